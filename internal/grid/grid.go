@@ -1,0 +1,42 @@
+// Package grid describes wind on a file's own grid: what ingest hands to the spline.
+package grid
+
+import "zermelo/internal/projection"
+
+// Projection relates a grid's own coordinates to positions. It is smooth on and near the grid.
+type Projection interface {
+	// Forward returns a position's grid coordinates. Far from the grid they may be NaN.
+	Forward(projection.LatLon) (x, y float64)
+	Inverse(x, y float64) projection.LatLon
+}
+
+// Grid is the product of two strictly ascending axes, each of two or more nodes.
+// Node (i, j) has index j*len(X) + i.
+type Grid struct {
+	// X and Y are longitude and latitude in degrees when Projection is nil. Longitudes may pass
+	// 180° or 360°, but span less than a turn. The spacing may be uneven.
+	X, Y []float64
+	// Projection is nil for a plain longitude/latitude grid.
+	Projection Projection
+	// Wraps says that X is a longitude in degrees and closes the circle, with no repeated column.
+	// Y is then a latitude in degrees, of the rotated sphere if there is a Projection.
+	Wraps bool
+}
+
+// Len returns the number of nodes.
+func (g Grid) Len() int { return len(g.X) * len(g.Y) }
+
+// Position returns where node (i, j) lies.
+func (g Grid) Position(i, j int) projection.LatLon {
+	if g.Projection == nil {
+		return projection.LatLon{LatDeg: g.Y[j], LonDeg: g.X[i]}
+	}
+	return g.Projection.Inverse(g.X[i], g.Y[j])
+}
+
+// Wind is one level at one time. A missing value is NaN.
+type Wind struct {
+	Grid            Grid
+	EastMs, NorthMs []float32 // true east and north, whatever the grid
+	TemperatureK    []float32 // nil when absent or not asked for
+}

@@ -1,0 +1,90 @@
+// Package projection maps the WGS-84 ellipsoid conformally to the unit sphere and to a plane,
+// and finds its geodesics.
+package projection
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+)
+
+const (
+	equatorialRadiusM = 6378137
+	flattening        = 1 / 298.257223563
+	eccentricity2     = flattening * (2 - flattening)
+	thirdFlattening   = flattening / (2 - flattening)
+
+	// MeanRadiusM turns angles on the conformal sphere into metres within 0.3 %.
+	MeanRadiusM = 6371008.8
+	// RadPerDeg converts degrees to radians.
+	RadPerDeg = math.Pi / 180
+)
+
+var eccentricity = math.Sqrt(eccentricity2)
+
+// LatLon is a geodetic position.
+type LatLon struct{ LatDeg, LonDeg float64 }
+
+// conformalRatio returns cos χ / cos φ and sin χ for conformal latitude χ. Both are regular at the poles.
+func conformalRatio(sinLat float64) (cosRatio, sinConformal float64) {
+	shift := eccentricity * math.Atanh(eccentricity*sinLat)
+	sinh, cosh := math.Sinh(shift), math.Cosh(shift)
+	cosRatio = 1 / (cosh - sinLat*sinh)
+	return cosRatio, (sinLat*cosh - sinh) * cosRatio
+}
+
+// Frame is a point of the conformal sphere with its east and north. At a pole they are the limits
+// along the position's meridian.
+type Frame struct {
+	Point, East, North r3.Vector
+	RadPerM            float64 // the map's scale, the same in every direction
+}
+
+// Frame maps the position to the unit conformal sphere. The map keeps angles.
+func (p LatLon) Frame() Frame {
+	sinLat, cosLat := math.Sincos(p.LatDeg * RadPerDeg)
+	sinLon, cosLon := math.Sincos(p.LonDeg * RadPerDeg)
+	ratio, z := conformalRatio(sinLat)
+	r := cosLat * ratio
+	return Frame{
+		Point:   r3.Vector{X: r * cosLon, Y: r * sinLon, Z: z},
+		East:    r3.Vector{X: -sinLon, Y: cosLon},
+		North:   r3.Vector{X: -z * cosLon, Y: -z * sinLon, Z: r},
+		RadPerM: ratio * math.Sqrt(1-eccentricity2*sinLat*sinLat) / equatorialRadiusM,
+	}
+}
+
+// Point returns the position's image on the unit conformal sphere.
+func (p LatLon) Point() r3.Vector { return p.Frame().Point }
+
+// BearingDeg returns the direction of a tangent vector, clockwise from north, in [0, 360).
+func (f Frame) BearingDeg(v r3.Vector) float64 {
+	return math.Mod(math.Atan2(v.Dot(f.East), v.Dot(f.North))/RadPerDeg+360, 360)
+}
+
+// Position is the inverse of [LatLon.Point], good to a micrometre. Longitudes are within ±180°.
+func Position(x r3.Vector) LatLon {
+	r := math.Sqrt(x.X*x.X + x.Y*x.Y)
+	shift, _, _ := LatitudeShift(x.Z, r)
+	return LatLon{max(-90, min(90, (math.Atan2(x.Z, r)+shift)/RadPerDeg)), math.Atan2(x.Y, x.X) / RadPerDeg}
+}
+
+// Fourier coefficients of geodetic minus conformal latitude, to fourth order in the third flattening.
+const (
+	n      = thirdFlattening
+	shift2 = n * (2 + n*(-2.0/3+n*(-2+n*116.0/45)))
+	shift4 = n * n * (7.0/3 + n*(-8.0/5-n*227.0/45))
+	shift6 = n * n * n * (56.0/15 - n*136.0/35)
+	shift8 = n * n * n * n * 4279.0 / 630
+)
+
+// LatitudeShift returns geodetic minus conformal latitude, in radians, with its first and second
+// derivatives by the conformal latitude, whose sine and cosine it takes.
+func LatitudeShift(sin, cos float64) (shift, slope, bend float64) {
+	s, c := 2*sin*cos, cos*cos-sin*sin
+	// The series, as sin 2χ times a polynomial in cos 2χ.
+	const p0, p1, p2, p3 = shift2 - shift6, 2*shift4 - 4*shift8, 4 * shift6, 8 * shift8
+	p := p0 + c*(p1+c*(p2+c*p3))
+	dp := p1 + c*(2*p2+c*3*p3)
+	return s * p, 2 * (c*p - s*s*dp), -4 * s * (p + 3*c*dp - s*s*(2*p2+6*p3*c))
+}
