@@ -1,0 +1,30 @@
+// Package version names the build.
+package version
+
+import "runtime/debug"
+
+// release is set by the linker in `make dist`.
+var release string
+
+// String returns the release's name, or else the version that Go derived from the checkout.
+func String() string {
+	if release != "" {
+		return release
+	}
+	info, _ := debug.ReadBuildInfo()
+	return fromBuild(info)
+}
+
+func fromBuild(info *debug.BuildInfo) string {
+	const modulePath, unknown = "zermelo", "devel"
+	if info == nil {
+		return unknown
+	}
+	// In a program that uses the library, the main module is that program's.
+	for _, module := range append([]*debug.Module{&info.Main}, info.Deps...) {
+		if module.Path == modulePath && module.Replace == nil && module.Version != "" && module.Version != "(devel)" {
+			return module.Version
+		}
+	}
+	return unknown
+}
