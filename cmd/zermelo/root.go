@@ -1,0 +1,150 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"zermelo/internal/config"
+)
+
+const (
+	exitDone    = 0
+	exitFailed  = 1
+	exitUsage   = 2
+	exitPartial = 3
+)
+
+// traceVariable names the environment variable that adds a stack trace to an internal error.
+const traceVariable = "ZERMELO_TRACE"
+
+// exitError is an error with an exit code other than exitFailed.
+type exitError struct {
+	error
+	code int
+}
+
+func (e exitError) Unwrap() error { return e.error }
+
+// usageError marks err as a mistake on the command line.
+func usageError(err error) error { return exitError{err, exitUsage} }
+
+// partialError marks err as a failure of some of the work, with the rest written.
+func partialError(err error) error { return exitError{err, exitPartial} }
+
+var commands []func() *cobra.Command
+
+// register adds a command to the program. Each command's file calls it from init.
+func register(newCommand func() *cobra.Command) { commands = append(commands, newCommand) }
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use: "zermelo",
+		Long: `Zermelo finds the fastest flight route through forecast wind, and says whether it is the only one.
+
+Exit codes: 0 done, 1 failed, 2 wrong usage, 3 some pairs or forecasts failed and the rest are written.`,
+		Example: `  zermelo demo
+  zermelo inspect gfs.grib2
+  zermelo route JFK LHR --wind gfs.grib2 --level FL340 --mach 0.82
+  zermelo compare pairs.csv --wind gfs.grib2 --level FL340 --tas 466kt --out results`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(explainFlagError)
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand())
+	}
+	return root
+}
+
+// execute runs one command line and returns its exit code.
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code int) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			fmt.Fprintf(stderr, "zermelo: internal error: %v. This is a fault in Zermelo; %s=1 shows where.\n", cause, traceVariable)
+			if os.Getenv(traceVariable) != "" {
+				stderr.Write(debug.Stack())
+			}
+			code = exitFailed
+		}
+	}()
+
+	root := newRootCommand()
+	root.SetArgs(shieldNegativeNumbers(args))
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	// Cobra's own complaints, which are all about usage, come before a command's RunE starts.
+	started := false
+	for _, cmd := range root.Commands() {
+		if run := cmd.RunE; run != nil {
+			cmd.RunE = func(cmd *cobra.Command, args []string) error {
+				started = true
+				return run(cmd, args)
+			}
+		}
+	}
+
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return exitDone
+	}
+	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+		fmt.Fprintln(stderr, "zermelo: interrupted")
+		return exitFailed
+	}
+	code = exitFailed
+	if coded, ok := errors.AsType[exitError](err); ok {
+		code = coded.code
+	} else if !started {
+		code = exitUsage
+	}
+	fmt.Fprintln(stderr, "zermelo:", strings.TrimSpace(err.Error()))
+	if code == exitUsage {
+		fmt.Fprintf(stderr, "See '%s --help'.\n", cmd.CommandPath())
+	}
+	return code
+}
+
+// shieldNegativeNumbers puts a space before arguments such as -33.9,151.2, which the flag parser
+// would take for short flags. The parsers of places ignore the space.
+func shieldNegativeNumbers(args []string) []string {
+	shielded := make([]string, len(args))
+	for i, arg := range args {
+		negative := len(arg) > 1 && arg[0] == '-' && strings.ContainsRune("0123456789.", rune(arg[1]))
+		mayBeFlagValue := i > 0 && strings.HasPrefix(args[i-1], "--") && !strings.Contains(arg, ",")
+		if negative && !mayBeFlagValue {
+			arg = " " + arg
+		}
+		shielded[i] = arg
+	}
+	return shielded
+}
+
+// explainFlagError words the flag parser's errors as the program's own.
+func explainFlagError(cmd *cobra.Command, err error) error {
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		if _, ours := invalid.GetFlag().Value.(interface{ explainsItself() }); ours {
+			return usageError(fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap()))
+		}
+	}
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+		// One dash before a long name, as in -level, arrives as a run of short flags.
+		typed := unknown.GetSpecifiedName()
+		if shorts := unknown.GetSpecifiedShortnames(); shorts != "" {
+			typed, _, _ = strings.Cut(shorts, "=")
+		}
+		if likely, ok := config.Closest(typed, names); ok {
+			return usageError(fmt.Errorf("%w; did you mean --%s?", err, likely))
+		}
+	}
+	return usageError(err)
+}

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+)
+
+// isTerminal says whether a person is watching w.
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+}
+
+// printNotes writes notes to standard error.
+func printNotes(cmd *cobra.Command, notes ...string) {
+	for _, note := range notes {
+		fmt.Fprintln(cmd.ErrOrStderr(), "note:", note)
+	}
+}
+
+// progress is a progress bar on standard error. Off a terminal it shows nothing.
+type progress struct{ bar *progressbar.ProgressBar }
+
+// startProgress shows a bar of total steps, or a spinner when total is -1. Call stop before
+// printing anything else.
+func startProgress(cmd *cobra.Command, label string, total int) progress {
+	if total == 0 || !isTerminal(cmd.ErrOrStderr()) {
+		return progress{}
+	}
+	options := []progressbar.Option{
+		progressbar.OptionSetWriter(cmd.ErrOrStderr()),
+		progressbar.OptionSetDescription(label),
+		progressbar.OptionSetWidth(24),
+		progressbar.OptionThrottle(80 * time.Millisecond),
+		progressbar.OptionSetRenderBlankState(true),
+		progressbar.OptionClearOnFinish(),
+	}
+	if total > 0 {
+		options = append(options, progressbar.OptionShowCount())
+	}
+	return progress{progressbar.NewOptions(total, options...)}
+}
+
+// advance adds finished steps. It is safe for concurrent use.
+func (p progress) advance(steps int) {
+	if p.bar != nil {
+		_ = p.bar.Add(steps) // a bar that cannot be drawn is no reason to stop
+	}
+}
+
+// stop erases the bar. It may be called more than once.
+func (p progress) stop() {
+	if p.bar != nil && !p.bar.IsFinished() {
+		_ = p.bar.Finish()
+	}
+}
