@@ -1,0 +1,112 @@
+package export
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/csv"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+
+	"zermelo/internal/result"
+)
+
+// SummaryHeader returns the columns of summary.csv.
+func SummaryHeader(s result.Settings) []string { return csvHeader(flightCells(result.Flight{}, s)) }
+
+// SummaryRow returns a flight's row of summary.csv, made safe for spreadsheets.
+func SummaryRow(f result.Flight, s result.Settings) []string { return csvRow(flightCells(f, s)) }
+
+func csvHeader(cells []cell) []string {
+	names := make([]string, len(cells))
+	for i, c := range cells {
+		names[i] = c.name
+	}
+	return names
+}
+
+func csvRow(cells []cell) []string {
+	row := make([]string, len(cells))
+	for i, c := range cells {
+		if row[i] = c.value; c.isText {
+			row[i] = defuse(c.value)
+		}
+	}
+	return row
+}
+
+// defuse puts an apostrophe before text that a spreadsheet would run as a formula.
+// Signed numbers and positions, such as -33.9,151.2, can run nothing and stay as they are.
+func defuse(text string) string {
+	visible := strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) })
+	for _, first := range visible {
+		if strings.ContainsRune("=+-@＝＋－＠", first) && !isNumeric(text) {
+			return "'" + text
+		}
+		break
+	}
+	return text
+}
+
+// isNumeric accepts decimal numbers, each with at most one sign, between commas.
+func isNumeric(text string) bool {
+	for part := range strings.SplitSeq(text, ",") {
+		part = strings.Trim(part, " ")
+		if part != "" && (part[0] == '-' || part[0] == '+') {
+			part = part[1:]
+		}
+		if part == "" || strings.Trim(part, "0123456789.") != "" {
+			return false
+		}
+	}
+	return true
+}
+
+// summaryTable gathers rows, which arrive by origin, to write them in the pair table's order.
+// A row takes about 150 bytes.
+type summaryTable struct {
+	settings result.Settings
+	rows     []summaryLine
+	scratch  bytes.Buffer
+	encoder  *csv.Writer
+}
+
+type summaryLine struct {
+	index int
+	text  string
+}
+
+func newSummaryTable(s result.Settings) *summaryTable {
+	t := &summaryTable{settings: s}
+	t.encoder = csv.NewWriter(&t.scratch)
+	return t
+}
+
+func (t *summaryTable) encode(row []string) string {
+	t.scratch.Reset()
+	_ = t.encoder.Write(row) // a bytes.Buffer cannot fail
+	t.encoder.Flush()
+	return t.scratch.String()
+}
+
+func (t *summaryTable) add(f result.Flight) {
+	t.rows = append(t.rows, summaryLine{f.Index, t.encode(SummaryRow(f, t.settings))})
+}
+
+func (t *summaryTable) write(w io.Writer) error {
+	slices.SortStableFunc(t.rows, func(a, b summaryLine) int { return cmp.Compare(a.index, b.index) })
+	_, err := io.WriteString(w, t.encode(SummaryHeader(t.settings)))
+	for i := 0; i < len(t.rows) && err == nil; i++ {
+		_, err = io.WriteString(w, t.rows[i].text)
+	}
+	return err
+}
+
+func writeRanking(w io.Writer, run result.Run) error {
+	rows := [][]string{csvHeader(rankingCells(run, 0))}
+	for i := range run.Ranking {
+		rows = append(rows, csvRow(rankingCells(run, i)))
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
