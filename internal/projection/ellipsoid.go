@@ -62,7 +62,35 @@ func (f Frame) BearingDeg(v r3.Vector) float64 {
 	return math.Mod(math.Atan2(v.Dot(f.East), v.Dot(f.North))/RadPerDeg+360, 360)
 }
 
-// Position is the inverse of [LatLon.Point], good to a micrometre. Longitudes are within ±180°.
+// Local returns a vector's east, north and upward parts.
+func (f Frame) Local(v r3.Vector) r3.Vector {
+	return r3.Vector{X: v.Dot(f.East), Y: v.Dot(f.North), Z: v.Dot(f.Point)}
+}
+
+// Global is the inverse of [Frame.Local].
+func (f Frame) Global(v r3.Vector) r3.Vector {
+	return f.East.Mul(v.X).Add(f.North.Mul(v.Y)).Add(f.Point.Mul(v.Z))
+}
+
+// RadPerM returns the map's scale at a point of the sphere, to a part in 10⁹, faster than [LatLon.Frame].
+func RadPerM(x r3.Vector) float64 {
+	z2 := x.Z * x.Z
+	return scaleFit[0] + z2*(scaleFit[1]+(z2-0.25)*(scaleFit[2]+(z2-0.75)*scaleFit[3]))
+}
+
+// scaleFit is the scale's Newton polynomial in z², through 0, ¼, ¾ and 1.
+var scaleFit = func() (c [4]float64) {
+	z2 := [4]float64{0, 0.25, 0.75, 1}
+	for i := range c {
+		c[i] = Position(r3.Vector{X: math.Sqrt(1 - z2[i]), Z: math.Sqrt(z2[i])}).Frame().RadPerM
+		for j := range i {
+			c[i] = (c[i] - c[j]) / (z2[i] - z2[j])
+		}
+	}
+	return c
+}()
+
+// Position is the inverse of [LatLon.Point], good to 0.1 mm. Longitudes are within ±180°.
 func Position(x r3.Vector) LatLon {
 	r := math.Sqrt(x.X*x.X + x.Y*x.Y)
 	shift, _, _ := LatitudeShift(x.Z, r)
