@@ -1,0 +1,191 @@
+package job
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+)
+
+// maxBytes is far above any job file, and keeps a wind file given by mistake out of memory.
+const maxBytes = 1 << 20
+
+// Read reads and checks a job file. Its errors name the file and the line.
+func Read(path string) (*Job, error) {
+	absolute, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	text, err := readHead(path)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot read the job file %s: %w", path, failure.Err)
+	}
+	j := &Job{Path: absolute}
+	if err == nil {
+		err = j.parse(text)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return j, nil
+}
+
+func readHead(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	text, err := io.ReadAll(io.LimitReader(file, maxBytes+1))
+	if len(text) > maxBytes {
+		return nil, errors.New("too large for a job file, which is a few lines of YAML")
+	}
+	return text, err
+}
+
+func (j *Job) parse(text []byte) error {
+	entries, err := decode(text)
+	if err != nil {
+		return err
+	}
+	// The format comes first: it explains any key that only a later release knows.
+	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(a.rank(), b.rank()) })
+
+	lines := map[string]int{}
+	for _, e := range entries {
+		index := slices.IndexFunc(keys, func(k key) bool { return k.name == e.name.Value })
+		if index < 0 {
+			return atLine(e.name.Line, unknownKey(e.name.Value))
+		}
+		k := keys[index]
+		if first, twice := lines[k.name]; twice {
+			return atLine(e.name.Line, fmt.Errorf("%s is also set on line %d; keep one", k.name, first))
+		}
+		lines[k.name] = e.name.Line
+		if err := j.set(k, e); err != nil {
+			return err
+		}
+	}
+	return j.checkTogether(lines)
+}
+
+func (j *Job) set(k key, e entry) error {
+	misshapen := atLine(e.name.Line, fmt.Errorf("write %s like this: %s: %s", k.name, k.name, k.example))
+	values := []*yaml.Node{e.value}
+	if e.value.Kind == yaml.SequenceNode {
+		values = e.value.Content
+	}
+	if len(values) == 0 && k.required || len(values) > 1 && k.shape == single {
+		return misshapen
+	}
+	for _, value := range values {
+		if value.Alias != nil {
+			value = value.Alias
+		}
+		if value.Kind != yaml.ScalarNode || value.Tag == "!!null" {
+			return misshapen
+		}
+		items := []string{value.Value}
+		if k.shape == words && value == e.value {
+			items = strings.Split(value.Value, ",")
+		}
+		for _, item := range items {
+			if item = strings.TrimSpace(item); item == "" {
+				return misshapen
+			}
+			if err := k.set(j, item); err != nil {
+				return atLine(value.Line, fmt.Errorf("%s: %w", k.name, err))
+			}
+		}
+	}
+	return nil
+}
+
+func (j *Job) checkTogether(lines map[string]int) error {
+	for _, k := range keys {
+		if k.required && lines[k.name] == 0 {
+			return fmt.Errorf("%s is missing; add a line such as %s: %s", k.name, k.name, k.example)
+		}
+	}
+	if lines["mach"] == 0 && lines["tas"] == 0 {
+		return errors.New("the speed is missing; add a line such as mach: 0.82 or tas: 466kt")
+	}
+	for _, pair := range rivalKeys {
+		if a, b := lines[pair[0]], lines[pair[1]]; a > 0 && b > 0 {
+			return atLine(b, fmt.Errorf("%s cannot go with %s on line %d; keep one", pair[1], pair[0], a))
+		}
+	}
+	if j.HoldLast && len(j.Departures) == 0 {
+		return atLine(lines["hold_last"], errors.New("hold_last needs departures; without them the wind is frozen anyway"))
+	}
+	return nil
+}
+
+// entry is a key of the file with its value.
+type entry struct{ name, value *yaml.Node }
+
+func (e entry) rank() int {
+	if e.name.Value == "format" {
+		return 0
+	}
+	return 1
+}
+
+func decode(text []byte) ([]entry, error) {
+	var entries []entry
+	// Every document is read, so that a stray --- hides no setting.
+	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {
+		var document yaml.Node
+		if err := decoder.Decode(&document); err == io.EOF {
+			return entries, nil
+		} else if err != nil {
+			return nil, explainSyntax(text, err)
+		}
+		for _, top := range document.Content {
+			if top.Kind != yaml.MappingNode && top.Tag != "!!null" {
+				return nil, atLine(top.Line, errors.New("a job file has lines of key: value, such as pairs: pairs.csv"))
+			}
+			for pair := range slices.Chunk(top.Content, 2) {
+				entries = append(entries, entry{pair[0], pair[1]})
+			}
+		}
+	}
+}
+
+// slips are the usual reasons why a job file is not YAML, which the parser's own messages hide.
+var slips = []struct {
+	line *regexp.Regexp
+	mend string
+}{
+	{regexp.MustCompile(`^ *\t+[^\s#]`), "YAML does not indent with tabs; use spaces"},
+	{regexp.MustCompile(`^[^#]*(: +|- +|[\[,] *)\*`), `put a pattern that starts with * in quotes, as in "*.grib2"`},
+	{regexp.MustCompile(`^\w+:[^\s]`), "put a space after the colon"},
+	{regexp.MustCompile(`^\w+: *\[[^#"']*[\[?]`), `put a pattern with ? or [ in quotes, as in ["gfs.f00?"]`},
+	{regexp.MustCompile(`^\w+ *=`), "write key: value, not key = value"},
+}
+
+func explainSyntax(text []byte, err error) error {
+	for i, line := range bytes.Split(text, []byte("\n")) {
+		for _, slip := range slips {
+			if slip.line.Match(line) {
+				return atLine(i+1, errors.New(slip.mend))
+			}
+		}
+	}
+	cause := strings.TrimPrefix(err.Error(), "yaml: ")
+	if strings.Contains(cause, "UTF-8") || strings.Contains(cause, "control characters") {
+		return errors.New("not UTF-8 text; if this is the job file, save it again as UTF-8")
+	}
+	return fmt.Errorf("%s; this is not valid YAML", cause)
+}
+
+func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
