@@ -175,10 +175,10 @@ func (e endColumns) read(r row, end string) (result.Place, error) {
 		return place, nil
 	}
 	if km := airport.Point().Angle(position.Point()).Radians() * projection.MeanRadiusM / 1000; km > sameAirportKm {
-		return airport, fmt.Errorf("%s is %.0f km from the row's %s_lat and %[3]s_lon (%s); correct one, or leave one empty", airport.Name, km, end, place.Name)
+		return airport.Place, fmt.Errorf("%s is %.0f km from the row's %s_lat and %[3]s_lon (%s); correct one, or leave one empty", airport.Name, km, end, place.Name)
 	}
 	airport.LatLon = position
-	return airport, nil
+	return airport.Place, nil
 }
 
 // oneLine turns control characters into spaces, so that a cell cannot break a line or drive a terminal.

@@ -21,8 +21,8 @@ func ParsePlace(text string) (result.Place, error) {
 	if text == "" {
 		return unknown, errors.New("the place is empty; give an IATA or ICAO code, or LAT,LON")
 	}
-	if place, ok := findAirport(text); ok {
-		return place, nil
+	if airport, ok := findAirport(text); ok {
+		return airport.Place, nil
 	}
 	if !looksLikePosition(text) {
 		return unknown, unknownAirport(text)
