@@ -27,7 +27,7 @@ func calm(r3.Vector) r3.Vector { return r3.Vector{} }
 func eddies(surface medium.Surface, peak float64) windFunc {
 	return func(x r3.Vector) r3.Vector {
 		sinX, cosX := math.Sincos(9 * x.X)
-		sinY, cosY := math.Sincos(9*x.Y + 2*x.Z)
+		sinY, cosY := math.Sincos(7*x.Y + 3*x.Z)
 		return r3.Vector{X: cosX * sinY, Y: sinX * cosY}.Cross(surface.Normal(x)).Mul(peak)
 	}
 }
@@ -127,14 +127,15 @@ func TestClosedFormIsTheLeastOverTheEdge(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	vector := func() r3.Vector { return r3.Vector{X: random.NormFloat64(), Y: random.NormFloat64()} }
 	for range 300 {
-		m := newMetric(medium.Air{Wind: vector().Normalize().Mul(1.92 * random.Float64()), Airspeed: 2}, pole)
+		var m metric
+		m.set(medium.Air{Wind: vector().Normalize().Mul(1.92 * random.Float64()), Airspeed: 2}, pole)
 		a, b, timeA, timeB := vector(), vector(), random.Float64(), random.Float64()
-		got, _ := m.across(a, b, timeA, timeB)
-		got = min(got, timeA+m.time(a), timeB+m.time(b))
+		got, _ := m.across(a, a.Sub(b), timeA, timeB)
+		got = min(got, timeA+m.flight(a), timeB+m.flight(b))
 		want := math.Inf(1)
 		for k := range 20001 {
 			share := float64(k) / 20000
-			want = min(want, timeA+share*(timeB-timeA)+m.time(a.Add(b.Sub(a).Mul(share))))
+			want = min(want, timeA+share*(timeB-timeA)+m.flight(a.Add(b.Sub(a).Mul(share))))
 		}
 		if got > want+1e-12 || got < want-1e-5 {
 			t.Fatalf("closed form %g, search %g", got, want)

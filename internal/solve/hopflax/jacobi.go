@@ -24,8 +24,8 @@ func Jacobi(ctx context.Context, p Problem, tolerance float64) (*Solution, error
 		due = due[:0]
 		for _, c := range changed {
 			for _, i := range p.Mesh.Fan(c.Node) {
-				if s.nodes[i].state == untouched {
-					s.touch(p, i, c.Time+s.nodes[c.Node].time(points[i].Sub(points[c.Node])))
+				if !s.touched[i] {
+					s.touch(&p, i, c.Time+s.nodes[c.Node].flight(points[i].Sub(points[c.Node])))
 				}
 				if s.nodes[i].state == free && !isDue[i] {
 					isDue[i], due = true, append(due, i)

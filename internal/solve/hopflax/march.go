@@ -2,7 +2,7 @@ package hopflax
 
 import (
 	"context"
-	"math"
+	"slices"
 )
 
 const (
@@ -32,11 +32,13 @@ func March(ctx context.Context, p Problem, reuse *Solution) (*Solution, error) {
 	q := &s.queue
 	q.reset(first.Time, spacingTime/bucketsPerSpacing)
 	for _, seed := range seeds {
-		q.file(seed.Node, &s.nodes[seed.Node])
+		q.file(seed.Node, seed.Time)
 	}
 	m := marcher{Solution: s, problem: p, negligible: negligibleGain * spacingTime}
 	for ; q.entries > 0; q.current++ {
-		m.emptyBucket()
+		for due := q.take(); len(due) > 0; due = q.take() {
+			m.pass(m.publish(due))
+		}
 		if q.current%bucketsPerSpacing != 0 {
 			continue
 		}
@@ -51,62 +53,57 @@ func March(ctx context.Context, p Problem, reuse *Solution) (*Solution, error) {
 	return s, nil
 }
 
+// marcher works on a bucket's nodes together, one short loop after another. The loops count with
+// oneIf where they might branch: the processor cannot predict those branches, and without them it
+// overlaps the work, and the cache misses, of many nodes.
 type marcher struct {
 	*Solution
 	problem    Problem
 	negligible float64
 	passes     int
+
+	published []int32
+	newcomers newcomers
+	offers    offers
 }
 
-func (m *marcher) emptyBucket() {
-	q := &m.queue
-	list, end := &q.buckets[q.current&(bucketCount-1)], q.timeOf(q.current+2)
-	for k := 0; k < len(*list); k++ { // the list may grow meanwhile
-		i := (*list)[k]
-		n := &m.nodes[i]
-		if n.bucket != q.current {
-			continue
-		}
-		n.bucket = notQueued
+// publish makes the best times of the due nodes known, and returns the nodes for which that is news.
+func (m *marcher) publish(due []int32) []int32 {
+	m.published = slices.Grow(m.published[:0], len(due))
+	nodes, published, count := m.nodes, m.published[:len(due)], 0
+	end := m.queue.timeOf(m.queue.current + 2)
+	for _, i := range due {
+		n := &nodes[i]
 		if n.best > end {
-			q.file(i, n)
+			m.queue.file(i, n.best)
 			continue
 		}
-		m.pass(i)
+		published[count] = i
+		count += oneIf(n.best < n.time)
+		n.time = n.best
 	}
-	q.entries -= len(*list)
-	*list = (*list)[:0]
+	m.passes += count
+	return published[:count]
 }
 
-// pass publishes a node's time, and offers each neighbour the parts of its rim that the node is on.
-func (m *marcher) pass(i int32) {
-	m.passes++
-	points, times, nodes := m.mesh.Points, m.times, m.nodes
-	x, time := points[i], nodes[i].best
-	times[i] = time
-	fan := m.mesh.Fan(i)
-	before, j := fan[len(fan)-2], fan[len(fan)-1]
-	for _, after := range fan {
-		n := &nodes[j]
-		if n.state == untouched {
-			m.touch(m.problem, j, time+nodes[i].time(points[j].Sub(x)))
-		}
-		if n.state == free {
-			y := points[j]
-			d := y.Sub(x)
-			offer := time + n.time(d)
-			for _, k := range [2]int32{before, after} {
-				if times[k] < math.Inf(1) {
-					if t, _ := n.across(d, y.Sub(points[k]), time, times[k]); t < offer {
-						offer = t
-					}
-				}
-			}
-			if offer < n.best-m.negligible {
-				n.best = offer
-				m.queue.file(j, n)
+// pass offers the nodes' times to their neighbours, and queues those that gain.
+func (m *marcher) pass(published []int32) {
+	nodes := m.nodes
+	for batch := range slices.Chunk(published, batchSize) {
+		m.sample(m.meetNeighbours(batch))
+		count := m.offers.collect(m.mesh, nodes, batch, m.negligible)
+		for k, i := range m.offers.nodes[:count] {
+			if n, time := &nodes[i], m.offers.times[k]; time < n.best-m.negligible {
+				n.best = time
+				m.queue.file(i, time)
 			}
 		}
-		before, j = j, after
 	}
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

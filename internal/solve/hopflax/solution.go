@@ -11,6 +11,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/solve/bulk"
 	"zermelo/internal/solve/medium"
 	"zermelo/internal/solve/mesh"
 )
@@ -43,25 +44,10 @@ type Solution struct {
 	mesh  *mesh.Mesh
 	times []float64 // Times, and +Inf for the mesh's outside
 	nodes []node    // likewise one longer than the mesh
-	queue queue
+	// touched says which nodes have been sampled. The records of the others may be left from an earlier solve.
+	touched []bool
+	queue   queue
 }
-
-// node is a solver's record of a mesh node. It is zero until the node is touched.
-type node struct {
-	metric
-	best   float64 // the least time found so far
-	bucket int32   // where the node waits in the queue
-	state  state
-}
-
-type state uint8
-
-const (
-	untouched state = iota
-	free
-	seeded
-	blocked
-)
 
 // start readies a solution, with new or reused buffers, and returns the seeds that are open.
 func start(p Problem, s *Solution) (*Solution, []Seed, error) {
@@ -73,21 +59,26 @@ func start(p Problem, s *Solution) (*Solution, []Seed, error) {
 	}
 	count := len(p.Mesh.Points)
 	if cap(s.nodes) > count {
-		s.times, s.nodes = s.times[:count+1], s.nodes[:count+1]
-		clear(s.nodes)
+		s.times, s.nodes, s.touched = s.times[:count+1], s.nodes[:count+1], s.touched[:count+1]
+		clear(s.touched)
 	} else {
-		s.times, s.nodes = make([]float64, count+1), make([]node, count+1)
+		s.times, s.nodes, s.touched = bulk.Make[float64](count+1), bulk.Make[node](count+1), make([]bool, count+1)
 	}
 	for i := range s.times {
 		s.times[i] = math.Inf(1)
 	}
-	s.mesh, s.Times, s.Passes, s.nodes[count].state = p.Mesh, s.times[:count], 0, blocked
+	s.mesh, s.Times, s.Passes = p.Mesh, s.times[:count], 0
+	s.touched[count], s.nodes[count] = true, node{time: math.Inf(1)}
 	open := make([]Seed, 0, len(p.Seeds))
 	for _, seed := range p.Seeds {
 		if seed.Node < 0 || int(seed.Node) >= count || !(math.Abs(seed.Time) < math.Inf(1)) {
 			return nil, nil, fmt.Errorf("node %d of %d cannot start at time %g", seed.Node, count, seed.Time)
 		}
-		if n := &s.nodes[seed.Node]; n.state == untouched && s.touch(p, seed.Node, seed.Time) {
+		if s.touched[seed.Node] {
+			continue
+		}
+		s.touch(&p, seed.Node, seed.Time)
+		if n := &s.nodes[seed.Node]; n.state == free {
 			n.state, n.best, s.times[seed.Node] = seeded, seed.Time, seed.Time
 			open = append(open, seed)
 		}
@@ -95,16 +86,14 @@ func start(p Problem, s *Solution) (*Solution, []Seed, error) {
 	return s, open, nil
 }
 
-// touch samples a node's air and reports whether the node is open.
-func (s *Solution) touch(p Problem, i int32, estimate float64) bool {
-	x, n := s.mesh.Points[i], &s.nodes[i]
-	n.state, n.best = blocked, math.Inf(1)
-	if air, open := p.Air(x, estimate); open {
-		if n.metric = newMetric(air, s.mesh.Surface.Normal(x)); n.open() {
-			n.state = free
-		}
+// touch samples the air of a node that is new to the solver.
+func (s *Solution) touch(p *Problem, i int32, estimate float64) {
+	s.touched[i], s.nodes[i].point = true, s.mesh.Points[i]
+	air, open := p.Air(s.mesh.Points[i], estimate)
+	if !open {
+		air = medium.Air{}
 	}
-	return n.state == free
+	s.nodes[i].open(air, s.mesh.Surface)
 }
 
 // update is the Hopf–Lax update at x, a point in a node's patch. It returns the time at x and the
@@ -115,12 +104,11 @@ func (s *Solution) update(i int32, x r3.Vector) (time float64, from r3.Vector, f
 	a := fan[len(fan)-1]
 	for _, b := range fan {
 		if timeA, timeB := s.times[a], s.times[b]; timeB < math.Inf(1) {
-			fromB := x.Sub(points[b])
-			if t := timeB + m.time(fromB); t < time {
+			if t := timeB + m.flight(x.Sub(points[b])); t < time {
 				time, from, fromTime = t, points[b], timeB
 			}
 			if timeA < math.Inf(1) {
-				if t, share := m.across(x.Sub(points[a]), fromB, timeA, timeB); t < time {
+				if t, share := m.across(x.Sub(points[a]), points[b].Sub(points[a]), timeA, timeB); t < time {
 					time, fromTime = t, timeA+share*(timeB-timeA)
 					from = points[a].Add(points[b].Sub(points[a]).Mul(share))
 				}
@@ -144,7 +132,9 @@ func (s *Solution) At(x r3.Vector) float64 {
 	}
 	time = math.Inf(1)
 	for _, i := range corners {
-		time = min(time, s.times[i]+s.nodes[i].time(x.Sub(s.mesh.Points[i])))
+		if s.times[i] < math.Inf(1) {
+			time = min(time, s.times[i]+s.nodes[i].flight(x.Sub(s.mesh.Points[i])))
+		}
 	}
 	return time
 }

@@ -8,8 +8,12 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/solve/bulk"
 	"zermelo/internal/solve/medium"
 )
+
+// LargestFan is the most entries that a fan has.
+const LargestFan = 8
 
 // Mesh is a triangulation. It is read-only once built, so any number of solves may share it.
 type Mesh struct {
@@ -35,6 +39,10 @@ func (m *Mesh) Outside() int32 { return int32(len(m.Points)) }
 // Fan returns a node's neighbours, counter-clockwise. Each makes a triangle with the node and the
 // next one, cyclically, unless either is [Mesh.Outside]. The caller must not change the slice.
 func (m *Mesh) Fan(node int32) []int32 { return m.fans[m.fanStart[node]:m.fanStart[node+1]] }
+
+// Fans returns all fans at once, for vector code: node i's is nodes[starts[i]:starts[i+1]]. Reading
+// LargestFan entries from any start is safe, and gives nodes or Outside.
+func (m *Mesh) Fans() (starts, nodes []int32) { return m.fanStart, m.fans }
 
 // Triangles lists each triangle once, counter-clockwise from its lowest node.
 func (m *Mesh) Triangles() iter.Seq[[3]int32] {
@@ -77,9 +85,9 @@ func (m *Mesh) Shape() (diameter, altitude float64) {
 }
 
 func (m *Mesh) reserve(nodes int) {
-	m.Points = make([]r3.Vector, 0, nodes)
-	m.fanStart = make([]int32, 1, nodes+1)
-	m.fans = make([]int32, 0, 6*nodes) // by Euler's formula, no triangulation needs more
+	m.Points = bulk.Make[r3.Vector](nodes)[:0]
+	m.fanStart = bulk.Make[int32](nodes + 1)[:1]
+	m.fans = bulk.Make[int32](6*nodes + LargestFan)[:0] // by Euler's formula, 6 a node are enough
 }
 
 // addNode adds a node whose fan has just been appended.

@@ -16,6 +16,9 @@ func (m *Mesh) Validate() error {
 	outside := m.Outside()
 	corners, halfEdges, rim := 0, 0, 0
 	for a := range outside {
+		if size := len(m.Fan(a)); size > LargestFan {
+			return fmt.Errorf("node %d has %d neighbours", a, size)
+		}
 		for _, b := range m.Fan(a) {
 			if b == outside {
 				rim++

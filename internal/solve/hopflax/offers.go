@@ -1,0 +1,47 @@
+package hopflax
+
+import (
+	"math"
+
+	"zermelo/internal/solve/mesh"
+)
+
+const (
+	// batchSize, a power of two, keeps the records of a batch and its neighbours in the nearest cache.
+	batchSize      = 64
+	mostNeighbours = batchSize * mesh.LargestFan
+)
+
+// offers holds the times that a batch of nodes offers to neighbours.
+type offers struct {
+	nodes  [mostNeighbours]int32
+	times  [mostNeighbours]float64
+	counts [batchSize]int64 // for the vector code: how many offers each node makes
+}
+
+// collectPortably offers each free neighbour of each node the least time by way of that node and the
+// two edges of the neighbour's rim that meet there. It keeps the offers that gain more than
+// negligible, and returns their number.
+func (o *offers) collectPortably(m *mesh.Mesh, nodes []node, batch []int32, negligible float64) (count int) {
+	for _, i := range batch {
+		from, fan := &nodes[i], m.Fan(i)
+		for k, j := range fan {
+			n := &nodes[j]
+			if n.state != free {
+				continue
+			}
+			d := n.point.Sub(from.point)
+			offer := from.time + n.flight(d)
+			for _, side := range [2]int{k - 1 + len(fan)*oneIf(k == 0), (k + 1) * oneIf(k+1 < len(fan))} {
+				if other := &nodes[fan[side]]; other.time < math.Inf(1) {
+					if time, _ := n.across(d, other.point.Sub(from.point), from.time, other.time); time < offer {
+						offer = time
+					}
+				}
+			}
+			o.nodes[count], o.times[count] = j, offer
+			count += oneIf(offer < n.best-negligible)
+		}
+	}
+	return count
+}
