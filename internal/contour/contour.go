@@ -1,0 +1,164 @@
+// Package contour turns a function on the Earth into polygons and lines that obey RFC 7946.
+//
+// It runs marching squares on a longitude/latitude lattice that is never filled: only the nodes
+// beside a boundary are evaluated, so the cost follows the boundary's length. The lattice ends at
+// the antimeridian and the poles, and every vertex is a whole number of rounding steps along one of
+// its edges. Rings are therefore cut, closed, simple and apart by construction.
+package contour
+
+import (
+	"context"
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"zermelo/internal/projection"
+)
+
+// Func gives a value at each place, the same each time. It may jump or be infinite. NaN counts as +Inf.
+type Func func(projection.LatLon) float64
+
+// Options say where to look and how finely to draw.
+type Options struct {
+	// CellDeg is the lattice's spacing. Shapes narrower than it break up or are missed.
+	CellDeg float64
+	// ToleranceKm bounds both the error of a vertex and what simplifying may add to it.
+	ToleranceKm float64
+	// SpeckKm is the size below which islands and holes are left out.
+	SpeckKm float64
+	// Seeds are where to look. A shape or a hole is sure to be found if it holds the node nearest to one.
+	Seeds []projection.LatLon
+	// Pins are seeds that end on their true side of every boundary, however small their shape,
+	// unless they are within a few metres of it.
+	Pins []projection.LatLon
+}
+
+// Map draws the levels of one function, and remembers its values from one level to the next.
+// It is not safe for concurrent use.
+type Map struct {
+	lattice
+	toleranceSteps, speckSteps float64
+	seeds                      []node
+	pins                       []orb.Point
+}
+
+// New returns the map of f.
+func New(f Func, o Options) *Map {
+	m := &Map{toleranceSteps: o.ToleranceKm * stepsPerKm, speckSteps: o.SpeckKm * stepsPerKm}
+	for _, p := range o.Pins {
+		m.pins = append(m.pins, toSteps(p))
+	}
+	m.lattice = newLattice(f, o.CellDeg, m.pins)
+	for _, p := range m.pins {
+		m.seeds = append(m.seeds, m.nearest(p))
+	}
+	for _, p := range o.Seeds {
+		m.seeds = append(m.seeds, m.nearest(toSteps(p)))
+	}
+	return m
+}
+
+// Area returns where the function is at most level. The error is the context's.
+func (m *Map) Area(ctx context.Context, level float64) (orb.MultiPolygon, error) {
+	t, err := m.trace(ctx, level)
+	if err != nil {
+		return nil, err
+	}
+	var kept []*ring
+	var outlines []orb.LineString
+	for _, r := range t.nest() {
+		if outline := m.outline(r, level); !m.isSpeck(outline) {
+			kept, outlines = append(kept, r), append(outlines, outline)
+		}
+	}
+	var area orb.MultiPolygon
+	polygonOf := map[*ring]int{}
+	for i, outline := range simplify(outlines, m.pins, m.toleranceSteps) {
+		if r := kept[i]; r.shell == r {
+			polygonOf[r] = len(area)
+			area = append(area, nil)
+		}
+		polygon := &area[polygonOf[kept[i].shell]]
+		*polygon = append(*polygon, orb.Ring(toDegrees(outline)))
+	}
+	return area, nil
+}
+
+// Lines returns where the function equals level, with lower values on the left. Lines stop within a
+// cell of where it is infinite. The error is the context's.
+func (m *Map) Lines(ctx context.Context, level float64) (orb.MultiLineString, error) {
+	t, err := m.trace(ctx, level)
+	if err != nil {
+		return nil, err
+	}
+	var lines orb.MultiLineString
+	for _, r := range t.rings {
+		for _, line := range m.finiteRuns(r, level) {
+			if !m.isSpeck(line) {
+				lines = append(lines, line)
+			}
+		}
+	}
+	for i, line := range simplify(lines, nil, m.toleranceSteps) {
+		lines[i] = toDegrees(line)
+	}
+	return lines, nil
+}
+
+// outline returns a ring's vertices, closed.
+func (m *Map) outline(r *ring, level float64) orb.LineString {
+	outline := make(orb.LineString, 0, len(r.edges)+1)
+	for _, e := range r.edges {
+		outline = extend(outline, m.crossing(e, level))
+	}
+	return extend(outline, outline[0])
+}
+
+// finiteRuns returns the parts of a ring that run between finite values.
+func (m *Map) finiteRuns(r *ring, level float64) (runs []orb.LineString) {
+	isOpen := func(e edge) bool { return math.IsInf(m.value(e.outer()), 1) }
+	first := 0
+	for first < len(r.edges) && !isOpen(r.edges[first]) {
+		first++
+	}
+	if first == len(r.edges) {
+		return []orb.LineString{m.outline(r, level)}
+	}
+	var run orb.LineString
+	for k := range r.edges {
+		if e := r.edges[(first+1+k)%len(r.edges)]; !isOpen(e) {
+			run = append(run, m.crossing(e, level))
+			continue
+		}
+		if len(run) > 1 {
+			runs = append(runs, run)
+		}
+		run = nil
+	}
+	return runs
+}
+
+// isSpeck holds for all that lies within a speck too, so leaving specks out keeps the nesting sound.
+func (m *Map) isSpeck(path orb.LineString) bool {
+	box := path.Bound()
+	if borderOf(box.Min)|borderOf(box.Max) != 0 {
+		return false // it may be the tip of a large shape beyond the antimeridian
+	}
+	if math.Hypot((box.Right()-box.Left())*widestParallel(box), box.Top()-box.Bottom()) >= m.speckSteps {
+		return false
+	}
+	for _, pin := range m.pins {
+		if box.Contains(pin) {
+			return false
+		}
+	}
+	return true
+}
+
+// extend adds a vertex unless it repeats the last, as it does at a corner of the world.
+func extend(path orb.LineString, p orb.Point) orb.LineString {
+	if len(path) > 0 && path[len(path)-1] == p {
+		return path
+	}
+	return append(path, p)
+}

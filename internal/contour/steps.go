@@ -1,0 +1,62 @@
+package contour
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+
+	"zermelo/internal/projection"
+)
+
+// Until they are handed out, points are in whole rounding steps of about a metre. Their cross
+// products are then exact.
+const (
+	stepsPerDeg = 1e5
+	stepsPerKm  = stepsPerDeg * 1000 / (projection.MeanRadiusM * projection.RadPerDeg)
+	eastEnd     = 180 * stepsPerDeg
+	northEnd    = 90 * stepsPerDeg
+)
+
+func toSteps(p projection.LatLon) orb.Point {
+	return orb.Point{math.Round(math.Remainder(p.LonDeg, 360) * stepsPerDeg), math.Round(p.LatDeg * stepsPerDeg)}
+}
+
+// toPlace gives one name to each point of the antimeridian and to each pole, so that a function
+// cannot tell the sides of the cut apart.
+func toPlace(p orb.Point) projection.LatLon {
+	if p.X() == eastEnd || math.Abs(p.Y()) == northEnd {
+		p[0] = -eastEnd
+	}
+	return projection.LatLon{LatDeg: p.Y() / stepsPerDeg, LonDeg: p.X() / stepsPerDeg}
+}
+
+// toDegrees converts a path in place.
+func toDegrees(path orb.LineString) orb.LineString {
+	for i, p := range path {
+		path[i] = orb.Point{p.X() / stepsPerDeg, p.Y() / stepsPerDeg}
+	}
+	return path
+}
+
+// border is a set of the world's edges.
+type border uint8
+
+const (
+	antimeridian border = 1 << iota
+	pole
+)
+
+func borderOf(p orb.Point) (b border) {
+	if math.Abs(p.X()) == eastEnd {
+		b |= antimeridian
+	}
+	if math.Abs(p.Y()) == northEnd {
+		b |= pole
+	}
+	return b
+}
+
+// widestParallel returns the greatest ground length in a box of a step east, in steps north.
+func widestParallel(box orb.Bound) float64 {
+	return math.Cos(max(0, box.Bottom(), -box.Top()) / stepsPerDeg * projection.RadPerDeg)
+}
