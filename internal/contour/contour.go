@@ -28,6 +28,8 @@ type Options struct {
 	SpeckKm float64
 	// Seeds are where to look. A shape or a hole is sure to be found if it holds the node nearest to one.
 	Seeds []projection.LatLon
+	// HoleCells, if above zero, has every shape searched for holes at nodes that many cells apart.
+	HoleCells int
 	// Pins are seeds that end on their true side of every boundary, however small their shape,
 	// unless they are within a few metres of it.
 	Pins []projection.LatLon
@@ -38,13 +40,14 @@ type Options struct {
 type Map struct {
 	lattice
 	toleranceSteps, speckSteps float64
+	holeCells                  int32
 	seeds                      []node
 	pins                       []orb.Point
 }
 
 // New returns the map of f.
 func New(f Func, o Options) *Map {
-	m := &Map{toleranceSteps: o.ToleranceKm * stepsPerKm, speckSteps: o.SpeckKm * stepsPerKm}
+	m := &Map{toleranceSteps: o.ToleranceKm * stepsPerKm, speckSteps: o.SpeckKm * stepsPerKm, holeCells: int32(o.HoleCells)}
 	for _, p := range o.Pins {
 		m.pins = append(m.pins, toSteps(p))
 	}

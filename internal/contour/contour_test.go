@@ -117,6 +117,15 @@ func TestSpecksAreLeftOutUnlessPinned(t *testing.T) {
 	}
 }
 
+func TestHolesAreFoundWithoutSeeds(t *testing.T) {
+	centre, hole := place(50, 170), place(53, 174)
+	f := func(p projection.LatLon) float64 { return max(degreesFrom(centre)(p)-6, 0.5-degreesFrom(hole)(p)) }
+	area := validArea(t, f, 0, Options{CellDeg: 0.1, ToleranceKm: 0.5, HoleCells: 6, Seeds: []projection.LatLon{centre}})
+	if len(area) != 1 || len(area[0]) != 2 || planar.MultiPolygonContains(area, position(hole)) {
+		t.Errorf("want one polygon with a hole at %v", hole)
+	}
+}
+
 func TestLinesAreCutAtTheAntimeridianAndStopWithTheData(t *testing.T) {
 	centre := place(0, 175)
 	f := func(p projection.LatLon) float64 {

@@ -32,17 +32,38 @@ type tracer struct {
 
 func (m *Map) trace(ctx context.Context, level float64) (*tracer, error) {
 	t := &tracer{Map: m, level: level, gates: make([][]gate, len(m.lats)), witnesses: slices.Clone(m.seeds)}
-	// A new ring may enclose a witness that was content, so go round until none is found.
+	if err := t.satisfyAll(ctx); err != nil || m.holeCells <= 0 {
+		return t, err
+	}
+	t.witnessInteriors()
+	return t, t.satisfyAll(ctx)
+}
+
+// satisfyAll goes round until no ring is found, since a new ring may enclose a witness that was content.
+func (t *tracer) satisfyAll(ctx context.Context) error {
 	for found := -1; found < len(t.rings); {
 		found = len(t.rings)
 		for k := 0; k < len(t.witnesses); k++ {
 			if err := ctx.Err(); err != nil {
-				return nil, err
+				return err
 			}
 			t.satisfy(t.witnesses[k])
 		}
 	}
-	return t, nil
+	return nil
+}
+
+// witnessInteriors adds a sparse lattice of witnesses inside the rings so far.
+func (t *tracer) witnessInteriors() {
+	for j := int32(0); int(j) < len(t.gates); j += t.holeCells {
+		for row, k := t.gates[j], 1; k < len(row); k++ {
+			if before := row[k-1]; before.enters {
+				for i := row[k].west - row[k].west%t.holeCells; i > before.west; i -= t.holeCells {
+					t.witnesses = append(t.witnesses, node{i, j})
+				}
+			}
+		}
+	}
 }
 
 func (t *tracer) inside(n node) bool { return t.value(n) <= t.level }
