@@ -1,9 +1,7 @@
 package export
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
 	"io"
 	"slices"
 	"strings"
@@ -63,13 +61,28 @@ func isNumeric(text string) bool {
 	return true
 }
 
+// CSVLine encodes a row. It quotes more than encoding/csv does, since spreadsheets may also split at
+// semicolons and tabs, and so find a formula in the middle of a text.
+func CSVLine(row []string) string {
+	var line strings.Builder
+	for i, value := range row {
+		if i > 0 {
+			line.WriteByte(',')
+		}
+		if strings.ContainsAny(value, "\",;\t\r\n") || strings.HasPrefix(value, " ") {
+			value = `"` + strings.ReplaceAll(value, `"`, `""`) + `"`
+		}
+		line.WriteString(value)
+	}
+	line.WriteByte('\n')
+	return line.String()
+}
+
 // summaryTable gathers rows, which arrive by origin, to write them in the pair table's order.
 // A row takes about 150 bytes.
 type summaryTable struct {
 	settings result.Settings
 	rows     []summaryLine
-	scratch  bytes.Buffer
-	encoder  *csv.Writer
 }
 
 type summaryLine struct {
@@ -77,26 +90,13 @@ type summaryLine struct {
 	text  string
 }
 
-func newSummaryTable(s result.Settings) *summaryTable {
-	t := &summaryTable{settings: s}
-	t.encoder = csv.NewWriter(&t.scratch)
-	return t
-}
-
-func (t *summaryTable) encode(row []string) string {
-	t.scratch.Reset()
-	_ = t.encoder.Write(row) // a bytes.Buffer cannot fail
-	t.encoder.Flush()
-	return t.scratch.String()
-}
-
 func (t *summaryTable) add(f result.Flight) {
-	t.rows = append(t.rows, summaryLine{f.Index, t.encode(SummaryRow(f, t.settings))})
+	t.rows = append(t.rows, summaryLine{f.Index, CSVLine(SummaryRow(f, t.settings))})
 }
 
 func (t *summaryTable) write(w io.Writer) error {
 	slices.SortStableFunc(t.rows, func(a, b summaryLine) int { return cmp.Compare(a.index, b.index) })
-	_, err := io.WriteString(w, t.encode(SummaryHeader(t.settings)))
+	_, err := io.WriteString(w, CSVLine(SummaryHeader(t.settings)))
 	for i := 0; i < len(t.rows) && err == nil; i++ {
 		_, err = io.WriteString(w, t.rows[i].text)
 	}
@@ -104,9 +104,9 @@ func (t *summaryTable) write(w io.Writer) error {
 }
 
 func writeRanking(w io.Writer, run result.Run) error {
-	rows := [][]string{csvHeader(rankingCells(run, 0))}
-	for i := range run.Ranking {
-		rows = append(rows, csvRow(rankingCells(run, i)))
+	_, err := io.WriteString(w, CSVLine(csvHeader(rankingCells(run, 0))))
+	for i := 0; i < len(run.Ranking) && err == nil; i++ {
+		_, err = io.WriteString(w, CSVLine(csvRow(rankingCells(run, i))))
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return err
 }

@@ -2,6 +2,8 @@
 // QGIS project for people. The same results always give the same bytes.
 package export
 
+//go:generate go run ./gen
+
 import (
 	"io"
 
@@ -30,7 +32,7 @@ type document struct {
 func Create(dir string, run result.Run, wind result.WindFunc, only Selection) (*Folder, error) {
 	f := &Folder{run: run}
 	if only.writes(summaryStem, run) {
-		f.summary = newSummaryTable(run.Settings)
+		f.summary = &summaryTable{settings: run.Settings}
 		f.closing = append(f.closing, document{"summary.csv", f.summary.write})
 	}
 	if only.writes(rankingStem, run) {

@@ -15,9 +15,9 @@ const (
 	stepsPerDeg      = 1e5
 	halfTurnSteps    = 180 * stepsPerDeg
 
-	// GeoJSON joins positions by straight lines in longitude and latitude. A segment within this many
-	// degrees of longitude and of arc strays less than a kilometre from the great circle.
-	longestSegmentDeg = 2
+	// GeoJSON joins positions by straight lines in longitude and latitude. A segment within these
+	// spans strays at most about a kilometre from the great circle.
+	longestLonSpanDeg, longestLatSpanDeg = 2, 1
 	// Beside a pole, longitude swings however short a segment is. Halving ends at about 10 m.
 	shortestSegmentDeg = 1e-4
 )
@@ -65,7 +65,7 @@ func (c *cutter) follow(a, b projection.LatLon) {
 	if lonSpan > 180 {
 		lonSpan = math.Abs(math.Remainder(lonSpan, 360))
 	}
-	if max(lonSpan, math.Abs(b.LatDeg-a.LatDeg)) > longestSegmentDeg {
+	if lonSpan > longestLonSpanDeg || math.Abs(b.LatDeg-a.LatDeg) > longestLatSpanDeg {
 		from := s2.PointFromLatLng(s2.LatLngFromDegrees(a.LatDeg, a.LonDeg))
 		to := s2.PointFromLatLng(s2.LatLngFromDegrees(b.LatDeg, b.LonDeg))
 		if from.Distance(to).Degrees() > shortestSegmentDeg {

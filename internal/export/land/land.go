@@ -1,0 +1,110 @@
+// Package land holds Natural Earth's land polygons, as the backdrop of maps.
+package land
+
+import (
+	_ "embed"
+	"fmt"
+	"math"
+
+	"github.com/golang/geo/s1"
+	"github.com/golang/geo/s2"
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+	"github.com/peterstace/simplefeatures/geom"
+)
+
+//go:embed land-50m.twkb
+var encoded []byte
+
+// The generator has validated the polygons.
+func decode() (geom.Geometry, error) { return geom.UnmarshalTWKB(encoded, geom.NoValidate{}) }
+
+// World returns all land.
+func World() (orb.MultiPolygon, error) {
+	all, err := decode()
+	return toOrb(all), err
+}
+
+// Within returns the land within an angle of a position, as valid RFC 7946 polygons. An azimuthal map
+// needs that cut: land that covers the far side of the Earth would turn inside out.
+func Within(centre orb.Point, radiusDeg float64) (orb.MultiPolygon, error) {
+	all, err := decode()
+	if err != nil {
+		return nil, err
+	}
+	// Only a cap of a hemisphere or less is sure to hold at most one pole.
+	keepInside, overlay := true, geom.Intersection
+	if radiusDeg > 90 {
+		keepInside, overlay = false, geom.Difference
+		centre, radiusDeg = orb.Point{math.Remainder(centre[0]+180, 360), -centre[1]}, 180-radiusDeg
+	}
+	// Longitude swings too fast along a rim that grazes a pole.
+	if toPole := 90 - math.Abs(centre[1]); math.Abs(radiusDeg-toPole) < 1 {
+		radiusDeg = toPole - 1
+	}
+	disc := s2.CapFromCenterAngle(toSphere(centre), s1.Angle(radiusDeg)*s1.Degree)
+	mask, err := Flatten(rim(disc), math.Copysign(90, centre[1]))
+	if err != nil {
+		return nil, fmt.Errorf("cutting land to the map: %w", err)
+	}
+	var kept orb.MultiPolygon
+	for _, part := range all.Dump() {
+		polygon := toOrb(part)[0]
+		inside := countInside(polygon[0], disc)
+		if inside == len(polygon[0]) || inside == 0 && !planar.RingContains(polygon[0], centre) {
+			if (inside > 0) == keepInside {
+				kept = append(kept, polygon)
+			}
+			continue
+		}
+		cut, err := overlay(part, mask)
+		if err != nil {
+			cut = part // rounding can defeat an overlay, and a backdrop is not worth a failed run
+		}
+		kept = append(kept, toOrb(cut)...)
+	}
+	return kept, nil
+}
+
+func toSphere(p orb.Point) s2.Point { return s2.PointFromLatLng(s2.LatLngFromDegrees(p[1], p[0])) }
+
+func countInside(ring orb.Ring, disc s2.Cap) (inside int) {
+	for _, p := range ring {
+		if disc.ContainsPoint(toSphere(p)) {
+			inside++
+		}
+	}
+	return inside
+}
+
+func rim(disc s2.Cap) orb.Ring {
+	const vertices = 720
+	var ring orb.Ring
+	for _, v := range s2.RegularLoop(disc.Center(), disc.Radius(), vertices).Vertices() {
+		at := s2.LatLngFromPoint(v)
+		ring = append(ring, orb.Point{at.Lng.Degrees(), at.Lat.Degrees()})
+	}
+	return append(ring, ring[0])
+}
+
+// toOrb keeps the polygons of a geometry, with their exterior rings counter-clockwise.
+func toOrb(g geom.Geometry) orb.MultiPolygon {
+	var polygons orb.MultiPolygon
+	for _, part := range g.Dump() {
+		source, ok := part.AsPolygon()
+		if !ok || source.IsEmpty() {
+			continue
+		}
+		var polygon orb.Polygon
+		for _, sequence := range source.ForceCCW().Coordinates() {
+			ring := make(orb.Ring, sequence.Length())
+			for i := range ring {
+				xy := sequence.GetXY(i)
+				ring[i] = orb.Point{xy.X, xy.Y}
+			}
+			polygon = append(polygon, ring)
+		}
+		polygons = append(polygons, polygon)
+	}
+	return polygons
+}
