@@ -39,6 +39,12 @@ func usageError(err error) error { return exitError{err, exitUsage} }
 // partialError marks err as a failure of some of the work, with the rest written.
 func partialError(err error) error { return exitError{err, exitPartial} }
 
+// errReported stands for an error that the command has already told the user of.
+var errReported = errors.New("reported already")
+
+// silentExit ends the program with a code and no further message.
+func silentExit(code int) error { return exitError{errReported, code} }
+
 var commands []func() *cobra.Command
 
 // register adds a command to the program. Each command's file calls it from init.
@@ -104,6 +110,9 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code
 		code = coded.code
 	} else if !started {
 		code = exitUsage
+	}
+	if errors.Is(err, errReported) {
+		return code
 	}
 	fmt.Fprintln(stderr, "zermelo:", strings.TrimSpace(err.Error()))
 	if code == exitUsage {
