@@ -47,6 +47,9 @@ func startProgress(cmd *cobra.Command, label string, total int) progress {
 	return progress{progressbar.NewOptions(total, options...)}
 }
 
+// startSpinner shows that work of unknown length is going on.
+func startSpinner(cmd *cobra.Command, label string) progress { return startProgress(cmd, label, -1) }
+
 // advance adds finished steps. It is safe for concurrent use.
 func (p progress) advance(steps int) {
 	if p.bar != nil {

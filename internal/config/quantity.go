@@ -161,6 +161,15 @@ func ParseMach(text string) (units.Airspeed, error) {
 	return units.Airspeed{Mach: mach, Name: "Mach " + formatNumber(mach)}, nil
 }
 
+// ParseSpeed reads a Mach number or a true airspeed. Only the Mach number may lack a unit.
+func ParseSpeed(text string) (units.Airspeed, error) {
+	mach, err := ParseMach(text)
+	if err == nil || strings.HasPrefix(squeeze(text), "m") {
+		return mach, err
+	}
+	return ParseTAS(text)
+}
+
 // ParseLevel reads a flight level (FL340, F340, 34000ft) or a pressure (250hPa, 250mb, 25000Pa).
 func ParseLevel(text string) (units.Level, error) {
 	const hint = "a flight level such as FL340 or a pressure such as 250hPa"
