@@ -134,7 +134,7 @@ func combine(a, b, c medium.Air, ka, kb, kc float64) medium.Air {
 }
 
 func TestDerivativesMatchDifferences(t *testing.T) {
-	const h = 1e-5
+	const h = 2e-6
 	r := rand.New(rand.NewPCG(3, 3))
 	for name, g := range testGrids() {
 		later := mustFit(t, sampled(g, noise(5)))
