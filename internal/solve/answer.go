@@ -1,0 +1,92 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/solve/front"
+)
+
+// meshLead, in spacing times, is the most by which the mesh may be ahead of a true fastest route.
+// It is mostly behind, but gains where its nodes happen to sample a narrow jet.
+const meshLead = 0.5
+
+// Route is a flight from the origin, by time. It has at least one sample.
+type Route []front.Sample
+
+// Time returns how long the flight takes.
+func (r Route) Time() float64 { return r[len(r)-1].Time }
+
+// Doubt says why an answer cannot be vouched for.
+type Doubt int
+
+// The doubts.
+const (
+	NoDoubt Doubt = iota
+	// Hidden says that a faster route may pass through air with no flying.
+	Hidden
+	// Disagree says that the mesh and the extremals do not bear each other out.
+	Disagree
+)
+
+// Answer is all that is known of the routes to one place.
+type Answer struct {
+	Probe
+	// Routes are the locally fastest ones that are within the slack or nearly tie, fastest first. With
+	// a doubt, the first may be the mesh's own route, which is no extremal.
+	Routes []Route
+	Doubt  Doubt
+	// Obstacle is where and when the hidden route meets air with no flying.
+	Obstacle front.Sample
+}
+
+// ErrUnreachable says that air with no flying cuts a place off from the origin.
+var ErrUnreachable = errors.New("no route reaches the place")
+
+// Answer returns the routes to a goal, or to a place in range.
+func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
+	p := s.problem
+	arrivals := s.arrivalsOf(s.front, p.Origin, x, nil)
+	a := Answer{Probe: s.probe(x, arrivals)}
+	if s.coincide(p.Origin, x) {
+		a.Routes = []Route{{{Point: x}}}
+		return a, nil
+	}
+	window := max(p.Slack, s.tieWindow(a.MeshError))
+	for _, arrival := range arrivals {
+		if !arrival.Grazes && arrival.Time <= a.Time+window+p.Tolerance {
+			a.Routes = append(a.Routes, s.front.Path(arrival, s.front.Land(arrival, x)))
+		}
+	}
+	if !a.Reached || a.Time > a.MeshTime+meshLead*s.spacingTime || a.Time+window > s.front.WholeUntil {
+		a.Doubt = Disagree
+	}
+	var err error
+	var hidden bool
+	if a.Obstacle, hidden, err = s.hiddenRoute(ctx, x, a.MeshTime); err != nil {
+		return a, err
+	} else if hidden {
+		a.Doubt = Hidden
+	}
+	if a.Doubt != NoDoubt {
+		// The fastest route may hug the edge of the open air, as no extremal does.
+		if route, _ := Follow(p.Medium, s.mesh.routeTo(p.Origin, x), p.Scale.Width/4); route != nil && route.Time() < a.Time-p.Tolerance {
+			a.Routes = append(a.Routes, route)
+		}
+	}
+	if len(a.Routes) == 0 {
+		return a, ErrUnreachable
+	}
+	slices.SortStableFunc(a.Routes, func(a, b Route) int { return cmp.Compare(a.Time(), b.Time()) })
+	a.Time = a.Routes[0].Time()
+	a.Routes = slices.DeleteFunc(a.Routes, func(r Route) bool { return r.Time() > a.Time+window })
+	if a.Doubt != NoDoubt {
+		a.MeshError = max(a.MeshError, s.meshError(math.Abs(a.MeshTime-a.Time)))
+	}
+	return a, nil
+}

@@ -1,0 +1,205 @@
+package front
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/solve/medium"
+	"zermelo/internal/solve/nearby"
+)
+
+const (
+	firstRays = 32
+	// widestTurnRad is the most by which neighbours' headings differ in calm air. It narrows in a
+	// headwind, where a small change of heading swings the track.
+	widestTurnRad = 0.15
+	// slowestAdvance, as a share of the ground speed's scale, ends that narrowing.
+	slowestAdvance = 0.02
+	// mostSplits bounds the halvings of one span in one step.
+	mostSplits = 6
+	// mostRays holds a front to about 1.2 GB.
+	mostRays = 8 << 20
+)
+
+// ErrTooIntricate says that the front outgrew its memory limit.
+var ErrTooIntricate = errors.New("the front of routes folds too often to follow")
+
+// Advance sweeps the front until its horizon, or until no part of it is wanted.
+func Advance(ctx context.Context, p Problem) (*Front, error) {
+	f := &Front{flight: flight{p.Medium, p.Medium.Surface()}, scale: p.Scale, WholeUntil: math.Inf(1)}
+	s := sweep{Front: f, review: p.Review}
+	s.launch(p.Origin)
+	for stored := 0; s.time < p.Horizon && s.advance(); {
+		if stored += len(s.rays); stored > mostRays {
+			return nil, ErrTooIntricate
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	f.indexCells()
+	return f, nil
+}
+
+// sweep is the work in progress on a front.
+type sweep struct {
+	*Front
+	review   func(x r3.Vector, t, mark float64) (float64, bool)
+	time     float64 // of the newest level
+	rays     []ray   // the level being built
+	airspeed float64 // at the origin
+	jet      medium.Jet
+}
+
+func (s *sweep) launch(origin r3.Vector) {
+	up := s.surface.Normal(origin)
+	first := r3.Vector{X: 1}
+	if s.surface == medium.Sphere {
+		first = up.Ortho()
+	}
+	// The last ray repeats the first, and so closes the front.
+	rays := make([]ray, firstRays+1)
+	for i := range rays {
+		r := &rays[i]
+		r.launch = Launch(i) * (fullTurn / firstRays)
+		sin, cos := math.Sincos((r.launch % fullTurn).Radians())
+		r.state = state{x: origin, heading: first.Mul(cos).Add(up.Cross(first).Mul(sin)), splay: 1}
+		s.start(r, 0, &s.jet)
+	}
+	s.airspeed = s.jet.Air.Airspeed
+	s.rays = append(s.rays, rays[0])
+	for _, r := range rays[1:] {
+		s.join(&r, mostSplits)
+	}
+	s.levels = append(s.levels, slices.Clone(s.rays))
+}
+
+// advance adds a level, unless nothing is left of the front.
+func (s *sweep) advance() bool {
+	level := int32(len(s.levels) - 1)
+	before, start := s.levels[level], s.time
+	s.time, s.rays = s.timeOf(level+1), s.rays[:0]
+	for i := range before {
+		continues := i > 0 && before[i-1].has(joined)
+		if !continues && !before[i].has(joined) {
+			continue
+		}
+		r := before[i]
+		r.parent, r.flags = int32(i), r.flags&^joined
+		if r.has(conjugate) {
+			r.flags |= wasConjugate
+		}
+		s.fly(&r, start, s.scale.Step, s.scale.Substeps, &s.jet)
+		if r.has(tainted) && !before[i].has(tainted) {
+			s.Blocked = append(s.Blocked, Sample{s.time, r.x, r.heading, r.rate.x})
+		}
+		s.submit(&r)
+		if continues {
+			s.cells = append(s.cells, cell{level, int32(i - 1)})
+			s.join(&r, mostSplits)
+		} else {
+			s.rays = append(s.rays, r)
+		}
+		before[i].next = int32(len(s.rays) - 1)
+	}
+	if len(s.rays) == 0 {
+		return false
+	}
+	s.findFoci()
+	s.levels = append(s.levels, slices.Clone(s.rays))
+	return true
+}
+
+func (s *sweep) submit(r *ray) {
+	if s.review == nil {
+		return
+	}
+	mark, wanted := s.review(r.x, s.time, float64(r.mark))
+	if r.mark, r.flags = float32(mark), r.flags&^unwanted; !wanted {
+		r.flags |= unwanted
+	}
+}
+
+// join appends a ray to the level, after as many more as the front needs between the last and it.
+func (s *sweep) join(left *ray, splits int) {
+	right := &s.rays[len(s.rays)-1]
+	if (right.flags & left.flags).has(conjugate | tainted | unwanted) {
+		s.rays = append(s.rays, *left)
+		return
+	}
+	var p span
+	p.set(s.surface, right, left)
+	// Past a right angle, or with NaN from far outside the data, there is no curve to speak of.
+	sound := right.heading.Dot(left.heading) > 0 && math.Abs(p.side.c1) < 4*s.scale.Width
+	switch coarse := s.coarse(&p, right, left); {
+	case !sound, coarse && left.launch-right.launch < 4:
+		if !(right.flags | left.flags).has(tainted) {
+			s.WholeUntil = min(s.WholeUntil, s.time)
+		}
+	case coarse && splits > 0:
+		middle := s.halve(&p, right, left)
+		s.join(&middle, splits-1)
+		s.join(left, splits-1)
+		return
+	default:
+		right.flags |= joined
+	}
+	s.rays = append(s.rays, *left)
+}
+
+// coarse reports whether a span needs a ray in its middle.
+func (s *sweep) coarse(p *span, right, left *ray) bool {
+	advance := max(slowestAdvance*s.airspeed, min(right.rate.x.Dot(right.heading), left.rate.x.Dot(left.heading)))
+	steepest := func(c cubic) float64 { return max(math.Abs(c.c1), math.Abs(c.c1+3*c.c3)+2*math.Abs(c.c2)) }
+	if 2*steepest(p.side) > s.scale.Width || math.Abs(p.defect) > s.scale.Tolerance*advance ||
+		2*steepest(p.slope) > widestTurnRad*min(1, advance/s.airspeed) {
+		return true
+	}
+	// A fold that opens between two rays gets a ray of its own, which will mark it as conjugate.
+	_, turns := p.side.turns()
+	return turns == 2 && !(right.flags | left.flags).has(conjugate)
+}
+
+func (s *sweep) halve(p *span, right, left *ray) ray {
+	r := ray{
+		state: p.at(s.surface, 0), launch: right.launch + (left.launch-right.launch)/2,
+		mark: (right.mark + left.mark) / 2, parent: right.parent,
+	}
+	if s.time > 0 && !(r.spread > 0) {
+		r.flags |= conjugate | (right.flags|left.flags)&wasConjugate
+	}
+	// Beside a ray that is only now in blocked air, the new ray's own place decides. Beside one that
+	// has come through, there is no telling.
+	for _, side := range [2]*ray{right, left} {
+		if side.has(tainted) && !side.has(blocked) {
+			r.flags |= tainted
+		}
+	}
+	s.start(&r, s.time, &s.jet)
+	s.submit(&r)
+	return r
+}
+
+func (f *Front) indexCells() {
+	balls := make([]nearby.Ball, 0, len(f.cells))
+	for id, c := range f.cells {
+		right, left, nextRight, nextLeft := f.corners(c)
+		centre := f.surface.Project(right.x.Add(left.x).Add(nextRight.x).Add(nextLeft.x).Mul(0.25))
+		corner2 := max(right.x.Sub(centre).Norm2(), left.x.Sub(centre).Norm2(), nextRight.x.Sub(centre).Norm2(), nextLeft.x.Sub(centre).Norm2())
+		// A fold reaches past its corners by less than a sixth of the spread's width.
+		fold := 0.0
+		if (nextRight.flags | nextLeft.flags).has(conjugate) {
+			fold = max(math.Abs(nextRight.spread), math.Abs(nextLeft.spread)) * (left.launch - right.launch).Radians() / 4
+		}
+		radius := 1.15*math.Sqrt(corner2) + fold + f.scale.Graze
+		// Only a ray that ran wild outside the data makes a larger cell.
+		if radius < 3*f.scale.Width+2*f.scale.Step*math.Sqrt(min(right.rate.x.Norm2(), left.rate.x.Norm2())) {
+			balls = append(balls, nearby.NewBall(centre, radius, int32(id)))
+		}
+	}
+	f.index = nearby.New(balls)
+}

@@ -1,0 +1,33 @@
+package front
+
+import "github.com/golang/geo/r3"
+
+// Focus is a conjugate point at which a fold of the front begins.
+type Focus struct {
+	Point      r3.Vector
+	Time, Mark float64
+	Speed      float64 // over the ground
+}
+
+// findFoci looks in the new level for runs of rays that have all just become conjugate, between two that have not.
+func (s *sweep) findFoci() {
+	for i := 1; i < len(s.rays); i++ {
+		if !s.rays[i].has(conjugate) || s.rays[i-1].has(conjugate) || !s.rays[i-1].has(joined) {
+			continue
+		}
+		var first *ray
+		longestAgo, seen := -1.0, flags(0)
+		for ; i < len(s.rays) && s.rays[i].has(conjugate); i++ {
+			r := &s.rays[i]
+			seen |= r.flags
+			if ago := max(0, min(s.scale.Step, r.spread/r.rate.spread)); ago > longestAgo {
+				first, longestAgo = r, ago
+			}
+		}
+		if first != nil && !seen.has(wasConjugate|tainted) && s.rays[i-1].has(joined) {
+			r := *first
+			s.fly(&r, s.time, -longestAgo, s.scale.Substeps, &s.jet)
+			s.Foci = append(s.Foci, Focus{r.x, s.time - longestAgo, float64(r.mark), r.rate.x.Norm()})
+		}
+	}
+}

@@ -1,0 +1,99 @@
+package solve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/solve/medium"
+)
+
+// mostBeacons bounds the cost of asking a zone, which is done for every node and ray.
+const mostBeacons = 24
+
+// zone is the places and times from which some goal can still be reached soon enough, at top speed.
+type zone struct {
+	surface  medium.Surface
+	topSpeed float64
+	horizon  float64
+	beacons  []Goal // a few goals, with times late enough to stand for all; latest first
+}
+
+// zoneOf returns the zone of flights that reach a goal, or any place in range, within overrun of its time.
+func (s *Solution) zoneOf(goals []Goal, rangeTime, overrun float64) zone {
+	z := zone{surface: s.surface, horizon: rangeTime}
+	for _, goal := range goals {
+		z.horizon = max(z.horizon, goal.Latest)
+	}
+	if z.horizon += overrun; math.IsInf(z.horizon, 1) {
+		return z
+	}
+	z.topSpeed = s.problem.TopSpeed(z.horizon)
+	goals = slices.Clone(goals)
+	if s.problem.Range > 0 {
+		goals = append(goals, Goal{s.problem.Origin, rangeTime + s.rangeWithRim()/z.topSpeed})
+	}
+	slices.SortStableFunc(goals, func(a, b Goal) int { return cmp.Compare(b.Latest, a.Latest) })
+	for allowance := 0.0; !z.gather(goals, allowance); {
+		allowance = max(2*allowance, z.horizon/64)
+	}
+	for i := range z.beacons {
+		z.beacons[i].Latest += overrun
+	}
+	slices.SortStableFunc(z.beacons, func(a, b Goal) int { return cmp.Compare(b.Latest, a.Latest) })
+	return z
+}
+
+// gather chooses beacons, each of which stands for the goals that delay it by no more than the
+// allowance. It reports false if that takes too many.
+func (z *zone) gather(goals []Goal, allowance float64) bool {
+	z.beacons = z.beacons[:0]
+	var needed [mostBeacons]float64
+	for _, goal := range goals {
+		i := slices.IndexFunc(z.beacons, func(b Goal) bool {
+			return z.within(goal.Point, b.Point, (b.Latest+allowance-goal.Latest)*z.topSpeed)
+		})
+		switch {
+		case i >= 0:
+			needed[i] = max(needed[i], goal.Latest+z.surface.Distance(goal.Point, z.beacons[i].Point)/z.topSpeed)
+		case len(z.beacons) == mostBeacons:
+			return false
+		default:
+			needed[len(z.beacons)] = goal.Latest
+			z.beacons = append(z.beacons, goal)
+		}
+	}
+	for i := range z.beacons {
+		z.beacons[i].Latest = needed[i]
+	}
+	return true
+}
+
+// holds reports whether the zone comes within margin of x at time t.
+func (z *zone) holds(x r3.Vector, t, margin float64) bool {
+	if t > z.horizon {
+		return false
+	}
+	for _, b := range z.beacons {
+		if z.within(x, b.Point, (b.Latest-t)*z.topSpeed+margin) {
+			return true
+		}
+	}
+	return math.IsInf(z.horizon, 1)
+}
+
+// within reports whether two points are no more than a distance apart, erring slightly towards yes.
+func (z *zone) within(a, b r3.Vector, distance float64) bool {
+	chord := distance
+	if z.surface == medium.Sphere {
+		// The series of 2·sin(d/2), cut where it is above the sum.
+		d2 := distance * distance
+		chord *= 1 + d2*(-1.0/24+d2*(1.0/1920))
+		if distance > math.Pi {
+			return true
+		}
+	}
+	return distance >= 0 && a.Sub(b).Norm2() <= chord*chord
+}
