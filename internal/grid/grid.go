@@ -1,7 +1,11 @@
 // Package grid describes wind on a file's own grid: what ingest hands to the spline.
 package grid
 
-import "zermelo/internal/projection"
+import (
+	"slices"
+
+	"zermelo/internal/projection"
+)
 
 // Projection relates a grid's own coordinates to positions. It is smooth on and near the grid.
 type Projection interface {
@@ -32,6 +36,15 @@ func (g Grid) Position(i, j int) projection.LatLon {
 		return projection.LatLon{LatDeg: g.Y[j], LonDeg: g.X[i]}
 	}
 	return g.Projection.Inverse(g.X[i], g.Y[j])
+}
+
+// Same reports whether two grids have the same nodes.
+func (g Grid) Same(other Grid) bool {
+	if !slices.Equal(g.X, other.X) || !slices.Equal(g.Y, other.Y) || g.Wraps != other.Wraps {
+		return false
+	}
+	east, north := len(g.X)-1, len(g.Y)-1
+	return g.Position(0, 0) == other.Position(0, 0) && g.Position(east, north) == other.Position(east, north)
 }
 
 // Wind is one level at one time. A missing value is NaN.

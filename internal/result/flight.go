@@ -61,6 +61,9 @@ type Corridor struct {
 	Area   orb.MultiPolygon
 }
 
+// RivalSlackS is how far behind the best route a rival is still reported.
+const RivalSlackS = 900
+
 // Flight is the answer for one pair.
 type Flight struct {
 	Pair
@@ -70,13 +73,13 @@ type Flight struct {
 	Error   string
 	Verdict Verdict
 	Optimal Route
-	// Alternatives are the other locally optimal routes within 900 s, fastest first.
+	// Alternatives are the other locally optimal routes within 900 s (or 2ε, if that is more), fastest first.
 	Alternatives []Route
 	// Geodesic is the shortest path, flown in the same wind. When GeodesicBlocked is set it crosses
 	// air with no flying, and has a distance and bare positions but no times.
 	Geodesic        Route
 	GeodesicBlocked bool
-	MeshTimeS       float64
+	MeshTimeS       float64 // NaN, like its error, where the mesh did not reach
 	MeshErrorS      float64
 	// NearlyConjugate says that the destination is near a point where routes focus, which makes it
 	// contested even with no alternative.
@@ -96,7 +99,7 @@ func (f Flight) SavingS() (seconds float64, ok bool) {
 
 // RunnerUpGapS returns how far the second-best route is behind, if there is one within 900 s.
 func (f Flight) RunnerUpGapS() (seconds float64, ok bool) {
-	if len(f.Alternatives) == 0 {
+	if len(f.Alternatives) == 0 || f.Alternatives[0].TimeS-f.Optimal.TimeS > RivalSlackS {
 		return 0, false
 	}
 	return f.Alternatives[0].TimeS - f.Optimal.TimeS, true

@@ -3,7 +3,6 @@ package solve
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"slices"
 
@@ -38,32 +37,31 @@ const (
 type Answer struct {
 	Probe
 	// Routes are the locally fastest ones that are within the slack or nearly tie, fastest first. With
-	// a doubt, the first may be the mesh's own route, which is no extremal.
+	// a doubt, the first may be the mesh's own route, which is no extremal. There are none if air with no
+	// flying cuts the place off.
 	Routes []Route
 	Doubt  Doubt
 	// Obstacle is where and when the hidden route meets air with no flying.
 	Obstacle front.Sample
-}
 
-// ErrUnreachable says that air with no flying cuts a place off from the origin.
-var ErrUnreachable = errors.New("no route reaches the place")
+	solution *Solution
+}
 
 // Answer returns the routes to a goal, or to a place in range.
 func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 	p := s.problem
 	arrivals := s.arrivalsOf(s.front, p.Origin, x, nil)
-	a := Answer{Probe: s.probe(x, arrivals)}
+	a := Answer{Probe: s.probe(x, arrivals), solution: s}
 	if s.coincide(p.Origin, x) {
 		a.Routes = []Route{{{Point: x}}}
 		return a, nil
 	}
-	window := max(p.Slack, s.tieWindow(a.MeshError))
 	for _, arrival := range arrivals {
-		if !arrival.Grazes && arrival.Time <= a.Time+window+p.Tolerance {
+		if !arrival.Grazes && arrival.Time <= a.Time+a.window()+p.Tolerance {
 			a.Routes = append(a.Routes, s.front.Path(arrival, s.front.Land(arrival, x)))
 		}
 	}
-	if !a.Reached || a.Time > a.MeshTime+meshLead*s.spacingTime || a.Time+window > s.front.WholeUntil {
+	if !a.Reached || a.Time > a.MeshTime+meshLead*s.spacingTime || a.Time+a.window() > s.front.WholeUntil {
 		a.Doubt = Disagree
 	}
 	var err error
@@ -73,20 +71,36 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 	} else if hidden {
 		a.Doubt = Hidden
 	}
+	slices.SortStableFunc(a.Routes, func(a, b Route) int { return cmp.Compare(a.Time(), b.Time()) })
+	if len(a.Routes) > 0 {
+		a.Time = a.Routes[0].Time()
+		a.dropSlowRoutes()
+	}
 	if a.Doubt != NoDoubt {
 		// The fastest route may hug the edge of the open air, as no extremal does.
-		if route, _ := Follow(p.Medium, s.mesh.routeTo(p.Origin, x), p.Scale.Width/4); route != nil && route.Time() < a.Time-p.Tolerance {
-			a.Routes = append(a.Routes, route)
-		}
-	}
-	if len(a.Routes) == 0 {
-		return a, ErrUnreachable
-	}
-	slices.SortStableFunc(a.Routes, func(a, b Route) int { return cmp.Compare(a.Time(), b.Time()) })
-	a.Time = a.Routes[0].Time()
-	a.Routes = slices.DeleteFunc(a.Routes, func(r Route) bool { return r.Time() > a.Time+window })
-	if a.Doubt != NoDoubt {
-		a.MeshError = max(a.MeshError, s.meshError(math.Abs(a.MeshTime-a.Time)))
+		route, _ := Follow(p.Medium, s.mesh.routeTo(p.Origin, x), p.Scale.Width/4)
+		a.Offer(route)
 	}
 	return a, nil
+}
+
+// Offer takes a route that was found another way, if it is clearly the fastest. That casts doubt on the answer.
+func (a *Answer) Offer(route Route) {
+	if route == nil || route.Time() >= a.Time-a.solution.problem.Tolerance {
+		return
+	}
+	a.Routes, a.Time = slices.Insert(a.Routes, 0, route), route.Time()
+	a.MeshError = max(a.MeshError, a.solution.meshError(math.Abs(a.MeshTime-a.Time)))
+	a.dropSlowRoutes()
+	if a.Doubt == NoDoubt {
+		a.Doubt = Disagree
+	}
+}
+
+func (a *Answer) window() float64 {
+	return max(a.solution.problem.Slack, a.solution.tieWindow(a.MeshError))
+}
+
+func (a *Answer) dropSlowRoutes() {
+	a.Routes = slices.DeleteFunc(a.Routes, func(r Route) bool { return r.Time() > a.Time+a.window() })
 }

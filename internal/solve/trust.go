@@ -105,7 +105,9 @@ func (s *Solution) tieWindow(meshError float64) float64 {
 }
 
 // focusWindow is the paper's τ: the flight time from a conjugate point within which a place is nearly conjugate.
-func (s *Solution) focusWindow(focus front.Focus) float64 { return s.tieWindow(s.meshError(focus.Mark)) }
+func (s *Solution) focusWindow(focus front.Focus) float64 {
+	return s.tieWindow(s.meshError(focus.Mark))
+}
 
 func (s *Solution) indexFoci() {
 	var balls []nearby.Ball

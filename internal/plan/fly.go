@@ -1,0 +1,172 @@
+package plan
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/result"
+	"zermelo/internal/solve"
+)
+
+// trip is a pair that passed the checks which need no solve.
+type trip struct {
+	flight *result.Flight
+	to     r3.Vector
+	direct direct
+}
+
+// Fly finds the routes of pairs that start at from, with one solve. A pair that cannot be flown is a
+// failed flight, not an error.
+func (p *Planner) Fly(ctx context.Context, from result.Place, pairs []result.Pair, layers result.Layers) (result.Origin, error) {
+	origin := result.Origin{From: from, Flights: make([]result.Flight, len(pairs))}
+	var trips []trip
+	var goals []solve.Goal
+	for i, pair := range pairs {
+		if err := ctx.Err(); err != nil {
+			return result.Origin{}, err
+		}
+		origin.Flights[i].Pair = pair
+		t, problem := p.prepare(&origin.Flights[i], layers.Paths)
+		if problem != "" {
+			fail(&origin.Flights[i], problem)
+			continue
+		}
+		trips, goals = append(trips, t), append(goals, solve.Goal{Point: t.to, Latest: t.direct.timeS})
+	}
+	if len(trips) == 0 {
+		return origin, nil
+	}
+	solution, err := p.solveFrom(ctx, from, goals, 0, layers)
+	if err != nil {
+		return result.Origin{}, err
+	}
+	defer solution.Release()
+	for _, t := range trips {
+		if err := p.answer(ctx, solution, t, layers.Paths); err != nil {
+			return result.Origin{}, err
+		}
+	}
+	return origin, nil
+}
+
+// Reach solves for every place within a range, and returns the origin's layers.
+func (p *Planner) Reach(ctx context.Context, from result.Place, rangeKm float64, layers result.Layers) (result.Origin, error) {
+	if !(rangeKm > 0 && rangeKm <= MaxRangeKm) {
+		return result.Origin{}, fmt.Errorf("a range of %g km cannot be used; give one up to %dkm, which is the whole Earth", rangeKm, MaxRangeKm)
+	}
+	if problem := p.whyBlocked(from.Name, from.Point(), 0); problem != "" {
+		return result.Origin{}, errors.New(problem)
+	}
+	if p.outlasts(toleranceS) {
+		return result.Origin{}, errors.New(p.whyOutlasting())
+	}
+	solution, err := p.solveFrom(ctx, from, nil, rangeKm, layers)
+	if err != nil {
+		return result.Origin{}, err
+	}
+	defer solution.Release()
+	if err := p.loadFailure(math.Inf(1)); err != nil {
+		return result.Origin{}, err
+	}
+	return result.Origin{From: from}, nil
+}
+
+func fail(f *result.Flight, why string) { *f = result.Flight{Pair: f.Pair, Failed: true, Error: why} }
+
+// prepare flies the geodesic, or says why the pair cannot be flown.
+func (p *Planner) prepare(f *result.Flight, withPoints bool) (t trip, problem string) {
+	if f.Problem != "" {
+		return t, f.Problem
+	}
+	t = trip{flight: f, to: f.To.Point()}
+	var near bool
+	if t.direct, near = newDirect(f.Pair); !near {
+		return t, fmt.Sprintf("%s and %s are over 18,000 km apart, where nearly every direction is as fast as another; split the flight at a stop", f.From.Name, f.To.Name)
+	}
+	if problem = p.whyBlocked(f.From.Name, f.From.Point(), 0); problem != "" {
+		return t, problem
+	}
+	// In changing wind, only the data's edge is sure to be there on arrival.
+	if p.forecast == nil || p.outside(t.to) {
+		if problem = p.whyBlocked(f.To.Name, t.to, 0); problem != "" {
+			return t, problem
+		}
+	}
+	route := t.direct.fly(&p.weather)
+	if f.GeodesicBlocked = route == nil || p.outlasts(route.Time()); f.GeodesicBlocked {
+		f.Geodesic = t.direct.bare(withPoints)
+	} else {
+		f.Geodesic = t.direct.describe(&p.weather, route, withPoints)
+	}
+	return t, ""
+}
+
+// answer completes a flight.
+func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, withPoints bool) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	f := t.flight
+	answer, err := solution.Answer(ctx, t.to)
+	if err != nil {
+		return err
+	}
+	if t.direct.timeS < answer.Time-toleranceS {
+		answer.Offer(t.direct.fly(&p.weather))
+	}
+	if err := p.loadFailure(answer.Time + result.RivalSlackS); err != nil {
+		return err
+	}
+	switch {
+	case len(answer.Routes) == 0:
+		fail(f, p.whyUnreachable(t))
+		return nil
+	case p.outlasts(answer.Time):
+		fail(f, p.whyOutlasting())
+		return nil
+	}
+	f.Optimal = p.describe(f.Pair, answer.Routes[0], withPoints)
+	for _, route := range answer.Routes[1:] {
+		f.Alternatives = append(f.Alternatives, p.describe(f.Pair, route, withPoints))
+	}
+	f.Depart, f.HeldLast = p.settings.Depart, answer.Time > p.forecastEndS()
+	f.MeshTimeS, f.MeshErrorS = answer.MeshTime, answer.MeshError
+	if math.IsInf(answer.MeshTime, 1) {
+		f.MeshTimeS, f.MeshErrorS = math.NaN(), math.NaN()
+	}
+	p.judge(f, answer)
+	return nil
+}
+
+func (p *Planner) judge(f *result.Flight, answer solve.Answer) {
+	switch {
+	case answer.Doubt == solve.Hidden:
+		f.Verdict, f.Error = result.Unverified, p.whyHidden(answer.Obstacle)
+	case answer.Doubt == solve.Disagree:
+		f.Verdict, f.Error = result.Unverified, "the mesh and the extremals disagree, so a faster route may exist; try a smaller mesh spacing"
+	case answer.Contested():
+		f.Verdict = result.Contested
+		f.NearlyConjugate = answer.NearConjugate <= 0 || answer.Rival.Grazes || len(f.Alternatives) == 0
+	default:
+		f.Verdict = result.Unique
+	}
+}
+
+func (p *Planner) whyUnreachable(t trip) string {
+	// The arrival is unknown, so take the calm flight's.
+	calmS := t.direct.LengthM / 1000 * radPerKm / p.airspeedRad
+	if problem := p.whyBlocked(t.flight.To.Name, t.to, calmS); problem != "" {
+		return problem
+	}
+	return fmt.Sprintf("every way from %s to %s crosses missing wind data, or wind that reaches the airspeed; use a file that covers more, or fly faster",
+		t.flight.From.Name, t.flight.To.Name)
+}
+
+func (p *Planner) whyOutlasting() string {
+	return fmt.Sprintf("the flight would outlast the forecast, whose last valid time is %s; add later steps, depart earlier, or hold the last step with --hold-last",
+		clock(p.forecast.last()))
+}
