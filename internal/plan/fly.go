@@ -46,11 +46,12 @@ func (p *Planner) Fly(ctx context.Context, from result.Place, pairs []result.Pai
 	}
 	defer solution.Release()
 	for _, t := range trips {
-		if err := p.answer(ctx, solution, t, layers.Paths); err != nil {
+		if err := p.answer(ctx, solution, t, layers); err != nil {
 			return result.Origin{}, err
 		}
 	}
-	return origin, nil
+	err = draw(ctx, solution, &origin, 0, layers)
+	return origin, err
 }
 
 // Reach solves for every place within a range, and returns the origin's layers.
@@ -72,7 +73,9 @@ func (p *Planner) Reach(ctx context.Context, from result.Place, rangeKm float64,
 	if err := p.loadFailure(math.Inf(1)); err != nil {
 		return result.Origin{}, err
 	}
-	return result.Origin{From: from}, nil
+	origin := result.Origin{From: from}
+	err = draw(ctx, solution, &origin, rangeKm, layers)
+	return origin, err
 }
 
 func fail(f *result.Flight, why string) { *f = result.Flight{Pair: f.Pair, Failed: true, Error: why} }
@@ -106,7 +109,7 @@ func (p *Planner) prepare(f *result.Flight, withPoints bool) (t trip, problem st
 }
 
 // answer completes a flight.
-func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, withPoints bool) error {
+func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, layers result.Layers) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -129,9 +132,9 @@ func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, 
 		fail(f, p.whyOutlasting())
 		return nil
 	}
-	f.Optimal = p.describe(f.Pair, answer.Routes[0], withPoints)
+	f.Optimal = p.describe(f.Pair, answer.Routes[0], layers.Paths)
 	for _, route := range answer.Routes[1:] {
-		f.Alternatives = append(f.Alternatives, p.describe(f.Pair, route, withPoints))
+		f.Alternatives = append(f.Alternatives, p.describe(f.Pair, route, layers.Paths))
 	}
 	f.Depart, f.HeldLast = p.settings.Depart, answer.Time > p.forecastEndS()
 	f.MeshTimeS, f.MeshErrorS = answer.MeshTime, answer.MeshError
@@ -139,7 +142,10 @@ func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, 
 		f.MeshTimeS, f.MeshErrorS = math.NaN(), math.NaN()
 	}
 	p.judge(f, answer)
-	return nil
+	if layers.Corridors {
+		f.Corridors, err = p.corridors(ctx, solution, answer.Routes)
+	}
+	return err
 }
 
 func (p *Planner) judge(f *result.Flight, answer solve.Answer) {

@@ -1,0 +1,72 @@
+package layers
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/contour"
+	"zermelo/internal/projection"
+	"zermelo/internal/result"
+	"zermelo/internal/solve"
+)
+
+// cellsPerCorridor is how many cells span a corridor in calm air. A jet narrows it to a few.
+const cellsPerCorridor = 20
+
+// Returner is a solution that can be joined by one backwards from a goal, as [solve.Solution.Corridor] does.
+type Returner interface {
+	Corridor(ctx context.Context, goal r3.Vector, slack float64) (excess func(r3.Vector) float64, err error)
+}
+
+// Corridors returns the corridor of each slack about a flight's routes, of which the first is the
+// fastest. In frozen wind one backward solve serves them all; in changing wind each has its own deadline.
+func Corridors(ctx context.Context, solution Returner, routes []solve.Route, slacksS []float64, frozen bool) ([]result.Corridor, error) {
+	if len(slacksS) == 0 {
+		return nil, nil
+	}
+	best := routes[0]
+	from, to := best[0].Point, best[len(best)-1].Point
+	var onRoutes []projection.LatLon
+	for _, route := range routes {
+		for _, sample := range route {
+			onRoutes = append(onRoutes, projection.Position(sample.Point))
+		}
+	}
+	var corridors []result.Corridor
+	var excess func(r3.Vector) float64
+	for _, slackS := range slacksS {
+		deadlineS := slackS
+		if frozen {
+			deadlineS = slices.Max(slacksS)
+		}
+		var err error
+		if excess == nil || !frozen {
+			if excess, err = solution.Corridor(ctx, to, deadlineS); err != nil {
+				return nil, err
+			}
+		}
+		cellKm := corridorCellKm(from.Angle(to).Radians()*kmPerRad, slackS)
+		area, err := contour.New(func(place projection.LatLon) float64 { return excess(place.Point()) }, contour.Options{
+			CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / cellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: islandCells,
+			Seeds: onRoutes, Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
+		}).Area(ctx, slackS-deadlineS)
+		if err != nil {
+			return nil, err
+		}
+		if len(area) > 0 {
+			corridors = append(corridors, result.Corridor{SlackS: slackS, Area: area})
+		}
+	}
+	return corridors, nil
+}
+
+// corridorCellKm takes the corridor as the ellipse that it is in calm air, at a jet's speed.
+func corridorCellKm(distanceKm, slackS float64) float64 {
+	const kmPerS = 0.24
+	detourKm := kmPerS * slackS
+	widthKm := math.Sqrt(detourKm * (2*distanceKm + detourKm))
+	return max(finestCellKm/4.0, min(2*coarsestCellKm, widthKm/cellsPerCorridor))
+}

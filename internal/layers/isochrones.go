@@ -1,0 +1,52 @@
+package layers
+
+import (
+	"context"
+	"math"
+
+	"zermelo/internal/contour"
+	"zermelo/internal/projection"
+	"zermelo/internal/result"
+)
+
+const (
+	fewestIsochrones = 4
+	// Isochrones are smooth but for their corners, so they can do with wider cells.
+	isochroneCells = 2
+	// pocketCells is the spacing of the search for places that are reached later than all around them.
+	pocketCells = 8
+)
+
+// isochroneIntervalS returns an hour, or a round part of one on a sheet that is soon crossed.
+func isochroneIntervalS(latestS float64) float64 {
+	for _, minutes := range [...]float64{60, 30, 15, 10, 5, 2} {
+		if latestS >= fewestIsochrones*minutes*60 {
+			return minutes * 60
+		}
+	}
+	return 60
+}
+
+func (s *sheet) isochrones(ctx context.Context) (isochrones []result.Isochrone, err error) {
+	times := contour.New(func(place projection.LatLon) float64 {
+		if p, ok := s.probe(place.Point()); ok {
+			return p.Time
+		}
+		return math.Inf(1)
+	}, contour.Options{
+		CellDeg: isochroneCells * s.cellKm / kmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
+		HoleCells: pocketCells, Pins: []projection.LatLon{s.From},
+	})
+	intervalS := isochroneIntervalS(s.latestS)
+	for elapsedS := intervalS; ; elapsedS += intervalS {
+		lines, err := times.Lines(ctx, elapsedS)
+		if err != nil {
+			return nil, err
+		}
+		if len(lines) > 0 {
+			isochrones = append(isochrones, result.Isochrone{ElapsedS: elapsedS, Lines: lines})
+		} else if elapsedS > s.latestS {
+			return isochrones, nil
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package layers
+
+import (
+	"iter"
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/projection"
+	"zermelo/internal/solve"
+)
+
+const (
+	kmPerRad = projection.MeanRadiusM / 1000
+	kmPerDeg = kmPerRad * projection.RadPerDeg
+	// sphereError bounds the share by which a distance on the sphere differs from the geodesic's.
+	sphereError = 0.006
+
+	// A map's cell is a share of its radius, within limits.
+	cellsPerRadius = 500
+	finestCellKm   = 1
+	coarsestCellKm = 12
+	// cellsPerTolerance relates a cell to the distance by which a drawn line may stray.
+	cellsPerTolerance = 16
+)
+
+// sheet is a solution within its scope, with the resolution that suits its size.
+type sheet struct {
+	Scope
+	solution Solution
+	origin   projection.Frame
+	// Places whose cosine from the origin is above surelyIn are in range, and below surelyOut not.
+	surelyIn, surelyOut float64
+
+	radiusKm, latestS float64 // about the farthest and the latest that is reached
+	cellKm            float64
+}
+
+func newSheet(solution Solution, scope Scope) *sheet {
+	s := &sheet{Scope: scope, solution: solution, origin: scope.From.Frame(), surelyIn: -2, surelyOut: -2}
+	if scope.RangeKm > 0 {
+		s.surelyIn = math.Cos(scope.RangeKm * (1 - sphereError) / kmPerRad)
+		s.surelyOut = math.Cos(min(math.Pi, scope.RangeKm*(1+sphereError)/kmPerRad))
+	}
+	s.measure()
+	s.cellKm = cellKmFor(s.radiusKm)
+	return s
+}
+
+func cellKmFor(radiusKm float64) float64 {
+	return max(finestCellKm, min(coarsestCellKm, radiusKm/cellsPerRadius))
+}
+
+// measure finds the sheet's size on ever wider circles, since the data may end long before the range.
+func (s *sheet) measure() {
+	const growth, placesPerCircle = 1.1, 64
+	note := func(x r3.Vector) {
+		if p, ok := s.probe(x); ok {
+			s.radiusKm, s.latestS = max(s.radiusKm, growth*x.Angle(s.origin.Point).Radians()*kmPerRad), max(s.latestS, p.Time)
+		}
+	}
+	for _, place := range s.Destinations {
+		note(place.Point())
+	}
+	for angle := finestCellKm / kmPerRad; angle < math.Pi; angle *= growth {
+		for x := range s.circle(angle, placesPerCircle) {
+			note(x)
+		}
+	}
+}
+
+// circle lists evenly spaced points at an angle from the origin.
+func (s *sheet) circle(angle float64, count int) iter.Seq[r3.Vector] {
+	radius, height := math.Sincos(angle)
+	return func(yield func(r3.Vector) bool) {
+		for i := range count {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(count))
+			if !yield(s.origin.Global(r3.Vector{X: radius * cos, Y: radius * sin, Z: height})) {
+				return
+			}
+		}
+	}
+}
+
+// scan lists points about spacingKm apart, all over the sheet.
+func (s *sheet) scan(spacingKm float64) iter.Seq[r3.Vector] {
+	step := spacingKm / kmPerRad
+	return func(yield func(r3.Vector) bool) {
+		for angle := step; angle < min(math.Pi, s.radiusKm/kmPerRad); angle += step {
+			for x := range s.circle(angle, int(math.Ceil(2*math.Pi*math.Sin(angle)/step))) {
+				if !yield(x) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (s *sheet) inRange(x r3.Vector) bool {
+	if cos := x.Dot(s.origin.Point); cos > s.surelyIn || cos < s.surelyOut {
+		return cos > s.surelyIn
+	}
+	geodesic, err := projection.NewGeodesic(s.From, projection.Position(x))
+	return err == nil && geodesic.LengthM <= 1000*s.RangeKm
+}
+
+// probe reports false for a place that is not on the sheet.
+func (s *sheet) probe(x r3.Vector) (p solve.Probe, ok bool) {
+	if s.inRange(x) {
+		p = s.solution.Probe(x)
+	}
+	return p, p.Reached
+}
