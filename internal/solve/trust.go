@@ -17,7 +17,7 @@ const (
 	// meet at a shallow angle the paper's band is too thin to draw.
 	thinnestBand = 2.5
 	// samePlace, in widths of the front, is too short a flight to resolve.
-	samePlace = 1e-7
+	samePlace = 1e-5
 )
 
 // Probe is what is known of one place.

@@ -8,9 +8,13 @@ import (
 	"github.com/golang/geo/r3"
 )
 
-// overlap is how far past its start and end, in half steps, a cell is searched. Levels meet only to
-// within the interpolation's error, and an arrival must not slip between them.
-const overlap = 0.05
+const (
+	// overlap is how far past its start and end, in half steps, a cell is searched. Levels meet only to
+	// within the interpolation's error, and an arrival must not slip between them.
+	overlap = 0.05
+	// sideOverlap, in widths of the front, does the same for rounding along the ray that two cells share.
+	sideOverlap = 1e-9
+)
 
 // Arrival is a locally fastest route's passage of a place.
 type Arrival struct {
@@ -52,11 +56,14 @@ func (f *Front) Arrivals(x r3.Vector, buffer []Arrival) []Arrival {
 	return kept
 }
 
-// same reports whether two arrivals are one, found on both sides of a level.
+// same reports whether two arrivals are one, found on both sides of a level or of a ray.
 func (f *Front) same(a, b *Arrival) bool {
 	width := func(c cell) Launch { return f.levels[c.level][c.ray+1].launch - f.levels[c.level][c.ray].launch }
-	return a.cell.level != b.cell.level && math.Abs(a.Time-b.Time) < overlap*f.scale.Step &&
-		a.Launch.Apart(b.Launch) <= max(width(a.cell), width(b.cell))/2
+	apart := max(width(a.cell), width(b.cell)) / 2
+	if a.cell.level == b.cell.level {
+		apart /= 64
+	}
+	return a.cell != b.cell && math.Abs(a.Time-b.Time) < overlap*f.scale.Step && a.Launch.Apart(b.Launch) <= apart
 }
 
 // clear reports whether a route keeps out of blocked air. Between two rays that did, it is taken to.
@@ -146,6 +153,8 @@ func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 		}
 		if fromSide <= 0 && toSide > 0 {
 			add(side.rootBetween(from, to), false)
+		} else if i == 0 && fromSide > 0 && fromSide < min(toSide, sideOverlap*f.scale.Width) {
+			add(-1, false)
 		}
 		from, fromSide = to, toSide
 	}

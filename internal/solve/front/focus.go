@@ -11,20 +11,25 @@ type Focus struct {
 
 // findFoci looks in the new level for runs of rays that have all just become conjugate, between two that have not.
 func (s *sweep) findFoci() {
+	// Where the front is closed, a run goes on past the last ray, which repeats the first.
+	count, end := len(s.rays), len(s.rays)
+	if s.rays[count-1].launch-s.rays[0].launch == fullTurn {
+		count, end = count-1, 2*(count-1)
+	}
 	for i := 1; i < len(s.rays); i++ {
 		if !s.rays[i].has(conjugate) || s.rays[i-1].has(conjugate) || !s.rays[i-1].has(joined) {
 			continue
 		}
 		var first *ray
 		longestAgo, seen := -1.0, flags(0)
-		for ; i < len(s.rays) && s.rays[i].has(conjugate); i++ {
-			r := &s.rays[i]
+		for ; i < end && s.rays[i%count].has(conjugate); i++ {
+			r := &s.rays[i%count]
 			seen |= r.flags
 			if ago := max(0, min(s.scale.Step, r.spread/r.rate.spread)); ago > longestAgo {
 				first, longestAgo = r, ago
 			}
 		}
-		if first != nil && !seen.has(wasConjugate|tainted) && s.rays[i-1].has(joined) {
+		if first != nil && !seen.has(wasConjugate|tainted) && s.rays[(i-1)%count].has(joined) {
 			r := *first
 			s.fly(&r, s.time, -longestAgo, s.scale.Substeps, &s.jet)
 			s.Foci = append(s.Foci, Focus{r.x, s.time - longestAgo, float64(r.mark), r.rate.x.Norm()})
