@@ -28,6 +28,11 @@ func ExpandGlobs(patterns []string) ([]string, error) {
 	return paths, nil
 }
 
+// IsSidecar tells an index, a checksum or a download in progress from wind. A wildcard leaves them out.
+func IsSidecar(path string) bool {
+	return hasWord(".idx .index .md5 .sha256 .part .partial .tmp .crdownload .aria2", strings.ToLower(filepath.Ext(path)))
+}
+
 func expandGlob(pattern string) ([]string, error) {
 	if _, err := os.Lstat(pattern); err == nil {
 		return []string{pattern}, nil
@@ -52,7 +57,7 @@ func expandGlob(pattern string) ([]string, error) {
 	for _, path := range matches {
 		// As in a shell, a wildcard skips hidden files, such as those of a download in progress.
 		hidden := strings.HasPrefix(filepath.Base(path), ".") && !strings.HasPrefix(filepath.Base(pattern), ".")
-		if info, err := os.Stat(path); !hidden && (err != nil || !info.IsDir()) {
+		if info, err := os.Stat(path); !hidden && (err != nil || !info.IsDir()) && (!IsSidecar(path) || IsSidecar(pattern)) {
 			files = append(files, path)
 		}
 	}

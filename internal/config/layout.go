@@ -213,8 +213,10 @@ func guessLayout(text string) (layout, error) {
 		for _, header := range []string{"from,to", "id,from,to", "from_lat,from_lon,to_lat,to_lon", "id,from_lat,from_lon,to_lat,to_lon"} {
 			l := namedColumns(row{cells: strings.Split(header, ",")}, separator)
 			l.header, l.assumed = row{}, header
+			// 40,5 alone could be a position, but four such cells in a row have decimal commas.
+			fillsMore := separator == best.separator && l.width >= best.width+2
 			switch score := l.pairsRead(sample); {
-			case score > bestScore:
+			case score > bestScore, score == bestScore && fillsMore:
 				best, bestScore, rival = l, score, ""
 			case score == bestScore && separator == best.separator:
 				rival = header

@@ -13,7 +13,7 @@ import (
 func ParseLevels(text string) ([]units.Level, error) {
 	if strings.Contains(text, ",") {
 		// The comma of 34,000ft parts nothing.
-		text = regexp.MustCompile(`(?i)\b(\d\d?),(\d00 ?f)`).ReplaceAllString(text, "$1$2")
+		text = regexp.MustCompile(`(?i)\b(\d\d?),(\d00 ?(?:f|pa))`).ReplaceAllString(text, "$1$2")
 	}
 	return parseList(text, ParseLevel)
 }

@@ -170,11 +170,14 @@ func (e endColumns) read(r row, end string) (result.Place, error) {
 	}
 	place := PlaceAt(position)
 	airport, ok := findAirport(label)
-	if !ok {
+	km := airport.Point().Angle(position.Point()).Radians() * projection.MeanRadiusM / 1000
+	// A label such as "Home" is a word, whichever far airfield has it for a code.
+	isWord := label != strings.ToUpper(label) && label != strings.ToLower(label)
+	if !ok || isWord && km > sameAirportKm {
 		place.Name = cmp.Or(label, place.Name)
 		return place, nil
 	}
-	if km := airport.Point().Angle(position.Point()).Radians() * projection.MeanRadiusM / 1000; km > sameAirportKm {
+	if km > sameAirportKm {
 		return airport.Place, fmt.Errorf("%s is %.0f km from the row's %s_lat and %[3]s_lon (%s); correct one, or leave one empty", airport.Name, km, end, place.Name)
 	}
 	airport.LatLon = position

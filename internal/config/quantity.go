@@ -110,7 +110,7 @@ func hasWord(words, word string) bool {
 }
 
 var speedUnits = unitTable{
-	{"m/s", 1, "m/s ms mps ms-1 m/sec"},
+	{"m/s", 1, "m/s ms mps ms-1 ms⁻¹ m/sec"},
 	{"kt", units.MsPerKnot, "kt kts kn knot knots ktas"},
 	{"km/h", 1 / 3.6, "km/h kmh kph kmph km/hr kmh-1"},
 	{"mph", kmPerMile / 3.6, "mph mi/h"},
@@ -175,9 +175,9 @@ func ParseLevel(text string) (units.Level, error) {
 	const hint = "a flight level such as FL340 or a pressure such as 250hPa"
 	spelled := text
 	if number, ok := strings.CutPrefix(squeeze(text), "f"); ok {
-		spelled = strings.TrimPrefix(number, "l") + "fl"
-	} else if plain := squeeze(text); strings.HasSuffix(plain, "00ft") {
-		spelled = strings.Replace(plain, ",", "", 1) // 34,000ft: nobody cruises at 34 feet
+		spelled = strings.TrimPrefix(strings.TrimPrefix(number, "l"), "-") + "fl"
+	} else if plain := squeeze(text); strings.HasSuffix(plain, "00ft") || strings.HasSuffix(plain, "00feet") || strings.HasSuffix(plain, "00pa") {
+		spelled = strings.Replace(plain, ",", "", 1) // 34,000ft: nobody cruises at 34 feet, or at 25 Pa
 	}
 	value, unit, err := splitQuantity(spelled, hint)
 	if err != nil {

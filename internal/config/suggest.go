@@ -48,8 +48,9 @@ func suggestAirports(text string) []airport {
 		return named
 	}
 	var near []airport
-	for code, likely := range slips(strings.ToUpper(text)) {
-		if a, ok := findAirport(code); ok && a.rank <= lastRankSuggested {
+	code := strings.ToUpper(text)
+	for slip, likely := range slips(code) {
+		if a, ok := findAirport(slip); ok && a.rank <= lastRankSuggested {
 			if !likely {
 				a.rank += 2
 			}
@@ -57,10 +58,18 @@ func suggestAirports(text string) []airport {
 		}
 	}
 	slices.SortFunc(near, func(a, b airport) int {
-		return cmp.Or(a.rank-b.rank, strings.Compare(a.Title, b.Title), strings.Compare(a.Name, b.Name))
+		// People slip more at the end of a word than at its start.
+		return cmp.Or(a.rank-b.rank, sharedStart(b.Name, code)-sharedStart(a.Name, code), strings.Compare(a.Title, b.Title), strings.Compare(a.Name, b.Name))
 	})
 	near = slices.CompactFunc(near, func(a, b airport) bool { return a.LatLon == b.LatLon })
 	return near[:min(len(near), maxSuggestions)]
+}
+
+func sharedStart(a, b string) (letters int) {
+	for letters < min(len(a), len(b)) && a[letters] == b[letters] {
+		letters++
+	}
+	return letters
 }
 
 // slips returns the codes that are one changed, added, dropped or swapped letter from code. Those
@@ -103,7 +112,7 @@ func searchable(text string) string {
 		switch {
 		case unicode.Is(unicode.Mn, r):
 			return -1
-		case unicode.IsLetter(r):
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
 			return unicode.ToLower(r)
 		}
 		return ' '

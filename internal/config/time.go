@@ -79,6 +79,13 @@ func parseLocal(text string) (t time.Time, hasClock, ok bool) {
 			return t, false, true
 		}
 		for _, joint := range []string{"T", " ", "_"} {
+			for _, midnight := range []string{"24:00:00", "24:00", "2400"} {
+				if day, ok := strings.CutSuffix(text, joint+midnight); ok {
+					if t, err := time.Parse(date, day); err == nil {
+						return t.AddDate(0, 0, 1), true, true
+					}
+				}
+			}
 			for _, clock := range clockLayouts {
 				if t, err := time.Parse(date+joint+clock, text); err == nil {
 					return t, true, true
