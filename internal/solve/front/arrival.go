@@ -128,7 +128,7 @@ func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 	side := hermite(a.side, b.side, a.sideRate*halfRad, b.sideRate*halfRad)
 	when := hermite(a.when, b.when, a.whenRate*halfRad, b.whenRate*halfRad)
 	add := func(s float64, grazes bool) {
-		at, toLeft := when.at(s), (s+1)/2
+		at, toLeft := when.at(s), max(0, (s+1)/2)
 		if !(math.Abs(at) <= 1+overlap) || c.level == 0 && at < -1 {
 			return
 		}
