@@ -9,16 +9,24 @@ import (
 
 	"zermelo/internal/export/folder"
 	"zermelo/internal/export/geojson"
+	"zermelo/internal/export/picture"
+	"zermelo/internal/export/qgis"
+	"zermelo/internal/export/report"
+	"zermelo/internal/export/scene"
 	"zermelo/internal/result"
 )
 
 // Folder is a result folder being written. It is not safe for concurrent use.
 type Folder struct {
 	run     result.Run
+	wind    result.WindFunc
 	draft   *folder.Draft
 	summary *summaryTable // nil unless it is selected
 	layers  []layer
 	closing []document
+
+	collector *scene.Collector // nil unless a document needs the scene
+	scene     *scene.Scene     // set by Finish
 }
 
 // document is a file that is written once all origins are in.
@@ -30,20 +38,14 @@ type document struct {
 // Create starts a result in dir. It refuses at once if that would overwrite a file that Zermelo did not
 // write, or one that has been changed since. Nothing in dir changes before Finish. wind may be nil.
 func Create(dir string, run result.Run, wind result.WindFunc, only Selection) (*Folder, error) {
-	f := &Folder{run: run}
-	if only.writes(summaryStem, run) {
-		f.summary = &summaryTable{settings: run.Settings}
-		f.closing = append(f.closing, document{"summary.csv", f.summary.write})
-	}
-	if only.writes(rankingStem, run) {
-		f.closing = append(f.closing, document{"ranking.csv", func(w io.Writer) error { return writeRanking(w, run) }})
-	}
+	f := &Folder{run: run, wind: wind}
 	var names []string
 	for _, l := range streamedLayers(run.Settings) {
 		if only.writes(l.stem, run) {
 			f.layers, names = append(f.layers, l), append(names, l.stem.geojson())
 		}
 	}
+	f.planDocuments(only)
 	for _, d := range f.closing {
 		names = append(names, d.name)
 	}
@@ -62,6 +64,45 @@ func Create(dir string, run result.Run, wind result.WindFunc, only Selection) (*
 	return f, nil
 }
 
+func (f *Folder) planDocuments(only Selection) {
+	plan := func(name stem, extension string, write func(io.Writer) error) bool {
+		if only.writes(name, f.run) {
+			f.closing = append(f.closing, document{string(name) + extension, write})
+		}
+		return only.writes(name, f.run)
+	}
+	planFromScene := func(name stem, extension string, write func(io.Writer, *scene.Scene) error) {
+		if plan(name, extension, func(w io.Writer) error { return write(w, f.scene) }) {
+			f.collector = &scene.Collector{}
+		}
+	}
+	if summary := (&summaryTable{settings: f.run.Settings}); plan(summaryStem, ".csv", summary.write) {
+		f.summary = summary
+	}
+	plan(rankingStem, ".csv", func(w io.Writer) error { return writeRanking(w, f.run) })
+	var layerStems []stem
+	for _, l := range f.layers {
+		layerStems = append(layerStems, l.stem)
+	}
+	for _, l := range backdropLayers() {
+		layerStems = append(layerStems, l.stem)
+		planFromScene(l.stem, ".geojson", func(w io.Writer, s *scene.Scene) error {
+			out := geojson.NewWriter(w)
+			l.add(out, s.Backdrop)
+			return out.Close()
+		})
+	}
+	var styled []string
+	for _, name := range layerStems {
+		if plan(name, ".qml", func(w io.Writer) error { return qgis.WriteStyle(w, string(name), !f.run.Settings.Depart.IsZero()) }) {
+			styled = append(styled, string(name))
+		}
+	}
+	planFromScene(mapStem, ".png", picture.Write)
+	planFromScene(reportStem, ".html", report.Write)
+	planFromScene(projectStem, ".qgs", func(w io.Writer, s *scene.Scene) error { return qgis.WriteProject(w, s, styled) })
+}
+
 func (s stem) geojson() string { return string(s) + ".geojson" }
 
 // Add streams one origin's results to disk. After an error, call Abort.
@@ -70,6 +111,9 @@ func (f *Folder) Add(o result.Origin) error {
 		for _, flight := range o.Flights {
 			f.summary.add(flight)
 		}
+	}
+	if f.collector != nil {
+		f.collector.Add(o)
 	}
 	for _, l := range f.layers {
 		if l.add(l.out, o); l.out.Err() != nil {
@@ -85,6 +129,11 @@ func (f *Folder) Finish() (paths []string, err error) {
 	defer f.Abort()
 	for _, l := range f.layers {
 		if err := l.out.Close(); err != nil {
+			return nil, err
+		}
+	}
+	if f.collector != nil {
+		if f.scene, err = f.collector.Scene(f.run, f.wind); err != nil {
 			return nil, err
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"zermelo/internal/export/geojson"
-	"zermelo/internal/projection"
 	"zermelo/internal/result"
 )
 
@@ -49,11 +48,7 @@ func addRoutes(w *geojson.Writer, f result.Flight, s result.Settings) {
 		}
 		w.Number("gap_s", max(0, own.timeS-f.Optimal.TimeS), secondDecimals)
 		addCells(&w.Properties, cells[1:])
-		path := make([]projection.LatLon, len(r.Points))
-		for i, p := range r.Points {
-			path[i] = p.LatLon
-		}
-		w.Lines(geojson.Cut(path))
+		w.Lines(geojson.CutRoute(r))
 	}
 	add("optimal", 1, f.Optimal, optimalFigures(f))
 	for i, r := range f.Alternatives {

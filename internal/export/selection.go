@@ -25,6 +25,7 @@ const (
 	airportsStem   stem = "airports"
 	landStem       stem = "land"
 	windStem       stem = "wind_speed"
+	arrowsStem     stem = "wind_direction"
 	mapStem        stem = "map"
 	reportStem     stem = "report"
 	projectStem    stem = "project"
@@ -34,7 +35,7 @@ const (
 var (
 	allStems = []stem{
 		summaryStem, rankingStem, routesStem, waypointsStem, corridorStem, isochronesStem, cutLociStem,
-		conjugateStem, trustStem, airportsStem, landStem, windStem, mapStem, reportStem, projectStem, manifestStem,
+		conjugateStem, trustStem, airportsStem, landStem, windStem, arrowsStem, mapStem, reportStem, projectStem, manifestStem,
 	}
 	flightStems = []stem{summaryStem, routesStem, waypointsStem, corridorStem}
 	originStems = []stem{isochronesStem, cutLociStem, conjugateStem, trustStem}
@@ -97,7 +98,7 @@ func (s Selection) shows(layer stem) bool {
 	case slices.Contains(originStems, layer):
 		return !s.names(originStems...) && !s.names(routesStem, waypointsStem, corridorStem)
 	}
-	return slices.Contains([]stem{routesStem, airportsStem, landStem, windStem}, layer)
+	return slices.Contains([]stem{routesStem, airportsStem, landStem, windStem, arrowsStem}, layer)
 }
 
 // writes says whether the run gets this file. The project reads its layers from their files.

@@ -7,6 +7,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"zermelo/internal/projection"
+	"zermelo/internal/result"
 )
 
 const (
@@ -38,6 +39,15 @@ func Cut(path []projection.LatLon) orb.MultiLineString {
 	}
 	c.endLine()
 	return c.lines
+}
+
+// CutRoute is [Cut] for a route's waypoints.
+func CutRoute(r result.Route) orb.MultiLineString {
+	path := make([]projection.LatLon, len(r.Points))
+	for i, p := range r.Points {
+		path[i] = p.LatLon
+	}
+	return Cut(path)
 }
 
 // steps is a position in whole rounding steps, so that comparisons with ±180° are exact.

@@ -70,3 +70,15 @@ func source(run result.Run) string {
 	}
 	return strings.TrimSpace(first.Producer + " " + name)
 }
+
+// Tally lists the outcomes that occur: "3 unique, 1 contested".
+func Tally(unique, contested, unverified, failed int) string {
+	var parts []string
+	names := []string{string(result.Unique), string(result.Contested), string(result.Unverified), "failed"}
+	for i, n := range []int{unique, contested, unverified, failed} {
+		if n > 0 {
+			parts = append(parts, Whole(float64(n))+" "+names[i])
+		}
+	}
+	return strings.Join(parts, ", ")
+}

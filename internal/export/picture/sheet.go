@@ -1,0 +1,215 @@
+package picture
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"zermelo/internal/export/geojson"
+	"zermelo/internal/export/scene"
+	"zermelo/internal/export/words"
+	"zermelo/internal/result"
+)
+
+// sheet is the map itself. Its legend lists what has come into view.
+type sheet struct {
+	canvas
+	view   scene.View
+	legend legend
+	labels labels
+}
+
+func (m *sheet) drawScene(s *scene.Scene) {
+	focus := s.Focus()
+	m.labels = newLabels(m.canvas)
+	m.drawBackdrop(s.Backdrop)
+	m.legend.origin.heading = "From " + focus.From.Name
+	m.drawOrigin(focus)
+	m.drawFlights(s)
+	m.drawPlaces(s.Places)
+	for _, isochrone := range slices.Backward(focus.Isochrones) {
+		m.labels.along(words.Brief(isochrone.ElapsedS), slices.Concat(m.lines(isochrone.Lines)...))
+	}
+}
+
+func (m *sheet) drawBackdrop(b scene.Backdrop) {
+	for i, area := range b.Jets {
+		m.draw(scene.Symbol{Shape: scene.Fill, Colour: scene.WindBands[i].Colour, Opacity: 1}, m.area(area)...)
+	}
+	m.legend.hasWind = b.Jets != nil
+	m.draw(scene.Land, m.area(b.Land)...)
+	m.draw(scene.Symbol{Shape: scene.Line, Opacity: 0.08, WidthPx: 0.6}, m.graticule(b.RadiusDeg)...)
+	var arrows [][]orb.Point
+	for _, a := range b.Arrows {
+		var path []orb.Point
+		for _, p := range a.Path {
+			path = append(path, m.pixel(scene.Point(p)))
+		}
+		arrows = append(arrows, path)
+	}
+	m.show(&m.legend.wind, scene.WindArrow, arrows)
+	m.show(&m.legend.wind, scene.NoWind, m.area(b.NoWind))
+}
+
+func (m *sheet) drawOrigin(o result.Origin) {
+	var isochrones [][]orb.Point
+	for _, isochrone := range o.Isochrones {
+		isochrones = append(isochrones, m.lines(isochrone.Lines)...)
+	}
+	m.show(&m.legend.origin, scene.Isochrone, isochrones)
+	for _, style := range scene.TrustStyles {
+		style.Label = "Trust: " + strings.ToLower(style.Label)
+		for _, part := range o.Trust {
+			if part.Kind == style.Kind {
+				m.show(&m.legend.origin, style.Symbol, m.area(part.Area))
+			}
+		}
+	}
+	m.show(&m.legend.origin, scene.CutLocus, m.lines(o.CutLoci))
+	var foci [][]orb.Point
+	for _, p := range o.ConjugatePoints {
+		foci = append(foci, []orb.Point{m.pixel(scene.Point(p.LatLon))})
+	}
+	m.show(&m.legend.origin, scene.Conjugate, foci)
+}
+
+func (m *sheet) drawFlights(s *scene.Scene) {
+	var optimal, alternatives, geodesics [][]orb.Point
+	var corridors []result.Corridor
+	for _, f := range s.Flights {
+		if optimal = append(optimal, m.route(f.Optimal)...); !s.Crowded() {
+			geodesics, corridors = append(geodesics, m.route(f.Geodesic)...), append(corridors, f.Corridors...)
+			for _, r := range f.Alternatives {
+				alternatives = append(alternatives, m.route(r)...)
+			}
+		}
+	}
+	m.drawCorridors(corridors)
+	m.show(&m.legend.routes, scene.Geodesic, geodesics)
+	m.show(&m.legend.routes, scene.Alternative, alternatives)
+	symbol := scene.Optimal
+	symbol.WidthPx, symbol.Cased = s.RouteWidthPx(), !s.Crowded()
+	m.show(&m.legend.routes, symbol, optimal)
+	if !s.Crowded() {
+		m.labels.avoid(slices.Concat(optimal, alternatives, geodesics))
+	}
+}
+
+// drawCorridors shades each slack once, so that where the corridors of two flights cross is no darker.
+func (m *sheet) drawCorridors(corridors []result.Corridor) {
+	slices.SortStableFunc(corridors, func(a, b result.Corridor) int { return cmp.Compare(b.SlackS, a.SlackS) })
+	m.SetFillRuleWinding()
+	defer m.SetFillRuleEvenOdd()
+	var rings [][]orb.Point
+	stacked, clearShare := scene.Corridor, 1.0
+	for i, c := range corridors {
+		if rings = append(rings, m.area(c.Area)...); i+1 < len(corridors) && corridors[i+1].SlackS == c.SlackS {
+			continue
+		}
+		m.draw(scene.Corridor, rings...)
+		clearShare *= 1 - scene.Corridor.Opacity
+		stacked.Label, stacked.Opacity = "Corridor: within "+words.Brief(c.SlackS), 1-clearShare
+		m.legend.routes.add(stacked)
+		rings = nil
+	}
+}
+
+func (m *sheet) drawPlaces(places []result.Place) {
+	const manyPlaces = 60
+	symbol := scene.Airport
+	if len(places) > manyPlaces {
+		symbol.WidthPx /= 2
+	}
+	dots := make([]orb.Point, len(places))
+	for i, p := range places {
+		dots[i] = m.pixel(scene.Point(p.LatLon))
+	}
+	m.draw(symbol, dots)
+	dots = dots[:min(len(dots), manyPlaces)]
+	m.labels.reserve(dots)
+	for i, dot := range dots {
+		if isPosition := places[i].Title == ""; !isPosition || i == 0 || len(places) <= manyPlaces/3 {
+			m.labels.beside(places[i].Name, dot)
+		}
+	}
+}
+
+// show draws paths, and enters their symbol in the legend if any is in view.
+func (m *sheet) show(group *legendGroup, s scene.Symbol, paths [][]orb.Point) {
+	frame := orb.Bound{Max: orb.Point{float64(m.Width()), float64(m.Height())}}
+	m.draw(s, paths...)
+	if slices.ContainsFunc(paths, func(path []orb.Point) bool { return slices.ContainsFunc(path, frame.Contains) }) {
+		group.add(s)
+	}
+}
+
+func (m *sheet) pixel(position orb.Point) orb.Point {
+	b, p := m.view.Bounds, m.view.Project(position)
+	scale := float64(m.Width()) / (b.Right() - b.Left())
+	return orb.Point{(p[0] - b.Left()) * scale, (b.Top() - p[1]) * scale}
+}
+
+// path projects a line that is straight in longitude and latitude, without the points too close to see.
+func (m *sheet) path(positions []orb.Point) []orb.Point {
+	const finestPx = 0.7
+	var path []orb.Point
+	for i, to := range positions {
+		from := positions[max(0, i-1)]
+		steps := max(1, math.Ceil(planar.Distance(from, to)))
+		for step := 1.0; step <= steps; step++ {
+			p := m.pixel(orb.Point{from[0] + (to[0]-from[0])*step/steps, from[1] + (to[1]-from[1])*step/steps})
+			if len(path) == 0 || i == len(positions)-1 || planar.Distance(p, path[len(path)-1]) > finestPx {
+				path = append(path, p)
+			}
+		}
+	}
+	return path
+}
+
+func (m *sheet) lines(lines orb.MultiLineString) (paths [][]orb.Point) {
+	for _, line := range lines {
+		paths = append(paths, m.path(line))
+	}
+	return paths
+}
+
+func (m *sheet) area(area orb.MultiPolygon) [][]orb.Point {
+	rings := scene.Rings(area)
+	for i, ring := range rings {
+		rings[i] = m.path(ring)
+	}
+	return rings
+}
+
+func (m *sheet) route(r result.Route) [][]orb.Point { return m.lines(geojson.CutRoute(r)) }
+
+func (m *sheet) graticule(radiusDeg float64) (paths [][]orb.Point) {
+	stepDeg := 30.0
+	if width := m.view.Bounds.Right() - m.view.Bounds.Left(); width < 20 {
+		stepDeg = 5
+	} else if width < 100 {
+		stepDeg = 10
+	}
+	trace := func(at func(deg float64) orb.Point, endDeg float64) {
+		var path []orb.Point
+		for deg := -endDeg; deg <= endDeg; deg += 0.5 {
+			if planar.Distance(m.view.Project(at(deg)), orb.Point{}) < radiusDeg {
+				path = append(path, m.pixel(at(deg)))
+			} else if path != nil {
+				paths, path = append(paths, path), nil
+			}
+		}
+		paths = append(paths, path)
+	}
+	for line := -180.0; line < 180; line += stepDeg {
+		trace(func(lat float64) orb.Point { return orb.Point{line, lat} }, 80)
+		if math.Abs(line) < 90 {
+			trace(func(lon float64) orb.Point { return orb.Point{lon, line} }, 180)
+		}
+	}
+	return paths
+}

@@ -1,0 +1,231 @@
+// The map: an azimuthal equidistant globe that turns to face the chosen route.
+
+class RouteMap {
+  constructor(canvas, onPick) {
+    this.canvas = canvas;
+    this.context = canvas.getContext("2d");
+    this.projection = d3.geoAzimuthalEquidistant().clipAngle(172).precision(0.4);
+    this.path = d3.geoPath(this.projection, this.context);
+    this.flights = data.flights;
+    this.chosen = null;
+    this.hiddenLayers = new Set();
+    this.frameAll();
+    this.listen(onPick);
+    new ResizeObserver(() => this.redraw()).observe(canvas);
+  }
+
+  // The camera is a centre, the box of the map around it that must fit (in degrees), and a zoom on that.
+  frameAll() {
+    this.camera = { centre: data.view.centre, corners: data.view.corners, zoom: 1 };
+    this.redraw();
+  }
+
+  frame(flight) {
+    const points = [flight.optimal, flight.geodesic, ...flight.alternatives].flatMap(positions);
+    if (points.length === 0) return;
+    const centre = d3.geoCentroid({ type: "MultiPoint", coordinates: points });
+    const toDegrees = d3.geoAzimuthalEquidistant().rotate([-centre[0], -centre[1]]).scale(180 / Math.PI).translate([0, 0]).reflectY(true);
+    const flat = points.map(toDegrees);
+    const [[west, east], [south, north]] = [0, 1].map((axis) => d3.extent(flat, (p) => p[axis]));
+    const margin = 1 + 0.12 * Math.max(east - west, north - south);
+    this.camera = { centre, corners: [[west - margin, south - margin], [east + margin, north + margin]], zoom: 1 };
+    this.redraw();
+  }
+
+  aim() {
+    const { centre, corners: [[west, south], [east, north]], zoom } = this.camera;
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const pxPerDeg = zoom * Math.min(width / (east - west), height / (north - south));
+    this.projection
+      .rotate([-centre[0], -centre[1]])
+      .scale((pxPerDeg * 180) / Math.PI)
+      .translate([width / 2 - (pxPerDeg * (west + east)) / 2, height / 2 + (pxPerDeg * (south + north)) / 2])
+      .clipExtent([[-10, -10], [width + 10, height + 10]]);
+    return pxPerDeg;
+  }
+
+  // move zooms about a pixel, then shifts the map. It slides without turning, so a pole is no obstacle.
+  move(factor, [x, y], [dx, dy]) {
+    const { camera, canvas } = this;
+    const before = this.aim();
+    const zoom = Math.min(Math.max(before * factor, 0.8), 2000) / before;
+    const shift = [
+      ((x - canvas.clientWidth / 2) * (1 - 1 / zoom) - dx / zoom) / before,
+      -((y - canvas.clientHeight / 2) * (1 - 1 / zoom) - dy / zoom) / before,
+    ].map((deg, axis) => {
+      const middle = (camera.corners[0][axis] + camera.corners[1][axis]) / 2;
+      return Math.min(Math.max(middle + deg, -170), 170) - middle;
+    });
+    camera.corners = camera.corners.map((corner) => [corner[0] + shift[0], corner[1] + shift[1]]);
+    camera.zoom *= zoom;
+    this.redraw();
+  }
+
+  zoomBy(factor) {
+    this.move(factor, [this.canvas.clientWidth / 2, this.canvas.clientHeight / 2], [0, 0]);
+  }
+
+  listen(onPick) {
+    let last = d3.zoomIdentity;
+    const gestures = d3.zoom().clickDistance(4)
+      .on("zoom", ({ transform: now }) => {
+        const factor = now.k / last.k;
+        this.moving = true;
+        this.move(factor, [0, 0], [now.x - factor * last.x, now.y - factor * last.y]);
+        last = now;
+      })
+      .on("end", () => {
+        if (this.moving) this.redraw();
+        this.moving = false;
+      });
+    d3.select(this.canvas).call(gestures).on("click", (event) => {
+      const flight = this.flightAt(d3.pointer(event));
+      if (flight) onPick(flight);
+    });
+    const pan = (dx, dy) => () => this.move(1, [0, 0], [dx, dy]);
+    const keys = {
+      ArrowLeft: pan(60, 0), ArrowRight: pan(-60, 0), ArrowUp: pan(0, 60), ArrowDown: pan(0, -60),
+      "+": () => this.zoomBy(1.5), "=": () => this.zoomBy(1.5), "-": () => this.zoomBy(1 / 1.5), 0: () => this.frameAll(),
+    };
+    this.canvas.addEventListener("keydown", (event) => {
+      if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      keys[event.key]();
+    });
+  }
+
+  flightAt([x, y]) {
+    const distanceTo = ([a, b]) => {
+      const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+      const share = Math.min(1, Math.max(0, ((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy || 1)));
+      return Math.hypot(a[0] + share * dx - x, a[1] + share * dy - y);
+    };
+    const distances = this.flights.map((flight) => d3.min(d3.pairs(positions(flight.optimal).map(this.projection)), distanceTo));
+    const nearest = d3.minIndex(distances);
+    return distances[nearest] < 10 ? this.flights[nearest] : null;
+  }
+
+  // The origin whose isochrones and trust region are shown.
+  get origin() {
+    return this.chosen ? data.origins.find((origin) => origin.name === this.chosen.from) : data.origins[0];
+  }
+
+  redraw() {
+    this.pending ??= requestAnimationFrame(() => {
+      this.pending = null;
+      this.draw();
+    });
+  }
+
+  draw() {
+    const { canvas, context } = this;
+    const density = window.devicePixelRatio;
+    canvas.width = canvas.clientWidth * density;
+    canvas.height = canvas.clientHeight * density;
+    context.scale(density, density);
+    this.labelBoxes = [];
+    this.drawBackdrop(this.aim());
+    if (this.origin) this.drawOrigin(this.origin);
+    this.drawFlights();
+    this.drawPlaces();
+    if (this.origin && !this.hiddenLayers.has("isochrone")) this.labelIsochrones(this.origin);
+  }
+
+  paint(layer, shape, symbol = data.symbols[layer]) {
+    if (this.hiddenLayers.has(layer)) return;
+    this.context.beginPath();
+    this.path(shape);
+    paintPath(this.context, symbol);
+  }
+
+  drawBackdrop(pxPerDeg) {
+    const { centre, backdropDeg } = data.view;
+    const fill = (colour, opacity = 1) => ({ shape: "fill", colour, opacity });
+    this.paint("sea", { type: "Sphere" }, fill("#fff"));
+    data.jets.forEach((area, i) => this.paint("wind", areaOf(area), fill(data.windBands[i].colour)));
+    this.paint("land", areaOf(pxPerDeg < 10 || this.moving ? data.coarseLand : data.land));
+    this.paint("graticule", d3.geoGraticule().step(pxPerDeg < 8 ? [30, 30] : [10, 10])(), { shape: "line", colour: "#000", opacity: 0.08, width: 0.6 });
+    this.paint("noWind", areaOf(data.noWind));
+    this.paint("beyond", d3.geoCircle().center([centre[0] + 180, -centre[1]]).radius(180 - backdropDeg).precision(1)(), fill("#f3f4f5", 0.7));
+    if (this.hiddenLayers.has("arrow")) return;
+    this.context.beginPath();
+    for (const arrow of data.arrows) traceArrow(this.context, positions(arrow).map(this.projection));
+    paintPath(this.context, data.symbols.arrow);
+  }
+
+  drawOrigin(origin) {
+    this.paint("isochrone", linesOf(origin.isochrones.flatMap((isochrone) => isochrone.lines)));
+    for (const style of data.trustStyles) this.paint(style.kind, areaOf(origin.trust[style.kind] ?? []), style);
+    this.paint("cutLocus", linesOf(origin.cutLoci));
+    this.mark("conjugate", positions(origin.foci));
+  }
+
+  drawFlights() {
+    const { chosen, flights } = this;
+    const detailed = chosen ? [chosen] : data.crowded ? [] : flights;
+    if (chosen || data.crowded) {
+      const width = Math.min(data.routeWidth, 1.2);
+      const opacity = !chosen ? 0.8 : data.crowded ? 0.2 : 0.4;
+      // One long path would cost more to stroke than its parts do.
+      const stride = this.moving ? Math.ceil(flights.length / 300) : 1;
+      for (let i = 0; i < flights.length; i += stride) {
+        this.paint("optimal", linesOf([flights[i].optimal]), { ...data.symbols.optimal, cased: false, width, opacity });
+      }
+    }
+    for (const corridor of detailed.flatMap((flight) => flight.corridors)) this.paint("corridor", areaOf(corridor.area));
+    this.paint("geodesic", linesOf(detailed.map((flight) => flight.geodesic)));
+    this.paint("alternative", linesOf(detailed.flatMap((flight) => flight.alternatives)));
+    this.paint("optimal", linesOf(detailed.map((flight) => flight.optimal)));
+  }
+
+  mark(layer, places, symbol = data.symbols[layer]) {
+    if (this.hiddenLayers.has(layer)) return;
+    this.context.beginPath();
+    for (const place of places) traceMarker(this.context, symbol, this.projection(place));
+    paintPath(this.context, symbol);
+  }
+
+  drawPlaces() {
+    const MOST_LABELS = 40;
+    const isEnd = ({ name }) => name === this.chosen?.from || name === this.chosen?.to;
+    const inView = data.places.filter(({ at }) => this.holds(this.projection(at)));
+    const [ends, others] = [inView.filter(isEnd), inView.filter((place) => !isEnd(place))];
+    const many = others.length > MOST_LABELS;
+    this.mark("airport", others.map(({ at }) => at), { ...data.symbols.airport, width: many ? 2.5 : this.chosen ? 5 : 8, cased: !many });
+    this.mark("airport", ends.map(({ at }) => at));
+    for (const place of [...ends, ...(many ? [] : others)]) {
+      const [x, y] = this.projection(place.at);
+      const font = isEnd(place) || !this.chosen ? "bold 13px" : "11px";
+      [-14, 14].some((dy) => this.label(place.name, font, "#181818", [x, y + dy]));
+    }
+  }
+
+  // Each label goes near the last, so that they can be read off in a row.
+  labelIsochrones(origin) {
+    let last = [0, 0];
+    for (const { label, lines } of [...origin.isochrones].reverse()) {
+      const points = lines.flatMap(positions).map(this.projection).filter((p) => this.holds(p, 20));
+      const nearest = d3.least(points, (p) => Math.hypot(p[0] - last[0], p[1] - last[1]));
+      if (nearest && this.label(label, "11px", "#555", nearest)) last = nearest;
+    }
+  }
+
+  holds([x, y], inset = 0) {
+    return x > inset && y > inset && x < this.canvas.clientWidth - inset && y < this.canvas.clientHeight - inset;
+  }
+
+  // label writes a text unless it would cover another.
+  label(text, font, colour, [x, y]) {
+    const { context } = this;
+    Object.assign(context, { font: `${font} system-ui, sans-serif`, textAlign: "center", textBaseline: "middle" });
+    const half = context.measureText(text).width / 2 + 2;
+    x = Math.min(Math.max(x, half), this.canvas.clientWidth - half);
+    if (this.labelBoxes.some((box) => Math.abs(box.x - x) < box.half + half && Math.abs(box.y - y) < 14)) return false;
+    this.labelBoxes.push({ x, y, half });
+    context.setLineDash([]);
+    Object.assign(context, { globalAlpha: 1, strokeStyle: "#fff", lineWidth: 3, fillStyle: colour });
+    context.strokeText(text, x, y);
+    context.fillText(text, x, y);
+    return true;
+  }
+}

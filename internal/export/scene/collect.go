@@ -1,0 +1,131 @@
+package scene
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"zermelo/internal/result"
+)
+
+// These limits bound a scene's memory, and a report's size, however many pairs there are.
+const (
+	// MaxFlights is how many rows of the pair table a scene holds.
+	MaxFlights = 5000
+	// Later flights lose their corridors, and keep a point every few hundred kilometres.
+	detailedFlights = 200
+	thinningStride  = 3
+	layerVertices   = 400_000
+)
+
+// Collector gathers a scene as origins are solved. The zero value is ready.
+type Collector struct {
+	flights        []result.Flight
+	tally          Tally
+	origins        []result.Origin
+	originsLeftOut bool
+	vertices       int
+	centre         result.Place // of a reach
+}
+
+// Add takes what a picture needs from one origin.
+func (c *Collector) Add(o result.Origin) {
+	for _, f := range o.Flights {
+		c.tally.add(f)
+		if f.Index >= detailedFlights {
+			f = thinned(f)
+		}
+		if c.flights = append(c.flights, f); len(c.flights) > MaxFlights*3/2 {
+			c.keepFirstFlights()
+		}
+	}
+	c.centre, o.Flights = o.From, nil
+	vertices := 0
+	for _, path := range layerPaths(o) {
+		vertices += len(path)
+	}
+	known := slices.ContainsFunc(c.origins, func(kept result.Origin) bool { return kept.From == o.From })
+	switch {
+	case vertices == 0 || known:
+	case c.vertices > layerVertices && len(c.origins) > 1:
+		c.originsLeftOut = true
+	default:
+		c.origins, c.vertices = append(c.origins, o), c.vertices+vertices
+	}
+}
+
+func (c *Collector) keepFirstFlights() {
+	slices.SortStableFunc(c.flights, func(a, b result.Flight) int { return cmp.Compare(a.Index, b.Index) })
+	c.flights = slices.Delete(c.flights, min(len(c.flights), MaxFlights), len(c.flights))
+}
+
+// Scene frames what has been added, and draws the backdrop. wind may be nil.
+func (c *Collector) Scene(run result.Run, wind result.WindFunc) (*Scene, error) {
+	c.keepFirstFlights()
+	s := &Scene{Run: run, Flights: c.flights, Tally: c.tally, Places: busiestPlaces(c.flights), Origins: c.origins, OriginsLeftOut: c.originsLeftOut}
+	departures := map[result.Place]int{}
+	for _, f := range c.flights {
+		departures[f.From]++
+	}
+	slices.SortStableFunc(s.Origins, func(a, b result.Origin) int { return cmp.Compare(departures[b.From], departures[a.From]) })
+	if run.RangeKm > 0 {
+		s.Places, s.View = []result.Place{c.centre}, frameReach(c.centre.LatLon, run.RangeKm, wind)
+	} else {
+		s.View = frameFlights(s)
+	}
+	var err error
+	s.Backdrop, err = newBackdrop(s.View, wind)
+	return s, err
+}
+
+func thinned(f result.Flight) result.Flight {
+	f.Corridors, f.Optimal, f.Geodesic = nil, thinnedRoute(f.Optimal), thinnedRoute(f.Geodesic)
+	f.Alternatives = slices.Clone(f.Alternatives)
+	for i, r := range f.Alternatives {
+		f.Alternatives[i] = thinnedRoute(r)
+	}
+	return f
+}
+
+func thinnedRoute(r result.Route) result.Route {
+	all := r.Points
+	r.Points = make([]result.Waypoint, 0, len(all)/thinningStride+2)
+	for i, p := range all {
+		if i%thinningStride == 0 || i == len(all)-1 {
+			r.Points = append(r.Points, p)
+		}
+	}
+	return r
+}
+
+// layerPaths returns every line, ring and point of an origin's layers.
+func layerPaths(o result.Origin) [][]orb.Point {
+	var paths [][]orb.Point
+	for _, isochrone := range o.Isochrones {
+		for _, line := range isochrone.Lines {
+			paths = append(paths, line)
+		}
+	}
+	for _, line := range o.CutLoci {
+		paths = append(paths, line)
+	}
+	for _, p := range o.ConjugatePoints {
+		paths = append(paths, []orb.Point{Point(p.LatLon)})
+	}
+	for _, part := range o.Trust {
+		paths = append(paths, Rings(part.Area)...)
+	}
+	return paths
+}
+
+// Rings returns the outlines of an area.
+func Rings(area orb.MultiPolygon) [][]orb.Point {
+	var rings [][]orb.Point
+	for _, polygon := range area {
+		for _, ring := range polygon {
+			rings = append(rings, ring)
+		}
+	}
+	return rings
+}

@@ -1,0 +1,113 @@
+// Package scene decides what the pictures of a result show, from where, and in which colours. The map,
+// the report and the QGIS project all draw the same scene.
+package scene
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"zermelo/internal/export/words"
+	"zermelo/internal/result"
+)
+
+// fewFlights is the most whose rivals, geodesics and corridors can be told apart on one map.
+const fewFlights = 12
+
+// Scene is a result, reduced to what a picture can hold.
+type Scene struct {
+	Run result.Run
+	// Flights are the first of the pair table, in its order. Tally counts all.
+	Flights []result.Flight
+	Tally   Tally
+	Places  []result.Place // the busiest first
+	// Origins hold layers and no flights. Those of several origins hide each other, so a picture
+	// starts with the first, which has the most flights.
+	Origins        []result.Origin
+	OriginsLeftOut bool
+	View           View
+	Backdrop
+}
+
+// Tally counts flights by their outcome.
+type Tally struct{ Unique, Contested, Unverified, Failed int }
+
+// Pairs returns the number of flights.
+func (t Tally) Pairs() int { return t.Unique + t.Contested + t.Unverified + t.Failed }
+
+func (t *Tally) add(f result.Flight) {
+	switch {
+	case f.Failed:
+		t.Failed++
+	case f.Verdict == result.Unique:
+		t.Unique++
+	case f.Verdict == result.Contested:
+		t.Contested++
+	default:
+		t.Unverified++
+	}
+}
+
+// Crowded says that only the optimal routes should be drawn at first.
+func (s *Scene) Crowded() bool { return s.Tally.Pairs()-s.Tally.Failed > fewFlights }
+
+// RouteWidthPx returns how thick the optimal routes are drawn when all are shown.
+func (s *Scene) RouteWidthPx() float64 {
+	switch flown := s.Tally.Pairs() - s.Tally.Failed; {
+	case flown > 300:
+		return 0.4
+	case flown > 60:
+		return 0.8
+	case flown > fewFlights:
+		return 1.4
+	}
+	return Optimal.WidthPx
+}
+
+// Focus returns the origin whose layers are shown first. It is zero if there are no layers.
+func (s *Scene) Focus() result.Origin {
+	if len(s.Origins) == 0 {
+		return result.Origin{}
+	}
+	return s.Origins[0]
+}
+
+// Title names the subject, the level and the speed.
+func (s *Scene) Title() string {
+	subject := words.Count(s.Tally.Pairs(), "pair")
+	if s.Run.RangeKm > 0 && len(s.Places) > 0 {
+		subject = fmt.Sprintf("Within %s km of %s", words.Whole(s.Run.RangeKm), s.Places[0].Name)
+	} else if s.Tally.Pairs() == 1 {
+		subject = s.Flights[0].From.Name + " to " + s.Flights[0].To.Name
+	}
+	return subject + " at " + words.Conditions(s.Run.Settings)
+}
+
+// Outcome sums the flights up in a line. It is empty for a reach.
+func (s *Scene) Outcome() string {
+	if t := s.Tally; t.Pairs() != 1 || t.Failed == 1 {
+		return words.Tally(t.Unique, t.Contested, t.Unverified, t.Failed)
+	}
+	f := s.Flights[0]
+	outcome := words.Duration(f.Optimal.TimeS)
+	if savingS, ok := f.SavingS(); ok {
+		outcome += ", " + words.Duration(savingS) + " faster than the geodesic"
+	}
+	return outcome + ": " + string(f.Verdict)
+}
+
+func busiestPlaces(flights []result.Flight) []result.Place {
+	var places []result.Place
+	uses := map[result.Place]int{}
+	for _, f := range flights {
+		for _, p := range []result.Place{f.From, f.To} {
+			if f.Problem == "" {
+				if uses[p]++; uses[p] == 1 {
+					places = append(places, p)
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(places, func(a, b result.Place) int { return cmp.Compare(uses[b], uses[a]) })
+	return places
+}
