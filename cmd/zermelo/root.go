@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"zermelo/internal/config"
+	"zermelo/internal/study"
 )
 
 const (
@@ -74,11 +75,7 @@ Exit codes: 0 done, 1 failed, 2 wrong usage, 3 some pairs or forecasts failed an
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code int) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			fmt.Fprintf(stderr, "zermelo: internal error: %v. This is a fault in Zermelo; %s=1 shows where.\n", cause, traceVariable)
-			if os.Getenv(traceVariable) != "" {
-				stderr.Write(debug.Stack())
-			}
-			code = exitFailed
+			code = reportFault(stderr, &study.PanicError{Cause: fmt.Sprint(cause), Stack: debug.Stack()})
 		}
 	}()
 
@@ -105,6 +102,9 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code
 		fmt.Fprintln(stderr, "zermelo: interrupted")
 		return exitFailed
 	}
+	if fault, ok := errors.AsType[*study.PanicError](err); ok {
+		return reportFault(stderr, fault)
+	}
 	code = exitFailed
 	if coded, ok := errors.AsType[exitError](err); ok {
 		code = coded.code
@@ -119,6 +119,14 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code
 		fmt.Fprintf(stderr, "See '%s --help'.\n", cmd.CommandPath())
 	}
 	return code
+}
+
+func reportFault(stderr io.Writer, fault *study.PanicError) (code int) {
+	fmt.Fprintf(stderr, "zermelo: %v. This is a fault in Zermelo; %s=1 shows where.\n", fault, traceVariable)
+	if os.Getenv(traceVariable) != "" {
+		stderr.Write(fault.Stack)
+	}
+	return exitFailed
 }
 
 // shieldNegativeNumbers puts a space before arguments such as -33.9,151.2, which the flag parser

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/paulmach/orb/geo"
+
+	"zermelo/internal/export/words"
+	"zermelo/internal/result"
+)
+
+// reach writes what the layers that were asked for hold.
+func (p *page) reach(o result.Origin, run result.Run, asked result.Layers) {
+	p.fact("From", placeName(o.From))
+	p.fact("Range", kilometres(run.RangeKm))
+	p.conditions(run)
+	p.paragraph()
+	if n := len(o.Isochrones); n > 0 {
+		p.fact("Isochrones", fmt.Sprintf("%d, the last at %s", n, words.Brief(o.Isochrones[n-1].ElapsedS)))
+	}
+	if asked.CutLoci {
+		p.fact("Cut loci", kilometres(geo.LengthHaversine(o.CutLoci)/1000)+" of lines on which two routes tie")
+	}
+	if asked.ConjugatePoints {
+		p.fact("Foci", words.Count(len(o.ConjugatePoints), "conjugate point"))
+	}
+	if asked.TrustArea {
+		p.fact("In doubt", trustAreas(o.Trust))
+	}
+}
+
+func trustAreas(areas []result.TrustArea) string {
+	if len(areas) == 0 {
+		return "nowhere: the trust region is empty"
+	}
+	epsilonS := 0.0
+	for _, area := range areas {
+		epsilonS = math.Max(epsilonS, area.EpsilonS)
+	}
+	return "inside the trust region, where the mesh's error is at most " + words.Duration(epsilonS)
+}
