@@ -23,7 +23,7 @@ const (
 	widthCells      = 2
 	narrowestKm     = 20
 	widestKm        = 150
-	frontToleranceS = 0.01
+	frontToleranceS = 0.02
 	// grazeKm is about the error in place of a fold of the front.
 	grazeKm = 2
 )

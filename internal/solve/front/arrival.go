@@ -58,12 +58,25 @@ func (f *Front) Arrivals(x r3.Vector, buffer []Arrival) []Arrival {
 
 // same reports whether two arrivals are one, found on both sides of a level or of a ray.
 func (f *Front) same(a, b *Arrival) bool {
-	width := func(c cell) Launch { return f.levels[c.level][c.ray+1].launch - f.levels[c.level][c.ray].launch }
-	apart := max(width(a.cell), width(b.cell)) / 2
-	if a.cell.level == b.cell.level {
-		apart /= 64
+	if a.cell == b.cell || math.Abs(a.Time-b.Time) >= overlap*f.scale.Step {
+		return false
 	}
-	return a.cell != b.cell && math.Abs(a.Time-b.Time) < overlap*f.scale.Step && a.Launch.Apart(b.Launch) <= apart
+	if a.cell.level > b.cell.level {
+		a, b = b, a
+	}
+	_, _, aRight, aLeft := f.corners(a.cell)
+	bRight, bLeft, _, _ := f.corners(b.cell)
+	apart, width := a.Launch.Apart(b.Launch), max(aLeft.launch-aRight.launch, bLeft.launch-bRight.launch)
+	if a.cell.level == b.cell.level {
+		return apart <= width/128
+	}
+	// However close their launches, a fold between them makes them two.
+	for _, r := range [4]*ray{aRight, aLeft, bRight, bLeft} {
+		if r.has(conjugate) && max(r.launch.Apart(a.Launch), r.launch.Apart(b.Launch)) < apart {
+			return false
+		}
+	}
+	return apart <= width/2
 }
 
 // clear reports whether a route keeps out of blocked air. Between two rays that did, it is taken to.
