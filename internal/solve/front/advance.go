@@ -127,7 +127,8 @@ func (s *sweep) submit(r *ray) {
 // join appends a ray to the level, after as many more as the front needs between the last and it.
 func (s *sweep) join(left *ray, splits int) {
 	right := &s.rays[len(s.rays)-1]
-	if (right.flags & left.flags).has(conjugate | tainted | unwanted) {
+	both := right.flags & left.flags
+	if both.has(tainted | unwanted) {
 		s.rays = append(s.rays, *left)
 		return
 	}
@@ -135,7 +136,12 @@ func (s *sweep) join(left *ray, splits int) {
 	p.set(s.surface, right, left)
 	// Past a right angle, or with NaN from far outside the data, there is no curve to speak of.
 	sound := right.heading.Dot(left.heading) > 0 && math.Abs(p.side.c1) < 4*s.scale.Width
-	switch coarse := s.coarse(&p, right, left); {
+	if both.has(conjugate) && !(sound && splits > 0 && left.launch-right.launch >= 4 && p.side.risesBetweenFalls()) {
+		s.rays = append(s.rays, *left)
+		return
+	}
+	// Between two folds a narrow band of rays may still run forward, and may widen again.
+	switch coarse := both.has(conjugate) || s.coarse(&p, right, left); {
 	case !sound, coarse && left.launch-right.launch < 4:
 		if !(right.flags | left.flags).has(tainted) {
 			s.WholeUntil = min(s.WholeUntil, s.time)

@@ -31,6 +31,11 @@ func (c cubic) turns() (points [2]float64, count int) {
 	return points, count
 }
 
+func (c cubic) risesBetweenFalls() bool {
+	_, turns := c.turns()
+	return turns == 2 && c.c3 < 0
+}
+
 // rootBetween returns the zero of a cubic that rises through it between low and high.
 func (c cubic) rootBetween(low, high float64) float64 {
 	const settled = 1e-9
