@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/integrate/quad"
 )
@@ -78,4 +79,12 @@ func (r Row) at(values []float32, lonDeg float64) float32 {
 		sum += above / below * float64(values[(first+a+3*r.Count)%r.Count])
 	}
 	return float32(sum)
+}
+
+// IsGaussian says whether ascending latitudes are those of a global Gaussian grid.
+func IsGaussian(lats []float64) bool {
+	if len(lats)%2 != 0 || lats[0] != -lats[len(lats)-1] || lats[0] == -90 {
+		return false
+	}
+	return slices.EqualFunc(lats, GaussianLatitudes(len(lats)/2), func(lat, exact float64) bool { return math.Abs(lat+exact) < roundingDeg })
 }
