@@ -1,7 +1,6 @@
 package job
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -72,7 +71,7 @@ var keys = []key{
 		return err
 	}},
 	{"corridor", "[60s, 300s]", words, false, func(j *Job, text string) error {
-		return addOnce(&j.CorridorSlacksS, text, parseSlackS)
+		return addOnce(&j.CorridorSlacksS, text, config.ParseSlackS)
 	}},
 	{"u_var", "ua", single, false, func(j *Job, text string) error { j.UVar = text; return nil }},
 	{"v_var", "va", single, false, func(j *Job, text string) error { j.VVar = text; return nil }},
@@ -150,14 +149,6 @@ func parseMoment(text string) (Moment, error) {
 		return Moment{}, fmt.Errorf("%w; or give a span after the model run, such as +6h", err)
 	}
 	return Moment{UTC: utc.UTC()}, nil
-}
-
-func parseSlackS(text string) (float64, error) {
-	slack, err := config.ParseDuration(text)
-	if err == nil && slack == 0 {
-		err = errors.New("a corridor needs some slack, such as 60s")
-	}
-	return slack.Seconds(), err
 }
 
 func parseSwitch(text string) (bool, error) {

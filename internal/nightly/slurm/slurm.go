@@ -1,0 +1,128 @@
+// Package slurm sends a job's shares to Slurm as an array, with a merge that waits for them.
+package slurm
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Submission says what to send. Its paths are absolute, and must be the same on the nodes.
+type Submission struct {
+	Program, JobFile, LogDir string
+	Shards                   int
+	Flags                    []string // for run and merge
+	SbatchFlags              []string // for both jobs
+	Wait                     bool     // for the merge to end
+}
+
+// ownFlags are those of sbatch that would undo the array or its merge.
+var ownFlags = []string{"--array", "-a", "--wrap", "--dependency", "-d", "--wait", "-W", "--test-only"}
+
+// CheckSbatchFlags refuses flags that a submission sets itself.
+func CheckSbatchFlags(flags []string) error {
+	for _, flag := range flags {
+		if name, _, _ := strings.Cut(flag, "="); slices.Contains(ownFlags, name) {
+			return fmt.Errorf("leave out sbatch's %s: the array and its merge depend on how submit sets it", name)
+		}
+	}
+	return nil
+}
+
+// ArrayCommand returns the command that sends the shares.
+func (s Submission) ArrayCommand() []string {
+	share := fmt.Sprintf(` --shard "$SLURM_ARRAY_TASK_ID/%d"`, s.Shards)
+	return s.command("zermelo", "%A_%a.log", s.script("run")+share, fmt.Sprintf("--array=0-%d", s.Shards-1))
+}
+
+// MergeCommand returns the command that sends the merge. That runs however the shares end, so that it
+// writes what it can and names what is missing.
+func (s Submission) MergeCommand(arrayID string) []string {
+	flags := []string{"--dependency=afterany:" + arrayID}
+	if s.Wait {
+		flags = append(flags, "--wait")
+	}
+	return s.command("zermelo-merge", "%j_merge.log", s.script("merge"), flags...)
+}
+
+func (s Submission) command(name, log, script string, flags ...string) []string {
+	// The log's name is relative, since Slurm would expand a % in its folder's.
+	defaults := []string{"sbatch", "--parsable", "--job-name=" + name, "--chdir=" + s.LogDir, "--output=" + log, "--open-mode=append"}
+	return slices.Concat(defaults, s.SbatchFlags, flags, []string{"--wrap=" + script})
+}
+
+// script takes the cores that Slurm grants, since not every cluster hides the others.
+func (s Submission) script(verb string) string {
+	return "exec " + Quote(append([]string{s.Program, verb, s.JobFile}, s.Flags...)) + ` --workers "${SLURM_CPUS_ON_NODE:-1}"`
+}
+
+var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
+
+// Quote spells a command for a POSIX shell.
+func Quote(command []string) string {
+	words := slices.Clone(command)
+	for i, word := range words {
+		if !plainWord.MatchString(word) {
+			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// Job is a batch job that Slurm has taken.
+type Job struct {
+	ID       string
+	ExitCode int // of a job that was waited for
+}
+
+// SendArray sends the shares.
+func (s Submission) SendArray(ctx context.Context) (Job, error) {
+	if _, err := exec.LookPath("sbatch"); err != nil {
+		return Job{}, errors.New("sbatch is not on the PATH; submit from a machine with Slurm's commands, or start each share with run --shard I/N")
+	}
+	if err := os.MkdirAll(s.LogDir, 0o777); err != nil {
+		return Job{}, fmt.Errorf("cannot make the folder for Slurm's logs: %w", err)
+	}
+	return sbatch(ctx, s.ArrayCommand())
+}
+
+// SendMerge sends the merge.
+func (s Submission) SendMerge(ctx context.Context, array Job) (Job, error) {
+	merge, err := sbatch(ctx, s.MergeCommand(array.ID))
+	if err != nil {
+		return merge, fmt.Errorf("%w; array job %s goes on, so run %s when it ends", err, array.ID, Quote([]string{"zermelo", "merge", s.JobFile}))
+	}
+	return merge, nil
+}
+
+// MergeLog returns where the merge's log goes, unless the user's flags send it elsewhere.
+func (s Submission) MergeLog(merge Job) string { return filepath.Join(s.LogDir, merge.ID+"_merge.log") }
+
+func sbatch(ctx context.Context, command []string) (Job, error) {
+	var complaints bytes.Buffer
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	cmd.Stderr = &complaints
+	printed, err := cmd.Output()
+	if ctx.Err() != nil {
+		return Job{}, ctx.Err()
+	}
+	// The last line is "id" or "id;cluster"; a site's plugins may print before it.
+	lines := strings.Split(strings.TrimSpace(string(printed)), "\n")
+	id, _, _ := strings.Cut(lines[len(lines)-1], ";")
+	if _, notID := strconv.ParseUint(id, 10, 64); notID == nil {
+		return Job{id, cmd.ProcessState.ExitCode()}, nil
+	}
+	cause := strings.Join(strings.Fields(complaints.String()+string(printed)), " ")
+	if cause == "" && err != nil {
+		cause = err.Error()
+	}
+	return Job{}, fmt.Errorf("sbatch took no job: %s", cause)
+}
