@@ -70,7 +70,7 @@ var keys = []key{
 		j.SpacingKm, err = config.ParseLengthKm(text)
 		return err
 	}},
-	{"corridor", "[60s, 300s]", words, false, func(j *Job, text string) error {
+	{"slack", "[60s, 300s]", words, false, func(j *Job, text string) error {
 		return addOnce(&j.CorridorSlacksS, text, config.ParseSlackS)
 	}},
 	{"u_var", "ua", single, false, func(j *Job, text string) error { j.UVar = text; return nil }},
@@ -95,6 +95,7 @@ var rivalKeys = [][2]string{{"mach", "tas"}, {"time", "departures"}}
 var otherWords = map[string]string{
 	"speed": "tas", "airspeed": "tas", "forecast": "wind", "forecasts": "wind", "files": "wind", "input": "wind",
 	"results": "out", "routes": "pairs", "altitude": "levels", "flight_levels": "levels", "version": "format",
+	"corridor": "slack",
 }
 
 func unknownKey(name string) error {

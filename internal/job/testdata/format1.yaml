@@ -8,7 +8,7 @@ hold_last: true
 fuel_flow: 6800kg/h
 member: 0
 spacing: 80km
-corridor: [60s, 2min]
+slack: [60s, 2min]
 u_var: ua
 v_var: va
 t_var: ta

@@ -1,0 +1,211 @@
+// Package nightly carries out a job: it groups the wind files into forecasts, solves what is new,
+// and keeps the output folder and its history up to date.
+//
+// All work goes through the cache. An origin's solve is stored under a digest of all that decides it,
+// and a result folder is put together from stored solves. So a plain run, a resumed one and a merge
+// of shards write the same bytes.
+package nightly
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"zermelo/internal/config"
+	"zermelo/internal/export"
+	"zermelo/internal/job"
+	"zermelo/internal/nightly/store"
+	"zermelo/internal/result"
+	"zermelo/internal/study"
+)
+
+// Options say how a job is carried out. None changes a result.
+type Options struct {
+	Workers int
+	Log     *slog.Logger
+	// Progress, if set, is told how many more pairs are solved, of how many in all. Workers call it concurrently.
+	Progress func(pairs, total int)
+
+	fault func() error // see [store.Store.Fault]
+}
+
+// runner is one pass over a job.
+type runner struct {
+	Options
+	job    *job.Job
+	only   export.Selection
+	store  *store.Store
+	counts counter
+
+	pairs      store.Pairs
+	pairNotes  []string
+	groups     []study.Group
+	groupKeys  []string // a digest of each group's places
+	tasks      []*task
+	pairsToFly int
+
+	surveys    store.Shelf[contents]
+	surveyKeys map[string]bool
+	solves     store.Shelf[result.Origin]
+}
+
+// Run does all of a job that is not done yet. A file or a result that fails is logged and counted;
+// an error means that the run stopped early.
+func Run(ctx context.Context, j *job.Job, options Options) (Tally, error) {
+	return publishAll(ctx, j, options, (*runner).solveAndPublish)
+}
+
+// Merge is like [Run], but solves nothing: it writes the results whose solves the shards have stored.
+func Merge(ctx context.Context, j *job.Job, options Options) (Tally, error) {
+	return publishAll(ctx, j, options, (*runner).join)
+}
+
+func publishAll(ctx context.Context, j *job.Job, options Options, complete func(*runner, context.Context, *task, int) error) (Tally, error) {
+	r, err := newRunner(j, options)
+	if err != nil {
+		return Tally{}, err
+	}
+	unlock, err := r.store.Lock(ctx, r.logWaiting)
+	if err != nil {
+		return Tally{}, err
+	}
+	defer unlock()
+	if err := r.plan(ctx, true); err != nil {
+		return r.counts.Tally, err
+	}
+	err = r.work(ctx, func(ctx context.Context, t *task, workers int) error { return complete(r, ctx, t, workers) })
+	// What was finished before an interruption belongs in the history too.
+	if historyErr := r.writeOverviews(); err == nil {
+		err = historyErr
+	}
+	if err == nil {
+		err = r.trimCache()
+	}
+	return r.counts.Tally, err
+}
+
+// Check finds the mistakes in a job that show without reading its wind.
+func Check(j *job.Job) error {
+	_, err := newRunner(j, Options{})
+	return err
+}
+
+func newRunner(j *job.Job, options Options) (*runner, error) {
+	r := &runner{Options: options, job: j}
+	r.Workers = max(1, r.Workers)
+	pairs, notes, err := config.ReadPairs(j.Pairs)
+	if err != nil {
+		return nil, err
+	}
+	// Results must not depend on where the job's folder is.
+	for _, note := range notes {
+		r.pairNotes = append(r.pairNotes, strings.ReplaceAll(note, j.Pairs, j.Relative(j.Pairs)))
+	}
+	r.pairs = store.Pairs{Digest: digestPairs(pairs), Count: len(pairs)}
+	r.groups = study.GroupByOrigin(pairs)
+	for _, group := range r.groups {
+		r.groupKeys = append(r.groupKeys, digestPlaces(group.Pairs))
+	}
+	if r.only, err = export.ParseOnly(j.Only); err != nil {
+		return nil, err
+	}
+	if r.store, err = store.Open(j.Out); err != nil {
+		return nil, err
+	}
+	r.store.Fault = options.fault
+	r.surveys = store.NewShelf[contents](r.store, "files")
+	r.solves = store.NewShelf[result.Origin](r.store, "solves")
+	return r, r.checkWindIsThere()
+}
+
+// checkWindIsThere takes a job with neither wind nor earlier results for a mistyped one.
+func (r *runner) checkWindIsThere() error {
+	if paths, _ := r.job.WindFiles(); len(paths) > 0 {
+		return nil
+	}
+	if records, err := r.store.Records(); err != nil || len(records) > 0 {
+		return err
+	}
+	return fmt.Errorf("%s: no file matches wind: %s; paths are relative to the job file", r.job.Path, strings.Join(r.job.Wind, ", "))
+}
+
+// plan lists the tasks, and finds which of them are due.
+func (r *runner) plan(ctx context.Context, remember bool) error {
+	for _, note := range r.pairNotes {
+		r.Log.Info("note", "text", note)
+	}
+	files, err := r.survey(ctx, remember)
+	if err != nil {
+		return err
+	}
+	records, err := r.store.Records()
+	if err != nil {
+		return err
+	}
+	earlier := map[string]*store.Record{}
+	for i := range records {
+		earlier[records[i].Folder] = &records[i]
+	}
+	for _, f := range groupForecasts(files) {
+		for _, t := range r.tasksOf(f) {
+			r.assess(t, earlier[t.record.Folder])
+			r.tasks = append(r.tasks, t)
+		}
+	}
+	return nil
+}
+
+// work does the tasks that are due. It stops early only for what would fail the others too.
+func (r *runner) work(ctx context.Context, do func(ctx context.Context, t *task, workers int) error) error {
+	var due []*task
+	origins := 1
+	for _, t := range r.tasks {
+		if !t.due {
+			r.logSkipped(t)
+			continue
+		}
+		due = append(due, t)
+		origins = max(origins, len(t.unsolved))
+		for _, g := range t.unsolved {
+			r.pairsToFly += len(r.groups[g].Pairs)
+		}
+	}
+	// Each task holds its own wind, so several run at once only when one has too few origins for the workers.
+	atOnce := max(1, min(len(due), r.Workers/origins))
+	running, ctx := errgroup.WithContext(ctx)
+	running.SetLimit(atOnce)
+	for _, t := range due {
+		running.Go(func() error {
+			err := ctx.Err()
+			if err == nil {
+				err = do(ctx, t, r.Workers/atOnce)
+			}
+			switch {
+			case err == nil:
+			case ctx.Err() != nil:
+				return ctx.Err()
+			case store.IsFull(err), errors.Is(err, store.ErrPending):
+				return err
+			default:
+				r.logFailed(t, err)
+			}
+			return nil
+		})
+	}
+	return running.Wait()
+}
+
+// trimCache drops what no wind file on hand can need again.
+func (r *runner) trimCache() error {
+	wanted := map[string]bool{}
+	for _, t := range r.tasks {
+		for g := range r.groups {
+			wanted[r.solveKey(t, g)] = true
+		}
+	}
+	return errors.Join(r.solves.Keep(wanted), r.surveys.Keep(r.surveyKeys))
+}

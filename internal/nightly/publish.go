@@ -1,0 +1,102 @@
+package nightly
+
+import (
+	"context"
+	"errors"
+
+	"zermelo/internal/export"
+	"zermelo/internal/nightly/store"
+	"zermelo/internal/result"
+)
+
+// findings are what the log says of a result.
+type findings struct {
+	notes, renamed []string
+	contested      int
+	firstFailed    *result.Flight
+}
+
+func (r *runner) solveAndPublish(ctx context.Context, t *task, workers int) error {
+	return r.complete(ctx, t, workers, func(s *session) error { return r.solve(ctx, s) })
+}
+
+// complete publishes a task's result, once supply has seen to its unsolved groups.
+func (r *runner) complete(ctx context.Context, t *task, workers int, supply func(*session) error) error {
+	s, err := r.open(ctx, t, workers)
+	if err != nil {
+		return err
+	}
+	defer s.close()
+	for retried := false; ; retried = true {
+		if err := supply(s); err != nil {
+			return err
+		}
+		if err := r.publish(ctx, s); retried || !errors.Is(err, store.ErrNotCached) {
+			return err
+		}
+		if err := r.dropDamaged(t); err != nil {
+			return err
+		}
+	}
+}
+
+func (r *runner) dropDamaged(t *task) error {
+	for g := range r.groups {
+		if r.eachStored(t, g, func(result.Origin) error { return nil }) != nil {
+			if err := r.solves.Drop(r.solveKey(t, g)); err != nil {
+				return err
+			}
+		}
+	}
+	t.unsolved = r.unsolved(t)
+	return nil
+}
+
+// publish writes a result folder from the stored solves.
+func (r *runner) publish(ctx context.Context, s *session) (err error) {
+	record, found := s.record, findings{notes: s.run.Notes[len(r.pairNotes):]}
+	record.Columns = export.SummaryHeader(s.run.Settings)
+	table := make(store.Table, record.Pairs.Count)
+	see := func(flight result.Flight) {
+		table[flight.Index] = store.Row{ID: flight.ID, Cells: export.SummaryRow(flight, s.run.Settings)}
+		if flight.Verdict == result.Contested {
+			found.contested++
+		}
+		if flight.Failed {
+			record.Pairs.Failed++
+			if found.firstFailed == nil || flight.Index < found.firstFailed.Index {
+				found.firstFailed = &flight
+			}
+		}
+	}
+	found.renamed, err = r.store.Publish(&record, func(dir string) (store.Table, error) {
+		return table, r.export(ctx, s, dir, see)
+	})
+	if err == nil {
+		r.logPublished(s.task, record, found)
+	}
+	return err
+}
+
+func (r *runner) export(ctx context.Context, s *session, dir string, see func(result.Flight)) error {
+	folder, err := export.Create(dir, s.run, s.study.Wind(), r.only)
+	if err != nil {
+		return err
+	}
+	defer folder.Abort()
+	for g := range r.groups {
+		err := r.eachStored(s.task, g, func(origin result.Origin) error {
+			for _, flight := range origin.Flights {
+				see(flight)
+			}
+			return errors.Join(ctx.Err(), folder.Add(origin))
+		})
+		if err != nil {
+			return err
+		}
+	}
+	if _, err := folder.Finish(); err != nil {
+		return err
+	}
+	return s.checkWind()
+}
