@@ -19,7 +19,7 @@ const (
 	// mostSteps ends a line that circles, which only a fault in the solution could make it do.
 	mostSteps = 1 << 14
 	// junctionRounds bounds how often the ends of new lines are searched for further ones.
-	junctionRounds = 8
+	junctionRounds = 2
 	// Beside a conjugate point the two routes cannot be told apart. A line that ends within cuspKm of
 	// one, and points at it, is drawn on to it.
 	cuspKm     = 150
