@@ -3,6 +3,7 @@ package nightly
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"zermelo/internal/export"
 	"zermelo/internal/nightly/store"
@@ -55,6 +56,9 @@ func (r *runner) dropDamaged(t *task) error {
 // publish writes a result folder from the stored solves.
 func (r *runner) publish(ctx context.Context, s *session) (err error) {
 	record, found := s.record, findings{notes: s.run.Notes[len(r.pairNotes):]}
+	if s.moment().IsZero() && len(s.parts) < len(s.forecast.parts) {
+		found.notes = append(slices.Clone(found.notes), "The wind is frozen at the forecast's first valid time. Set time or departures to use its later steps.")
+	}
 	record.Columns = export.SummaryHeader(s.run.Settings)
 	table := make(store.Table, record.Pairs.Count)
 	see := func(flight result.Flight) {

@@ -69,7 +69,7 @@ func (r *runner) newTask(f *forecast, level units.Level, departure job.Moment) *
 	t.record.Folder = path.Join(folderTime(f.time), name)
 	t.record.Settings = recordSettings(t.settings, j)
 	if j.Only != nil {
-		t.record.Only = r.only.Stems()
+		t.record.Only = slices.Sorted(slices.Values(r.only.Stems()))
 	}
 	t.parts = f.partsFor(t.moment(), len(j.Departures) > 0)
 	for _, p := range t.parts {
