@@ -122,15 +122,15 @@ func (s *Source) noSuchLevel(level units.Level) error {
 	if highest < level.HPa && level.HPa < lowest {
 		return s.refuse("holds wind at %s hPa, but at no one time on both sides of %s. Choose one of those levels", listOf(held, number), asked)
 	}
-	span := flightLevel(lowest)
+	span := NearestFlightLevel(lowest)
 	if len(held) > 1 {
-		span += " to " + flightLevel(highest)
+		span += " to " + NearestFlightLevel(highest)
 	}
 	return s.refuse("does not reach %s: it holds wind at %s hPa (%s). Choose a level that it holds, or download more levels", asked, listOf(held, number), span)
 }
 
-// flightLevel names the flight level nearest to a pressure.
-func flightLevel(hPa float64) string {
+// NearestFlightLevel names the flight level nearest to a pressure.
+func NearestFlightLevel(hPa float64) string {
 	return fmt.Sprintf("FL%03.0f", max(0, units.Pressure(hPa).HundredsOfFeet()))
 }
 

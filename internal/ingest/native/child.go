@@ -54,7 +54,7 @@ type loaded struct {
 }
 
 func (l *loaded) answer(question request) (answer response, err error) {
-	if question.Operation == decodeGRIB || question.Operation == nameGRIB {
+	if question.Operation <= versionGRIB {
 		if l.codes == nil {
 			if l.codes, err = loadCodes(); err != nil {
 				return answer, err

@@ -17,6 +17,7 @@ type codesAPI struct {
 	getDoubles   func(handle uintptr, key string, values *float64, size *uintptr) int32
 	getString    func(handle uintptr, key string, text *byte, size *uintptr) int32
 	setDouble    func(handle uintptr, key string, value float64) int32
+	version      func() int
 	errorMessage func(code int32) string
 }
 
@@ -29,6 +30,7 @@ func loadCodes() (*codesAPI, error) {
 		{"codes_get_double_array", &c.getDoubles},
 		{"codes_get_string", &c.getString},
 		{"codes_set_double", &c.setDouble},
+		{"codes_get_api_version", &c.version},
 		{"codes_get_error_message", &c.errorMessage},
 	})
 	if err != nil {
@@ -45,6 +47,10 @@ func (c *codesAPI) check(code int32) error {
 }
 
 func (c *codesAPI) answer(question request) (response, error) {
+	if question.Operation == versionGRIB {
+		version := c.version()
+		return response{Text: fmt.Sprintf("%d.%d.%d", version/10000, version/100%100, version%100)}, nil
+	}
 	handle := c.newHandle(0, &question.Message[0], uintptr(len(question.Message)))
 	if handle == 0 {
 		return response{}, errors.New("the message cannot be parsed")

@@ -22,6 +22,7 @@ const (
 type netcdfAPI struct {
 	open         func(path string, mode int32, file *int32) int32
 	close        func(file int32) int32
+	version      func() string
 	errorMessage func(code int32) string
 	inqGroups    func(group int32, count, ids *int32) int32
 	inqGroupName func(group int32, name *byte) int32
@@ -47,7 +48,7 @@ type netcdfAPI struct {
 func loadNetCDF() (*netcdfAPI, error) {
 	n := new(netcdfAPI)
 	err := libnetcdf.load([]function{
-		{"nc_open", &n.open}, {"nc_close", &n.close}, {"nc_strerror", &n.errorMessage},
+		{"nc_open", &n.open}, {"nc_close", &n.close}, {"nc_strerror", &n.errorMessage}, {"nc_inq_libvers", &n.version},
 		{"nc_inq_grps", &n.inqGroups}, {"nc_inq_grpname", &n.inqGroupName}, {"nc_inq_grp_ncid", &n.inqGroupID},
 		{"nc_inq_nvars", &n.inqVarCount}, {"nc_inq_varid", &n.inqVarID}, {"nc_inq_var", &n.inqVar},
 		{"nc_inq_dim", &n.inqDim}, {"nc_inq_varnatts", &n.inqAttCount}, {"nc_inq_attname", &n.inqAttName},
@@ -70,6 +71,10 @@ func (n *netcdfAPI) ok(status int32) bool {
 
 func (n *netcdfAPI) answer(question request) (answer response, err error) {
 	n.err = nil
+	if question.Operation == versionNetCDF {
+		answer.Text, _, _ = strings.Cut(n.version(), " ")
+		return answer, nil
+	}
 	if !filepath.IsAbs(question.Path) {
 		return answer, fmt.Errorf("the path %q is not absolute", question.Path)
 	}

@@ -18,6 +18,8 @@ type operation int
 const (
 	decodeGRIB operation = iota + 1
 	nameGRIB
+	versionGRIB
+	versionNetCDF
 	describeNetCDF
 	readNetCDF
 )

@@ -60,6 +60,23 @@ func (w *Worker) ReadNetCDF(ctx context.Context, path string, slab Slab) ([]floa
 	return fromBytes[float64](answer.Numbers), err
 }
 
+// Installed says whether a library can be loaded.
+type Installed struct {
+	Name, Format string // such as ecCodes and GRIB
+	Version      string
+	// Problem says why it cannot be loaded, and how to install it.
+	Problem error
+}
+
+// Libraries loads both libraries.
+func (w *Worker) Libraries(ctx context.Context) []Installed {
+	ask := func(lib library, version operation) Installed {
+		answer, err := w.call(ctx, lib, request{Operation: version})
+		return Installed{lib.name, lib.format, answer.Text, err}
+	}
+	return []Installed{ask(ecCodes, versionGRIB), ask(libnetcdf, versionNetCDF)}
+}
+
 // Close ends the child process, if there is one.
 func (w *Worker) Close() {
 	w.mu.Lock()
