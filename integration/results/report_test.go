@@ -1,0 +1,132 @@
+//go:build integration
+
+package results
+
+import (
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/go-rod/rod/lib/input"
+)
+
+const (
+	ids          = "#table td:first-child"
+	chosenID     = "#table [aria-selected=true] td:first-child"
+	wide, narrow = 1440, 380
+)
+
+func compared(t *testing.T, table string, args ...string) string {
+	pairs := filepath.Join(t.TempDir(), "pairs.csv")
+	must(t, os.WriteFile(pairs, []byte("id,from,to\n"+table), 0o666))
+	return solved(t, cruising(append([]string{"compare", pairs}, args...)...)...)
+}
+
+func TestReportComparesPairs(t *testing.T) {
+	const markup = "<b>=1&amp;</script>"
+	page := openReport(t, compared(t, "west,LHR,JFK\nsouth,JFK,JNB\n"+markup+",JFK,Q?Q\neast,JFK,LHR\npacific,NRT,LAX\n"), "")
+	page.expect(ids, "west", "south", markup, "east", "pacific")
+	page.expect("#settings dd:nth-of-type(-n+2)", "250hPa", "240m/s")
+	page.photograph("all", wide)
+
+	byTime := page.MustElementR("#table th button", "Time")
+	byTime.MustClick()
+	page.expect(ids, "east", "west", "pacific", "south", markup)
+	byTime.MustClick()
+	page.expect(ids, "south", "pacific", "west", "east", markup)
+
+	page.MustElementR(ids, "south").MustClick()
+	page.expect(chosenID, "south")
+	page.expect("#detail p:has(.verdict)", "contested A different route is only")
+	page.expect("#detail .chart > text:first-child", "Ground speed", "Wind")
+	if rival := page.mapPixels(0xd5, 0x3e, 0); rival < 20 {
+		t.Errorf("the rival has %d pixels", rival)
+	}
+	page.photograph("contested", wide)
+
+	page.Keyboard.MustType(input.ArrowDown, input.ArrowDown)
+	page.expect("#detail h2", "LHR → JFK", "JFK → LHR")
+	page.photograph("wide", wide)
+	page.photograph("narrow", narrow)
+	page.Keyboard.MustType(input.End)
+	page.expect("#detail h2", markup)
+
+	for _, filter := range []struct {
+		field, value string
+		want         []string
+	}{
+		{"text", "lhr", []string{"west", "east"}},
+		{"maxTime", "6", []string{"east"}},
+		{"minTime", "12", []string{"south"}},
+		{"maxGap", "10", []string{"south"}},
+		{"minSaving", "999", nil},
+	} {
+		field := page.MustElement("[name=" + filter.field + "]").MustInput(filter.value)
+		page.expect(ids, filter.want...)
+		field.MustSelectAllText().MustType(input.Backspace)
+	}
+	page.MustElement("[name=verdict]").MustSelect("failed")
+	page.expect(ids, markup)
+}
+
+func TestReportMapPansAndZooms(t *testing.T) {
+	page := openReport(t, solved(t, cruising("reach", "JFK", "--range", "18000km")...), "")
+	page.photograph("wide", wide)
+	whole := page.mapImage()
+	seen := map[string]bool{whole: true}
+	for i, gesture := range []func(){
+		func() { page.MustElement("#zoom-in").MustClick() },
+		func() { page.Mouse.MustMoveTo(600, 400).MustScroll(0, -300) },
+		func() { page.Mouse.MustDown("left").MustMoveTo(400, 300).MustUp("left") },
+		func() { page.MustElement("#map").MustType(input.ArrowLeft) },
+	} {
+		gesture()
+		image := page.mapImage()
+		if seen[image] {
+			t.Errorf("gesture %d moved nothing", i)
+		}
+		seen[image] = true
+	}
+	page.photograph("zoomed", wide)
+	if page.MustElement("#show-all").MustClick(); page.mapImage() != whole {
+		t.Error("All did not bring the first view back")
+	}
+}
+
+func TestReportRanksLevelsAndDepartures(t *testing.T) {
+	page := openReport(t, solved(t, "route", "JFK", "HKG", "--level", "FL300,FL340,FL380", "--mach", "0.84", "--fuel-flow", "6800kg/h",
+		"--depart", "2011-01-15T12:00Z..2011-01-15T14:00Z", "--every", "1h", "--hold-last"), "")
+	page.expect("#ranking-note", "ranked by time alone")
+	page.expect("#ranking-plot .key span", "FL300", "FL340", "FL380")
+	if dots, rows := page.texts("#ranking-plot circle"), page.texts("#ranking-table tbody tr"); len(dots) != 9 || len(rows) != 9 {
+		t.Errorf("the plot shows %q and the table %q", dots, rows)
+	}
+	page.MustElement("#ranking-table tbody tr:last-child").MustClick()
+	page.expect("#detail h2", "departing", "the fastest")
+	if facts := strings.Join(page.texts("#detail dt"), " "); !strings.Contains(facts, "Departs Arrives Fuel CO₂") {
+		t.Errorf("the details are %s", facts)
+	}
+	page.photograph("wide", wide)
+	page.photograph("narrow", narrow)
+}
+
+func TestReportOfTwoThousandPairs(t *testing.T) {
+	var table strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&table, "pair %d,%s,\"%d,%d\"\n", i, []string{"JFK", "LHR"}[i%2], 20+i%40, -100+i/40*2)
+	}
+	page := openReport(t, compared(t, table.String(), "--only", "report"), "#pair="+url.PathEscape("pair 1299"))
+	page.expect(chosenID, "pair 1299")
+	page.expect("#count", "1,201 to 1,300 of 2,000 pairs")
+	page.MustElement("#table [aria-selected=true]").MustType(input.ArrowDown)
+	page.expect(chosenID, "pair 1300")
+	page.expect("#count", "1,301 to 1,400")
+	page.photograph("chosen", wide)
+	page.MustElement("#show-all").MustClick()
+	page.MustElementR("#table th button", "Id").MustType(input.Enter, input.Enter)
+	page.expect("#table tr:nth-child(-n+2) td:first-child", "pair 1999", "pair 1998")
+	page.photograph("all", wide)
+}
