@@ -6,8 +6,13 @@ import (
 	"github.com/golang/geo/r3"
 )
 
-// widestCapDeg keeps a coarse grid's blend from replacing much of its spline.
-const widestCapDeg = 2.5
+const (
+	// capShare is the part of the last cell that is blended. On a 2.5° grid, blending all of it moves a
+	// route over the pole by 3 s, and half of it by 0.3 s.
+	capShare = 0.5
+	// widestCapDeg keeps a coarse grid's blend from replacing much of its spline.
+	widestCapDeg = 1.25
+)
 
 // polarCap blends the spline into a plane within the last cell before a pole, where a
 // latitude–longitude spline has a kink.
@@ -33,7 +38,7 @@ func (f *Field) fitCap(poleDeg, nearestDeg, nextDeg float64) polarCap {
 	if atPole(nearestDeg) {
 		nearestDeg = nextDeg
 	}
-	rimDeg := poleDeg - math.Copysign(min(widestCapDeg, math.Abs(poleDeg-nearestDeg)), poleDeg)
+	rimDeg := poleDeg - math.Copysign(min(widestCapDeg, capShare*math.Abs(poleDeg-nearestDeg)), poleDeg)
 	c := polarCap{pole: f.pointAt(0, poleDeg)}
 	c.chord2 = f.pointAt(0, rimDeg).Sub(c.pole).Norm2()
 	c.cosineOfRadius = 1 - c.chord2/2
