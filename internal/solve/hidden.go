@@ -12,8 +12,12 @@ import (
 	"zermelo/internal/solve/nearby"
 )
 
-// hiddenRoute reports whether x would be reached sooner if all blocked air could be crossed at top
-// speed, and where that route meets such air.
+// sustainedTailwind is the share of the strongest wind anywhere that is supposed to blow, from behind,
+// all through blocked air. With a half, real winds cut to random boxes began to hide faster routes unseen.
+const sustainedTailwind = 2.0 / 3
+
+// hiddenRoute reports whether x would be reached sooner if all blocked air could be crossed with a
+// strong tailwind, and where that route meets such air.
 func (s *Solution) hiddenRoute(ctx context.Context, x r3.Vector, meshTime float64) (obstacle front.Sample, hidden bool, err error) {
 	if !s.mesh.metBlocked && len(s.front.Blocked) == 0 {
 		return obstacle, false, nil
@@ -48,14 +52,20 @@ func (s *Solution) marchHopefully(ctx context.Context) (*meshTimes, error) {
 	if s.hopefulMesh != nil {
 		return s.hopefulMesh, nil
 	}
-	unseen, best := s.blockedBetweenNodes(), medium.Air{Airspeed: s.covered.topSpeed}
+	unseen, top := s.blockedBetweenNodes(), s.covered.topSpeed
+	sustained := s.airspeed + sustainedTailwind*(top-s.airspeed)
 	var ids []int32
 	m, err := s.march(ctx, s.mesh.seeds, func(x r3.Vector, t float64) (medium.Air, bool) {
 		ids = unseen.Holding(x, ids[:0])
-		if air, open := s.openAir(x, t); open && len(ids) == 0 {
+		air, open := s.openAir(x, t)
+		if open && len(ids) == 0 {
 			return air, true
 		}
-		return best, true
+		// The medium continues its data, so a jet that runs into blocked air goes on there.
+		if speed := air.Airspeed + air.Wind.Norm(); speed > sustained {
+			return medium.Air{Airspeed: min(speed, top)}, true
+		}
+		return medium.Air{Airspeed: sustained}, true
 	})
 	if err == nil {
 		s.hopefulMesh = m
