@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -103,6 +104,8 @@ func (f *compareFlags) compare(cmd *cobra.Command, pairs []result.Pair, notes []
 		return err
 	}
 
+	// Later steps of the wind may have brought notes of their own.
+	printNotes(cmd, slices.DeleteFunc(s.Run().Notes, func(note string) bool { return slices.Contains(run.Notes, note) })...)
 	var text page
 	text.comparison(&flights, run)
 	text.paths(paths)

@@ -43,21 +43,24 @@ func (p *page) line(format string, args ...any) {
 }
 
 // fact writes a label and its text, which is wrapped beside it.
-func (p *page) fact(label, text string) {
-	line := fmt.Sprintf("%-*s", labelWidth, label)
-	for i, word := range strings.Fields(text) {
-		if i > 0 && uniseg.StringWidth(line+" "+word) > pageWidth {
-			p.line("%s", line)
-			line = strings.Repeat(" ", labelWidth)
+func (p *page) fact(label, text string) { p.wrap(fmt.Sprintf("%-*s ", labelWidth, label), text, " ") }
+
+// wrap writes text after a lead, and breaks it only after a separator that ends in a space.
+func (p *page) wrap(lead, text, separator string) {
+	line := lead
+	for piece := range strings.SplitAfterSeq(text, separator) {
+		if len(line) > len(lead) && uniseg.StringWidth(line+strings.TrimSuffix(piece, " ")) > pageWidth {
+			p.line("%s", strings.TrimSuffix(line, " "))
+			line = strings.Repeat(" ", uniseg.StringWidth(lead))
 		}
-		line += " " + word
+		line += piece
 	}
 	p.line("%s", line)
 }
 
 // conditions says what a run was flown in.
 func (p *page) conditions(run result.Run) {
-	p.line("%-*s %s", labelWidth, "Wind", words.Forecast(run))
+	p.wrap(fmt.Sprintf("%-*s ", labelWidth, "Wind"), words.Forecast(run), ", ")
 	p.fact("Cruise", words.Conditions(run.Settings))
 }
 
@@ -95,33 +98,41 @@ func (p *page) table(columns []column, rows [][]string) {
 	}
 }
 
-// paths lists the files written, those to open first. Styles go unlisted, since each goes with its layer.
+// paths lists the files written. Those to open first get a line each.
 func (p *page) paths(paths []string) {
 	if len(paths) == 0 {
 		return
 	}
-	uses := []struct{ name, use string }{
-		{"report.html", "open in a browser"}, {"project.qgs", "open in QGIS"}, {"map.png", ""}, {"summary.csv", ""}, {"ranking.csv", ""},
-	}
+	const fewFiles = 6
+	first := []string{"report.html", "project.qgs", "map.png", "summary.csv", "ranking.csv"}
+	uses := map[string]string{"report.html": " (open in a browser)", "project.qgs": " (open in QGIS)"}
 	p.paragraph()
 	p.line("Wrote %s:", words.Count(len(paths), "file"))
 	rest := slices.Clone(paths)
-	for _, known := range uses {
-		if i := slices.IndexFunc(rest, func(path string) bool { return filepath.Base(path) == known.name }); i >= 0 {
-			p.line("%s", strings.TrimRight("  "+rest[i]+"  "+known.use, " "))
+	for _, name := range first {
+		if i := slices.IndexFunc(rest, func(path string) bool { return filepath.Base(path) == name }); i >= 0 {
+			p.line("  %s%s", rest[i], uses[name])
 			rest = slices.Delete(rest, i, i+1)
 		}
 	}
+	var names []string
 	styles := 0
 	for _, path := range rest {
-		if filepath.Ext(path) == ".qml" {
-			styles++
-		} else {
+		switch {
+		case len(rest) <= fewFiles:
 			p.line("  %s", path)
+		case filepath.Ext(path) == ".qml":
+			styles++
+		default:
+			names = append(names, filepath.Base(path))
 		}
 	}
 	if styles > 0 {
-		p.line("  %s  %s", filepath.Join(filepath.Dir(paths[0]), "*.qml"), words.Count(styles, "layer style"))
+		names = append(names, "and "+words.Count(styles, ".qml style"))
+	}
+	if len(names) > 0 {
+		p.line("  in %s%c:", filepath.Dir(paths[0]), filepath.Separator)
+		p.wrap("    ", strings.Join(names, ", "), ", ")
 	}
 }
 

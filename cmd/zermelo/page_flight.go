@@ -25,6 +25,7 @@ func (p *page) flight(f result.Flight, run result.Run) {
 	p.paragraph()
 	p.fact("Time", words.Duration(f.Optimal.TimeS))
 	if depart := run.Settings.Depart; !depart.IsZero() {
+		p.fact("Departure", words.Time(depart))
 		p.fact("Arrival", words.Time(arrival(depart, f)))
 	}
 	if f.HeldLast {
@@ -86,7 +87,7 @@ func (p *page) ranking(run result.Run) {
 	p.line("That is the shortest flight time of %d choices:", len(rows))
 	p.table([]column{{"Rank", true}, {"Level", false}, {"Depart (UTC)", false}, {"Time", true}, {"Behind", true}, {"Fuel", true}, {"Verdict", false}}, rows)
 	if severalLevels {
-		p.line("Levels are ranked by time alone: climb, weight and fuel efficiency are not modelled.")
+		p.line("Levels are ranked by time alone: climb and fuel efficiency are not modelled.")
 	}
 }
 

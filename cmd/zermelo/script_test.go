@@ -4,12 +4,15 @@ import (
 	"encoding/json"
 	"errors"
 	"math"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strconv"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"zermelo/internal/nightly/jobtest"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"zermelo": main}) }
@@ -23,7 +26,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "near": near},
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "near": near, "solidwind": solidWind},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("TESTDATA", testdata)
 			return nil
@@ -62,4 +65,16 @@ func near(ts *testscript.TestScript, negated bool, args []string) {
 	if got := number(string(object[args[0]])); !(math.Abs(got-number(args[1])) <= number(args[2])) {
 		ts.Fatalf("%s is %v, want %s ± %s", args[0], got, args[1], args[2])
 	}
+}
+
+// solidWind is the script command "solidwind FILE HOURS SPEED". It writes a step of the run of
+// 2025-03-01 00Z whose wind turns with the Earth, at SPEED m/s on the equator.
+func solidWind(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 3 {
+		ts.Fatalf("usage: solidwind FILE HOURS SPEED")
+	}
+	hours, hoursErr := strconv.Atoi(args[1])
+	speedMs, speedErr := strconv.ParseFloat(args[2], 64)
+	ts.Check(errors.Join(hoursErr, speedErr))
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), jobtest.Step{Day: 1, Hours: hours, EquatorMs: speedMs}.GRIB(), 0o644))
 }

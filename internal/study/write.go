@@ -69,5 +69,6 @@ func (s *Study) write(dir string, only export.Selection, rangeKm float64, fill f
 	if err := fill(folder); err != nil {
 		return nil, err
 	}
+	folder.SetNotes(s.Run().Notes)
 	return folder.Finish()
 }
