@@ -50,7 +50,7 @@ func Corridors(ctx context.Context, solution Returner, routes []solve.Route, sla
 		}
 		cellKm := corridorCellKm(from.Angle(to).Radians()*kmPerRad, slackS)
 		area, err := contour.New(func(place projection.LatLon) float64 { return excess(place.Point()) }, contour.Options{
-			CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / cellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: islandCells,
+			CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / cellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: searchCells,
 			Seeds: onRoutes, Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
 		}).Area(ctx, slackS-deadlineS)
 		if err != nil {

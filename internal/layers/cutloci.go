@@ -10,127 +10,184 @@ import (
 
 	"zermelo/internal/export/geojson"
 	"zermelo/internal/projection"
-	"zermelo/internal/result"
+	"zermelo/internal/solve"
+	"zermelo/internal/solve/front"
 )
 
 const (
-	// longestStepCells keeps a step from passing over a junction unseen.
-	longestStepCells = 5
+	longestStepCells = 8
+	// swingTolerances is how far to either side of straight ahead a step may end. The chord then
+	// strays from the locus by about an eighth of that.
+	swingTolerances = 4
+	// widestTurnRad lets the shortest steps round any corner, without turning back.
+	widestTurnRad = 2.8
 	// mostSteps ends a line that circles, which only a fault in the solution could make it do.
 	mostSteps = 1 << 14
-	// junctionRounds bounds how often the ends of new lines are searched for further ones.
-	junctionRounds = 2
-	// Beside a conjugate point the two routes cannot be told apart. A line that ends within cuspKm of
-	// one, and points at it, is drawn on to it.
-	cuspKm     = 150
-	cuspCosine = 0.9
+	// timeNoiseS is the error of a gap between interpolated times.
+	timeNoiseS  = 0.05
+	newtonSteps = 4
 )
 
-// locusTracer follows cut loci from seeds, by stepping along the tangent and settling back.
+// locus is a line along which two fastest routes tie.
+type locus []tie
+
+// locusTracer finds the cut loci. Each is a tree whose leaves are conjugate points. Take a ray that
+// ends at a leaf: from there down to the tree's root, the fastest routes on one side were launched to
+// its left and those on the other to its right. That line can be followed by bisection, however
+// faint the locus is and whatever joins it.
 type locusTracer struct {
 	*sheet
 	tolerance, longestStep float64 // in radians
-	lines                  [][]tie
+	loci                   []locus
 	traced                 []stretch
 }
 
-// cutLoci returns the lines along which two fastest routes tie.
-func (s *sheet) cutLoci(ctx context.Context, foci []result.ConjugatePoint) ([][]projection.LatLon, error) {
+// stretch is the part of a ray's line on which the arc of ended rays grows from least to most.
+type stretch struct {
+	ray         front.Launch
+	least, most arc
+}
+
+// cutLoci starts from the conjugate points, and then from any of the close places that shows a locus
+// still to be traced: one that comes from beyond the sheet, or from behind air with no flying.
+func (s *sheet) cutLoci(ctx context.Context, foci []front.Focus, closePlaces []r3.Vector) ([]locus, error) {
 	cell := s.cellKm / kmPerRad
 	t := locusTracer{sheet: s, tolerance: cell / cellsPerTolerance, longestStep: longestStepCells * cell}
-	seeds := slices.Collect(s.solution.Ties())
-	for range junctionRounds {
-		known := len(t.lines)
-		for _, seed := range seeds {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			t.traceFrom(seed)
+	// With the earliest first, a trunk is one line and later branches end on it.
+	for _, focus := range foci {
+		if p, ok := s.probe(focus.Point); ok {
+			t.trace(tieAt(focus.Point, &p, p.Best.Launch, p.Best.Launch), p.Best.Velocity.Normalize(), false)
 		}
-		seeds = seeds[:0]
-		for _, line := range t.lines[known:] {
-			seeds = t.appendAround(t.appendAround(seeds, line[0]), line[len(line)-1])
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
 	}
-	return t.paths(foci), nil
+	for _, x := range closePlaces {
+		if start, downstream, ok := t.settle(x); ok {
+			t.trace(start, downstream, true)
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+	}
+	return t.loci, nil
+}
+
+// settle moves a point onto a cut locus that is not yet traced, by Newton's method on the runner-up's gap.
+func (t *locusTracer) settle(x r3.Vector) (at tie, downstream r3.Vector, ok bool) {
+	for range newtonSteps {
+		p, ok := t.probe(x)
+		if !ok || !p.HasRival || p.Rival.Grazes {
+			break
+		}
+		left, right := p.Best, p.Rival
+		if arcFrom(right.Launch, left.Launch) >= halfTurn {
+			left, right = right, left
+		}
+		slope := p.Best.Gradient.Sub(p.Rival.Gradient)
+		move := slope.Mul((p.Rival.Time - p.Time) / slope.Norm2())
+		at = tieAt(x, &p, left.Launch, right.Launch)
+		if move.Norm() <= t.tolerance/4 {
+			return at, x.Cross(left.Gradient.Sub(right.Gradient)).Normalize(), !t.isTraced(at)
+		}
+		if !(move.Norm() <= t.longestStep) || t.isTraced(at) {
+			break
+		}
+		x = x.Add(move).Normalize()
+	}
+	return at, downstream, false
 }
 
 func (t *locusTracer) isTraced(at tie) bool {
-	return slices.ContainsFunc(t.traced, func(s stretch) bool { return s.holds(at) })
+	ended := at.ended()
+	return slices.ContainsFunc(t.traced, func(s stretch) bool {
+		return arcFrom(at.right, s.ray) <= ended && s.least <= ended && ended <= s.most
+	})
 }
 
-func (t *locusTracer) traceFrom(seed r3.Vector) {
-	start, ok := t.settle(seed, t.longestStep, t.tolerance/4)
-	if !ok || t.isTraced(start) {
-		return
+// trace follows the line of the middle one of the rays that have ended at start.
+func (t *locusTracer) trace(start tie, downstream r3.Vector, alsoUpstream bool) {
+	ray, line := start.right+front.Launch(start.ended()/4), locus{start}
+	if alsoUpstream {
+		line = t.extend(line, ray, downstream.Mul(-1), -1)
+		slices.Reverse(line)
 	}
-	line := t.extend([]tie{start.reversed()})
-	slices.Reverse(line)
-	for i := range line {
-		line[i] = line[i].reversed()
+	line = t.extend(line, ray, downstream, 1)
+	t.traced = append(t.traced, stretch{ray, line[0].ended(), line[len(line)-1].ended()})
+	// Until it ends, the line is only the ray itself.
+	for len(line) > 1 && !line[1].genuine {
+		line = line[1:]
 	}
-	if line = t.extend(line); len(line) > 1 {
-		t.lines, t.traced = append(t.lines, line), append(t.traced, stretch{line[0], line[len(line)-1]})
+	if len(line) > 1 && (!alsoUpstream || line[0].x.Distance(line[len(line)-1].x) > t.cellKm/kmPerRad) {
+		t.loci = append(t.loci, line)
 	}
 }
 
-// extend follows a line ahead until it ends, forks or meets one that is traced.
-func (t *locusTracer) extend(line []tie) []tie {
-	for step := t.longestStep / 4; step > t.tolerance/4 && len(line) < mostSteps; {
+// extend follows a ray's line downstream (way 1) or upstream (−1), until it joins one that is traced,
+// leaves the sheet, or comes to the root, where half of all rays have ended.
+func (t *locusTracer) extend(line locus, ray front.Launch, ahead r3.Vector, way float64) locus {
+	shortestStep := t.tolerance / 2
+	for step := t.longestStep / 8; len(line) < mostSteps; {
 		last := line[len(line)-1]
-		// A chord strays from an arc a quarter as far as the tangent does.
-		next, ok := t.settle(last.x.Add(last.ahead.Mul(step)).Normalize(), min(step/2, 2*t.tolerance), t.tolerance/4)
-		if ok {
-			next, ok = next.continuing(last)
-		}
-		if ok && next.ahead.Dot(last.ahead) > 0 && !t.isTraced(next) {
-			line, step = append(line, next), min(t.longestStep, 1.5*step)
-		} else {
-			step /= 2
+		next, found := t.stepFrom(last.x, ahead, step, ray, way)
+		if found && next.ended() < halfTurn && !t.isTraced(next) && (way > 0 || next.genuine) {
+			chord := next.x.Sub(last.x)
+			ahead = chord.Sub(next.x.Mul(chord.Dot(next.x))).Normalize()
+			line, step = append(line, next), min(t.longestStep, 1.3*step)
+		} else if step /= 2; step < shortestStep {
+			if found {
+				line = append(line, next)
+			}
+			break
 		}
 	}
 	return line
 }
 
-// appendAround adds seeds about the end of a line, where others may fork off.
-func (t *locusTracer) appendAround(seeds []r3.Vector, end tie) []r3.Vector {
-	const count, tolerances = 8, 4
-	left := end.x.Cross(end.ahead)
-	for i := range count {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / count)
-		seeds = append(seeds, end.x.Add(end.ahead.Mul(cos).Add(left.Mul(sin)).Mul(tolerances*t.tolerance)).Normalize())
+// stepFrom finds where a ray's line crosses the circle of radius step about x, roughly ahead.
+func (t *locusTracer) stepFrom(x, ahead r3.Vector, step float64, ray front.Launch, way float64) (next tie, found bool) {
+	toLeft := x.Cross(ahead).Mul(way)
+	look := func(turn float64) (at r3.Vector, p solve.Probe, onLeft, ok bool) {
+		sin, cos := math.Sincos(turn)
+		at = x.Add(ahead.Mul(step * cos)).Add(toLeft.Mul(step * sin)).Normalize()
+		p, ok = t.probe(at)
+		return at, p, arcFrom(ray, p.Best.Launch) < halfTurn, ok
 	}
-	return seeds
+	leftTurn := min(widestTurnRad, swingTolerances*t.tolerance/step)
+	rightTurn := -leftTurn
+	_, left, leftIsLeft, leftOK := look(leftTurn)
+	_, right, rightIsLeft, rightOK := look(rightTurn)
+	if !leftOK || !rightOK || !leftIsLeft || rightIsLeft {
+		return next, false
+	}
+	for (leftTurn-rightTurn)*step > min(t.tolerance, step)/4 {
+		turn := (leftTurn + rightTurn) / 2
+		at, p, onLeft, ok := look(turn)
+		switch {
+		case !ok:
+			return next, false
+		case onLeft:
+			leftTurn, left = turn, p
+		default:
+			rightTurn, right = turn, p
+		}
+		next = tieAt(at, &p, left.Best.Launch, right.Best.Launch)
+		next.genuine = p.HasRival && p.Rival.Time-p.Time <= timeNoiseS+t.tolerance*p.Rival.Gradient.Distance(p.Best.Gradient)
+	}
+	return next, true
 }
 
-// paths returns the lines, each conjugate point joined to the nearest end that points at it.
-func (t *locusTracer) paths(foci []result.ConjugatePoint) [][]projection.LatLon {
-	paths, ends := make([][]projection.LatLon, len(t.lines)), make([]tie, 0, 2*len(t.lines))
-	for i, line := range t.lines {
-		for _, at := range line {
-			paths[i] = append(paths[i], projection.Position(at.x))
-		}
-		ends = append(ends, line[0].reversed(), line[len(line)-1])
+func (l locus) places() []projection.LatLon {
+	places := make([]projection.LatLon, len(l))
+	for i, at := range l {
+		places[i] = projection.Position(at.x)
 	}
-	for _, focus := range foci {
-		x, nearest, least := focus.Point(), -1, cuspKm/kmPerRad
-		for i, end := range ends {
-			if way := x.Sub(end.x); way.Norm() < least && way.Dot(end.ahead) > cuspCosine*way.Norm() {
-				nearest, least = i, way.Norm()
-			}
-		}
-		if nearest >= 0 {
-			path := &paths[nearest/2]
-			*path = slices.Insert(*path, nearest%2*len(*path), focus.LatLon)
-			ends[nearest].ahead = r3.Vector{}
-		}
-	}
-	return paths
+	return places
 }
 
-func linesOf(paths [][]projection.LatLon) (lines orb.MultiLineString) {
-	for _, path := range paths {
-		lines = append(lines, geojson.Cut(path)...)
+func linesOf(loci []locus) (lines orb.MultiLineString) {
+	for _, l := range loci {
+		lines = append(lines, geojson.Cut(l.places())...)
 	}
 	return lines
 }

@@ -13,8 +13,6 @@ const (
 	fewestIsochrones = 4
 	// Isochrones are smooth but for their corners, so they can do with wider cells.
 	isochroneCells = 2
-	// pocketCells is the spacing of the search for places that are reached later than all around them.
-	pocketCells = 8
 )
 
 // isochroneIntervalS returns an hour, or a round part of one on a sheet that is soon crossed.
@@ -35,7 +33,7 @@ func (s *sheet) isochrones(ctx context.Context) (isochrones []result.Isochrone, 
 		return math.Inf(1)
 	}, contour.Options{
 		CellDeg: isochroneCells * s.cellKm / kmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
-		HoleCells: pocketCells, Pins: []projection.LatLon{s.From},
+		HoleCells: searchCells, Pins: []projection.LatLon{s.From},
 	})
 	intervalS := isochroneIntervalS(s.latestS)
 	for elapsedS := intervalS; ; elapsedS += intervalS {

@@ -3,9 +3,9 @@
 package layers
 
 import (
+	"cmp"
 	"context"
-	"iter"
-	"runtime"
+	"slices"
 
 	"github.com/golang/geo/r3"
 	"golang.org/x/sync/errgroup"
@@ -19,7 +19,6 @@ import (
 // Solution is what the layers need of a [solve.Solution], on the conformal sphere and in seconds.
 type Solution interface {
 	Probe(x r3.Vector) solve.Probe
-	Ties() iter.Seq[r3.Vector]
 	ConjugatePoints() []front.Focus
 }
 
@@ -38,13 +37,14 @@ func Draw(ctx context.Context, solution Solution, scope Scope, want result.Layer
 		return nil
 	}
 	s := newSheet(solution, scope)
-	foci := s.conjugatePoints()
+	foci := slices.DeleteFunc(solution.ConjugatePoints(), func(f front.Focus) bool { return !s.inRange(f.Point) })
+	slices.SortStableFunc(foci, func(a, b front.Focus) int { return cmp.Compare(a.Time, b.Time) })
 	if want.ConjugatePoints {
-		into.ConjugatePoints = foci
+		for _, focus := range foci {
+			into.ConjugatePoints = append(into.ConjugatePoints, result.ConjugatePoint{LatLon: projection.Position(focus.Point), ElapsedS: focus.Time})
+		}
 	}
-
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
 	if want.Isochrones {
 		group.Go(func() (err error) {
 			into.Isochrones, err = s.isochrones(ctx)
@@ -52,25 +52,26 @@ func Draw(ctx context.Context, solution Solution, scope Scope, want result.Layer
 		})
 	}
 	if want.CutLoci || want.TrustArea {
-		group.Go(func() error {
-			loci, err := s.cutLoci(ctx, foci)
-			if err == nil && want.CutLoci {
-				into.CutLoci = linesOf(loci)
-			}
-			if err == nil && want.TrustArea {
-				into.Trust, err = s.trustRegion(ctx, loci, foci)
-			}
-			return err
-		})
+		group.Go(func() error { return s.drawDoubt(ctx, foci, want, into) })
 	}
 	return group.Wait()
 }
 
-func (s *sheet) conjugatePoints() (points []result.ConjugatePoint) {
-	for _, focus := range s.solution.ConjugatePoints() {
-		if s.inRange(focus.Point) {
-			points = append(points, result.ConjugatePoint{LatLon: projection.Position(focus.Point), ElapsedS: focus.Time})
-		}
+// drawDoubt draws the cut loci and the trust region about them.
+func (s *sheet) drawDoubt(ctx context.Context, foci []front.Focus, want result.Layers, into *result.Origin) error {
+	nearTies, err := s.nearTies(ctx)
+	if err != nil {
+		return err
 	}
-	return points
+	loci, err := s.cutLoci(ctx, foci, nearTies)
+	if err != nil {
+		return err
+	}
+	if want.CutLoci {
+		into.CutLoci = linesOf(loci)
+	}
+	if want.TrustArea {
+		into.Trust, err = s.trustRegion(ctx, foci, loci, nearTies)
+	}
+	return err
 }

@@ -22,6 +22,8 @@ const (
 	coarsestCellKm = 12
 	// cellsPerTolerance relates a cell to the distance by which a drawn line may stray.
 	cellsPerTolerance = 16
+	// searchCells is the spacing of the searches for islands and holes.
+	searchCells = 8
 )
 
 // sheet is a solution within its scope, with the resolution that suits its size.

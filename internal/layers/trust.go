@@ -5,104 +5,88 @@ import (
 	"math"
 	"slices"
 
+	"github.com/golang/geo/r3"
+	"github.com/paulmach/orb"
 	"golang.org/x/sync/errgroup"
 
 	"zermelo/internal/contour"
 	"zermelo/internal/projection"
 	"zermelo/internal/result"
 	"zermelo/internal/solve"
+	"zermelo/internal/solve/front"
 )
 
-const (
-	// islandCells is the spacing of the search for near ties that touch no cut locus, and for holes.
-	islandCells = 6
-	// thinnestBandCells is the half-width at which a band holds an unbroken chain of nodes.
-	thinnestBandCells = 0.75
-)
-
-// trustKind is how one kind of trust region is drawn.
-type trustKind struct {
-	name   result.TrustKind
-	margin func(*solve.Probe) float64
-	cellKm float64
-	seeds  func() []projection.LatLon
-	pins   []projection.LatLon
+// nearTies scans the sheet, since a rival may come close and yet never win.
+func (s *sheet) nearTies(ctx context.Context) (points []r3.Vector, err error) {
+	for x := range s.scan(searchCells * s.cellKm) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if p, ok := s.probe(x); ok && p.NearTie <= 0 {
+			points = append(points, x)
+		}
+	}
+	return points, nil
 }
 
 // trustRegion returns the kinds that are not empty.
-func (s *sheet) trustRegion(ctx context.Context, loci [][]projection.LatLon, foci []result.ConjugatePoint) ([]result.TrustArea, error) {
-	onLoci := slices.Concat(loci...)
-	var atFoci []projection.LatLon
+func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locus, nearTies []r3.Vector) ([]result.TrustArea, error) {
+	var atFoci, onLoci, tied []projection.LatLon
 	for _, focus := range foci {
-		atFoci = append(atFoci, focus.LatLon)
+		atFoci = append(atFoci, projection.Position(focus.Point))
 	}
-	bandCellKm := s.cellKm
-	kinds := []trustKind{
-		{
-			name: result.Temporal, cellKm: bandCellKm, seeds: func() []projection.LatLon { return onLoci },
-			margin: func(p *solve.Probe) float64 { return widenedBand(p, thinnestBandCells*bandCellKm) },
-		},
-		{
-			name: result.NearTie, cellKm: s.cellKm, seeds: func() []projection.LatLon { return slices.Concat(onLoci, s.nearTies(ctx)) },
-			margin: func(p *solve.Probe) float64 { return p.NearTie },
-		},
-		{
-			name: result.NearConjugate, cellKm: s.cellKm / 2, seeds: func() []projection.LatLon { return atFoci },
-			margin: func(p *solve.Probe) float64 { return p.NearConjugate },
-		},
+	for _, l := range loci {
+		onLoci = append(onLoci, l.places()...)
 	}
-	areas := make([]result.TrustArea, len(kinds))
+	for _, x := range nearTies {
+		tied = append(tied, projection.Position(x))
+	}
+	areas := make([]result.TrustArea, 3)
 	group, ctx := errgroup.WithContext(ctx)
-	for i, kind := range kinds {
-		group.Go(func() (err error) {
-			areas[i], err = s.trustArea(ctx, kind)
-			return err
-		})
-	}
+	group.Go(func() (err error) {
+		areas[0], err = s.temporalArea(ctx, loci, onLoci)
+		return err
+	})
+	group.Go(func() (err error) {
+		areas[1], err = s.probedArea(ctx, result.NearTie, func(p solve.Probe) float64 { return p.NearTie }, s.cellKm, slices.Concat(onLoci, tied))
+		return err
+	})
+	group.Go(func() (err error) {
+		areas[2], err = s.probedArea(ctx, result.NearConjugate, func(p solve.Probe) float64 { return p.NearConjugate }, s.cellKm/2, atFoci)
+		return err
+	})
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
 	return slices.DeleteFunc(areas, func(a result.TrustArea) bool { return len(a.Area) == 0 }), nil
 }
 
-func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area result.TrustArea, err error) {
-	area.Kind = kind.name
-	area.Area, err = contour.New(func(place projection.LatLon) float64 {
-		p, ok := s.probe(place.Point())
+func (s *sheet) temporalArea(ctx context.Context, loci []locus, seeds []projection.LatLon) (result.TrustArea, error) {
+	b := s.newBand(loci)
+	area, err := s.outline(ctx, b.margin, s.cellKm, seeds)
+	return result.TrustArea{Kind: result.Temporal, EpsilonS: b.epsilonS, Area: area}, err
+}
+
+// probedArea draws where one of a probe's margins is at most zero.
+func (s *sheet) probedArea(ctx context.Context, kind result.TrustKind, marginOf func(solve.Probe) float64, cellKm float64, seeds []projection.LatLon) (area result.TrustArea, err error) {
+	area.Kind = kind
+	area.Area, err = s.outline(ctx, func(x r3.Vector) float64 {
+		p, ok := s.probe(x)
 		if !ok {
 			return math.Inf(1)
 		}
-		margin := kind.margin(&p)
+		margin := marginOf(p)
 		if margin <= 0 {
 			area.EpsilonS = max(area.EpsilonS, p.MeshError)
 		}
 		return margin
-	}, contour.Options{
-		CellDeg: kind.cellKm / kmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance, SpeckKm: 2 * kind.cellKm,
-		Seeds: kind.seeds(), HoleCells: islandCells, Pins: s.Destinations,
-	}).Area(ctx, 0)
+	}, cellKm, seeds)
 	return area, err
 }
 
-// widenedBand is the margin of the temporal band, made wide enough to draw. It grows only into near
-// ties, so the trust region as a whole stays as it is.
-func widenedBand(p *solve.Probe, halfWidthKm float64) float64 {
-	if !p.HasRival || p.Rival.Grazes {
-		return p.Temporal
-	}
-	gapAtEdge := halfWidthKm / kmPerRad * p.Rival.Gradient.Distance(p.Best.Gradient)
-	return min(p.Temporal, max(p.NearTie, p.Rival.Time-p.Time-gapAtEdge))
-}
-
-// nearTies scans the sheet, since a rival may come close and yet never win.
-func (s *sheet) nearTies(ctx context.Context) (places []projection.LatLon) {
-	for x := range s.scan(islandCells * s.cellKm) {
-		if ctx.Err() != nil {
-			break
-		}
-		if p, ok := s.probe(x); ok && p.NearTie <= 0 {
-			places = append(places, projection.Position(x))
-		}
-	}
-	return places
+func (s *sheet) outline(ctx context.Context, margin func(r3.Vector) float64, cellKm float64, seeds []projection.LatLon) (orb.MultiPolygon, error) {
+	return contour.New(func(place projection.LatLon) float64 { return margin(place.Point()) }, contour.Options{
+		CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / cellsPerTolerance, SpeckKm: 2 * cellKm,
+		Seeds: seeds, HoleCells: searchCells, Pins: s.Destinations,
+	}).Area(ctx, 0)
 }

@@ -1,0 +1,110 @@
+package layers
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/solve/nearby"
+)
+
+const (
+	// thinnestBandCells is the half-width at which a band holds an unbroken chain of nodes.
+	thinnestBandCells = 0.75
+	// wideShare of that half-width, by the estimate at a tie, is where the true band may show.
+	wideShare = 0.8
+	// notchRad is cut out of the widened band about a destination that is not contested.
+	notchRad = 0.3 / kmPerRad
+)
+
+// band is the temporal trust region as it is drawn. Where routes meet at a shallow angle the paper's
+// band, and near a conjugate point the near ties too, are thinner than a cell. So the band has a least
+// width about each cut locus. That covers them, and there it needs no probe.
+type band struct {
+	*sheet
+	halfWidth float64 // in radians
+	pieces    []piece
+	index     *nearby.Index
+	notches   []r3.Vector
+	epsilonS  float64 // the largest seen inside
+}
+
+// piece is a step of a cut locus, or a contested destination.
+type piece struct {
+	from, along r3.Vector
+	isLocus     bool
+	needsProbe  bool
+}
+
+func (s *sheet) newBand(loci []locus) *band {
+	cell := s.cellKm / kmPerRad
+	b := &band{sheet: s, halfWidth: thinnestBandCells * cell}
+	var balls []nearby.Ball
+	add := func(p piece, reach float64) {
+		balls = append(balls, nearby.NewBall(p.from.Add(p.along.Mul(0.5)), p.along.Norm()/2+reach+1.5*cell, int32(len(b.pieces))))
+		b.pieces = append(b.pieces, p)
+	}
+	for _, l := range loci {
+		for i := 1; i < len(l); i++ {
+			wide := max(l[i-1].bandRad, l[i].bandRad)
+			// A line may end where the data do.
+			needsProbe := wide > wideShare*b.halfWidth || i == 1 || i == len(l)-1
+			add(piece{l[i-1].x, l[i].x.Sub(l[i-1].x), true, needsProbe}, max(b.halfWidth, 2*wide))
+			b.epsilonS = max(b.epsilonS, l[i].epsilonS)
+		}
+	}
+	var uncontested []r3.Vector
+	for _, place := range s.Destinations {
+		if p, _ := s.probe(place.Point()); p.Temporal <= 0 {
+			add(piece{from: place.Point(), needsProbe: true}, b.halfWidth)
+		} else if !p.Contested() {
+			uncontested = append(uncontested, place.Point())
+		}
+	}
+	b.index = nearby.New(balls)
+	for _, x := range uncontested {
+		if distance, _ := b.nearest(x); distance <= b.halfWidth+notchRad {
+			b.notches = append(b.notches, x)
+		}
+	}
+	return b
+}
+
+// nearest returns the distance to the cut loci, or +Inf if they are far.
+func (b *band) nearest(x r3.Vector) (distance float64, needsProbe bool) {
+	distance2 := math.Inf(1)
+	var ids [32]int32
+	for _, id := range b.index.Holding(x, ids[:0]) {
+		p := &b.pieces[id]
+		if needsProbe = needsProbe || p.needsProbe; p.isLocus {
+			offset := x.Sub(p.from)
+			distance2 = min(distance2, offset.Sub(p.along.Mul(max(0, min(1, offset.Dot(p.along)/p.along.Norm2())))).Norm2())
+		}
+	}
+	return math.Sqrt(distance2), needsProbe
+}
+
+// margin is at most zero inside the band. It counts a kilometre as a second, about as the true margin does.
+func (b *band) margin(x r3.Vector) float64 {
+	if !b.inRange(x) {
+		return math.Inf(1)
+	}
+	distance, needsProbe := b.nearest(x)
+	margin := (distance - b.halfWidth) * kmPerRad
+	for _, notch := range b.notches {
+		if depth := notchRad - x.Distance(notch); depth > 0 {
+			margin = max(margin, depth*kmPerRad)
+		}
+	}
+	if !needsProbe {
+		return margin
+	}
+	p, ok := b.probe(x)
+	if !ok {
+		return math.Inf(1)
+	}
+	if margin = min(margin, p.Temporal); margin <= 0 {
+		b.epsilonS = max(b.epsilonS, p.MeshError)
+	}
+	return margin
+}
