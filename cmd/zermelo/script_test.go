@@ -29,6 +29,7 @@ func TestScripts(t *testing.T) {
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "near": near, "solidwind": solidWind},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("TESTDATA", testdata)
+			env.Setenv("EXAMPLES", filepath.Join(testdata, "../examples"))
 			return nil
 		},
 	})

@@ -4,9 +4,24 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
+	"os"
+	"sync"
 
+	"zermelo/internal/nightly/store"
 	"zermelo/internal/result"
+	"zermelo/internal/version"
 )
+
+// buildKey tells this build's cache from any other's. Builds of edited or unversioned source share a
+// version, so the program's own bytes stand in.
+var buildKey = sync.OnceValue(func() string {
+	if version.IsExact() {
+		return version.String()
+	}
+	path, _ := os.Executable() // failing that, the version is all that there is
+	hash, _ := store.HashFile(path)
+	return version.String() + hash
+})
 
 // digest names a list of strings.
 func digest(parts ...string) string {

@@ -8,7 +8,6 @@ import (
 
 	"zermelo/internal/nightly/overview"
 	"zermelo/internal/nightly/store"
-	"zermelo/internal/version"
 )
 
 // writeOverviews brings history.csv and index.html up to date with the records.
@@ -26,7 +25,7 @@ func (r *runner) writeOverviews() error {
 		return err
 	}
 	// Years of history take a while to write, so a run that changed nothing leaves them be.
-	state, states := digest(version.String(), string(described)), store.NewShelf[string](r.store, "overviews")
+	state, states := digest(buildKey(), string(described)), store.NewShelf[string](r.store, "overviews")
 	for _, file := range []struct {
 		name  string
 		write func(io.Writer, []overview.Result, overview.Tables) error

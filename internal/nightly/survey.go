@@ -11,7 +11,6 @@ import (
 
 	"zermelo/internal/ingest"
 	"zermelo/internal/result"
-	"zermelo/internal/version"
 )
 
 // settleTime is the coarsest tick of a file system's clock. A younger file could change again and keep its stamp.
@@ -68,7 +67,7 @@ func (r *runner) survey(ctx context.Context, remember bool) ([]*windFile, error)
 	for i, path := range paths {
 		f := &windFile{path: path, stamp: stampOf(path)}
 		settled := time.Since(time.Unix(0, f.stamp.changedNs)) > settleTime
-		key := digest(version.String(), r.job.Relative(path), fmt.Sprint(f.stamp), r.job.UVar, r.job.VVar, r.job.TVar, memberName(r.job.Member))
+		key := digest(buildKey(), r.job.Relative(path), fmt.Sprint(f.stamp), r.job.UVar, r.job.VVar, r.job.TVar, memberName(r.job.Member))
 		files[i], r.surveyKeys[key] = f, true
 		running.Go(func() (err error) {
 			if f.contents, err = r.surveys.Get(key); err == nil {

@@ -13,7 +13,6 @@ import (
 	"zermelo/internal/nightly/store"
 	"zermelo/internal/result"
 	"zermelo/internal/units"
-	"zermelo/internal/version"
 )
 
 // task is one forecast at one level and departure, which makes one result folder.
@@ -79,7 +78,7 @@ func (r *runner) newTask(f *forecast, level units.Level, departure job.Moment) *
 	solved := t.record.Settings
 	solved.FuelFlowKgPerH = 0           // fuel is worked out from the times, on writing
 	settings, _ := json.Marshal(solved) // plain values cannot fail
-	t.windKey = digest(append(hashesOf(t.record), version.String(), folderTime(f.time), string(settings), fmt.Sprint(r.only.Layers()))...)
+	t.windKey = digest(append(hashesOf(t.record), buildKey(), folderTime(f.time), string(settings), fmt.Sprint(r.only.Layers()))...)
 	return t
 }
 

@@ -1,7 +1,12 @@
 // Package version names the build.
 package version
 
-import "runtime/debug"
+import (
+	"runtime/debug"
+	"strings"
+)
+
+const unknown = "devel"
 
 // release is set by the linker in `make dist`.
 var release string
@@ -15,8 +20,11 @@ func String() string {
 	return fromBuild(info)
 }
 
+// IsExact says whether the version names one state of the source.
+func IsExact() bool { return String() != unknown && !strings.HasSuffix(String(), "dirty") }
+
 func fromBuild(info *debug.BuildInfo) string {
-	const modulePath, unknown = "zermelo", "devel"
+	const modulePath = "zermelo"
 	if info == nil {
 		return unknown
 	}

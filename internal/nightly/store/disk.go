@@ -14,8 +14,8 @@ import (
 	"strings"
 )
 
-// hashFile returns a file's SHA-256 in hexadecimal.
-func hashFile(path string) (string, error) {
+// HashFile returns a file's SHA-256 in hexadecimal.
+func HashFile(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return "", err
@@ -34,7 +34,7 @@ func hashIfPlain(path string) (string, error) {
 	if err != nil || !info.Mode().IsRegular() {
 		return "", err
 	}
-	return hashFile(path)
+	return HashFile(path)
 }
 
 func (s *Store) fault() error {

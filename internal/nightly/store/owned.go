@@ -22,7 +22,7 @@ func (s *Store) Replace(name string, fill func(io.Writer) error) error {
 		return err
 	}
 	defer os.Remove(draft)
-	next, err := hashFile(draft)
+	next, err := HashFile(draft)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,7 @@
 "use strict";
 const plots = JSON.parse(document.getElementById("plots").textContent);
 const pairsPerPage = 20;
-const frame = { width: 480, height: 180, left: 76, right: 30, top: 28, bottom: 26 };
+const frame = { width: 480, height: 180, left: 84, right: 30, top: 28, bottom: 26 };
 const hourMs = 3600e3;
 // Okabe and Ito's colours, which colour-blind readers can tell apart.
 const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
