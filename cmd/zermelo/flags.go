@@ -35,13 +35,13 @@ func (v *parsedValue) Set(text string) error {
 }
 
 // addParsedFlag adds a flag whose value, shown as kind in the help, is parsed into *into.
-func addParsedFlag[T any](cmd *cobra.Command, into *T, name, kind, usage string, parse func(string) (T, error)) {
+func addParsedFlag[T any](cmd *cobra.Command, into *T, name, kind, usage string, parse func(string) (T, error), completions ...string) {
 	store := func(text string) (err error) {
 		*into, err = parse(text)
 		return err
 	}
 	cmd.Flags().Var(&parsedValue{kind: kind, store: store}, name, usage)
-	completeWith(cmd, name)
+	completeWith(cmd, name, completions...)
 }
 
 // addRepeatedFlag adds a flag that may be given many times, each adding to *into.

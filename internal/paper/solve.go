@@ -1,0 +1,91 @@
+package paper
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"zermelo/internal/solve/hopflax"
+	"zermelo/internal/solve/mesh"
+)
+
+const (
+	// MinSide puts a few nodes in the oracle's ball, and MaxSide holds memory to about 3 GB.
+	MinSide, MaxSide = 11, 4001
+	// jacobiTolerance is the paper's.
+	jacobiTolerance = 1e-10
+)
+
+// Solver names a way to the fixed point.
+type Solver string
+
+// Both solvers find the same fixed point.
+const (
+	March  Solver = "march"
+	Jacobi Solver = "jacobi"
+)
+
+// ParseSolver returns the solver of a name.
+func ParseSolver(name string) (Solver, error) {
+	solver := Solver(strings.ToLower(strings.TrimSpace(name)))
+	if solver != March && solver != Jacobi {
+		return "", fmt.Errorf("there is no solver %q; give %s or %s", name, March, Jacobi)
+	}
+	return solver, nil
+}
+
+// CheckSide refuses a number of nodes a side that cannot be solved.
+func CheckSide(n int) error {
+	if n < MinSide || n > MaxSide {
+		return fmt.Errorf("a grid has %d to %d nodes a side, not %d", MinSide, MaxSide, n)
+	}
+	return nil
+}
+
+// Arrival is the finite-element solution u_h of a case on a grid.
+type Arrival struct {
+	Case   *Case
+	Side   int
+	Solver Solver
+	// Took is the time to the fixed point, with the solver's memory and the sampling of the wind.
+	// The mesh and the oracle's data are given.
+	Took time.Duration
+	elements
+}
+
+// elements is a finite-element solution with its mesh.
+type elements struct {
+	*hopflax.Solution
+	mesh *mesh.Mesh
+}
+
+// Solve finds the fixed point on the n×n grid.
+func (c *Case) Solve(ctx context.Context, n int, solver Solver) (*Arrival, error) {
+	if err := CheckSide(n); err != nil {
+		return nil, err
+	}
+	grid := mesh.Grid(n)
+	seeds, err := c.Seeds(ctx, grid)
+	if err != nil {
+		return nil, err
+	}
+	a := &Arrival{Case: c, Side: n, Solver: solver, elements: elements{mesh: grid}}
+	start := time.Now()
+	problem := hopflax.Problem{Mesh: grid, Seeds: seeds, Air: c.onGrid(n)}
+	if solver == Jacobi {
+		a.Solution, err = hopflax.Jacobi(ctx, problem, jacobiTolerance)
+	} else {
+		a.Solution, err = hopflax.March(ctx, problem, nil)
+	}
+	a.Took = time.Since(start)
+	return a, err
+}
+
+// Seeds returns the oracle g: the exact arrival times at the nodes in the ball K.
+func (c *Case) Seeds(ctx context.Context, m *mesh.Mesh) ([]hopflax.Seed, error) {
+	return c.world().seeds(ctx, m)
+}
+
+// TimeAt returns u_h at (i, j)/(Side − 1).
+func (a *Arrival) TimeAt(i, j int) float64 { return a.Times[mesh.GridNode(a.Side, i, j)] }
