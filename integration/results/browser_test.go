@@ -24,8 +24,13 @@ type tab struct {
 	t *testing.T
 }
 
-// openReport fails the test if the page ever logs anything or asks for anything but itself.
 func openReport(t *testing.T, folder, fragment string) tab {
+	t.Helper()
+	return openPage(t, folder, "report.html", fragment)
+}
+
+// openPage fails the test if the page ever logs anything or asks for anything but itself or a report.
+func openPage(t *testing.T, folder, name, fragment string) tab {
 	t.Helper()
 	// Naming the browser keeps the driver from downloading one.
 	chromium, err := exec.LookPath(cmp.Or(os.Getenv("CHROMIUM"), "chromium"))
@@ -36,7 +41,7 @@ func openReport(t *testing.T, folder, fragment string) tab {
 	must(t, err)
 	browser := rod.New().ControlURL(control).WithPanic(func(fault any) { t.Helper(); t.Fatal(fault) }).MustConnect()
 	page := tab{browser.MustPage().Timeout(3 * time.Minute), t}
-	address := (&url.URL{Scheme: "file", Path: filepath.Join(folder, "report.html")}).String()
+	address := (&url.URL{Scheme: "file", Path: filepath.Join(folder, name)}).String()
 
 	var lock sync.Mutex
 	var faults []string
@@ -52,7 +57,7 @@ func openReport(t *testing.T, folder, fragment string) tab {
 		func(e *proto.RuntimeConsoleAPICalled) { fault("console." + string(e.Type)) },
 		func(e *proto.LogEntryAdded) { fault(e.Entry.Text) },
 		func(e *proto.NetworkRequestWillBeSent) {
-			if asked := e.Request.URL; !strings.HasSuffix(asked, "/report.html") && !strings.HasPrefix(asked, "data:") {
+			if asked := e.Request.URL; asked != address && !strings.HasSuffix(asked, "/report.html") && !strings.HasPrefix(asked, "data:") {
 				fault("request for " + asked)
 			}
 		},

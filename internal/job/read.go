@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 )
@@ -152,7 +153,7 @@ func decode(text []byte) ([]entry, error) {
 		}
 		for _, top := range document.Content {
 			if top.Kind != yaml.MappingNode && top.Tag != "!!null" {
-				return nil, atLine(top.Line, errors.New("a job file has lines of key: value, such as pairs: pairs.csv"))
+				return nil, cmp.Or(findSlip(text), atLine(top.Line, errors.New("a job file has lines of key: value, such as pairs: pairs.csv")))
 			}
 			for pair := range slices.Chunk(top.Content, 2) {
 				entries = append(entries, entry{pair[0], pair[1]})
@@ -166,6 +167,8 @@ var slips = []struct {
 	line *regexp.Regexp
 	mend string
 }{
+	{regexp.MustCompile("^```"), "remove this line of backticks"},
+	{regexp.MustCompile(`^(\w+:|[ -]*)\x{a0}`), "this line has a no-break space, as pasted text often does; type a plain one"},
 	{regexp.MustCompile(`^ *\t+[^\s#]`), "YAML does not indent with tabs; use spaces"},
 	{regexp.MustCompile(`^[^#]*(: +|- +|[\[,] *)\*`), `put a pattern that starts with * in quotes, as in "*.grib2"`},
 	{regexp.MustCompile(`^\w+:[^\s]`), "put a space after the colon"},
@@ -173,7 +176,7 @@ var slips = []struct {
 	{regexp.MustCompile(`^\w+ *=`), "write key: value, not key = value"},
 }
 
-func explainSyntax(text []byte, err error) error {
+func findSlip(text []byte) error {
 	for i, line := range bytes.Split(text, []byte("\n")) {
 		for _, slip := range slips {
 			if slip.line.Match(line) {
@@ -181,11 +184,20 @@ func explainSyntax(text []byte, err error) error {
 			}
 		}
 	}
+	return nil
+}
+
+func explainSyntax(text []byte, err error) error {
 	cause := strings.TrimPrefix(err.Error(), "yaml: ")
 	if strings.Contains(cause, "UTF-8") || strings.Contains(cause, "control characters") {
-		return errors.New("not UTF-8 text; if this is the job file, save it again as UTF-8")
+		bad := slices.IndexFunc(bytes.Split(text, []byte("\n")), func(line []byte) bool { return !utf8.Valid(line) })
+		notText := errors.New("not UTF-8 text; if this is the job file, save it again as UTF-8")
+		if bad < 0 {
+			return notText
+		}
+		return atLine(bad+1, notText)
 	}
-	return fmt.Errorf("%s; this is not valid YAML", cause)
+	return cmp.Or(findSlip(text), fmt.Errorf("%s; this is not valid YAML", cause))
 }
 
 func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }
