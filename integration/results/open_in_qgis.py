@@ -28,7 +28,9 @@ def map_settings(project: QgsProject, layers: list[QgsMapLayer], period: QgsDate
     if period:
         settings.setIsTemporal(True)
         settings.setTemporalRange(period)
-    settings.setExpressionContext(QgsExpressionContext([QgsExpressionContextUtils.mapSettingsScope(settings)]))
+    context = QgsExpressionContext()
+    context.appendScope(QgsExpressionContextUtils.mapSettingsScope(settings))
+    settings.setExpressionContext(context)
     return settings
 
 

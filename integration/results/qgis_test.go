@@ -34,7 +34,7 @@ func openInQGIS(t *testing.T, folder string) survey {
 	// Debian's QGIS is built for Debian's Python, which need not be the first on the path.
 	command := exec.Command(cmp.Or(os.Getenv("QGIS_PYTHON"), "/usr/bin/python3"), "open_in_qgis.py", folder, picturePath(t, "qgis"))
 	var complaints strings.Builder
-	command.Env = append(os.Environ(), "QT_QPA_PLATFORM=offscreen", "HOME="+t.TempDir())
+	command.Env = append(os.Environ(), "QT_QPA_PLATFORM=offscreen", "HOME="+t.TempDir(), "XDG_RUNTIME_DIR="+t.TempDir())
 	command.Stderr = &complaints
 	output, err := command.Output()
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/fogleman/gg"
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/goregular"
@@ -69,6 +70,9 @@ func (c canvas) draw(s scene.Symbol, paths ...[]orb.Point) {
 			paths = append(arrowheads(paths), paths...)
 		}
 		c.stroke(paths, paint, s.WidthPx, s.DashPx)
+		if s.Directed {
+			c.markDirections(paths, paint)
+		}
 	default:
 		for _, path := range paths {
 			for _, p := range path {
@@ -110,6 +114,19 @@ func (c canvas) mark(shape scene.Shape, at orb.Point, radiusPx float64, paint co
 	}
 	c.SetColor(paint)
 	c.Fill()
+}
+
+func (c canvas) markDirections(paths [][]orb.Point, paint color.Color) {
+	const radiusPx = 6 * zoom
+	c.SetColor(paint)
+	for _, path := range paths {
+		if middle := len(path) / 2; middle > 1 && planar.Distance(path[0], path[len(path)-1]) > 8*radiusPx {
+			from, to := path[middle-1], path[middle]
+			// An unturned triangle points up.
+			c.DrawRegularPolygon(3, to[0], to[1], radiusPx, math.Atan2(to[1]-from[1], to[0]-from[0])+math.Pi/2)
+			c.Fill()
+		}
+	}
 }
 
 func arrowheads(paths [][]orb.Point) [][]orb.Point {

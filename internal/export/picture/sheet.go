@@ -2,6 +2,7 @@ package picture
 
 import (
 	"cmp"
+	"image/color"
 	"math"
 	"slices"
 	"strings"
@@ -28,11 +29,15 @@ func (m *sheet) drawScene(s *scene.Scene) {
 	m.labels = newLabels(m.canvas)
 	m.drawBackdrop(s.Backdrop)
 	m.legend.origin.heading = "From " + focus.From.Name
-	m.drawOrigin(focus)
+	m.drawOriginAreas(focus)
+	if !s.Crowded() {
+		m.drawCorridors(s.Flights)
+	}
+	m.drawTies(focus)
 	m.drawFlights(s)
 	m.drawPlaces(s.Places)
 	for _, isochrone := range slices.Backward(focus.Isochrones) {
-		m.labels.along(words.Brief(isochrone.ElapsedS), slices.Concat(m.lines(isochrone.Lines)...))
+		m.labels.along(words.Exact(isochrone.ElapsedS), slices.Concat(m.lines(isochrone.Lines)...))
 	}
 }
 
@@ -42,7 +47,9 @@ func (m *sheet) drawBackdrop(b scene.Backdrop) {
 	}
 	m.legend.hasWind = b.Jets != nil
 	m.draw(scene.Land, m.area(b.Land)...)
+	m.draw(scene.Land.Edge(), m.lines(scene.Edges(b.Land))...)
 	m.draw(scene.Symbol{Shape: scene.Line, Opacity: 0.08, WidthPx: 0.6}, m.graticule(b.RadiusDeg)...)
+	m.drawRim(b.RadiusDeg)
 	var arrows [][]orb.Point
 	for _, a := range b.Arrows {
 		var path []orb.Point
@@ -55,7 +62,16 @@ func (m *sheet) drawBackdrop(b scene.Backdrop) {
 	m.show(&m.legend.wind, scene.NoWind, m.area(b.NoWind))
 }
 
-func (m *sheet) drawOrigin(o result.Origin) {
+// drawRim greys the corners of a map of nearly the whole Earth.
+func (m *sheet) drawRim(radiusDeg float64) {
+	centre, b := m.pixel(m.view.Centre), m.view.Bounds
+	m.DrawRectangle(-1e4, -1e4, 2e4, 2e4)
+	m.DrawCircle(centre[0], centre[1], radiusDeg*float64(m.Width())/(b.Right()-b.Left()))
+	m.SetColor(color.Gray{0xf3})
+	m.Fill()
+}
+
+func (m *sheet) drawOriginAreas(o result.Origin) {
 	var isochrones [][]orb.Point
 	for _, isochrone := range o.Isochrones {
 		isochrones = append(isochrones, m.lines(isochrone.Lines)...)
@@ -69,6 +85,9 @@ func (m *sheet) drawOrigin(o result.Origin) {
 			}
 		}
 	}
+}
+
+func (m *sheet) drawTies(o result.Origin) {
 	m.show(&m.legend.origin, scene.CutLocus, m.lines(o.CutLoci))
 	var foci [][]orb.Point
 	for _, p := range o.ConjugatePoints {
@@ -79,40 +98,41 @@ func (m *sheet) drawOrigin(o result.Origin) {
 
 func (m *sheet) drawFlights(s *scene.Scene) {
 	var optimal, alternatives, geodesics [][]orb.Point
-	var corridors []result.Corridor
 	for _, f := range s.Flights {
-		if optimal = append(optimal, m.route(f.Optimal)...); !s.Crowded() {
-			geodesics, corridors = append(geodesics, m.route(f.Geodesic)...), append(corridors, f.Corridors...)
+		if optimal = append(optimal, m.route(f.Optimal)); !s.Crowded() {
+			geodesics = append(geodesics, m.route(f.Geodesic))
 			for _, r := range f.Alternatives {
-				alternatives = append(alternatives, m.route(r)...)
+				alternatives = append(alternatives, m.route(r))
 			}
 		}
 	}
-	m.drawCorridors(corridors)
 	m.show(&m.legend.routes, scene.Geodesic, geodesics)
 	m.show(&m.legend.routes, scene.Alternative, alternatives)
-	symbol := scene.Optimal
-	symbol.WidthPx, symbol.Cased = s.RouteWidthPx(), !s.Crowded()
-	m.show(&m.legend.routes, symbol, optimal)
+	m.show(&m.legend.routes, s.RouteSymbol(), optimal)
 	if !s.Crowded() {
 		m.labels.avoid(slices.Concat(optimal, alternatives, geodesics))
 	}
 }
 
 // drawCorridors shades each slack once, so that where the corridors of two flights cross is no darker.
-func (m *sheet) drawCorridors(corridors []result.Corridor) {
+func (m *sheet) drawCorridors(flights []result.Flight) {
+	var corridors []result.Corridor
+	for _, f := range flights {
+		corridors = append(corridors, f.Corridors...)
+	}
 	slices.SortStableFunc(corridors, func(a, b result.Corridor) int { return cmp.Compare(b.SlackS, a.SlackS) })
 	m.SetFillRuleWinding()
 	defer m.SetFillRuleEvenOdd()
 	var rings [][]orb.Point
 	stacked, clearShare := scene.Corridor, 1.0
 	for i, c := range corridors {
+		m.draw(scene.Corridor.Edge(), m.lines(scene.Edges(c.Area))...)
 		if rings = append(rings, m.area(c.Area)...); i+1 < len(corridors) && corridors[i+1].SlackS == c.SlackS {
 			continue
 		}
 		m.draw(scene.Corridor, rings...)
 		clearShare *= 1 - scene.Corridor.Opacity
-		stacked.Label, stacked.Opacity = "Corridor: within "+words.Brief(c.SlackS), 1-clearShare
+		stacked.Label, stacked.Opacity = "Corridor: within "+words.Exact(c.SlackS), 1-clearShare
 		m.legend.routes.add(stacked)
 		rings = nil
 	}
@@ -185,7 +205,10 @@ func (m *sheet) area(area orb.MultiPolygon) [][]orb.Point {
 	return rings
 }
 
-func (m *sheet) route(r result.Route) [][]orb.Point { return m.lines(geojson.CutRoute(r)) }
+// route joins what the antimeridian has cut, since the map has no seam.
+func (m *sheet) route(r result.Route) []orb.Point {
+	return slices.Concat(m.lines(geojson.CutRoute(r))...)
+}
 
 func (m *sheet) graticule(radiusDeg float64) (paths [][]orb.Point) {
 	stepDeg := 30.0

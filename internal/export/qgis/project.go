@@ -87,7 +87,7 @@ func splitRoutes(routes layer, s *scene.Scene) []layer {
 		l := routes
 		l.title, l.subset, l.hidden, r.filter = r.Label, r.filter, s.Crowded(), ""
 		if r.Label == scene.Optimal.Label {
-			l.hidden, r.WidthPx, r.Cased = false, s.RouteWidthPx(), !s.Crowded()
+			l.hidden, r.Symbol = false, s.RouteSymbol()
 		}
 		l.rules = []rule{r}
 		kinds = append(kinds, l)

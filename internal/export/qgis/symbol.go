@@ -24,11 +24,21 @@ func symbolElement(name string, s scene.Symbol, pass int) element {
 	add := func(class string, pass int, settings ...string) {
 		parts = append(parts, tag("layer", "class", class, "enabled", "1", "pass", strconv.Itoa(pass)).with(options(settings...)))
 	}
+	nest := func(inner element) { parts[len(parts)-1] = parts[len(parts)-1].with(inner) }
+	arrowhead := func(placement string, settings ...string) {
+		add("MarkerLine", pass+1, "placement", placement, "rotate", "1")
+		nest(tag("symbol", "name", "@"+name+"@head", "type", "marker").with(tag("layer", "class", "SimpleMarker", "enabled", "1").with(options(settings...))))
+	}
 	switch s.Shape {
 	case scene.Fill:
-		// An outline would show where a polygon is cut at the antimeridian.
 		kind = "fill"
 		add("SimpleFill", pass, "color", paint, "style", "solid", "outline_style", "no")
+		if s.Edged {
+			// A plain outline would show where a polygon is cut.
+			const edges = `difference(boundary($geometry), geom_from_wkt('LINESTRING(-180 -90, 180 -90, 180 90, -180 90, -180 -90)'))`
+			add("GeometryGenerator", pass, "SymbolType", "Line", "geometryModifier", edges, "units", "MapUnit")
+			nest(symbolElement("@"+name+"@edge", s.Edge(), 0))
+		}
 	case scene.Line, scene.Pointer:
 		kind = "line"
 		if s.Cased {
@@ -41,9 +51,9 @@ func symbolElement(name string, s scene.Symbol, pass int) element {
 		add("SimpleLine", pass+1, "line_color", paint, "line_width", width, "capstyle", "flat", "joinstyle", "round",
 			"use_custom_dash", flag(dashes != nil), "customdash", strings.Join(dashes, ";"))
 		if s.Shape == scene.Pointer {
-			add("MarkerLine", pass+1, "placement", "lastvertex", "rotate", "1")
-			head := tag("layer", "class", "SimpleMarker", "enabled", "1").with(options("name", "arrowhead", "size", "1.6", "outline_color", paint, "outline_width", width))
-			parts[len(parts)-1] = parts[len(parts)-1].with(tag("symbol", "name", "@"+name+"@1", "type", "marker").with(head))
+			arrowhead("lastvertex", "name", "arrowhead", "size", "1.6", "outline_color", paint, "outline_width", width)
+		} else if s.Directed {
+			arrowhead("centralpoint", "name", "equilateral_triangle", "angle", "90", "size", "3.2", "color", paint, "outline_style", "no")
 		}
 	default:
 		outline := map[scene.Shape]string{scene.Dot: "circle", scene.Diamond: "diamond"}[s.Shape]

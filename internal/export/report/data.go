@@ -16,7 +16,6 @@ type data struct {
 	TrustStyles []scene.TrustStyle      `json:"trustStyles"`
 	WindBands   []scene.WindBand        `json:"windBands"`
 	Crowded     bool                    `json:"crowded"`
-	RouteWidth  float64                 `json:"routeWidth"`
 
 	Land       area   `json:"land"`
 	CoarseLand area   `json:"coarseLand"`
@@ -63,8 +62,9 @@ func newData(s *scene.Scene) (data, error) {
 			"land": scene.Land, "noWind": scene.NoWind, "arrow": scene.WindArrow, "isochrone": scene.Isochrone,
 			"corridor": scene.Corridor, "cutLocus": scene.CutLocus, "conjugate": scene.Conjugate, "geodesic": scene.Geodesic,
 			"alternative": scene.Alternative, "optimal": scene.Optimal, "airport": scene.Airport,
+			"allRoutes": s.RouteSymbol(), "coast": scene.Land.Edge(), "corridorEdge": scene.Corridor.Edge(),
 		},
-		TrustStyles: scene.TrustStyles, WindBands: scene.WindBands, Crowded: s.Crowded(), RouteWidth: s.RouteWidthPx(),
+		TrustStyles: scene.TrustStyles, WindBands: scene.WindBands, Crowded: s.Crowded(),
 		Land: encodeArea(coarsened(world, fineDeg)), CoarseLand: encodeArea(coarsened(world, coarseDeg)),
 		Jets: each(s.Jets, encodeArea), NoWind: encodeArea(s.NoWind),
 		Arrows:  each(s.Arrows, func(a scene.Arrow) path { return encodePositions(a.Path) }),
@@ -72,6 +72,9 @@ func newData(s *scene.Scene) (data, error) {
 		Origins: each(s.Origins, newOrigin),
 		Flights: each(s.Flights, func(f result.Flight) flight { return newFlight(f, s.Run.Settings) }),
 		Ranking: each(s.Run.Ranking, func(o result.Option) option { return newOption(o, s.Run) }),
+	}
+	if len(d.Ranking) > 0 && len(d.Flights) == 1 {
+		d.Ranking[0].Flight = d.Flights[0] // which has corridors too
 	}
 	return d, err
 }
@@ -92,7 +95,7 @@ func newOrigin(o result.Origin) origin {
 	}
 	return origin{
 		Name: o.From.Name, CutLoci: encodeLines(o.CutLoci), Trust: trust,
-		Isochrones: each(o.Isochrones, func(i result.Isochrone) isochrone { return isochrone{words.Brief(i.ElapsedS), encodeLines(i.Lines)} }),
+		Isochrones: each(o.Isochrones, func(i result.Isochrone) isochrone { return isochrone{words.Exact(i.ElapsedS), encodeLines(i.Lines)} }),
 		Foci:       encodePath(each(o.ConjugatePoints, func(p result.ConjugatePoint) orb.Point { return scene.Point(p.LatLon) })),
 	}
 }

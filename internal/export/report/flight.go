@@ -79,7 +79,7 @@ func newFlight(f result.Flight, s result.Settings) flight {
 		Time: newFigure(f.Optimal.TimeS, !f.Failed), Saving: newFigure(f.SavingS()), Gap: newFigure(f.RunnerUpGapS()),
 		Optimal: encodeRoute(f.Optimal), Geodesic: encodeRoute(f.Geodesic), Alternatives: each(f.Alternatives, encodeRoute),
 		Corridors: each(f.Corridors, func(c result.Corridor) corridor {
-			return corridor{figure{c.SlackS, words.Brief(c.SlackS)}, encodeArea(c.Area)}
+			return corridor{figure{c.SlackS, words.Exact(c.SlackS)}, encodeArea(c.Area)}
 		}),
 		Profile: each(f.Optimal.Points, speeds),
 	}
@@ -134,5 +134,8 @@ func facts(f result.Flight, s result.Settings) []fact {
 	for i, r := range f.Alternatives {
 		list = append(list, fact{fmt.Sprintf("Rival %d", i+1), words.Whole(r.DistanceKm) + " km, " + words.Duration(r.TimeS-best.TimeS) + " slower"})
 	}
-	return append(list, fact{"Mesh error", "up to " + words.Duration(f.MeshErrorS) + ", before refining"})
+	if math.IsNaN(f.MeshErrorS) {
+		return list
+	}
+	return append(list, fact{"Mesh error", words.Duration(f.MeshErrorS) + " before refining"})
 }

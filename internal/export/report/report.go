@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
+	"fmt"
 	"html/template"
 	"io"
 	"path/filepath"
@@ -94,8 +95,12 @@ func notes(s *scene.Scene) []string {
 
 func settings(run result.Run) []fact {
 	s := run.Settings
+	level := fmt.Sprintf("%s (about FL%.0f)", s.Level.Name, s.Level.HundredsOfFeet())
+	if strings.HasPrefix(s.Level.Name, "FL") {
+		level = fmt.Sprintf("%s (%.1f hPa)", s.Level.Name, s.Level.HPa)
+	}
 	facts := []fact{
-		{"Level", s.Level.Name + " (" + strconv.FormatFloat(s.Level.HPa, 'f', 1, 64) + " hPa)"},
+		{"Level", level},
 		{"Airspeed", s.Airspeed.Name},
 		{"Wind", words.Forecast(run)},
 	}
@@ -106,7 +111,7 @@ func settings(run result.Run) []fact {
 	}
 	var slacks []string
 	for _, slackS := range s.CorridorSlacksS {
-		slacks = append(slacks, words.Duration(slackS))
+		slacks = append(slacks, words.Exact(slackS))
 	}
 	add(!s.Depart.IsZero(), "Wind on the map", "as it is at departure")
 	add(s.HoldLast, "After the forecast ends", "its last step is held")

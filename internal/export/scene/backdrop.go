@@ -88,24 +88,26 @@ func (b *Backdrop) shadeWind(v View, wind result.WindFunc) (err error) {
 	return err
 }
 
-// arrows covers the view evenly, except where the wind is light beside the strongest there.
+// arrows covers the view and its surroundings evenly, except where the wind is light beside the strongest in view.
 func arrows(v View, radiusDeg float64, wind result.WindFunc) []Arrow {
-	const across, lightShare, longestShare = 30, 0.25, 0.85
+	const across, around, lightShare, longestShare = 30, 10, 0.25, 0.85
 	spacing, fastestMs := v.widthDeg()/across, 0.0
 	var all []Arrow
-	for row := 0.5; v.Bounds.Bottom()+row*spacing < v.Bounds.Top(); row++ {
-		for column := math.Mod(row, 2) / 2; column < across; column++ {
+	for row := 0.5 - around; v.Bounds.Bottom()+(row-around)*spacing < v.Bounds.Top(); row++ {
+		for column := math.Mod(row+around, 2)/2 - around; column < across+around; column++ {
 			at := orb.Point{v.Bounds.Left() + column*spacing, v.Bounds.Bottom() + row*spacing}
 			start := latLon(v.Unproject(at))
 			if east, north, known := wind(start); known && math.Hypot(at[0], at[1]) < radiusDeg-spacing {
 				all = append(all, Arrow{math.Hypot(east, north), []projection.LatLon{start}})
-				fastestMs = max(fastestMs, math.Hypot(east, north))
+				if v.Bounds.Contains(at) {
+					fastestMs = max(fastestMs, math.Hypot(east, north))
+				}
 			}
 		}
 	}
 	all = slices.DeleteFunc(all, func(a Arrow) bool { return a.SpeedMs <= lightShare*fastestMs })
 	for i, a := range all {
-		all[i].Path = streamline(v, wind, a.Path[0], longestShare*spacing*math.Sqrt(a.SpeedMs/fastestMs))
+		all[i].Path = streamline(v, wind, a.Path[0], longestShare*spacing*math.Sqrt(min(1, a.SpeedMs/fastestMs)))
 	}
 	return slices.DeleteFunc(all, func(a Arrow) bool { return len(a.Path) < 2 })
 }

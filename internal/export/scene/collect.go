@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/paulmach/orb"
-
 	"zermelo/internal/result"
 )
 
@@ -13,9 +11,9 @@ import (
 const (
 	// MaxFlights is how many rows of the pair table a scene holds.
 	MaxFlights = 5000
-	// Later flights lose their corridors, and keep a point every few hundred kilometres.
+	// Later flights lose their corridors, and keep about thinnedPoints of each route.
 	detailedFlights = 200
-	thinningStride  = 3
+	thinnedPoints   = 30
 	layerVertices   = 400_000
 )
 
@@ -89,43 +87,12 @@ func thinned(f result.Flight) result.Flight {
 }
 
 func thinnedRoute(r result.Route) result.Route {
-	all := r.Points
-	r.Points = make([]result.Waypoint, 0, len(all)/thinningStride+2)
+	all, stride := r.Points, max(1, len(r.Points)/thinnedPoints)
+	r.Points = make([]result.Waypoint, 0, len(all)/stride+2)
 	for i, p := range all {
-		if i%thinningStride == 0 || i == len(all)-1 {
+		if i%stride == 0 || i == len(all)-1 {
 			r.Points = append(r.Points, p)
 		}
 	}
 	return r
-}
-
-// layerPaths returns every line, ring and point of an origin's layers.
-func layerPaths(o result.Origin) [][]orb.Point {
-	var paths [][]orb.Point
-	for _, isochrone := range o.Isochrones {
-		for _, line := range isochrone.Lines {
-			paths = append(paths, line)
-		}
-	}
-	for _, line := range o.CutLoci {
-		paths = append(paths, line)
-	}
-	for _, p := range o.ConjugatePoints {
-		paths = append(paths, []orb.Point{Point(p.LatLon)})
-	}
-	for _, part := range o.Trust {
-		paths = append(paths, Rings(part.Area)...)
-	}
-	return paths
-}
-
-// Rings returns the outlines of an area.
-func Rings(area orb.MultiPolygon) [][]orb.Point {
-	var rings [][]orb.Point
-	for _, polygon := range area {
-		for _, ring := range polygon {
-			rings = append(rings, ring)
-		}
-	}
-	return rings
 }

@@ -51,17 +51,18 @@ func (t *Tally) add(f result.Flight) {
 // Crowded says that only the optimal routes should be drawn at first.
 func (s *Scene) Crowded() bool { return s.Tally.Pairs()-s.Tally.Failed > fewFlights }
 
-// RouteWidthPx returns how thick the optimal routes are drawn when all are shown.
-func (s *Scene) RouteWidthPx() float64 {
+// RouteSymbol returns how the optimal routes are drawn when all are shown.
+func (s *Scene) RouteSymbol() Symbol {
+	thin := Symbol{Label: Optimal.Label, Shape: Line, Colour: Optimal.Colour, Opacity: 1, WidthPx: 1.2}
 	switch flown := s.Tally.Pairs() - s.Tally.Failed; {
 	case flown > 300:
-		return 0.4
+		thin.WidthPx, thin.Opacity = 0.4, 0.5
 	case flown > 60:
-		return 0.8
-	case flown > fewFlights:
-		return 1.4
+		thin.WidthPx, thin.Opacity = 0.7, 0.8
+	case flown <= fewFlights:
+		return Optimal
 	}
-	return Optimal.WidthPx
+	return thin
 }
 
 // Focus returns the origin whose layers are shown first. It is zero if there are no layers.

@@ -35,6 +35,14 @@ func Brief(seconds float64) string {
 	return fmt.Sprintf("%d h %02d min", minutes/60, minutes%60)
 }
 
+// Exact prints a setting, as briefly as loses nothing: "5 min", "1 min 30 s".
+func Exact(seconds float64) string {
+	if math.Mod(seconds, 60) == 0 {
+		return Brief(seconds)
+	}
+	return Duration(seconds)
+}
+
 // Time prints an instant to the minute: "2011-01-15 12:00 UTC".
 func Time(t time.Time) string { return t.UTC().Round(time.Minute).Format("2006-01-02 15:04 UTC") }
 

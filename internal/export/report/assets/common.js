@@ -49,6 +49,16 @@ function steradians(ring) {
   return (d3.sum(d3.pairs(ring), ([a, b]) => (b[0] - a[0]) * (height(a) + height(b))) * Math.PI) / 360;
 }
 
+// An area's outlines, without the seams at which it is cut.
+const edgesOf = remembered((area) => {
+  const onSeam = ([lon, lat]) => Math.abs(lon) === 180 || Math.abs(lat) === 90;
+  const coordinates = [];
+  for (const ring of areaOf(area).coordinates.flat()) {
+    ring.forEach((p, i) => (i === 0 || (onSeam(p) && onSeam(ring[i - 1])) ? coordinates.push([p]) : coordinates.at(-1).push(p)));
+  }
+  return { type: "MultiLineString", coordinates };
+});
+
 // D3 winds rings clockwise. A sliver that rounding has turned over would fill the globe, so it is dropped.
 const areaOf = remembered((area) => {
   const isSound = (ring) => ring.length > 3 && Math.abs(d3.geoArea({ type: "Polygon", coordinates: [ring] }) - Math.abs(steradians(ring))) < 1;

@@ -1,5 +1,7 @@
 // How symbols are painted, on the map and in its legend.
 
+const distancePx = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
 function paintPath(context, symbol) {
   const isLine = symbol.shape === "line" || symbol.shape === "pointer";
   const stroke = (strokeStyle, globalAlpha, lineWidth, dash = []) => {
@@ -18,11 +20,18 @@ function traceMarker(context, symbol, [x, y]) {
   else for (const [dx, dy] of [[0, 1], [-1, 0], [0, -1], [1, 0]]) context.lineTo(x + radius * dx, y + radius * dy);
 }
 
-function traceArrow(context, points) {
-  const [behind, tip] = points.slice(-2);
-  const step = Math.hypot(tip[0] - behind[0], tip[1] - behind[1]);
-  if (step < 1 || step > 100) return; // too small to see, or torn at the rim
-  points.forEach((p, i) => (i ? context.lineTo(...p) : context.moveTo(...p)));
+function paintDirection(context, pixels, symbol) {
+  if (pixels.length < 3 || distancePx(pixels[0], pixels.at(-1)) < 50) return;
+  const [from, to] = pixels.slice((pixels.length >> 1) - 1);
+  const heading = Math.atan2(to[1] - from[1], to[0] - from[0]);
+  context.beginPath();
+  for (const turn of [0, 2.3, -2.3]) context.lineTo(to[0] + 7 * Math.cos(heading + turn), to[1] + 7 * Math.sin(heading + turn));
+  paintPath(context, { ...symbol, shape: "fill", cased: false });
+}
+
+function traceArrow(context, behind, tip) {
+  context.moveTo(...behind);
+  context.lineTo(...tip);
   for (const turn of [-0.45, 0.45]) {
     const angle = Math.atan2(behind[1] - tip[1], behind[0] - tip[0]) + turn;
     context.moveTo(...tip);
@@ -35,7 +44,7 @@ function swatch(symbol) {
   const context = canvas.getContext("2d");
   context.scale(2, 2);
   if (symbol.shape === "fill") context.rect(0, 0, 22, 12);
-  else if (symbol.shape === "pointer") traceArrow(context, [[0, 6], [21, 6]]);
+  else if (symbol.shape === "pointer") traceArrow(context, [0, 6], [21, 6]);
   else if (symbol.shape === "line") context.rect(-9, 6, 40, 40);
   else traceMarker(context, symbol, [11, 6]);
   paintPath(context, symbol);

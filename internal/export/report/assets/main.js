@@ -36,8 +36,8 @@ function showPairs(map) {
   };
   const table = new Table(byId("table"), [
     textColumn("Id", (f) => f.id), textColumn("From", (f) => f.from), textColumn("To", (f) => f.to),
-    figureColumn("Time", (f) => f.time), figureColumn("Saving", (f) => f.saving),
-    verdictColumn((f) => f.verdict), figureColumn("Gap", (f) => f.gap),
+    figureColumn("Time", (f) => f.time), verdictColumn((f) => f.verdict),
+    figureColumn("Gap", (f) => f.gap), figureColumn("Saving", (f) => f.saving),
     ...(data.flights.some(returnOf) ? [figureColumn("Return", (f) => returnOf(f)?.time)] : []),
   ], { onChoose: choose, onRender: showPager });
 

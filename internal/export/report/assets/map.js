@@ -1,5 +1,8 @@
 // The map: an azimuthal equidistant globe that turns to face the chosen route.
 
+// More routes or places than this would hide the chosen one.
+const MOST_BESIDE_CHOSEN = 40;
+
 class RouteMap {
   constructor(canvas, onPick) {
     this.canvas = canvas;
@@ -143,13 +146,26 @@ class RouteMap {
     const fill = (colour, opacity = 1) => ({ shape: "fill", colour, opacity });
     this.paint("sea", { type: "Sphere" }, fill("#fff"));
     data.jets.forEach((area, i) => this.paint("wind", areaOf(area), fill(data.windBands[i].colour)));
-    this.paint("land", areaOf(pxPerDeg < 10 || this.moving ? data.coarseLand : data.land));
+    const land = pxPerDeg < 10 || this.moving ? data.coarseLand : data.land;
+    this.paint("land", areaOf(land));
+    if (!this.moving) this.paint("coast", edgesOf(land));
     this.paint("graticule", d3.geoGraticule().step(pxPerDeg < 8 ? [30, 30] : [10, 10])(), { shape: "line", colour: "#000", opacity: 0.08, width: 0.6 });
     this.paint("noWind", areaOf(data.noWind));
     this.paint("beyond", d3.geoCircle().center([centre[0] + 180, -centre[1]]).radius(180 - backdropDeg).precision(1)(), fill("#f3f4f5", 0.7));
-    if (this.hiddenLayers.has("arrow")) return;
+    if (!this.hiddenLayers.has("arrow")) this.drawArrows();
+  }
+
+  // Arrows keep their size on the screen, and thin out as the map shrinks.
+  drawArrows() {
+    const [LENGTH_PX, SPACING_PX] = [15, 26];
+    const drawn = [];
     this.context.beginPath();
-    for (const arrow of data.arrows) traceArrow(this.context, positions(arrow).map(this.projection));
+    for (const arrow of data.arrows) {
+      const [from, towards] = positions(arrow).slice(0, 2).map(this.projection);
+      if (!this.holds(from) || drawn.some((other) => distancePx(from, other) < SPACING_PX)) continue;
+      drawn.push(from);
+      traceArrow(this.context, from, d3.interpolateArray(from, towards)(LENGTH_PX / distancePx(from, towards)));
+    }
     paintPath(this.context, data.symbols.arrow);
   }
 
@@ -163,19 +179,22 @@ class RouteMap {
   drawFlights() {
     const { chosen, flights } = this;
     const detailed = chosen ? [chosen] : data.crowded ? [] : flights;
-    if (chosen || data.crowded) {
-      const width = Math.min(data.routeWidth, 1.2);
-      const opacity = !chosen ? 0.8 : data.crowded ? 0.2 : 0.4;
+    if (chosen ? flights.length <= MOST_BESIDE_CHOSEN : data.crowded) {
+      const symbol = chosen || flights.length <= MOST_BESIDE_CHOSEN ? { shape: "line", colour: "#111", width: 1.2, opacity: chosen ? 0.45 : 1 } : data.symbols.allRoutes;
       // One long path would cost more to stroke than its parts do.
       const stride = this.moving ? Math.ceil(flights.length / 300) : 1;
-      for (let i = 0; i < flights.length; i += stride) {
-        this.paint("optimal", linesOf([flights[i].optimal]), { ...data.symbols.optimal, cased: false, width, opacity });
-      }
+      for (let i = 0; i < flights.length; i += stride) this.paint("optimal", linesOf([flights[i].optimal]), symbol);
     }
-    for (const corridor of detailed.flatMap((flight) => flight.corridors)) this.paint("corridor", areaOf(corridor.area));
+    for (const { area } of detailed.flatMap((flight) => flight.corridors)) {
+      this.paint("corridor", areaOf(area));
+      this.paint("corridor", edgesOf(area), data.symbols.corridorEdge);
+    }
     this.paint("geodesic", linesOf(detailed.map((flight) => flight.geodesic)));
     this.paint("alternative", linesOf(detailed.flatMap((flight) => flight.alternatives)));
     this.paint("optimal", linesOf(detailed.map((flight) => flight.optimal)));
+    this.routePixels = detailed.flatMap((flight) => positions(flight.optimal).map(this.projection));
+    if (this.hiddenLayers.has("optimal")) return;
+    for (const flight of detailed) paintDirection(this.context, positions(flight.optimal).map(this.projection), data.symbols.optimal);
   }
 
   mark(layer, places, symbol = data.symbols[layer]) {
@@ -186,12 +205,13 @@ class RouteMap {
   }
 
   drawPlaces() {
-    const MOST_LABELS = 40;
     const isEnd = ({ name }) => name === this.chosen?.from || name === this.chosen?.to;
-    const inView = data.places.filter(({ at }) => this.holds(this.projection(at)));
+    const names = new Set(this.flights.flatMap(({ from, to }) => [from, to]));
+    const inView = data.places.filter(({ name, at }) => (names.has(name) || data.flights.length === 0) && this.holds(this.projection(at)));
     const [ends, others] = [inView.filter(isEnd), inView.filter((place) => !isEnd(place))];
-    const many = others.length > MOST_LABELS;
-    this.mark("airport", others.map(({ at }) => at), { ...data.symbols.airport, width: many ? 2.5 : this.chosen ? 5 : 8, cased: !many });
+    const many = others.length > MOST_BESIDE_CHOSEN;
+    const symbol = { ...data.symbols.airport, width: many ? 2.5 : this.chosen ? 5 : 8, cased: !many };
+    if (!many || !this.chosen) this.mark("airport", others.map(({ at }) => at), symbol);
     this.mark("airport", ends.map(({ at }) => at));
     for (const place of [...ends, ...(many ? [] : others)]) {
       const [x, y] = this.projection(place.at);
@@ -205,7 +225,7 @@ class RouteMap {
     let last = [0, 0];
     for (const { label, lines } of [...origin.isochrones].reverse()) {
       const points = lines.flatMap(positions).map(this.projection).filter((p) => this.holds(p, 20));
-      const nearest = d3.least(points, (p) => Math.hypot(p[0] - last[0], p[1] - last[1]));
+      const nearest = d3.sort(points, (p) => distancePx(p, last)).find((p) => this.routePixels.every((other) => distancePx(p, other) > 18));
       if (nearest && this.label(label, "11px", "#555", nearest)) last = nearest;
     }
   }

@@ -64,7 +64,7 @@ class Table {
     this.page = page;
     const cell = (row, column) => {
       const content = column.show(row);
-      return html("td", { class: column.class ?? "", ...(content?.length > 16 && { title: content }) }, content);
+      return html("td", { class: column.class ?? "", ...(content?.length > 8 && { title: content }) }, content);
     };
     const rows = this.rows.slice(page * this.pageRows, (page + 1) * this.pageRows);
     this.body.replaceChildren(...rows.map((row) => html("tr", {}, ...this.columns.map((column) => cell(row, column)))));
