@@ -211,6 +211,13 @@ func TestADownloadInProgressFailsAlone(t *testing.T) {
 	s.WantResults(want)
 }
 
+func TestAMissingLibraryFailsOnlyItsFiles(t *testing.T) {
+	s := newSite(t)
+	t.Setenv("ZERMELO_NETCDF", s.Path("nowhere"))
+	s.Write("forecasts/netcdf.grib", "CDF\x01"+strings.Repeat("\x00", 28))
+	s.expect(Run, Tally{Done: 4, FailedFiles: 1}, 12, "ZERMELO_NETCDF")
+}
+
 func TestWindThatChangesDuringARunIsNotTrusted(t *testing.T) {
 	s := newSite(t)
 	want, original := s.plainResults(), s.Read("forecasts/2.grib")

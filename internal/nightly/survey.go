@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -73,11 +74,7 @@ func (r *runner) survey(ctx context.Context, remember bool) ([]*windFile, error)
 			if f.contents, err = r.surveys.Get(key); err == nil {
 				return nil
 			}
-			faults[i] = f.read(ctx, r.ingestOptions())
-			switch {
-			case errors.Is(faults[i], ingest.ErrMissingLibrary):
-				return faults[i]
-			case faults[i] == nil && settled && remember:
+			if faults[i] = f.read(ctx, r.ingestOptions()); faults[i] == nil && settled && remember {
 				return r.surveys.Put(key, f.contents)
 			}
 			return ctx.Err()
@@ -85,6 +82,10 @@ func (r *runner) survey(ctx context.Context, remember bool) ([]*windFile, error)
 	}
 	if err := running.Wait(); err != nil {
 		return nil, err
+	}
+	// A library that every file needs is said once.
+	if len(faults) > 0 && !slices.ContainsFunc(faults, func(err error) bool { return !errors.Is(err, ingest.ErrMissingLibrary) }) {
+		return nil, faults[0]
 	}
 	var usable []*windFile
 	for i, f := range files {
