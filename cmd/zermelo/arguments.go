@@ -78,9 +78,6 @@ func (o *output) check(cmd *cobra.Command, required bool) (err error) {
 	if o.dir == "" && (required || asked("out")) {
 		return usageError(errors.New("give a folder for the results, such as --out results"))
 	}
-	if strings.HasPrefix(o.dir, "--") {
-		return usageError(fmt.Errorf("--out needs a folder, but the flag %s follows it", o.dir))
-	}
 	for _, name := range []string{"only", "slack"} {
 		if o.dir == "" && asked(name) {
 			return usageError(fmt.Errorf("--%s is about the files written; add a folder for them, such as --out results", name))

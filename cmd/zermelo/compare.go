@@ -13,6 +13,9 @@ import (
 	"zermelo/internal/study"
 )
 
+// manyPairs is where their corridors begin to try a person's patience.
+const manyPairs = 100
+
 func init() { register(newCompareCommand) }
 
 type compareFlags struct {
@@ -27,15 +30,16 @@ func newCompareCommand() *cobra.Command {
 		Short: "Find the fastest route for each pair of a table",
 		Long: `Find the fastest route for each pair of a table, and write a result folder.
 
-The table has the columns from,to (codes or positions) or from_lat,from_lon,to_lat,to_lon,
-and optionally id. A dash reads it from standard input. A pair that cannot be flown fails
-alone: the rest are written, and the exit code is 3.`,
+The table has the columns from,to or from_lat,from_lon,to_lat,to_lon, and
+optionally id. A dash reads it from standard input. A pair that cannot be flown
+fails alone: the rest are written, and the exit code is 3.`,
 		Example: `  # In the built-in sample wind
   printf 'from,to\nJFK,LHR\nLHR,JFK\n' > pairs.csv
   zermelo compare pairs.csv --mach 0.82 --out results
 
   # Thousands of pairs: the figures alone are much the quickest
-  zermelo compare pairs.csv --wind gfs.grib2 --level FL340 --tas 466kt --only summary --out results
+  zermelo compare pairs.csv --wind gfs.grib2 --level FL340 --tas 466kt \
+    --only summary --out results
 
   # Through the changing forecast, with fuel and CO₂
   zermelo compare pairs.csv --wind 'gfs.f*.grib2' --level FL340 --mach 0.82 \
@@ -88,6 +92,10 @@ func (f *compareFlags) compare(cmd *cobra.Command, pairs []result.Pair, notes []
 	s.Notes = notes
 	run := f.describe(s)
 	printNotes(cmd, run.Notes...)
+
+	if len(pairs) > manyPairs && f.output.only.Layers().Corridors {
+		printNotes(cmd, "Corridors take a solve for each pair. For a table this long, --only summary,routes,report is much faster.")
+	}
 
 	var flights tally
 	bar := startProgress(cmd, "Solving", len(pairs))

@@ -28,8 +28,9 @@ func newDemoCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "demo",
 		Short: "Fly five long-haul pairs through the built-in sample wind",
-		Long: `Fly five long-haul pairs through a real GFS forecast that is built in, and write a result
-folder with a map, a report and a QGIS project. It needs no file, no network and no C library.`,
+		Long: `Fly five long-haul pairs through a real GFS forecast that is built in, and write
+a result folder with a map, a report and a QGIS project. It needs no file, no
+network and no C library.`,
 		Example: `  zermelo demo
   zermelo demo --out first-look`,
 		Args:              cobra.NoArgs,

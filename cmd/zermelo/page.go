@@ -43,13 +43,15 @@ func (p *page) line(format string, args ...any) {
 }
 
 // fact writes a label and its text, which is wrapped beside it.
-func (p *page) fact(label, text string) { p.wrap(fmt.Sprintf("%-*s ", labelWidth, label), text, " ") }
+func (p *page) fact(label, text string) {
+	p.wrap(fmt.Sprintf("%-*s ", labelWidth, label), text, " ", pageWidth)
+}
 
 // wrap writes text after a lead, and breaks it only after a separator that ends in a space.
-func (p *page) wrap(lead, text, separator string) {
+func (p *page) wrap(lead, text, separator string, width int) {
 	line := lead
 	for piece := range strings.SplitAfterSeq(text, separator) {
-		if len(line) > len(lead) && uniseg.StringWidth(line+strings.TrimSuffix(piece, " ")) > pageWidth {
+		if len(line) > len(lead) && uniseg.StringWidth(line+strings.TrimSuffix(piece, " ")) > width {
 			p.line("%s", strings.TrimSuffix(line, " "))
 			line = strings.Repeat(" ", uniseg.StringWidth(lead))
 		}
@@ -60,7 +62,7 @@ func (p *page) wrap(lead, text, separator string) {
 
 // conditions says what a run was flown in.
 func (p *page) conditions(run result.Run) {
-	p.wrap(fmt.Sprintf("%-*s ", labelWidth, "Wind"), words.Forecast(run), ", ")
+	p.wrap(fmt.Sprintf("%-*s ", labelWidth, "Wind"), words.Forecast(run), ", ", pageWidth)
 	p.fact("Cruise", words.Conditions(run.Settings))
 }
 
@@ -132,7 +134,7 @@ func (p *page) paths(paths []string) {
 	}
 	if len(names) > 0 {
 		p.line("  in %s%c:", filepath.Dir(paths[0]), filepath.Separator)
-		p.wrap("    ", strings.Join(names, ", "), ", ")
+		p.wrap("    ", strings.Join(names, ", "), ", ", pageWidth)
 	}
 }
 
@@ -144,9 +146,4 @@ func printable(text string) string {
 		}
 		return r
 	}, text)
-}
-
-// printFailure writes why one of several flights failed to standard error.
-func printFailure(cmd *cobra.Command, name, cause string) {
-	fmt.Fprintln(cmd.ErrOrStderr(), printable("failed: "+name+": "+cause))
 }

@@ -13,7 +13,11 @@ import (
 // reach writes what the layers that were asked for hold.
 func (p *page) reach(o result.Origin, run result.Run, asked result.Layers) {
 	p.fact("From", placeName(o.From))
-	p.fact("Range", kilometres(run.RangeKm))
+	extent := "up to " + kilometres(run.RangeKm)
+	if !run.Settings.Depart.IsZero() && !run.Settings.HoldLast && len(run.Steps) > 0 {
+		extent += ", for arrivals by the forecast's end at " + words.Time(run.Steps[len(run.Steps)-1].Valid) + "; --hold-last goes on"
+	}
+	p.fact("Range", extent)
 	p.conditions(run)
 	p.paragraph()
 	if n := len(o.Isochrones); n > 0 {

@@ -24,14 +24,16 @@ func newReachCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "reach FROM --out DIR",
 		Short: "Map where the fastest route from a place is in doubt",
-		Long: `Map everything within range of a place: the isochrones, the cut loci (where two routes tie),
-the conjugate points (where routes focus) and the trust region (where the fastest route is in doubt).
+		Long: `Map everything within range of a place: the isochrones, the cut loci (where two
+routes tie), the conjugate points (where routes focus) and the trust region
+(where the fastest route is in doubt).
 
 On a regional file the map stops at the edge of the data.`,
 		Example: `  # In the built-in sample wind
   zermelo reach JFK --mach 0.82 --out from-jfk
 
-  zermelo reach 64.1N,21.9W --wind gfs.grib2 --level FL340 --tas 466kt --range 3000nm --out iceland`,
+  zermelo reach 64.1N,21.9W --wind gfs.grib2 --level FL340 --tas 466kt \
+    --range 3000nm --out iceland`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              f.run,
 	}

@@ -10,9 +10,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
-	"zermelo/internal/config"
 	"zermelo/internal/study"
 )
 
@@ -54,9 +52,11 @@ func register(newCommand func() *cobra.Command) { commands = append(commands, ne
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use: "zermelo",
-		Long: `Zermelo finds the fastest flight route through forecast wind, and says whether it is the only one.
+		Long: `Zermelo finds the fastest flight route through forecast wind, and says whether
+it is the only one.
 
-Exit codes: 0 done, 1 failed, 2 wrong usage, 3 some pairs or forecasts failed and the rest are written.`,
+Exit codes: 0 done, 1 failed, 2 wrong usage, 3 some pairs or forecasts failed
+and the rest are written.`,
 		Example: `  zermelo demo
   zermelo inspect gfs.grib2
   zermelo route JFK LHR --wind gfs.grib2 --level FL340 --mach 0.82
@@ -81,7 +81,6 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code
 	}()
 
 	root := newRootCommand()
-	root.SetArgs(shieldNegativeNumbers(args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	// Cobra's own complaints, which are all about usage, come before a command's RunE starts.
@@ -95,7 +94,11 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code
 		}
 	}
 
-	cmd, err := root.ExecuteContextC(ctx)
+	cmd, args, err := prepareArguments(root, args)
+	if err == nil {
+		root.SetArgs(args)
+		cmd, err = root.ExecuteContextC(ctx)
+	}
 	if err == nil {
 		return exitDone
 	}
@@ -115,7 +118,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code
 	if errors.Is(err, errReported) {
 		return code
 	}
-	fmt.Fprintln(stderr, "zermelo:", strings.TrimSpace(err.Error()))
+	printMessage(stderr, "zermelo:", strings.TrimSpace(err.Error()))
 	if code == exitUsage {
 		fmt.Fprintf(stderr, "See '%s --help'.\n", cmd.CommandPath())
 	}
@@ -128,41 +131,4 @@ func reportFault(stderr io.Writer, fault *study.PanicError) (code int) {
 		stderr.Write(fault.Stack)
 	}
 	return exitFailed
-}
-
-// shieldNegativeNumbers puts a space before arguments such as -33.9,151.2, which the flag parser
-// would take for short flags. The parsers of places ignore the space.
-func shieldNegativeNumbers(args []string) []string {
-	shielded := make([]string, len(args))
-	for i, arg := range args {
-		negative := len(arg) > 1 && arg[0] == '-' && strings.ContainsRune("0123456789.", rune(arg[1]))
-		mayBeFlagValue := i > 0 && strings.HasPrefix(args[i-1], "--") && !strings.Contains(arg, ",")
-		if negative && !mayBeFlagValue {
-			arg = " " + arg
-		}
-		shielded[i] = arg
-	}
-	return shielded
-}
-
-// explainFlagError words the flag parser's errors as the program's own.
-func explainFlagError(cmd *cobra.Command, err error) error {
-	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
-		if _, ours := invalid.GetFlag().Value.(interface{ explainsItself() }); ours {
-			return usageError(fmt.Errorf("--%s: %w", invalid.GetFlag().Name, invalid.Unwrap()))
-		}
-	}
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		var names []string
-		cmd.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		// One dash before a long name, as in -level, arrives as a run of short flags.
-		typed := unknown.GetSpecifiedName()
-		if shorts := unknown.GetSpecifiedShortnames(); shorts != "" {
-			typed, _, _ = strings.Cut(shorts, "=")
-		}
-		if likely, ok := config.Closest(typed, names); ok {
-			return usageError(fmt.Errorf("%w; did you mean --%s?", err, likely))
-		}
-	}
-	return usageError(err)
 }

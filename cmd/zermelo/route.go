@@ -40,7 +40,8 @@ Several levels, or a range of departures, are ranked by flight time.`,
   zermelo route JFK LHR --mach 0.82
 
   # In your forecast, with a map, a report and a QGIS project
-  zermelo route KSFO -33.9,151.2 --wind gfs.grib2 --level FL340 --tas 466kt --out sydney
+  zermelo route KSFO -33.9,151.2 --wind gfs.grib2 --level FL340 --tas 466kt \
+    --out sydney
 
   # How high?
   zermelo route JFK LHR --level FL300,FL340,FL380 --mach 0.82 --fuel-flow 6800kg/h

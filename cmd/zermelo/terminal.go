@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -20,8 +21,26 @@ func isTerminal(w io.Writer) bool {
 // printNotes writes notes to standard error.
 func printNotes(cmd *cobra.Command, notes ...string) {
 	for _, note := range notes {
-		fmt.Fprintln(cmd.ErrOrStderr(), "note:", note)
+		printMessage(cmd.ErrOrStderr(), "note:", note)
 	}
+}
+
+// printFailure writes why one of several flights failed to standard error.
+func printFailure(cmd *cobra.Command, name, cause string) {
+	printMessage(cmd.ErrOrStderr(), "failed:", printable(name+": "+cause))
+}
+
+// printMessage writes a label and a text. A terminal gets it broken between words, and a log as one line.
+func printMessage(w io.Writer, label, text string) {
+	if file, ok := w.(*os.File); ok && !strings.Contains(text, "\n") {
+		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
+			var p page
+			p.wrap(label+" ", text, " ", width)
+			fmt.Fprint(w, p.String())
+			return
+		}
+	}
+	fmt.Fprintln(w, label, text)
 }
 
 // progress is a progress bar on standard error. Off a terminal it shows nothing.
@@ -42,7 +61,9 @@ func startProgress(cmd *cobra.Command, label string, total int) progress {
 		progressbar.OptionClearOnFinish(),
 	}
 	if total > 0 {
-		options = append(options, progressbar.OptionShowCount())
+		options = append(options, progressbar.OptionShowCount(),
+			// Origins differ too much in cost for the time left to be foretold.
+			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true))
 	}
 	return progress{progressbar.NewOptions(total, options...)}
 }
