@@ -9,6 +9,7 @@ package contour
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
@@ -22,7 +23,8 @@ type Func func(projection.LatLon) float64
 type Options struct {
 	// CellDeg is the lattice's spacing. Shapes narrower than it break up or are missed.
 	CellDeg float64
-	// ToleranceKm bounds both the error of a vertex and what simplifying may add to it.
+	// ToleranceKm is how closely a boundary is located, and how far simplifying may move it. Corners
+	// are cut by up to a cell.
 	ToleranceKm float64
 	// SpeckKm is the size below which islands and holes are left out.
 	SpeckKm float64
@@ -40,6 +42,7 @@ type Options struct {
 type Map struct {
 	lattice
 	toleranceSteps, speckSteps float64
+	cellSteps                  float64
 	holeCells                  int32
 	seeds                      []node
 	pins                       []orb.Point
@@ -48,6 +51,7 @@ type Map struct {
 // New returns the map of f.
 func New(f Func, o Options) *Map {
 	m := &Map{toleranceSteps: o.ToleranceKm * stepsPerKm, speckSteps: o.SpeckKm * stepsPerKm, holeCells: int32(o.HoleCells)}
+	m.cellSteps = o.CellDeg * stepsPerDeg
 	for _, p := range o.Pins {
 		m.pins = append(m.pins, toSteps(p))
 	}
@@ -110,11 +114,8 @@ func (m *Map) Lines(ctx context.Context, level float64) (orb.MultiLineString, er
 
 // outline returns a ring's vertices, closed.
 func (m *Map) outline(r *ring, level float64) orb.LineString {
-	outline := make(orb.LineString, 0, len(r.edges)+1)
-	for _, e := range r.edges {
-		outline = extend(outline, m.crossing(e, level))
-	}
-	return extend(outline, outline[0])
+	// A vertex repeats at a corner of the world.
+	return slices.Compact(m.vertices(append(slices.Clip(r.edges), r.edges[0]), level))
 }
 
 // finiteRuns returns the parts of a ring that run between finite values.
@@ -127,14 +128,14 @@ func (m *Map) finiteRuns(r *ring, level float64) (runs []orb.LineString) {
 	if first == len(r.edges) {
 		return []orb.LineString{m.outline(r, level)}
 	}
-	var run orb.LineString
+	var run []edge
 	for k := range r.edges {
 		if e := r.edges[(first+1+k)%len(r.edges)]; !isOpen(e) {
-			run = append(run, m.crossing(e, level))
+			run = append(run, e)
 			continue
 		}
 		if len(run) > 1 {
-			runs = append(runs, run)
+			runs = append(runs, m.vertices(run, level))
 		}
 		run = nil
 	}
@@ -147,7 +148,7 @@ func (m *Map) isSpeck(path orb.LineString) bool {
 	if borderOf(box.Min)|borderOf(box.Max) != 0 {
 		return false // it may be the tip of a large shape beyond the antimeridian
 	}
-	if math.Hypot((box.Right()-box.Left())*widestParallel(box), box.Top()-box.Bottom()) >= m.speckSteps {
+	if diagonal(box) >= m.speckSteps {
 		return false
 	}
 	for _, pin := range m.pins {
@@ -156,12 +157,4 @@ func (m *Map) isSpeck(path orb.LineString) bool {
 		}
 	}
 	return true
-}
-
-// extend adds a vertex unless it repeats the last, as it does at a corner of the world.
-func extend(path orb.LineString, p orb.Point) orb.LineString {
-	if len(path) > 0 && path[len(path)-1] == p {
-		return path
-	}
-	return append(path, p)
 }

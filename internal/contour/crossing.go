@@ -6,6 +6,56 @@ import (
 	"github.com/paulmach/orb"
 )
 
+// smoothCells is the longest piece of a boundary that is taken for smooth if its middle is on its chord.
+const smoothCells = 6
+
+// vertices returns where a boundary crosses each of its edges. It locates only as many as its bends
+// need, and puts the rest on chords.
+func (m *Map) vertices(edges []edge, level float64) orb.LineString {
+	path, last := make(orb.LineString, len(edges)), len(edges)-1
+	path[0], path[last] = m.crossing(edges[0], level), m.crossing(edges[last], level)
+	m.fill(path, edges, level, false)
+	return path
+}
+
+// fill sets the vertices between a path's ends.
+func (m *Map) fill(path orb.LineString, edges []edge, level float64, smooth bool) {
+	if len(path) < 3 || smooth && m.fillOnChord(path, edges) {
+		return
+	}
+	middle, last := len(path)/2, len(path)-1
+	path[middle] = m.crossing(edges[middle], level)
+	bend := orb.LineString{path[0], path[middle], path[last]}
+	box := bend.Bound()
+	_, strays := farthest(bend, widestParallel(box))
+	smooth = strays <= m.toleranceSteps && diagonal(box) <= smoothCells*m.cellSteps
+	m.fill(path[:middle+1], edges[:middle+1], level, smooth)
+	m.fill(path[middle:], edges[middle:], level, smooth)
+}
+
+// fillOnChord reports false unless the chord crosses every edge strictly between its nodes.
+func (m *Map) fillOnChord(path orb.LineString, edges []edge) bool {
+	from, to := path[0], path[len(path)-1]
+	for k := 1; k < len(path)-1; k++ {
+		e := edges[k]
+		if !m.holds(e.outer()) {
+			path[k] = m.point(e.inner)
+			continue
+		}
+		inner, outer, along, across := m.point(e.inner), m.point(e.outer()), 0, 1
+		if e.outward.i == 0 {
+			along, across = 1, 0
+		}
+		at := math.Round(from[along] + (to[along]-from[along])*(inner[across]-from[across])/(to[across]-from[across]))
+		if !((at-inner[along])*(outer[along]-at) > 0) {
+			return false
+		}
+		path[k] = inner
+		path[k][along] = at
+	}
+	return true
+}
+
 // crossing returns where a boundary crosses an edge: strictly between its nodes, or on the inner
 // one if the edge leaves the world.
 func (m *Map) crossing(e edge, level float64) orb.Point {

@@ -7,8 +7,12 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// narrowestCell, in steps, leaves room for a vertex strictly between two nodes.
-const narrowestCell = 2
+const (
+	// narrowestCell, in steps, leaves room for a vertex strictly between two nodes.
+	narrowestCell = 2
+	// widestStrideDeg keeps enough nodes in the rows beside a pole to draw a ring about it.
+	widestStrideDeg = 10
+)
 
 // node is a column and a row of the lattice. Those just beyond its ends count as outside every shape.
 type node struct{ i, j int32 }
@@ -24,6 +28,7 @@ func (e edge) outer() node { return e.inner.plus(e.outward) }
 type lattice struct {
 	f          Func
 	lons, lats axis
+	strides    []int32 // by row, how many columns make up a cell on the ground
 	values     map[node]float64
 }
 
@@ -32,7 +37,15 @@ func newLattice(f Func, cellDeg float64, pins []orb.Point) lattice {
 	for _, p := range pins {
 		pinLons, pinLats = append(pinLons, p.X()), append(pinLats, p.Y())
 	}
-	return lattice{f, newAxis(eastEnd, cellDeg, pinLons), newAxis(northEnd, cellDeg, pinLats), map[node]float64{}}
+	l := lattice{f: f, lons: newAxis(eastEnd, cellDeg, pinLons), lats: newAxis(northEnd, cellDeg, pinLats), values: map[node]float64{}}
+	l.strides = make([]int32, len(l.lats))
+	for j, lat := range l.lats {
+		l.strides[j] = int32(max(1, min(widestStrideDeg/cellDeg, 1/widestParallel(orb.Point{0, lat}.Bound()))))
+	}
+	for _, lat := range pinLats {
+		l.strides[l.lats.nearest(lat)] = 1
+	}
+	return l
 }
 
 func (l *lattice) holds(n node) bool {

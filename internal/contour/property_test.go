@@ -70,20 +70,39 @@ func TestRandomShapesAreValidAndHoldTheRightPlaces(t *testing.T) {
 	})
 }
 
-func TestRandomLinesFollowTheLevel(t *testing.T) {
+// farthestVertexKm draws the zero level of a function that changes by the degrees moved.
+func farthestVertexKm(t *rapid.T, f Func, o Options) (missKm float64) {
+	lines, err := New(f, o).Lines(context.Background(), 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	contourtest.CheckLines(t, lines)
+	for _, line := range lines {
+		for _, p := range line {
+			missKm = max(missKm, math.Abs(f(place(p.Lat(), p.Lon())))*kmPerDeg)
+		}
+	}
+	return missKm
+}
+
+func TestRandomLinesStayWithinACellOfTheLevel(t *testing.T) {
+	const cellDeg = 1.5
 	rapid.Check(t, func(t *rapid.T) {
 		f, centres := anyShape(t)
-		lines, err := New(f, Options{CellDeg: 1.5, ToleranceKm: 2, Seeds: centres}).Lines(context.Background(), 0)
-		if err != nil {
-			t.Fatal(err)
+		if missKm := farthestVertexKm(t, f, Options{CellDeg: cellDeg, ToleranceKm: 2, Seeds: centres}); missKm > cellDeg*kmPerDeg/2 {
+			t.Fatalf("a vertex is %g km off", missKm)
 		}
-		contourtest.CheckLines(t, lines)
-		for _, line := range lines {
-			for _, p := range line {
-				if missKm := math.Abs(f(place(p.Lat(), p.Lon()))) * kmPerDeg; missKm > 2 {
-					t.Fatalf("%v is %g km off", p, missKm)
-				}
-			}
+	})
+}
+
+func TestRandomCirclesStayWithinTwiceTheTolerance(t *testing.T) {
+	const toleranceKm = 2
+	rapid.Check(t, func(t *rapid.T) {
+		centre, radius := anyPlace().Draw(t, "centre"), float64(rapid.IntRange(50, 1700).Draw(t, "radius"))/10
+		f := func(p projection.LatLon) float64 { return degreesFrom(centre)(p) - radius }
+		o := Options{CellDeg: 0.3, ToleranceKm: toleranceKm, Seeds: []projection.LatLon{centre}}
+		if missKm := farthestVertexKm(t, f, o); missKm > 2*toleranceKm {
+			t.Fatalf("a vertex is %g km off", missKm)
 		}
 	})
 }

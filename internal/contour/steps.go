@@ -60,3 +60,8 @@ func borderOf(p orb.Point) (b border) {
 func widestParallel(box orb.Bound) float64 {
 	return math.Cos(max(0, box.Bottom(), -box.Top()) / stepsPerDeg * projection.RadPerDeg)
 }
+
+// diagonal returns about the greatest ground length in a box, in steps north.
+func diagonal(box orb.Bound) float64 {
+	return math.Hypot((box.Right()-box.Left())*widestParallel(box), box.Top()-box.Bottom())
+}

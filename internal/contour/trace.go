@@ -66,7 +66,27 @@ func (t *tracer) witnessInteriors() {
 	}
 }
 
-func (t *tracer) inside(n node) bool { return t.value(n) <= t.level }
+// inside gives a node's side. Towards the poles columns crowd together, so a node between two that are
+// within a cell on the ground, and on one side, is taken to be on that side too.
+func (t *tracer) inside(n node) bool {
+	if !t.holds(n) {
+		return false
+	}
+	at := func(i int32) bool { return t.value(node{i, n.j}) <= t.level }
+	west := n.i - n.i%t.strides[n.j]
+	east := min(west+t.strides[n.j], t.lons.last())
+	for n.i != west && n.i != east {
+		if side := at(west); side == at(east) {
+			return side
+		}
+		if middle := (west + east) / 2; n.i < middle {
+			east = middle
+		} else {
+			west = middle
+		}
+	}
+	return at(n.i)
+}
 
 // gatesBefore counts the gates to the west of a node.
 func (t *tracer) gatesBefore(n node) int {
