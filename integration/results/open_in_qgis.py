@@ -9,7 +9,7 @@ from pathlib import Path
 
 from qgis.core import (QgsApplication, QgsCoordinateTransform, QgsDateTimeRange, QgsExpressionContext,
                        QgsExpressionContextUtils, QgsGeometry, QgsMapLayer, QgsMapRendererSequentialJob,
-                       QgsMapSettings, QgsProject, QgsVectorLayer)
+                       QgsMapSettings, QgsPoint, QgsProject, QgsVectorLayer)
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor, QImage
 
@@ -53,15 +53,18 @@ def misdrawn_share(project: QgsProject, layer: QgsVectorLayer) -> float:
     """Returns the share of places that are painted but outside the layer's polygons, or the reverse."""
     settings = map_settings(project, [layer])
     image, _ = render(settings)
-    to_degrees = QgsCoordinateTransform(project.crs(), layer.crs(), project)
     shapes = [feature.geometry() for feature in layer.getFeatures()]
+    to_degrees = QgsCoordinateTransform(project.crs(), layer.crs(), project)
+    engines = [QgsGeometry.createGeometryEngine(shape.constGet()) for shape in shapes]
+    for engine in engines:
+        engine.prepareGeometry()
     wrong = []
     for x in range(20, image.width(), 40):
         for y in range(20, image.height(), 40):
             place = settings.mapToPixel().toMapCoordinates(x, y)
             if math.hypot(place.x(), place.y()) < 18e6:
-                point = to_degrees.transform(place)
-                inside = any(shape.boundingBox().contains(point) and shape.contains(point) for shape in shapes)
+                point = QgsPoint(to_degrees.transform(place))
+                inside = any(engine.intersects(point) for engine in engines)
                 wrong.append(inside != (image.pixelColor(x, y) != QColor("white")))
     return sum(wrong) / len(wrong)
 
@@ -108,6 +111,7 @@ def survey(folder: Path, picture: str) -> dict[str, object]:
         "Layers": [describe(project, layer) for layer in tree.layerOrder()],
         "Alone": [describe(project, QgsVectorLayer(str(path), path.stem, "ogr")) for path in sorted(folder.glob("*.geojson"))],
         "MisdrawnLand": misdrawn_share(project, named["Land"]),
+        "MisdrawnTrust": misdrawn_share(project, named["Trust region"]),
     }
     if "Optimal routes" in named:
         found |= routes_on_map(project, named["Optimal routes"])

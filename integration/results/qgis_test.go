@@ -15,11 +15,11 @@ import (
 
 // survey is what open_in_qgis.py prints.
 type survey struct {
-	Projection                  string
-	Layers, Alone               []layerSurvey
-	MisdrawnLand, LongestStepKm float64
-	RoutesInView                bool
-	Animation                   []int
+	Projection                                 string
+	Layers, Alone                              []layerSurvey
+	MisdrawnLand, MisdrawnTrust, LongestStepKm float64
+	RoutesInView                               bool
+	Animation                                  []int
 }
 
 type layerSurvey struct {
@@ -62,7 +62,7 @@ func TestQGIS(t *testing.T) {
 		{"atlantic", cruising("route", "JFK", "LHR", "--depart", "2011-01-15T12:00Z", "--hold-last", "--fuel-flow", "6800kg/h"), routeLayers, []string{"Alternatives", "Conjugate points", "Cut loci", "Trust region"}},
 		{"pacific", cruising("route", "LAX", "NRT"), routeLayers, []string{"Alternatives"}},
 		{"polar", cruising("route", "JFK", "HKG"), routeLayers, []string{"Alternatives"}},
-		{"earth", cruising("reach", "JFK", "--range", "18000km"), reachLayers, nil},
+		{"earth", cruising("reach", "JFK", "--range", "20000km"), reachLayers, nil},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			folder := solved(t, c.args...)
@@ -89,6 +89,10 @@ func TestQGIS(t *testing.T) {
 			}
 			if !strings.Contains(found.Projection, "+proj=aeqd") || found.MisdrawnLand > 0.03 {
 				t.Errorf("in %s, %.1f %% of the map has land and sea wrong", found.Projection, 100*found.MisdrawnLand)
+			}
+			// The demo's project starts with one origin's trust region of several.
+			if c.name != "demo" && found.MisdrawnTrust > 0.03 {
+				t.Errorf("%.1f %% of the map has the trust region wrong", 100*found.MisdrawnTrust)
 			}
 			if c.args[0] != "reach" && (!found.RoutesInView || found.LongestStepKm > 500) {
 				t.Errorf("routes in view: %t; their longest step is %.0f km", found.RoutesInView, found.LongestStepKm)

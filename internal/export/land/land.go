@@ -38,12 +38,8 @@ func Within(centre orb.Point, radiusDeg float64) (orb.MultiPolygon, error) {
 		keepInside, overlay = false, geom.Difference
 		centre, radiusDeg = orb.Point{math.Remainder(centre[0]+180, 360), -centre[1]}, 180-radiusDeg
 	}
-	// Longitude swings too fast along a rim that grazes a pole.
-	if toPole := 90 - math.Abs(centre[1]); math.Abs(radiusDeg-toPole) < 1 {
-		radiusDeg = toPole - 1
-	}
-	disc := s2.CapFromCenterAngle(toSphere(centre), s1.Angle(radiusDeg)*s1.Degree)
-	mask, err := Flatten(rim(disc), math.Copysign(90, centre[1]))
+	disc := capAround(centre, radiusDeg)
+	mask, err := Disc(centre, radiusDeg, 720)
 	if err != nil {
 		return nil, fmt.Errorf("cutting land to the map: %w", err)
 	}
@@ -66,6 +62,19 @@ func Within(centre orb.Point, radiusDeg float64) (orb.MultiPolygon, error) {
 	return kept, nil
 }
 
+// Disc returns the area within about radiusDeg, at most 90°, of a position.
+func Disc(centre orb.Point, radiusDeg float64, vertices int) (geom.Geometry, error) {
+	return Flatten(rim(capAround(centre, radiusDeg), vertices), math.Copysign(90, centre[1]))
+}
+
+func capAround(centre orb.Point, radiusDeg float64) s2.Cap {
+	// Longitude swings too fast along a rim that grazes a pole.
+	if toPole := 90 - math.Abs(centre[1]); math.Abs(radiusDeg-toPole) < 1 {
+		radiusDeg = toPole - 1
+	}
+	return s2.CapFromCenterAngle(toSphere(centre), s1.Angle(radiusDeg)*s1.Degree)
+}
+
 func toSphere(p orb.Point) s2.Point { return s2.PointFromLatLng(s2.LatLngFromDegrees(p[1], p[0])) }
 
 func countInside(ring orb.Ring, disc s2.Cap) (inside int) {
@@ -77,8 +86,7 @@ func countInside(ring orb.Ring, disc s2.Cap) (inside int) {
 	return inside
 }
 
-func rim(disc s2.Cap) orb.Ring {
-	const vertices = 720
+func rim(disc s2.Cap, vertices int) orb.Ring {
 	var ring orb.Ring
 	for _, v := range s2.RegularLoop(disc.Center(), disc.Radius(), vertices).Vertices() {
 		at := s2.LatLngFromPoint(v)

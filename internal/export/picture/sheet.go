@@ -3,14 +3,11 @@ package picture
 import (
 	"cmp"
 	"image/color"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/planar"
 
-	"zermelo/internal/export/geojson"
 	"zermelo/internal/export/scene"
 	"zermelo/internal/export/words"
 	"zermelo/internal/result"
@@ -26,6 +23,9 @@ type sheet struct {
 
 func (m *sheet) drawScene(s *scene.Scene) {
 	focus := s.Focus()
+	if s.Crowded() {
+		focus.Isochrones = nil // they would be taken for routes
+	}
 	m.labels = newLabels(m.canvas)
 	m.drawBackdrop(s.Backdrop)
 	m.legend.origin.heading = "From " + focus.From.Name
@@ -34,6 +34,7 @@ func (m *sheet) drawScene(s *scene.Scene) {
 		m.drawCorridors(s.Flights)
 	}
 	m.drawTies(focus)
+	m.drawRim(s.RadiusDeg)
 	m.drawFlights(s)
 	m.drawPlaces(s.Places)
 	for _, isochrone := range slices.Backward(focus.Isochrones) {
@@ -49,7 +50,6 @@ func (m *sheet) drawBackdrop(b scene.Backdrop) {
 	m.draw(scene.Land, m.area(b.Land)...)
 	m.draw(scene.Land.Edge(), m.lines(scene.Edges(b.Land))...)
 	m.draw(scene.Symbol{Shape: scene.Line, Opacity: 0.08, WidthPx: 0.6}, m.graticule(b.RadiusDeg)...)
-	m.drawRim(b.RadiusDeg)
 	var arrows [][]orb.Point
 	for _, a := range b.Arrows {
 		var path []orb.Point
@@ -160,79 +160,8 @@ func (m *sheet) drawPlaces(places []result.Place) {
 
 // show draws paths, and enters their symbol in the legend if any is in view.
 func (m *sheet) show(group *legendGroup, s scene.Symbol, paths [][]orb.Point) {
-	frame := orb.Bound{Max: orb.Point{float64(m.Width()), float64(m.Height())}}
 	m.draw(s, paths...)
-	if slices.ContainsFunc(paths, func(path []orb.Point) bool { return slices.ContainsFunc(path, frame.Contains) }) {
+	if slices.ContainsFunc(paths, func(path []orb.Point) bool { return slices.ContainsFunc(path, m.frame().Contains) }) {
 		group.add(s)
 	}
-}
-
-func (m *sheet) pixel(position orb.Point) orb.Point {
-	b, p := m.view.Bounds, m.view.Project(position)
-	scale := float64(m.Width()) / (b.Right() - b.Left())
-	return orb.Point{(p[0] - b.Left()) * scale, (b.Top() - p[1]) * scale}
-}
-
-// path projects a line that is straight in longitude and latitude, without the points too close to see.
-func (m *sheet) path(positions []orb.Point) []orb.Point {
-	const finestPx = 0.7
-	var path []orb.Point
-	for i, to := range positions {
-		from := positions[max(0, i-1)]
-		steps := max(1, math.Ceil(planar.Distance(from, to)))
-		for step := 1.0; step <= steps; step++ {
-			p := m.pixel(orb.Point{from[0] + (to[0]-from[0])*step/steps, from[1] + (to[1]-from[1])*step/steps})
-			if len(path) == 0 || i == len(positions)-1 || planar.Distance(p, path[len(path)-1]) > finestPx {
-				path = append(path, p)
-			}
-		}
-	}
-	return path
-}
-
-func (m *sheet) lines(lines orb.MultiLineString) (paths [][]orb.Point) {
-	for _, line := range lines {
-		paths = append(paths, m.path(line))
-	}
-	return paths
-}
-
-func (m *sheet) area(area orb.MultiPolygon) [][]orb.Point {
-	rings := scene.Rings(area)
-	for i, ring := range rings {
-		rings[i] = m.path(ring)
-	}
-	return rings
-}
-
-// route joins what the antimeridian has cut, since the map has no seam.
-func (m *sheet) route(r result.Route) []orb.Point {
-	return slices.Concat(m.lines(geojson.CutRoute(r))...)
-}
-
-func (m *sheet) graticule(radiusDeg float64) (paths [][]orb.Point) {
-	stepDeg := 30.0
-	if width := m.view.Bounds.Right() - m.view.Bounds.Left(); width < 20 {
-		stepDeg = 5
-	} else if width < 100 {
-		stepDeg = 10
-	}
-	trace := func(at func(deg float64) orb.Point, endDeg float64) {
-		var path []orb.Point
-		for deg := -endDeg; deg <= endDeg; deg += 0.5 {
-			if planar.Distance(m.view.Project(at(deg)), orb.Point{}) < radiusDeg {
-				path = append(path, m.pixel(at(deg)))
-			} else if path != nil {
-				paths, path = append(paths, path), nil
-			}
-		}
-		paths = append(paths, path)
-	}
-	for line := -180.0; line < 180; line += stepDeg {
-		trace(func(lat float64) orb.Point { return orb.Point{line, lat} }, 80)
-		if math.Abs(line) < 90 {
-			trace(func(lon float64) orb.Point { return orb.Point{lon, line} }, 180)
-		}
-	}
-	return paths
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"zermelo/internal/export/land"
 	"zermelo/internal/export/scene"
 	"zermelo/internal/projection"
 )
@@ -15,7 +16,11 @@ import (
 // WriteProject writes a project that shows the GeoJSON files of these stems, which lie beside it.
 func WriteProject(w io.Writer, s *scene.Scene, stems []string) error {
 	tree, files, order := tag("layer-tree-group"), tag("projectlayers"), tag("layerorder")
-	for _, l := range slices.Backward(projectLayers(s, stems)) {
+	tear, err := tearOf(s)
+	if err != nil {
+		return err
+	}
+	for _, l := range slices.Backward(projectLayers(s, stems, tear)) {
 		id := strings.ReplaceAll(strings.ToLower(l.title), " ", "_") + "_zermelo_layer"
 		// The type is named for the sake of an empty file.
 		source := "./" + l.stem + ".geojson|geometrytype=" + string(l.geometry)
@@ -55,8 +60,19 @@ func WriteProject(w io.Writer, s *scene.Scene, stems []string) error {
 	))
 }
 
+// tearOf returns the area around the centre's antipode as WKT, if an origin's layers may reach it.
+// QGIS would draw lines that pass there across the map, and turn a polygon that holds it inside out.
+func tearOf(s *scene.Scene) (string, error) {
+	const radiusDeg, vertices, safeRangeKm = 10, 120, 18000
+	if len(s.Origins) < 2 && s.Run.RangeKm <= safeRangeKm {
+		return "", nil
+	}
+	disc, err := land.Disc(s.View.Antipode(), radiusDeg, vertices)
+	return disc.SnapToGrid(3).AsText(), err
+}
+
 // projectLayers lists a project's layers from the bottom up. What would clutter the map starts hidden.
-func projectLayers(s *scene.Scene, stems []string) []layer {
+func projectLayers(s *scene.Scene, stems []string, tear string) []layer {
 	var shown []layer
 	for _, l := range layers(!s.Run.Settings.Depart.IsZero()) {
 		switch {
@@ -73,7 +89,10 @@ func projectLayers(s *scene.Scene, stems []string) []layer {
 		case l.stem == waypointsStem:
 			l.hidden = true
 		case l.byOrigin:
-			l.rules = byOrigin(l.rules, s)
+			l.rules, l.hidden = byOrigin(l.rules, s), l.stem == isochronesStem && s.Crowded()
+			if l.geometry != points {
+				l.tear = tear
+			}
 		}
 		shown = append(shown, l)
 	}
@@ -89,7 +108,7 @@ func splitRoutes(routes layer, s *scene.Scene) []layer {
 		if r.Label == scene.Optimal.Label {
 			l.hidden, r.Symbol = false, s.RouteSymbol()
 		}
-		l.rules = []rule{r}
+		l.rules, l.keptClear = []rule{r}, !s.Crowded()
 		kinds = append(kinds, l)
 	}
 	return kinds

@@ -27,15 +27,18 @@ type layer struct {
 	byOrigin    bool
 	timed       bool // by time_utc and until_utc
 
-	subset string // a filter on the file's features
-	hidden bool
+	subset    string // a filter on the file's features
+	tear      string // the area, as WKT, that the map cannot show
+	hidden    bool
+	keptClear bool // of labels
 }
 
 // The layers that a project treats specially.
 const (
-	routesStem    = "routes"
-	waypointsStem = "waypoints"
-	corridorStem  = "corridor"
+	routesStem     = "routes"
+	waypointsStem  = "waypoints"
+	isochronesStem = "isochrones"
+	corridorStem   = "corridor"
 )
 
 // layers lists the files from the bottom up. Waypoints have times if the flights have a departure.
@@ -56,7 +59,7 @@ func layers(departs bool) []layer {
 		{stem: "land", title: "Land", geometry: polygons, rules: plain(scene.Land)},
 		{stem: "wind_speed", title: "Wind speed", geometry: polygons, rules: append(wind, ofKind("no_data", scene.NoWind)), tints: true},
 		{stem: "wind_direction", title: "Wind direction", geometry: lines, rules: plain(scene.WindArrow)},
-		{stem: "isochrones", title: "Isochrones", geometry: lines, rules: plain(scene.Isochrone), label: label{elapsed, true}, byOrigin: true},
+		{stem: isochronesStem, title: "Isochrones", geometry: lines, rules: plain(scene.Isochrone), label: label{elapsed, true}, byOrigin: true},
 		{stem: "trust_region", title: "Trust region", geometry: polygons, rules: trust, byOrigin: true},
 		{stem: corridorStem, title: "Corridor", geometry: polygons, rules: plain(scene.Corridor)},
 		{stem: "cut_loci", title: "Cut loci", geometry: lines, rules: plain(scene.CutLocus), byOrigin: true},
@@ -72,9 +75,11 @@ func (l layer) styled(name string, attributes ...string) element {
 	const multiply, startAndEndFields = "6", "2"
 	labelled := l.label.expression != ""
 	// QGIS simplifies in longitude and latitude, which shows near a pole.
-	e := tag(name, append(attributes, "labelsEnabled", flag(labelled), "simplifyDrawingHints", "0", "styleCategories", "AllStyleCategories")...).with(renderer(l.rules))
+	e := tag(name, append(attributes, "labelsEnabled", flag(labelled || l.keptClear), "simplifyDrawingHints", "0", "styleCategories", "AllStyleCategories")...).with(renderer(l.rules, l.tear))
 	if labelled {
 		e = e.with(l.label.element())
+	} else if l.keptClear {
+		e = e.with(obstacle())
 	}
 	if l.tints {
 		e = e.with(leaf("blendMode", multiply))

@@ -45,10 +45,11 @@ func symbolElement(name string, s scene.Symbol, pass int) element {
 			add("SimpleLine", pass, "line_color", rgba(white, 0.8), "line_width", decimal((s.WidthPx+1.6)*mmPerPx), "capstyle", "round", "joinstyle", "round")
 		}
 		var dashes []string
+		capStyle := "round" // closes the gap at the antimeridian
 		for _, length := range s.DashPx {
-			dashes = append(dashes, decimal(length*mmPerPx))
+			dashes, capStyle = append(dashes, decimal(length*mmPerPx)), "flat"
 		}
-		add("SimpleLine", pass+1, "line_color", paint, "line_width", width, "capstyle", "flat", "joinstyle", "round",
+		add("SimpleLine", pass+1, "line_color", paint, "line_width", width, "capstyle", capStyle, "joinstyle", "round",
 			"use_custom_dash", flag(dashes != nil), "customdash", strings.Join(dashes, ";"))
 		if s.Shape == scene.Pointer {
 			arrowhead("lastvertex", "name", "arrowhead", "size", "1.6", "outline_color", paint, "outline_width", width)
@@ -63,6 +64,18 @@ func symbolElement(name string, s scene.Symbol, pass int) element {
 	return tag("symbol", "name", name, "type", kind, "alpha", "1", "clip_to_extent", "0").with(parts...)
 }
 
+// avoiding draws a line or a fill only outside an area, which is given as WKT.
+func avoiding(name, area string, s scene.Symbol, pass int) element {
+	kind, generated := "line", "Line"
+	if s.Shape == scene.Fill {
+		kind, generated = "fill", "Fill"
+	}
+	generator := tag("layer", "class", "GeometryGenerator", "enabled", "1", "pass", strconv.Itoa(pass)).with(
+		options("SymbolType", generated, "geometryModifier", "difference($geometry, geom_from_wkt('"+area+"'))", "units", "MapUnit"),
+		symbolElement("@"+name+"@0", s, 0))
+	return tag("symbol", "name", name, "type", kind, "alpha", "1", "clip_to_extent", "0").with(generator)
+}
+
 // rule draws the features that pass its filter, or hands them to its children.
 type rule struct {
 	scene.Symbol // has only a label if there are children
@@ -71,8 +84,8 @@ type rule struct {
 	children     []rule
 }
 
-// renderer draws later rules over earlier ones.
-func renderer(rules []rule) element {
+// renderer draws later rules over earlier ones, and keeps them off the tear if there is one.
+func renderer(rules []rule, tear string) element {
 	symbols, count := tag("symbols"), 0
 	var list func(parent element, rules []rule) element
 	list = func(parent element, rules []rule) element {
@@ -81,7 +94,11 @@ func renderer(rules []rule) element {
 			name := strconv.Itoa(count)
 			attributes := []string{"key", name, "label", r.Label, "filter", r.filter, "checkstate", flag(!r.off)}
 			if r.children == nil {
-				attributes, symbols = append(attributes, "symbol", name), symbols.with(symbolElement(name, r.Symbol, 2*i))
+				symbol := symbolElement(name, r.Symbol, 2*i)
+				if tear != "" {
+					symbol = avoiding(name, tear, r.Symbol, 2*i)
+				}
+				attributes, symbols = append(attributes, "symbol", name), symbols.with(symbol)
 			}
 			parent = parent.with(list(tag("rule", attributes...), r.children))
 		}
@@ -112,4 +129,10 @@ func (l label) element() element {
 	font := tag("text-style", "fieldName", l.expression, "isExpression", "1", "fontSize", sizePt, "fontSizeUnit", "Point", "fontWeight", weight, "textColor", rgba(colour, 1), "textOpacity", "1")
 	halo := tag("text-buffer", "bufferDraw", "1", "bufferSize", "0.7", "bufferSizeUnits", "MM", "bufferColor", rgba(white, 1), "bufferOpacity", "1")
 	return tag("labeling", "type", "simple").with(tag("settings").with(font.with(halo), tag("text-format"), placement, tag("rendering", "drawLabels", "1", "obstacle", "0")))
+}
+
+// obstacle is a labelling with no text, which keeps the labels of other layers off this one's features.
+func obstacle() element {
+	rendering := tag("rendering", "drawLabels", "0", "obstacle", "1", "obstacleFactor", "0.5")
+	return tag("labeling", "type", "simple").with(tag("settings").with(tag("text-style"), tag("text-format"), tag("placement", "placement", "2"), rendering))
 }

@@ -38,7 +38,8 @@ func frameReach(from projection.LatLon, rangeKm float64, wind result.WindFunc) V
 			v.Bounds = v.Bounds.Extend(at)
 		}
 	}
-	v.Bounds = withMargin(v.Bounds, marginShare/3)
+	// The data may reach to the next ring.
+	v.Bounds = withMargin(v.Bounds.Pad(rangeDeg/rings), marginShare/7)
 	return v
 }
 

@@ -46,6 +46,9 @@ func (v View) Unproject(p orb.Point) orb.Point {
 	return offSphere(v.up.Mul(cos).Add(outward.Mul(sin)))
 }
 
+// Antipode returns where the map tears.
+func (v View) Antipode() orb.Point { return offSphere(v.up.Mul(-1)) }
+
 // cornerDeg returns how far the view reaches from the centre.
 func (v View) cornerDeg() float64 {
 	b := v.Bounds

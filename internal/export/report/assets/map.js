@@ -128,10 +128,12 @@ class RouteMap {
     context.scale(density, density);
     this.labelBoxes = [];
     this.drawBackdrop(this.aim());
+    // Among many routes, isochrones would be taken for more.
+    this.showsIsochrones = this.origin && !this.hiddenLayers.has("isochrone") && (this.chosen || !data.crowded);
     if (this.origin) this.drawOrigin(this.origin);
     this.drawFlights();
     this.drawPlaces();
-    if (this.origin && !this.hiddenLayers.has("isochrone")) this.labelIsochrones(this.origin);
+    if (this.showsIsochrones) this.labelIsochrones(this.origin);
   }
 
   paint(layer, shape, symbol = data.symbols[layer]) {
@@ -170,7 +172,7 @@ class RouteMap {
   }
 
   drawOrigin(origin) {
-    this.paint("isochrone", linesOf(origin.isochrones.flatMap((isochrone) => isochrone.lines)));
+    if (this.showsIsochrones) this.paint("isochrone", linesOf(origin.isochrones.flatMap((isochrone) => isochrone.lines)));
     for (const style of data.trustStyles) this.paint(style.kind, areaOf(origin.trust[style.kind] ?? []), style);
     this.paint("cutLocus", linesOf(origin.cutLoci));
     this.mark("conjugate", positions(origin.foci));

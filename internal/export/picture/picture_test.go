@@ -1,0 +1,47 @@
+package picture
+
+import (
+	"image/color"
+	"testing"
+
+	"github.com/paulmach/orb"
+
+	"zermelo/internal/export/scene"
+	"zermelo/internal/projection"
+	"zermelo/internal/result"
+)
+
+// The second area holds the antipode of the map's centre, and so lies outside its own projected ring.
+func TestAreasArePaintedWhereTheyAre(t *testing.T) {
+	for inside, area := range map[orb.Point]orb.Bound{
+		{-30, 10}:  {Min: orb.Point{-40, 0}, Max: orb.Point{-20, 20}},
+		{125, -40}: {Min: orb.Point{70, -65}, Max: orb.Point{135, -15}},
+	} {
+		var c scene.Collector
+		c.Add(result.Origin{
+			From:  result.Place{Name: "JFK", LatLon: projection.LatLon{LatDeg: 40, LonDeg: -74}},
+			Trust: []result.TrustArea{{Kind: result.NearTie, Area: orb.MultiPolygon{area.ToPolygon()}}},
+		})
+		s, err := c.Scene(result.Run{RangeKm: 20000}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		f, err := loadFonts()
+		if err != nil {
+			t.Fatal(err)
+		}
+		m := &sheet{canvas: newCanvas(600, 600, f), view: s.View}
+		m.drawScene(s)
+		isYellow := func(position orb.Point) bool {
+			p := m.pixel(position)
+			paint := color.NRGBAModel.Convert(m.Image().At(int(p[0]), int(p[1]))).(color.NRGBA)
+			return int(paint.R)-int(paint.B) > 80
+		}
+		if outside := (orb.Point{-140, 10}); !isYellow(inside) || isYellow(outside) {
+			t.Errorf("for %v, inside is painted: %t; outside: %t", area, isYellow(inside), isYellow(outside))
+		}
+		if listed := m.legend.origin.symbols; len(listed) != 1 || listed[0].Label != "Trust: near tie" {
+			t.Errorf("the legend lists %v", listed)
+		}
+	}
+}
