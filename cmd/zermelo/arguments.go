@@ -30,7 +30,7 @@ func (c *conditions) takeArguments(cmd *cobra.Command, args []string, count int,
 	}
 	slices.Reverse(own)
 	slices.Reverse(wind)
-	c.wind = append(c.wind, wind...)
+	c.wind = append(c.wind, slices.DeleteFunc(wind, config.IsSidecar)...)
 	if surplus == 0 {
 		return own, nil
 	}

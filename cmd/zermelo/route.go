@@ -130,7 +130,7 @@ func (f *routeFlags) choose(cmd *cobra.Command, source *ingest.Source, pair resu
 	}
 	bar := startProgress(cmd, "Ranking", choices.Count())
 	defer bar.stop()
-	choices.Progress = bar.advance
+	choices.Progress, choices.Paths = bar.advance, f.output.dir != "" && f.output.only.Layers().Paths
 	return study.Rank(cmd.Context(), source, f.settings, pair, choices)
 }
 

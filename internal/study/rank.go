@@ -16,6 +16,7 @@ import (
 type Choices struct {
 	Levels  []units.Level
 	Departs []time.Time // ascending; none for frozen wind
+	Paths   bool        // gives each choice its routes' points, for a report to draw
 	Workers int
 	// Progress, if set, is told how many more choices are done. Workers call it concurrently.
 	Progress func(choices int)
@@ -84,7 +85,7 @@ func flyLevel(ctx context.Context, source *ingest.Source, settings result.Settin
 				return trial{option: t.option}, ctx.Err()
 			}
 		}
-		origin, err := t.planner.Fly(ctx, pair.From, []result.Pair{pair}, result.Layers{})
+		origin, err := t.planner.Fly(ctx, pair.From, []result.Pair{pair}, result.Layers{Paths: choices.Paths})
 		if err != nil {
 			return t, err
 		}

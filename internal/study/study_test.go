@@ -122,8 +122,8 @@ func TestCancelledWriteLeavesNoFolder(t *testing.T) {
 func TestRankingIsFastestFirstAndChoosesTheStudy(t *testing.T) {
 	pair := pairsOf(t, "JFK,LHR")[0]
 	levels := []units.Level{units.Pressure(150), units.Pressure(250), units.Pressure(200)}
-	s, err := Rank(t.Context(), sampleWind(t), cruise, pair, Choices{Levels: levels})
-	if err != nil || len(s.Ranking) != len(levels) {
+	s, err := Rank(t.Context(), sampleWind(t), cruise, pair, Choices{Levels: levels, Paths: true})
+	if err != nil || len(s.Ranking) != len(levels) || s.Ranking[2].Flight.Optimal.Points == nil {
 		t.Fatalf("got %+v, %v", s, err)
 	}
 	for i := range levels[1:] {
