@@ -8,7 +8,6 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strconv"
 
 	"zermelo/internal/ingest/catalog"
 	"zermelo/internal/ingest/layout"
@@ -39,6 +38,8 @@ func (s *slot) hasWind() bool {
 	_, _, ok := s.wind()
 	return ok
 }
+
+func (s *slot) hasComponent() bool { return s.fields[catalog.U] != nil || s.fields[catalog.V] != nil }
 
 func (s *slot) hasTemperature() bool { return s.fields[catalog.Temperature] != nil }
 
@@ -171,6 +172,11 @@ func (s *Source) levels(has func(*slot) bool) []float64 {
 }
 
 func (s *Source) noteFiles() {
+	for _, f := range s.files {
+		if len(f.strangers) > 0 {
+			s.note("%s also holds files that are neither GRIB nor NetCDF, which are left out: %s.", filepath.Base(f.path), listOf(f.strangers, catalog.Printable))
+		}
+	}
 	var producers []string
 	for v := range s.volumes() {
 		for _, note := range v.Notes {
@@ -187,66 +193,6 @@ func (s *Source) noteFiles() {
 	if len(producers) > 1 {
 		s.note("The wind is from several producers: %s.", catalog.List(producers, 5))
 	}
-}
-
-// chooseMember settles which member is read, and returns the test for its fields.
-func (s *Source) chooseMember() (belongs func(field) bool, err error) {
-	members, control, deterministic := map[int]bool{}, math.MaxInt, false
-	for f := range s.fields() {
-		switch {
-		case f.Quantity == catalog.Temperature:
-		case f.Member == catalog.NoMember:
-			deterministic = deterministic || f.Product != catalog.EnsembleMean
-		case f.Control:
-			control = min(control, f.Member)
-			fallthrough
-		default:
-			members[f.Member] = true
-		}
-	}
-	s.members = slices.Sorted(maps.Keys(members))
-	plain := func(f field) bool { return f.Member == catalog.NoMember && f.Product != catalog.EnsembleMean }
-	only := func(f field) bool { return f.Member == s.member || plain(f) && f.Quantity == catalog.Temperature }
-	withPlain := func(f field) bool { return f.Member == s.member || plain(f) }
-
-	asked := s.options.Member
-	switch {
-	case asked != nil && members[*asked]:
-		s.member = *asked
-		return only, nil
-	case asked != nil && (*asked != 0 || !deterministic) && (deterministic || len(members) > 0):
-		return nil, s.noSuchMember(*asked)
-	case len(members) == 0 && (asked == nil || deterministic):
-		s.member = catalog.NoMember
-		return func(f field) bool { return plain(f) || !deterministic && f.Member == catalog.NoMember || f.Control }, nil
-	case len(members) == 0: // an ensemble's mean, or no wind at all
-		for f := range s.fields() {
-			if f.Quantity != catalog.Temperature {
-				return nil, s.noSuchMember(*asked)
-			}
-		}
-		return plain, nil
-	case control != math.MaxInt:
-		s.member = control
-		if len(members) > 1 {
-			s.note("The wind is an ensemble of %d members, and the control (member %d) is used. Choose another with --member.", len(members), control)
-		}
-		return withPlain, nil
-	case deterministic:
-		s.member = catalog.NoMember
-		s.note("The wind has ensemble members (%s), and the unperturbed forecast is used. Choose one with --member.", listMembers(s.members))
-		return plain, nil
-	}
-	s.member = s.members[0]
-	s.note("The wind is of an ensemble with no control (members: %s), and member %d is used. Choose with --member.", listMembers(s.members), s.member)
-	return only, nil
-}
-
-func listMembers(members []int) string {
-	if n := len(members); n > 2 && members[n-1]-members[0] == n-1 {
-		return strconv.Itoa(members[0]) + " to " + strconv.Itoa(members[n-1])
-	}
-	return listOf(members, strconv.Itoa)
 }
 
 func listOf[T any](items []T, word func(T) string) string {

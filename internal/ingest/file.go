@@ -26,6 +26,8 @@ type file struct {
 	handle *os.File    // nil for the sample
 	info   fs.FileInfo // as it was when opened
 	parts  unpack.Parts
+	// strangers are the other files within an archive.
+	strangers []string
 	// volumes list the file, or each wind file within it if it is an archive.
 	volumes []*volume
 	sha256  func() (string, error)
@@ -60,7 +62,7 @@ func openFile(ctx context.Context, path string, chosen catalog.Names, worker *na
 	if err := f.open(); err != nil {
 		return nil, named(path, err)
 	}
-	if f.parts, err = unpack.Open(ctx, f.handle, f.info.Size()); err != nil {
+	if f.parts, f.strangers, err = unpack.Open(ctx, f.handle, f.info.Size()); err != nil {
 		return nil, named(path, err)
 	}
 	for _, part := range f.parts {

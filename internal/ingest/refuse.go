@@ -41,7 +41,7 @@ func (s *Source) noWind(ctx context.Context) error {
 	case has[catalog.U] && has[catalog.V] && !u.Layout.SameGrid(v.Layout):
 		return s.refuse("has u and v on different or staggered grids (u: %v; v: %v). Put each on the same grid: cdo remapbil,global_0.25 IN OUT", u.Layout, v.Layout)
 	case has[catalog.U] && has[catalog.V]:
-		return s.refuse("has u and v, but never for the same level, time, model run and member (u: %s; v: %s). Give files that belong together", u.label(), v.label())
+		return s.refuse("has u and v, but never for the same level, time, model run and member (%s; %s). Give files that belong together", u.fullLabel(), v.fullLabel())
 	}
 	for i, chosen := range []string{s.options.UVar, s.options.VVar} {
 		if chosen != "" && !has[i] && (culprit == "" || has[1-i]) {
@@ -63,7 +63,7 @@ func (s *Source) noWind(ctx context.Context) error {
 			return s.refuse("holds no wind of the model run of %s", stamp(s.options.Run))
 		}
 	}
-	return s.refuse("%w%s. Download u and v on pressure levels, or name their variables with --u-var and --v-var", ErrNoWind, s.variables(ctx, ", only "))
+	return s.refuse("%w%s. Download u and v on pressure levels; or, if they are there, name them with --u-var and --v-var", ErrNoWind, s.variables(ctx, ", only "))
 }
 
 // variables lists the files' variables after a lead-in, or nothing if none can be named.
@@ -142,6 +142,17 @@ func stamp(t time.Time) string {
 		return t.UTC().Format(time.RFC3339)
 	}
 	return t.UTC().Format("2006-01-02T15:04Z")
+}
+
+func (f field) fullLabel() string {
+	label := f.label()
+	if !f.Run.IsZero() {
+		label += ", run " + stamp(f.Run)
+	}
+	if f.Member != catalog.NoMember {
+		label += ", member " + strconv.Itoa(f.Member)
+	}
+	return label
 }
 
 // label names a field, such as "u at 250 hPa for 2025-03-01T12:00Z".

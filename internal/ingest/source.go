@@ -47,7 +47,6 @@ type Source struct {
 
 	stacks  []*stack
 	members []int // all that the wind has
-	member  int   // the one in use
 
 	mu    sync.Mutex
 	notes map[string]bool

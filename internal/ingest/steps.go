@@ -103,7 +103,7 @@ func (s *Source) Steps(level units.Level) ([]result.Step, error) {
 	for _, step := range best.steps {
 		i, found := slices.BinarySearchFunc(best.covered, step, func(a, b result.Step) int { return a.Valid.Compare(b.Valid) })
 		switch {
-		case !slices.ContainsFunc(best.slots[step], func(s *slot) bool { return s.hasWind() || s.fields[catalog.U] != nil || s.fields[catalog.V] != nil }):
+		case !slices.ContainsFunc(best.slots[step], func(s *slot) bool { return s.hasWind() || s.hasComponent() }):
 		case !found || step.Run.After(best.covered[i].Run):
 			lacking = append(lacking, stamp(step.Valid))
 		case step != best.covered[i]:
@@ -129,7 +129,7 @@ func (s *Source) noteBracket(b bracket, level units.Level, slots []*slot) {
 			level.Name, number(b.above.hPa), number(b.below.hPa))
 	}
 	for _, between := range slots {
-		if b.above.hPa < between.hPa && between.hPa < b.below.hPa && (between.fields[catalog.U] != nil || between.fields[catalog.V] != nil) {
+		if b.above.hPa < between.hPa && between.hPa < b.below.hPa && between.hasComponent() {
 			s.note("%s hPa has only one of u and v, and is left out.", number(between.hPa))
 		}
 	}

@@ -57,7 +57,7 @@ func (c coordinate) mapped(change func(float64) float64) coordinate {
 
 var (
 	memberName  = lazy(`^(number|realization|members?|member_id|ens(emble)?(_?members?)?\d*)$`)
-	undatedName = lazy(`^(t|times?\d*|month|season|year|day|dayofyear|hour|date|record)$`)
+	undatedName = lazy(`^(t|time\w*|month|season|year|day|dayofyear|hour|date|record)$`)
 	timeMean    = lazy(`time\w*: *mean`)
 )
 
@@ -160,7 +160,12 @@ func (v *variable) fields(ctx context.Context, g guess, room int) ([]catalog.Fie
 	}
 
 	template := catalog.Field{Variable: shared, Member: catalog.NoMember, Product: catalog.Forecast}
-	if timeMean.matches(v.text("cell_methods")) || strings.HasSuffix(v.lowerName(), "_average") {
+	switch kind := v.text("GRIB_dataType"); { // ECMWF's, as cfgrib and the CDS pass it on
+	case kind == "es":
+		return nil, obstacle("holds only an ensemble's spread of %s. Download the forecast itself", v.label())
+	case kind == "em":
+		template.Product, members = catalog.EnsembleMean, coordinate{}
+	case timeMean.matches(v.text("cell_methods")) || strings.HasSuffix(v.lowerName(), "_average") || strings.HasPrefix(v.text("GRIB_stepType"), "avg"):
 		template.Product = catalog.TimeMean
 	}
 	fields := make([]catalog.Field, 0, total)

@@ -2,6 +2,7 @@ package cf
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,17 +12,17 @@ import (
 )
 
 var (
-	modelLevelWords = lazy(`hybrid|sigma|model.?level|full.(pressure.)?level|\beta\b|^lv_(hybl|sigl)|^(pfull|bottom_top|mlev|nhym|ml)\b`)
+	modelLevelWords = lazy(`hybrid|sigma|generalized|model.?level|full.(pressure.)?level|\beta\b|^lv_(hybl|sigl)|^(pfull|bottom_top|mlev|nhym|ml)\b`)
 	layerWords      = lazy(`difference|^lv_(spd|isby|pvl)|potential.vort|isentrop|potential.temp|theta`)
 	surfaceWords    = lazy(`above.?ground|near.surface|\b\d+[ -]?(m|metres?|meters?)\b|^(\d+m?_?[uv]|[uv]a?_?(10|\d+m)\b|[uvt]as\b)|_10m\b|` +
 		`(^|[^c])[ _]surface|^surface|_l(1|103)_|_(htgl|sfc)|sig995|0\.995`)
 	specialWords = lazy(`tropopause|max(imum)?.?wind|boundary.?layer|above.?mean.?sea|abovemsl|altitude|_layer|pveq|potential.vort|_l(6|7|102|108|109|220)_|_(tro|mwsl|gpml|spdy)`)
-	pressureName = lazy(`^(p|p_?lev\w*|(air_)?pres\w*|isobaric\w*|lv_isbl\w*|p_pl)$`)
+	pressureName = lazy(`^(p|p_?lev\w*|(air_)?pres\w*|isobaric\w*|lv_isbl\w*)$`)
 	levelName    = lazy(`^(lev(el)?s?|levelist|z)(_?\d+)?$`)
 	heightName   = lazy(`^(height|alt|altitude|depth|lv_htgl|lv_amsl|lv_gpml)`)
 	// wgrib2 writes 0.4 mb as 0D4mb.
 	pressureInWords = lazy(`(?:^|[^\d.-])(\d+(?:[.d]\d+)?)[ _]?(?:hpa|mb|mbar|millibars?)\b`)
-	numberedName    = lazy(`^[a-z]+_?(\d{3,4})$`)
+	numberedName    = lazy(`^[a-z]+_?(\d{2,4})$`)
 )
 
 // hPaPer returns the size of a unit of pressure.
@@ -53,7 +54,7 @@ func (v *variable) levels(ctx context.Context, coordinates []*variable, into *ca
 	for _, c := range coordinates {
 		switch axes := c.axesIn(v); {
 		case !c.isVertical() || c.role() != noRole:
-		case len(axes) > 0 && c.size() == v.Dimensions[axes[len(axes)-1]].Len || len(axes) == 2 && c.lowerName() == "p_pl":
+		case len(axes) > 0 && c.size() == v.Dimensions[axes[len(axes)-1]].Len:
 			along = append(along, c)
 		case c.size() == 1:
 			single = append(single, c)
@@ -86,15 +87,28 @@ func (v *variable) levels(ctx context.Context, coordinates []*variable, into *ca
 		hPa, _ := strconv.ParseFloat(strings.Replace(found[1], "d", ".", 1), 64)
 		return v.checkPressures(constant(hPa))
 	}
+	bare := v.numberOr("level", 0)
 	if found := numberedName().FindStringSubmatch(v.lowerName()); found != nil {
-		into.Notes = append(into.Notes, v.label()+" is taken to be at "+found[1]+" hPa, from its name.")
-		hPa, _ := strconv.ParseFloat(found[1], 64)
-		return v.checkPressures(constant(hPa))
-	}
-	if single != nil {
+		bare, _ = strconv.ParseFloat(found[1], 64)
+	} else if single != nil {
 		return v.firstPressures(ctx, single, into)
 	}
-	return constant(catalog.Unlabelled), nil
+	return v.bareLevel(bare, into)
+}
+
+// bareLevel interprets a number with no unit, from a name such as u250 or from a level attribute.
+func (v *variable) bareLevel(level float64, into *catalog.Variable) (coordinate, error) {
+	const highestMastM = 120
+	switch {
+	case level <= 1:
+		return constant(catalog.Unlabelled), nil
+	case level <= highestMastM:
+		return coordinate{}, catalog.SurfaceWind()
+	case level > catalog.MaxHPa:
+		level /= 100
+	}
+	into.Notes = append(into.Notes, fmt.Sprintf("%s is taken to be at %g hPa, from its name or its level attribute.", v.label(), level))
+	return v.checkPressures(constant(level))
 }
 
 func specialLevels() error {
@@ -140,8 +154,8 @@ func (v *variable) firstPressures(ctx context.Context, candidates []*variable, i
 		return constant(catalog.Unlabelled), nil // a placeholder, as CDO and GrADS write
 	case heightName.matches(first.lowerName()) || slices.Contains([]string{"m", "km", "ft", "meters", "metres"}, first.units()):
 		heights, err := first.values(ctx)
-		const highestMastM = 500
-		if err == nil && slices.Max(heights) <= highestMastM && first.units() != "km" {
+		const surfaceLayerM = 500
+		if err == nil && slices.Max(heights) <= surfaceLayerM && first.units() != "km" {
 			return coordinate{}, catalog.SurfaceWind()
 		}
 		return coordinate{}, catalog.SpecialLevels("heights (" + first.label() + ")")

@@ -3,13 +3,11 @@ package cf
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
 	"zermelo/internal/ingest/catalog"
 	"zermelo/internal/ingest/layout"
-	"zermelo/internal/projection"
 )
 
 // role is what a horizontal coordinate measures.
@@ -113,7 +111,7 @@ func (h horizontal) layOut(ctx context.Context) (plane, error) {
 	case kind != "" && pair(mapX):
 		return h.onMap(ctx, description, lines[mapX], lines[mapY])
 	case h.sheets[longitude] != nil && h.sheets[latitude] != nil:
-		return h.fromSheets(ctx)
+		return h.fromSheets(ctx, description)
 	case pair(mapX) && strings.HasPrefix(lines[mapX].units(), "deg"):
 		return h.onMap(ctx, nil, lines[mapX], lines[mapY])
 	case pair(mapX) || pair(gridLongitude):
@@ -160,87 +158,4 @@ func (h horizontal) plane(mapping layout.Mapping, xAxis, yAxis int, xs, ys []flo
 		l.Kind = "Gaussian"
 	}
 	return plane{l, h.of.Dimensions[xAxis].Name, h.of.Dimensions[yAxis].Name}, nil
-}
-
-// positions returns the latitude and longitude that the file gives each index of the variable.
-func (h horizontal) positions(ctx context.Context) (func(index []int) projection.LatLon, error) {
-	lats, err := h.sheets[latitude].over(ctx, h.of)
-	if err != nil {
-		return nil, err
-	}
-	lons, err := h.sheets[longitude].over(ctx, h.of)
-	return func(index []int) projection.LatLon {
-		return projection.LatLon{LatDeg: lats.at(index), LonDeg: lons.at(index)}
-	}, err
-}
-
-// checkPositions compares a projection with the file's own latitudes and longitudes, if it has them.
-func (h horizontal) checkPositions(ctx context.Context, mapping layout.Mapping, xAxis, yAxis int, xs, ys []float64) error {
-	if h.sheets[latitude] == nil || h.sheets[longitude] == nil {
-		return nil
-	}
-	position, err := h.positions(ctx)
-	if err != nil {
-		return err
-	}
-	// Producers disagree on the Earth's radius, which moves the far corners by a few kilometres.
-	const allowedKm, earthRadiusKm = 25, 6371
-	index := make([]int, len(h.of.Dimensions))
-	for _, index[xAxis] = range []int{0, len(xs) / 2, len(xs) - 1} {
-		for _, index[yAxis] = range []int{0, len(ys) / 2, len(ys) - 1} {
-			projected := mapping.Inverse(xs[index[xAxis]], ys[index[yAxis]])
-			if apartKm := earthRadiusKm * projected.Point().Distance(position(index).Point()); apartKm > allowedKm {
-				return obstacle("has a projection (grid_mapping) that puts its points %.0f km from its own latitudes and longitudes. %s", apartKm, catalog.RegridMend)
-			}
-		}
-	}
-	return nil
-}
-
-// fromSheets lays out a plain grid whose latitudes and longitudes are spelled out for every point.
-func (h horizontal) fromSheets(ctx context.Context) (plane, error) {
-	curved := obstacle("has %s on a curved grid whose projection it does not describe, so the wind's direction is unknown. "+
-		"Give the GRIB file that it was made from; or, if u and v are true east and north: cdo remapbil,global_0.25 IN OUT", h.of.label())
-	axes := h.sheets[latitude].axesIn(h.of)
-	if len(axes) < 2 {
-		return plane{}, curved
-	}
-	yAxis, xAxis := axes[len(axes)-2], axes[len(axes)-1]
-	if err := layout.CheckSize(h.of.Dimensions[xAxis].Len, h.of.Dimensions[yAxis].Len); err != nil {
-		return plane{}, catalog.Unusable(err)
-	}
-	position, err := h.positions(ctx)
-	if err != nil {
-		return plane{}, err
-	}
-	for range 2 {
-		if xs, ys, ok := h.separate(position, xAxis, yAxis); ok {
-			return h.plane(nil, xAxis, yAxis, xs, ys)
-		}
-		xAxis, yAxis = yAxis, xAxis
-	}
-	return plane{}, curved
-}
-
-// separate returns the two axes, if longitude changes only along one and latitude only along the other.
-func (h horizontal) separate(position func([]int) projection.LatLon, xAxis, yAxis int) (xs, ys []float64, ok bool) {
-	const sameDeg = 1e-4
-	xs, ys = make([]float64, h.of.Dimensions[xAxis].Len), make([]float64, h.of.Dimensions[yAxis].Len)
-	index := make([]int, len(h.of.Dimensions))
-	for j := range ys {
-		for i := range xs {
-			index[xAxis], index[yAxis] = i, j
-			p := position(index)
-			if i == 0 {
-				ys[j] = p.LatDeg
-			}
-			if j == 0 {
-				xs[i] = p.LonDeg
-			}
-			if !(math.Abs(p.LatDeg-ys[j]) < sameDeg && math.Abs(p.LonDeg-xs[i]) < sameDeg) {
-				return nil, nil, false
-			}
-		}
-	}
-	return xs, ys, true
 }

@@ -2,6 +2,7 @@ package cf
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -46,7 +47,7 @@ func (v *variable) timing(ctx context.Context, coordinates []*variable, into *ca
 	if t.run, err = v.instants(ctx, run, into); err != nil {
 		return t, err
 	}
-	if lead != nil && valid == nil || lead != nil && run == nil {
+	if lead != nil && (valid == nil || run == nil) {
 		unitS, _ := secondsPer(lead.units())
 		t.leadS, err = lead.over(ctx, v)
 		t.leadS = t.leadS.mapped(func(count float64) float64 { return math.Round(count * unitS) })
@@ -89,7 +90,8 @@ func (v *variable) instants(ctx context.Context, c *variable, into *catalog.Vari
 	calendarName := c.text("calendar")
 	clock, err := parseClock(strings.Join(strings.Fields(c.units()), " "), calendarName)
 	if err != nil {
-		return coordinate{}, obstacle("counts its time (%s) in %w. Correct it, as in: ncatted -a units,%[1]s,o,c,'hours since 2025-01-01 00:00' FILE", c.label(), err)
+		into.Notes = append(into.Notes, fmt.Sprintf("The time (%s) is counted in %v, so the wind has no dates.", c.label(), err))
+		return coordinate{}, nil
 	}
 	if clock.monthDays != nil {
 		into.Notes = append(into.Notes, "The file's calendar is "+calendarName+". Its dates are used as they are written.")

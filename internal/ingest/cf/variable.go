@@ -144,7 +144,7 @@ func (v *variable) coordinates() (found []*variable) {
 	return found
 }
 
-var usualCoordinate = lazy(`^(x?lat(itude)?s?|x?lon(g|gitude)?s?|lev(el)?s?|p_?lev(el)?s?|pressure(_levels?)?|isobaricinhpa|p_pl|` +
+var usualCoordinate = lazy(`^(x?lat(itude)?s?|x?lon(g|gitude)?s?|lev(el)?s?|p_?lev(el)?s?|pressure(_levels?)?|isobaricinhpa|` +
 	`(valid_|ref|x)?time|forecast_reference_time|forecast_period|step|number|realization)$`)
 
 // axesIn returns the places among v's dimensions of those that a coordinate runs along.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 
 	"zermelo/internal/ingest/catalog"
@@ -128,7 +129,8 @@ func (s *scanner) checkPadding(padding span) error {
 	const looked = 256 // past the zeros or the bulletin heading that may follow a message
 	tail := s.read(max(padding.offset, padding.end()-looked), min(padding.length, looked))
 	if mark := bytes.LastIndex(tail, []byte(endMark)); mark >= 0 && padding.length >= shortestMessage && !isText(tail[:mark]) {
-		return catalog.Damaged("the GRIB message that ends near byte %d has lost its start", padding.end())
+		return fmt.Errorf("%w, or keep only its whole messages: grib_copy IN OUT",
+			catalog.Damaged("the GRIB message that ends near byte %d has lost its start", padding.end()))
 	}
 	if rest := string(tail[:min(len(tail), 4)]); padding.end() == s.size && 0 < len(tail) && len(tail) < 8 && rest == startMark[:len(rest)] {
 		return catalog.CutShort("it ends at the start of a GRIB message")

@@ -1,6 +1,7 @@
 package grib
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -45,7 +46,7 @@ func unreadableGrid(kind string) error {
 }
 
 func spectral() error {
-	return fmt.Errorf("has wind as spherical harmonics, not on a grid. Convert it: cdo sp2gp IN OUT")
+	return errors.New("has wind as spherical harmonics, not on a grid. Convert it: cdo sp2gp IN OUT")
 }
 
 func contradictory(what string) error {
@@ -126,7 +127,8 @@ func (g gridSection) onSphere() (*layout.Layout, error) {
 	var l *layout.Layout
 	if sign, _ := g.signs(); g.rowLengths != nil {
 		l, err = g.reduced(lats)
-	} else if span := g.spanDeg(); g.fits(span, g.dx, g.columns) {
+	} else if span := g.spanDeg(); g.fits(span, g.dx, g.columns) || g.fits(span, 360/float64(g.columns), g.columns) {
+		// Corners that close the circle are right, whatever spacing is named.
 		l, err = layout.New(g.mapping, layout.Even(g.first.LonDeg, sign*span/float64(g.columns-1), g.columns), lats, g.order())
 	} else {
 		err = contradictory("longitudes do not agree with its spacing and scanning direction")

@@ -58,20 +58,19 @@ func (parts Parts) Close() {
 	}
 }
 
-// Open returns the wind files within a file, which may be the file itself. Its errors read on from
-// the file's name.
-func Open(ctx context.Context, file *os.File, size int64) (Parts, error) {
+// Open returns the wind files within a file, which may be the file itself, and the names of any
+// others. Its errors read on from the file's name.
+func Open(ctx context.Context, file *os.File, size int64) (parts Parts, strangers []string, err error) {
 	head := make([]byte, min(size, headBytes))
 	if _, err := file.ReadAt(head, 0); err != nil {
-		return nil, fmt.Errorf("cannot be read: %w", err)
+		return nil, nil, fmt.Errorf("cannot be read: %w", err)
 	}
 	whole := Part{Format: sniff(head), File: file, Size: size}
 	if whole.Format == unknown {
-		return nil, explain(head)
+		return nil, nil, explain(head)
 	}
-	var err error
-	if whole.Path, err = filepath.Abs(file.Name()); err != nil {
-		return nil, err
+	if whole.Path, err = realPath(file.Name()); err != nil {
+		return nil, nil, fmt.Errorf("cannot be opened: %w", err)
 	}
 	u := unpacker{ctx: ctx, limitBytes: min(maxBytes, max(alwaysAllowedBytes, maxRatio*size))}
 	if err = u.expand(whole, 0); err == nil && len(u.parts) == 0 {
@@ -82,9 +81,24 @@ func Open(ctx context.Context, file *os.File, size int64) (Parts, error) {
 	}
 	if err != nil {
 		u.parts.Close()
-		return nil, err
+		return nil, nil, err
 	}
-	return u.parts, nil
+	return u.parts, u.strangers, nil
+}
+
+// realPath follows links first, since making a path absolute takes "link/.." for ".".
+func realPath(name string) (string, error) {
+	if !filepath.IsAbs(name) {
+		dir, err := os.Getwd()
+		if err != nil {
+			return "", err
+		}
+		name = dir + "/" + name
+	}
+	if resolved, err := filepath.EvalSymlinks(name); err == nil {
+		return resolved, nil
+	}
+	return name, nil // such as /dev/fd/3, of a file that has been deleted
 }
 
 type unpacker struct {
@@ -92,7 +106,8 @@ type unpacker struct {
 	parts                  Parts
 	limitBytes, takenBytes int64
 	members                int
-	firstStranger          error // what the first file that is no wind file is
+	strangers              []string
+	firstStranger          error // says what the first of them is
 }
 
 // expand keeps a part, or what is within it.
@@ -181,7 +196,7 @@ func (u *unpacker) take(member string, stream io.Reader, depth int) error {
 	}
 	part := Part{Member: member, Format: sniff(head), temporary: true}
 	if part.Format == unknown {
-		if u.firstStranger == nil {
+		if u.strangers = append(u.strangers, member); u.firstStranger == nil {
 			u.firstStranger = fmt.Errorf("unpacks to a file that %w", explain(head))
 		}
 		return nil
