@@ -17,16 +17,14 @@ const (
 	notchRad = 0.3 / kmPerRad
 )
 
-// band is the temporal trust region as it is drawn. Where routes meet at a shallow angle the paper's
-// band, and near a conjugate point the near ties too, are thinner than a cell. So the band has a least
-// width about each cut locus. That covers them, and there it needs no probe.
+// band is the least that is drawn about the cut loci. Where routes meet at a shallow angle the temporal
+// band is thinner than a cell, and near a conjugate point so are the near ties; they would break into beads.
 type band struct {
-	*sheet
 	halfWidth float64 // in radians
 	pieces    []piece
 	index     *nearby.Index
 	notches   []r3.Vector
-	epsilonS  float64 // the largest seen inside
+	epsilonS  float64 // the largest on the loci
 }
 
 // piece is a step of a cut locus, or a contested destination.
@@ -38,7 +36,7 @@ type piece struct {
 
 func (s *sheet) newBand(loci []locus) *band {
 	cell := s.cellKm / kmPerRad
-	b := &band{sheet: s, halfWidth: thinnestBandCells * cell}
+	b := &band{halfWidth: thinnestBandCells * cell}
 	var balls []nearby.Ball
 	add := func(p piece, reach float64) {
 		balls = append(balls, nearby.NewBall(p.from.Add(p.along.Mul(0.5)), p.along.Norm()/2+reach+1.5*cell, int32(len(b.pieces))))
@@ -84,27 +82,15 @@ func (b *band) nearest(x r3.Vector) (distance float64, needsProbe bool) {
 	return math.Sqrt(distance2), needsProbe
 }
 
-// margin is at most zero inside the band. It counts a kilometre as a second, about as the true margin does.
-func (b *band) margin(x r3.Vector) float64 {
-	if !b.inRange(x) {
-		return math.Inf(1)
-	}
+// margin is at most zero within the least width, and counts a kilometre as a second, about as the
+// true margins do. needsProbe says that the temporal band may be wider here, or the data may end.
+func (b *band) margin(x r3.Vector) (margin float64, needsProbe bool) {
 	distance, needsProbe := b.nearest(x)
-	margin := (distance - b.halfWidth) * kmPerRad
+	margin = (distance - b.halfWidth) * kmPerRad
 	for _, notch := range b.notches {
 		if depth := notchRad - x.Distance(notch); depth > 0 {
 			margin = max(margin, depth*kmPerRad)
 		}
 	}
-	if !needsProbe {
-		return margin
-	}
-	p, ok := b.probe(x)
-	if !ok {
-		return math.Inf(1)
-	}
-	if margin = min(margin, p.Temporal); margin <= 0 {
-		b.epsilonS = max(b.epsilonS, p.MeshError)
-	}
-	return margin
+	return margin, needsProbe
 }

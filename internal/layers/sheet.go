@@ -53,7 +53,7 @@ func cellKmFor(radiusKm float64) float64 {
 	return max(finestCellKm, min(coarsestCellKm, radiusKm/cellsPerRadius))
 }
 
-// measure finds the sheet's size on ever wider circles, since the data may end long before the range.
+// measure finds the sheet's size on ever smaller circles, since the data may end long before the range.
 func (s *sheet) measure() {
 	const growth, placesPerCircle = 1.1, 64
 	note := func(x r3.Vector) {
@@ -64,8 +64,9 @@ func (s *sheet) measure() {
 	for _, place := range s.Destinations {
 		note(place.Point())
 	}
-	for angle := finestCellKm / kmPerRad; angle < math.Pi; angle *= growth {
-		for x := range s.circle(angle, placesPerCircle) {
+	// The latest place need not be the farthest.
+	for km := math.Pi * kmPerRad; km > max(finestCellKm, s.radiusKm/2); km /= growth {
+		for x := range s.circle(km/kmPerRad, placesPerCircle) {
 			note(x)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r3"
-	"github.com/paulmach/orb"
 	"golang.org/x/sync/errgroup"
 
 	"zermelo/internal/contour"
@@ -15,6 +14,17 @@ import (
 	"zermelo/internal/solve"
 	"zermelo/internal/solve/front"
 )
+
+// trustKind is how one kind of trust region is drawn: where either of two margins is at most zero.
+type trustKind struct {
+	name   result.TrustKind
+	margin func(solve.Probe) float64
+	// widened is cheap, and says whether the probe's margin could change the side.
+	widened       func(r3.Vector) (margin float64, needsProbe bool)
+	seeds         []projection.LatLon
+	cellKm        float64
+	leastEpsilonS float64 // for the places that are not probed
+}
 
 // nearTies scans the sheet, since a rival may come close and yet never win.
 func (s *sheet) nearTies(ctx context.Context) (points []r3.Vector, err error) {
@@ -41,52 +51,56 @@ func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locu
 	for _, x := range nearTies {
 		tied = append(tied, projection.Position(x))
 	}
-	areas := make([]result.TrustArea, 3)
+	b := s.newBand(loci)
+	kinds := []trustKind{{
+		name: result.Temporal, cellKm: s.cellKm, seeds: onLoci, leastEpsilonS: b.epsilonS,
+		margin: func(p solve.Probe) float64 { return p.Temporal }, widened: b.margin,
+	}, {
+		name: result.NearTie, cellKm: s.cellKm, seeds: slices.Concat(onLoci, tied), leastEpsilonS: b.epsilonS,
+		margin: func(p solve.Probe) float64 { return p.NearTie },
+		widened: func(x r3.Vector) (float64, bool) {
+			margin, needsProbe := b.margin(x)
+			return margin, needsProbe || margin > 0
+		},
+	}, {
+		name: result.NearConjugate, cellKm: s.cellKm / 2, seeds: atFoci,
+		margin:  func(p solve.Probe) float64 { return p.NearConjugate },
+		widened: func(r3.Vector) (float64, bool) { return math.Inf(1), true },
+	}}
+	areas := make([]result.TrustArea, len(kinds))
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() (err error) {
-		areas[0], err = s.temporalArea(ctx, loci, onLoci)
-		return err
-	})
-	group.Go(func() (err error) {
-		areas[1], err = s.probedArea(ctx, result.NearTie, func(p solve.Probe) float64 { return p.NearTie }, s.cellKm, slices.Concat(onLoci, tied))
-		return err
-	})
-	group.Go(func() (err error) {
-		areas[2], err = s.probedArea(ctx, result.NearConjugate, func(p solve.Probe) float64 { return p.NearConjugate }, s.cellKm/2, atFoci)
-		return err
-	})
+	for i, kind := range kinds {
+		group.Go(func() (err error) {
+			areas[i], err = s.trustArea(ctx, kind)
+			return err
+		})
+	}
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
 	return slices.DeleteFunc(areas, func(a result.TrustArea) bool { return len(a.Area) == 0 }), nil
 }
 
-func (s *sheet) temporalArea(ctx context.Context, loci []locus, seeds []projection.LatLon) (result.TrustArea, error) {
-	b := s.newBand(loci)
-	area, err := s.outline(ctx, b.margin, s.cellKm, seeds)
-	return result.TrustArea{Kind: result.Temporal, EpsilonS: b.epsilonS, Area: area}, err
-}
-
-// probedArea draws where one of a probe's margins is at most zero.
-func (s *sheet) probedArea(ctx context.Context, kind result.TrustKind, marginOf func(solve.Probe) float64, cellKm float64, seeds []projection.LatLon) (area result.TrustArea, err error) {
-	area.Kind = kind
-	area.Area, err = s.outline(ctx, func(x r3.Vector) float64 {
+func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area result.TrustArea, err error) {
+	area = result.TrustArea{Kind: kind.name, EpsilonS: kind.leastEpsilonS}
+	marginAt := func(place projection.LatLon) float64 {
+		x := place.Point()
+		margin, needsProbe := kind.widened(x)
+		if !needsProbe && s.inRange(x) {
+			return margin
+		}
 		p, ok := s.probe(x)
 		if !ok {
 			return math.Inf(1)
 		}
-		margin := marginOf(p)
-		if margin <= 0 {
+		if margin = min(margin, kind.margin(p)); margin <= 0 {
 			area.EpsilonS = max(area.EpsilonS, p.MeshError)
 		}
 		return margin
-	}, cellKm, seeds)
-	return area, err
-}
-
-func (s *sheet) outline(ctx context.Context, margin func(r3.Vector) float64, cellKm float64, seeds []projection.LatLon) (orb.MultiPolygon, error) {
-	return contour.New(func(place projection.LatLon) float64 { return margin(place.Point()) }, contour.Options{
-		CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / cellsPerTolerance, SpeckKm: 2 * cellKm,
-		Seeds: seeds, HoleCells: searchCells, Pins: s.Destinations,
+	}
+	area.Area, err = contour.New(marginAt, contour.Options{
+		CellDeg: kind.cellKm / kmPerDeg, ToleranceKm: kind.cellKm / cellsPerTolerance, SpeckKm: 2 * kind.cellKm,
+		Seeds: kind.seeds, HoleCells: searchCells, Pins: s.Destinations,
 	}).Area(ctx, 0)
+	return area, err
 }
