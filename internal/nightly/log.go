@@ -1,6 +1,7 @@
 package nightly
 
 import (
+	"slices"
 	"sync"
 	"time"
 
@@ -57,7 +58,12 @@ func (r *runner) logPublished(t *task, record store.Record, found findings) {
 	r.counts.add(Tally{Done: 1, FailedPairs: record.Pairs.Failed})
 	log := r.Log.With("result", record.Folder)
 	for _, note := range found.notes {
-		log.Info("note", "text", note)
+		if !slices.Contains(r.pairNotes, note) { // those are logged once for all results
+			log.Info("note", "text", note)
+		}
+	}
+	if t.moment().IsZero() && len(t.parts) < len(t.forecast.parts) {
+		log.Info("note", "text", "The wind is frozen at the forecast's first valid time. Set time or departures to use its later steps.")
 	}
 	if flight := found.firstFailed; flight != nil {
 		log.Warn("pairs failed", "count", record.Pairs.Failed, "first", flight.ID, "error", flight.Error)

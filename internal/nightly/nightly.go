@@ -19,7 +19,6 @@ import (
 	"zermelo/internal/export"
 	"zermelo/internal/job"
 	"zermelo/internal/nightly/store"
-	"zermelo/internal/result"
 	"zermelo/internal/study"
 )
 
@@ -50,7 +49,7 @@ type runner struct {
 
 	surveys    store.Shelf[contents]
 	surveyKeys map[string]bool
-	solves     store.Shelf[result.Origin]
+	solves     store.Shelf[solved]
 }
 
 // Run does all of a job that is not done yet. A file or a result that fails is logged and counted;
@@ -118,7 +117,7 @@ func newRunner(j *job.Job, options Options) (*runner, error) {
 	}
 	r.store.Fault = options.fault
 	r.surveys = store.NewShelf[contents](r.store, "files")
-	r.solves = store.NewShelf[result.Origin](r.store, "solves")
+	r.solves = store.NewShelf[solved](r.store, "solves")
 	return r, r.checkWindIsThere()
 }
 

@@ -3,6 +3,7 @@ package nightly
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 
 	"zermelo/internal/export"
@@ -43,7 +44,7 @@ func (r *runner) complete(ctx context.Context, t *task, workers int, supply func
 
 func (r *runner) dropDamaged(t *task) error {
 	for g := range r.groups {
-		if r.eachStored(t, g, func(result.Origin) error { return nil }) != nil {
+		if r.eachStored(t, g, func(solved) error { return nil }) != nil {
 			if err := r.solves.Drop(r.solveKey(t, g)); err != nil {
 				return err
 			}
@@ -55,10 +56,7 @@ func (r *runner) dropDamaged(t *task) error {
 
 // publish writes a result folder from the stored solves.
 func (r *runner) publish(ctx context.Context, s *session) (err error) {
-	record, found := s.record, findings{notes: s.run.Notes[len(r.pairNotes):]}
-	if s.moment().IsZero() && len(s.parts) < len(s.forecast.parts) {
-		found.notes = append(slices.Clone(found.notes), "The wind is frozen at the forecast's first valid time. Set time or departures to use its later steps.")
-	}
+	record, found := s.record, findings{}
 	record.Columns = export.SummaryHeader(s.run.Settings)
 	table := make(store.Table, record.Pairs.Count)
 	see := func(flight result.Flight) {
@@ -73,8 +71,9 @@ func (r *runner) publish(ctx context.Context, s *session) (err error) {
 			}
 		}
 	}
-	found.renamed, err = r.store.Publish(&record, func(dir string) (store.Table, error) {
-		return table, r.export(ctx, s, dir, see)
+	found.renamed, err = r.store.Publish(&record, func(dir string) (_ store.Table, err error) {
+		found.notes, err = r.export(ctx, s, dir, see)
+		return table, err
 	})
 	if err == nil {
 		r.logPublished(s.task, record, found)
@@ -82,25 +81,34 @@ func (r *runner) publish(ctx context.Context, s *session) (err error) {
 	return err
 }
 
-func (r *runner) export(ctx context.Context, s *session, dir string, see func(result.Flight)) error {
+// export shows each flight to see, and returns the result's notes.
+func (r *runner) export(ctx context.Context, s *session, dir string, see func(result.Flight)) (notes []string, err error) {
 	folder, err := export.Create(dir, s.run, s.study.Wind(), r.only)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	defer folder.Abort()
+	inFlight := map[string]bool{}
 	for g := range r.groups {
-		err := r.eachStored(s.task, g, func(origin result.Origin) error {
-			for _, flight := range origin.Flights {
+		err := r.eachStored(s.task, g, func(stored solved) error {
+			for _, flight := range stored.Origin.Flights {
 				see(flight)
 			}
-			return errors.Join(ctx.Err(), folder.Add(origin))
+			for _, note := range stored.WindNotes {
+				if !slices.Contains(s.run.Notes, note) {
+					inFlight[note] = true
+				}
+			}
+			return errors.Join(ctx.Err(), folder.Add(stored.Origin))
 		})
 		if err != nil {
-			return err
+			return nil, err
 		}
 	}
+	notes = slices.Concat(s.run.Notes, slices.Sorted(maps.Keys(inFlight)))
+	folder.SetNotes(notes)
 	if _, err := folder.Finish(); err != nil {
-		return err
+		return nil, err
 	}
-	return s.checkWind()
+	return notes, s.checkWind()
 }

@@ -29,6 +29,19 @@ func TestSharesMergeIntoThePlainResults(t *testing.T) {
 	s.expect(shardOf(0, 2), Tally{Skipped: 4}, 0)
 }
 
+func TestAMergeKeepsTheNotesOfStepsLoadedInFlight(t *testing.T) {
+	s := newChangingSite(t, "departures: [+5h]")
+	s.WriteWind("12.grib", step{Day: 1, Hours: 12, EquatorMs: 170}.GRIB())
+	s.do(shardOf(0, 2))
+	s.do(shardOf(1, 2))
+	const note = "more than any jet stream"
+	s.expect(Merge, Tally{Done: 1}, 0, note)
+	if manifest := s.Read("results/20250301T0000Z/250hPa_depart-20250301T0500Z/manifest.json"); !strings.Contains(manifest, note) {
+		t.Errorf("the manifest lacks the note:\n%s", manifest)
+	}
+	s.WantResults(s.plainResults())
+}
+
 func TestAMergeNamesTheMissingShares(t *testing.T) {
 	s := newSite(t)
 	s.expect(Merge, Tally{FailedResults: 4}, 0, "no share has run")

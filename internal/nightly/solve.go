@@ -12,6 +12,13 @@ import (
 	"zermelo/internal/study"
 )
 
+// solved is a part of an origin's solve, as the cache holds it.
+type solved struct {
+	Origin result.Origin
+	// WindNotes include those of the steps that were loaded in flight, which a merge does not load.
+	WindNotes []string
+}
+
 func (r *runner) solveKey(t *task, group int) string { return digest(t.windKey, r.groupKeys[group]) }
 
 func (r *runner) unsolved(t *task) (groups []int) {
@@ -84,7 +91,7 @@ func (r *runner) solve(ctx context.Context, s *session) error {
 	next, stop := iter.Pull2(fly(ctx, s.study, groups, r.only.Layers()))
 	defer stop()
 	for _, g := range s.unsolved {
-		err := r.solves.Stream(r.solveKey(s.task, g), func(add func(result.Origin) error) error {
+		err := r.solves.Stream(r.solveKey(s.task, g), func(add func(solved) error) error {
 			for left := len(r.groups[g].Pairs); left > 0; {
 				origin, err, more := next()
 				if !more {
@@ -92,7 +99,7 @@ func (r *runner) solve(ctx context.Context, s *session) error {
 				} else if err != nil {
 					return err
 				}
-				if err := add(origin); err != nil {
+				if err := add(solved{origin, s.source.Notes()}); err != nil {
 					return err
 				}
 				left -= len(origin.Flights)
@@ -135,11 +142,11 @@ func detach(group study.Group) study.Group {
 }
 
 // eachStored passes on a group's stored results, with their pairs as the table has them now.
-func (r *runner) eachStored(t *task, g int, use func(result.Origin) error) error {
-	return r.solves.Each(r.solveKey(t, g), func(origin result.Origin) error {
-		for i, flight := range origin.Flights {
-			origin.Flights[i].Pair = r.groups[g].Pairs[flight.Index]
+func (r *runner) eachStored(t *task, g int, use func(solved) error) error {
+	return r.solves.Each(r.solveKey(t, g), func(stored solved) error {
+		for i, flight := range stored.Origin.Flights {
+			stored.Origin.Flights[i].Pair = r.groups[g].Pairs[flight.Index]
 		}
-		return use(origin)
+		return use(stored)
 	})
 }

@@ -75,9 +75,9 @@ func (r *runner) newTask(f *forecast, level units.Level, departure job.Moment) *
 		t.record.Inputs = append(t.record.Inputs, store.Input{Path: j.Relative(p.path), SHA256: p.Input.SHA256, ValidTimes: p.validTimes})
 	}
 
-	solved := t.record.Settings
-	solved.FuelFlowKgPerH = 0           // fuel is worked out from the times, on writing
-	settings, _ := json.Marshal(solved) // plain values cannot fail
+	flown := t.record.Settings
+	flown.FuelFlowKgPerH = 0           // fuel is worked out from the times, on writing
+	settings, _ := json.Marshal(flown) // plain values cannot fail
 	t.windKey = digest(append(hashesOf(t.record), buildKey(), folderTime(f.time), string(settings), fmt.Sprint(r.only.Layers()))...)
 	return t
 }

@@ -119,7 +119,8 @@ function drawPair(pair) {
   const section = add(byId("pairs"), "section");
   const count = (verdict) => points.filter((point) => point.verdict === verdict).length;
   const doubts = [contested, unverified, failed].filter(count).map((verdict) => `${verdict.name} in ${count(verdict)} of ${points.length}`);
-  add(add(section, "h2", {}, pair.id), "small", {}, [`${pair.from} to ${pair.to}`, ...doubts].join(" · "));
+  const details = [`${pair.from} to ${pair.to}`, ...doubts].filter((detail) => detail !== pair.id);
+  add(add(section, "h2", {}, pair.id), "small", {}, details.join(" · "));
   const charts = add(section, "div", { class: "charts" });
   drawChart(charts, pair, points, "time", "Flight time");
   drawChart(charts, pair, points, "saving", "Saving against the geodesic");
