@@ -123,6 +123,9 @@ func (f *Folder) Add(o result.Origin) error {
 	return nil
 }
 
+// SetNotes replaces the run's notes before Finish, since steps that are loaded in flight may add some.
+func (f *Folder) SetNotes(notes []string) { f.run.Notes = notes }
+
 // Finish puts the files in place, manifest.json last, and returns their paths. An earlier result in
 // the folder is replaced whole; if writing fails, it stands.
 func (f *Folder) Finish() (paths []string, err error) {

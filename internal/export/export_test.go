@@ -238,3 +238,12 @@ func BenchmarkManyPairs(b *testing.B) {
 	}
 	b.ReportMetric(float64(peakBytes)/1e6, "live-MB")
 }
+
+// BenchmarkPictures writes every file for one long-haul pair.
+func BenchmarkPictures(b *testing.B) {
+	from := place("LAX", 33.9, -118.4)
+	origins := []result.Origin{{From: from, Flights: []result.Flight{flown(0, "a", from, place("SYD", -33.9, 151.2), 120)}}}
+	for b.Loop() {
+		writeInto(b, b.TempDir(), sampleRun(), origins)
+	}
+}

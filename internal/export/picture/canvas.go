@@ -1,6 +1,7 @@
 package picture
 
 import (
+	"image"
 	"image/color"
 	"math"
 
@@ -44,10 +45,12 @@ func loadFonts() (f fonts, err error) {
 type canvas struct {
 	*gg.Context
 	fonts
+	pixels *image.RGBA
 }
 
 func newCanvas(width, height int, f fonts) canvas {
-	c := canvas{gg.NewContext(width, height), f}
+	pixels := image.NewRGBA(image.Rect(0, 0, width, height))
+	c := canvas{gg.NewContextForRGBA(pixels), f, pixels}
 	c.SetColor(color.White)
 	c.Clear()
 	c.SetFillRuleEvenOdd()

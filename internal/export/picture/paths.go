@@ -16,9 +16,10 @@ func (m *sheet) frame() orb.Bound {
 	return orb.Bound{Max: orb.Point{float64(m.Width()), float64(m.Height())}}
 }
 
+func (m *sheet) pixelsPerDeg() float64 { return float64(m.Width()) / m.view.WidthDeg() }
+
 func (m *sheet) pixel(position orb.Point) orb.Point {
-	b, p := m.view.Bounds, m.view.Project(position)
-	scale := float64(m.Width()) / (b.Right() - b.Left())
+	b, p, scale := m.view.Bounds, m.view.Project(position), m.pixelsPerDeg()
 	return orb.Point{(p[0] - b.Left()) * scale, (b.Top() - p[1]) * scale}
 }
 
@@ -72,7 +73,7 @@ func (m *sheet) route(r result.Route) []orb.Point {
 
 func (m *sheet) graticule(radiusDeg float64) (paths [][]orb.Point) {
 	stepDeg := 30.0
-	if width := m.view.Bounds.Right() - m.view.Bounds.Left(); width < 20 {
+	if width := m.view.WidthDeg(); width < 20 {
 		stepDeg = 5
 	} else if width < 100 {
 		stepDeg = 10

@@ -3,6 +3,8 @@ package picture
 
 import (
 	"fmt"
+	"image"
+	"image/draw"
 	"image/png"
 	"io"
 	"math"
@@ -27,12 +29,12 @@ func Write(w io.Writer, s *scene.Scene) error {
 		return err
 	}
 	b := s.View.Bounds
-	mapHeightPx := int(math.Round(mapWidthPx * (b.Top() - b.Bottom()) / (b.Right() - b.Left())))
+	mapHeightPx := int(math.Round(mapWidthPx * (b.Top() - b.Bottom()) / s.View.WidthDeg()))
 	m := &sheet{canvas: newCanvas(mapWidthPx, mapHeightPx, f), view: s.View}
 	m.drawScene(s)
 
 	page := newCanvas(pageWidthPx, headerPx+mapHeightPx+marginPx, f)
-	page.DrawImage(m.Image(), marginPx, headerPx)
+	draw.Draw(page.pixels, m.pixels.Rect.Add(image.Pt(marginPx, headerPx)), m.pixels, image.Point{}, draw.Src)
 	page.DrawRectangle(marginPx-0.5, headerPx-0.5, mapWidthPx+1, float64(mapHeightPx)+1)
 	page.SetColor(faintInk)
 	page.Stroke()

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
 
 	"zermelo/internal/export/scene"
 	"zermelo/internal/export/words"
@@ -38,7 +39,10 @@ func (m *sheet) drawScene(s *scene.Scene) {
 	m.drawFlights(s)
 	m.drawPlaces(s.Places)
 	for _, isochrone := range slices.Backward(focus.Isochrones) {
-		m.labels.along(words.Exact(isochrone.ElapsedS), slices.Concat(m.lines(isochrone.Lines)...))
+		offMap := func(p orb.Point) bool {
+			return planar.Distance(p, m.pixel(m.view.Centre)) > m.pixelsPerDeg()*s.RadiusDeg
+		}
+		m.labels.along(words.Exact(isochrone.ElapsedS), slices.DeleteFunc(slices.Concat(m.lines(isochrone.Lines)...), offMap))
 	}
 }
 
@@ -64,9 +68,9 @@ func (m *sheet) drawBackdrop(b scene.Backdrop) {
 
 // drawRim greys the corners of a map of nearly the whole Earth.
 func (m *sheet) drawRim(radiusDeg float64) {
-	centre, b := m.pixel(m.view.Centre), m.view.Bounds
+	centre := m.pixel(m.view.Centre)
 	m.DrawRectangle(-1e4, -1e4, 2e4, 2e4)
-	m.DrawCircle(centre[0], centre[1], radiusDeg*float64(m.Width())/(b.Right()-b.Left()))
+	m.DrawCircle(centre[0], centre[1], radiusDeg*m.pixelsPerDeg())
 	m.SetColor(color.Gray{0xf3})
 	m.Fill()
 }
@@ -88,7 +92,9 @@ func (m *sheet) drawOriginAreas(o result.Origin) {
 }
 
 func (m *sheet) drawTies(o result.Origin) {
-	m.show(&m.legend.origin, scene.CutLocus, m.lines(o.CutLoci))
+	loci := m.lines(o.CutLoci)
+	m.show(&m.legend.origin, scene.CutLocus, loci)
+	m.labels.avoid(loci)
 	var foci [][]orb.Point
 	for _, p := range o.ConjugatePoints {
 		foci = append(foci, []orb.Point{m.pixel(scene.Point(p.LatLon))})

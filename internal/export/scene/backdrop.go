@@ -46,7 +46,7 @@ func newBackdrop(v View, wind result.WindFunc) (b Backdrop, err error) {
 }
 
 func (b *Backdrop) shadeWind(v View, wind result.WindFunc) (err error) {
-	cellDeg := min(max(v.widthDeg()/250, 0.1), 0.5)
+	cellDeg := min(max(v.WidthDeg()/250, 0.1), 0.5)
 	options := contour.Options{CellDeg: cellDeg, ToleranceKm: cellDeg * kmPerDeg / 15, SpeckKm: 2 * cellDeg * kmPerDeg}
 	rimCos := math.Cos(b.RadiusDeg * projection.RadPerDeg)
 	inside := func(p projection.LatLon) bool { return onSphere(Point(p)).Dot(v.up) > rimCos }
@@ -91,7 +91,7 @@ func (b *Backdrop) shadeWind(v View, wind result.WindFunc) (err error) {
 // arrows covers the view and its surroundings evenly, except where the wind is light beside the strongest in view.
 func arrows(v View, radiusDeg float64, wind result.WindFunc) []Arrow {
 	const across, around, lightShare, longestShare = 30, 10, 0.25, 0.85
-	spacing, fastestMs := v.widthDeg()/across, 0.0
+	spacing, fastestMs := v.WidthDeg()/across, 0.0
 	var all []Arrow
 	for row := 0.5 - around; v.Bounds.Bottom()+(row-around)*spacing < v.Bounds.Top(); row++ {
 		for column := math.Mod(row+around, 2)/2 - around; column < across+around; column++ {

@@ -55,6 +55,8 @@ func (s *Scene) Crowded() bool { return s.Tally.Pairs()-s.Tally.Failed > fewFlig
 func (s *Scene) RouteSymbol() Symbol {
 	thin := Symbol{Label: Optimal.Label, Shape: Line, Colour: Optimal.Colour, Opacity: 1, WidthPx: 1.2}
 	switch flown := s.Tally.Pairs() - s.Tally.Failed; {
+	case flown > 1000:
+		thin.WidthPx, thin.Opacity = 0.4, 0.25
 	case flown > 300:
 		thin.WidthPx, thin.Opacity = 0.4, 0.5
 	case flown > 60:

@@ -55,7 +55,8 @@ func (v View) cornerDeg() float64 {
 	return math.Hypot(max(-b.Left(), b.Right()), max(-b.Bottom(), b.Top()))
 }
 
-func (v View) widthDeg() float64 { return v.Bounds.Right() - v.Bounds.Left() }
+// WidthDeg returns how wide the view is.
+func (v View) WidthDeg() float64 { return v.Bounds.Right() - v.Bounds.Left() }
 
 // Point returns a position with longitude first.
 func Point(p projection.LatLon) orb.Point { return orb.Point{p.LonDeg, p.LatDeg} }

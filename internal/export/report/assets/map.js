@@ -208,14 +208,15 @@ class RouteMap {
 
   drawPlaces() {
     const isEnd = ({ name }) => name === this.chosen?.from || name === this.chosen?.to;
-    const names = new Set(this.flights.flatMap(({ from, to }) => [from, to]));
-    const inView = data.places.filter(({ name, at }) => (names.has(name) || data.flights.length === 0) && this.holds(this.projection(at)));
+    const uses = d3.rollup(this.flights.flatMap(({ from, to }) => [from, to]), (list) => list.length, (name) => name);
+    const isHub = ({ name }) => !this.chosen && uses.get(name) > 5;
+    const inView = data.places.filter(({ name, at }) => (uses.has(name) || data.flights.length === 0) && this.holds(this.projection(at)));
     const [ends, others] = [inView.filter(isEnd), inView.filter((place) => !isEnd(place))];
     const many = others.length > MOST_BESIDE_CHOSEN;
     const symbol = { ...data.symbols.airport, width: many ? 2.5 : this.chosen ? 5 : 8, cased: !many };
     if (!many || !this.chosen) this.mark("airport", others.map(({ at }) => at), symbol);
     this.mark("airport", ends.map(({ at }) => at));
-    for (const place of [...ends, ...(many ? [] : others)]) {
+    for (const place of [...ends, ...(many ? others.filter(isHub).slice(0, 12) : others)]) {
       const [x, y] = this.projection(place.at);
       const font = isEnd(place) || !this.chosen ? "bold 13px" : "11px";
       [-14, 14].some((dy) => this.label(place.name, font, "#181818", [x, y + dy]));
