@@ -23,9 +23,12 @@ const (
 	widthCells      = 2
 	narrowestKm     = 20
 	widestKm        = 150
-	frontToleranceS = 0.02
-	// grazeKm is about the error in place of a fold of the front.
-	grazeKm = 2
+	frontToleranceS = 0.01
+	// The error in the place of a fold of the front: at the start, and as a share of the way flown.
+	grazeKm    = 2
+	grazeShare = 0.0012
+	// longestLevelS shortens a slow aircraft's steps, since the wind turns it just as fast.
+	longestLevelS = 450
 )
 
 // weather is the air that a planner flies through, in seconds from departure.
@@ -63,11 +66,12 @@ func (w *weather) topSpeed(untilS float64) float64 {
 
 func (w *weather) frontScale() front.Scale {
 	return front.Scale{
-		Step:      levelKm * radPerKm / w.airspeedRad,
-		Substeps:  int(math.Ceil(levelKm * radPerKm / (cellsPerStep * w.cellRad))),
-		Width:     max(narrowestKm*radPerKm, min(widestKm*radPerKm, widthCells*w.cellRad)),
-		Tolerance: frontToleranceS,
-		Graze:     grazeKm * radPerKm,
+		Step:       min(longestLevelS, levelKm*radPerKm/w.airspeedRad),
+		Substeps:   int(math.Ceil(levelKm * radPerKm / (cellsPerStep * w.cellRad))),
+		Width:      max(narrowestKm*radPerKm, min(widestKm*radPerKm, widthCells*w.cellRad)),
+		Tolerance:  frontToleranceS,
+		Graze:      grazeKm * radPerKm,
+		GrazeSpeed: grazeShare * w.airspeedRad,
 	}
 }
 

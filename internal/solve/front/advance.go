@@ -201,7 +201,7 @@ func (f *Front) indexCells() {
 		if (nextRight.flags | nextLeft.flags).has(conjugate) {
 			fold = max(math.Abs(nextRight.spread), math.Abs(nextLeft.spread)) * (left.launch - right.launch).Radians() / 4
 		}
-		radius := 1.15*math.Sqrt(corner2) + fold + f.scale.Graze
+		radius := 1.15*math.Sqrt(corner2) + fold + f.grazeAt(c.level)
 		// Only a ray that ran wild outside the data makes a larger cell.
 		if radius < 3*f.scale.Width+2*f.scale.Step*math.Sqrt(min(right.rate.x.Norm2(), left.rate.x.Norm2())) {
 			balls = append(balls, nearby.NewBall(centre, radius, int32(id)))

@@ -160,7 +160,7 @@ func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 		to, toSide := 1.0, b.side
 		if i < count {
 			to, toSide = turns[i], side.at(turns[i])
-			if bend := side.c2 + 3*side.c3*to; toSide*bend > 0 && math.Abs(toSide) < f.scale.Graze && c.level > 0 {
+			if bend := side.c2 + 3*side.c3*to; toSide*bend > 0 && math.Abs(toSide) < f.grazeAt(c.level) && c.level > 0 {
 				add(to, true)
 			}
 		}

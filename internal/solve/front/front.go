@@ -19,8 +19,9 @@ type Scale struct {
 	Width    float64 // the greatest distance between neighbouring rays
 	// Tolerance is the error in time at which the front between two rays is split.
 	Tolerance float64
-	// Graze is how closely a fold of the front must miss a place to be reported there.
-	Graze float64
+	// Graze is how closely a fold of the front must miss a place to be reported there. A fold's place
+	// is ill-conditioned and its error builds up, so the distance grows at GrazeSpeed.
+	Graze, GrazeSpeed float64
 }
 
 // ScaleFor suits a medium whose air changes little within the length detail.
@@ -83,6 +84,10 @@ func (f *Front) Rays() (count int) {
 }
 
 func (f *Front) timeOf(level int32) float64 { return float64(level) * f.scale.Step }
+
+func (f *Front) grazeAt(level int32) float64 {
+	return f.scale.Graze + f.scale.GrazeSpeed*f.timeOf(level)
+}
 
 // corners returns a cell's right and left ray at its start and at its end.
 func (f *Front) corners(c cell) (right, left, nextRight, nextLeft *ray) {
