@@ -23,3 +23,4 @@ nccopy -k nc4 -d 9 -s "$scratch/bare.nc" gfs_250.nc
 grib_copy -w shortName=u/v/t,level=250 "$ncarg/grb/fh.0012_tl.press_gr.awp211.grb2" nam_lambert.grib2
 grib_copy -w shortName=u/v,level=250 "$ncarg/grb/wafsgfs_L_t06z_intdsk60.grib2" wafs_thinned.grib2
 cp "$ncarg/cdf/uv300.nc" ncar_gaussian.nc
+bzip2 -kf wafs_thinned.grib2

@@ -30,18 +30,17 @@ func isMissing(value float32) bool { return math.IsNaN(float64(value)) }
 // They are all alike, unlike those of a field in the wrong unit.
 func (s *Source) dropMarks(f field, values []float32) {
 	var mark float32
-	for i, value := range values {
-		switch {
-		case math.IsInf(float64(value), 0):
-			values[i] = missing()
-		case value >= leastMark || value <= -leastMark:
+	count := 0
+	for _, value := range values {
+		if value >= leastMark || value <= -leastMark {
 			if mark != 0 && value != mark {
 				return
 			}
-			mark = value
+			mark, count = value, count+1
 		}
 	}
-	if mark == 0 {
+	// A damaged scale factor makes nearly every value overflow.
+	if mark == 0 || math.IsInf(float64(mark), 0) && count > len(values)/2 {
 		return
 	}
 	for i, value := range values {

@@ -164,6 +164,10 @@ func (v *variable) firstPressures(ctx context.Context, candidates []*variable, i
 }
 
 func (v *variable) checkPressures(levels coordinate) (coordinate, error) {
+	const maxLevels = 10_000
+	if len(levels.values) > maxLevels {
+		return levels, obstacle("puts %s on more than the limit of %d levels. Keep those needed", v.label(), maxLevels)
+	}
 	for _, hPa := range levels.values {
 		if !(hPa > 0 && hPa <= catalog.MaxHPa) {
 			return levels, obstacle("puts %s on a pressure level of %g hPa, which cannot be. Correct the levels or their unit", v.label(), hPa)

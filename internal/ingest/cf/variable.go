@@ -92,8 +92,12 @@ func (v *variable) values(ctx context.Context) ([]float64, error) {
 	if v.cached != nil {
 		return v.cached, nil
 	}
-	if v.size() > layout.MaxPoints {
-		return nil, fmt.Errorf("has %d values of %s, past the limit of %d. Cut out the part needed", v.size(), v.label(), layout.MaxPoints)
+	limit := catalog.MaxFields
+	if len(v.Dimensions) > 1 && v.role() != noRole {
+		limit = layout.MaxPoints
+	}
+	if v.size() > limit {
+		return nil, fmt.Errorf("has %d values of %s, past the limit of %d. Cut out the part needed", v.size(), v.label(), limit)
 	}
 	slab := native.Slab{Start: make([]int, len(v.Dimensions))}
 	for _, dimension := range v.Dimensions {

@@ -127,7 +127,7 @@ func (g gridSection) onSphere() (*layout.Layout, error) {
 	var l *layout.Layout
 	if sign, _ := g.signs(); g.rowLengths != nil {
 		l, err = g.reduced(lats)
-	} else if span := g.spanDeg(); g.fits(span, g.dx, g.columns) || g.fits(span, 360/float64(g.columns), g.columns) {
+	} else if span := g.spanDeg(); g.fits(span, g.dx, g.columns) || math.Abs(span+360/float64(g.columns)-360) < 0.01 {
 		// Corners that close the circle are right, whatever spacing is named.
 		l, err = layout.New(g.mapping, layout.Even(g.first.LonDeg, sign*span/float64(g.columns-1), g.columns), lats, g.order())
 	} else {

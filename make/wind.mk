@@ -1,0 +1,16 @@
+.PHONY: grib-tools bench-wind fuzz-wind
+
+grib-tools:
+	@scripts/need.sh libeccodes-tools netcdf-bin
+
+test-integration: grib-tools
+
+bench-wind: libraries grib-tools
+	go test ./internal/ingest -run '^$$' -bench GFSSizedFile -benchtime 5x
+
+FUZZTIME ?= 20s
+
+fuzz-wind: libraries
+	@for target in grib:Scan grib:Grid cf:Headers cf:Clock cf:Read unpack:Open; do \
+		go test ./internal/ingest/$${target%:*} -run '^$$' -fuzz "^Fuzz$${target#*:}$$" -fuzztime $(FUZZTIME) || exit 1; \
+	done
