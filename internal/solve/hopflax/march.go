@@ -3,6 +3,8 @@ package hopflax
 import (
 	"context"
 	"slices"
+
+	"zermelo/internal/solve/bulk"
 )
 
 const (
@@ -71,6 +73,7 @@ type marcher struct {
 func (m *marcher) publish(due []int32) []int32 {
 	m.published = slices.Grow(m.published[:0], len(due))
 	nodes, published, count := m.nodes, m.published[:len(due)], 0
+	bulk.Prefetch(nodes, due)
 	end := m.queue.timeOf(m.queue.current + 2)
 	for _, i := range due {
 		n := &nodes[i]

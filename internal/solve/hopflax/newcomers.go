@@ -5,6 +5,7 @@ import (
 
 	"zermelo/internal/solve/bulk"
 	"zermelo/internal/solve/medium"
+	"zermelo/internal/solve/mesh"
 )
 
 // newcomers holds the nodes that a batch is the first to meet, and what is found out about them.
@@ -18,20 +19,23 @@ type newcomers struct {
 // meetNeighbours marks the batch's untouched neighbours as touched, and returns them.
 func (m *marcher) meetNeighbours(batch []int32) []int32 {
 	fresh, touched, count := &m.newcomers, m.touched, 0
-	starts, fans := m.mesh.Fans()
+	_, fans := m.mesh.Fans()
 	for k, i := range batch {
-		m.times[i] = m.nodes[i].time
-		untouched := 1 // a bit for each entry of the fan, the last lowest, behind this marker
-		for _, j := range fans[starts[i]:starts[i+1]] {
-			untouched += untouched + oneIf(!touched[j])
+		n := &m.nodes[i]
+		m.times[i] = n.time
+		fan := (*[mesh.LargestFan]int32)(fans[n.fanStart:])
+		known := oneIf(touched[fan[0]]) + 2*oneIf(touched[fan[1]]) + 4*oneIf(touched[fan[2]]) +
+			8*oneIf(touched[fan[3]]) + 16*oneIf(touched[fan[4]]) + 32*oneIf(touched[fan[5]])
+		if n.fanSize > 6 {
+			known += 64*oneIf(touched[fan[6]]) + 128*oneIf(touched[fan[7]])
 		}
-		fresh.candidates[k] = candidate{i, starts[i+1] - 1, uint8(untouched &^ (1 << uint(starts[i+1]-starts[i])))}
+		fresh.candidates[k] = candidate{i, n.fanStart, uint8((1<<(n.fanSize&15) - 1) &^ known)}
 	}
 	// Each round takes one neighbour of every candidate, and drops the candidates that have no more.
 	for left := keep(fresh.candidates[:len(batch)]); len(left) > 0; left = keep(left) {
 		for k := range left {
 			c := &left[k]
-			fresh.nodes[count], fresh.from[count] = fans[int(c.last)-bits.TrailingZeros8(c.untouched)], c.node
+			fresh.nodes[count], fresh.from[count] = fans[int(c.fanStart)+bits.TrailingZeros8(c.untouched)], c.node
 			c.untouched &= c.untouched - 1
 			count++
 		}
@@ -46,8 +50,8 @@ func (m *marcher) meetNeighbours(batch []int32) []int32 {
 }
 
 type candidate struct {
-	node, last int32
-	untouched  uint8
+	node, fanStart int32
+	untouched      uint8
 }
 
 func keep(list []candidate) []candidate {
@@ -78,8 +82,7 @@ func (m *marcher) sample(met []int32) {
 		}
 	}
 	for k, j := range met {
-		nodes[j].point = points[j]
-		nodes[j].open(fresh.air[k], m.mesh.Surface)
+		nodes[j].open(m.mesh, j, &fresh.air[k])
 		met[k] = starts[j]
 	}
 	bulk.Prefetch(fans, met)

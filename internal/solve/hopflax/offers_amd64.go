@@ -11,9 +11,9 @@ func (o *offers) collect(m *mesh.Mesh, nodes []node, batch []int32, negligible f
 	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512VL {
 		return o.collectPortably(m, nodes, batch, negligible)
 	}
-	starts, fans := m.Fans()
-	return collectAVX512(o, &nodes[0], &starts[0], &fans[0], batch, negligible)
+	_, fans := m.Fans()
+	return collectAVX512(o, &nodes[0], &fans[0], batch, negligible)
 }
 
 //go:noescape
-func collectAVX512(o *offers, nodes *node, starts, fans *int32, batch []int32, negligible float64) int
+func collectAVX512(o *offers, nodes *node, fans *int32, batch []int32, negligible float64) int

@@ -83,15 +83,14 @@
 DATA lanes<>+0(SB)/8, $0x0706050403020100
 GLOBL lanes<>(SB), RODATA|NOPTR, $8
 
-// func collectAVX512(o *offers, nodes *node, starts, fans *int32, batch []int32, negligible float64) int
-TEXT ·collectAVX512(SB), NOSPLIT, $0-72
+// func collectAVX512(o *offers, nodes *node, fans *int32, batch []int32, negligible float64) int
+TEXT ·collectAVX512(SB), NOSPLIT, $0-64
 	MOVQ         o+0(FP), DI
 	MOVQ         nodes+8(FP), SI
-	MOVQ         starts+16(FP), R8
-	MOVQ         fans+24(FP), R9
-	MOVQ         batch_base+32(FP), R10
-	MOVQ         batch_len+40(FP), R11
-	VBROADCASTSD negligible+56(FP), MARGIN
+	MOVQ         fans+16(FP), R9
+	MOVQ         batch_base+24(FP), R10
+	MOVQ         batch_len+32(FP), R11
+	VBROADCASTSD negligible+48(FP), MARGIN
 	VPMOVZXBQ    lanes<>(SB), LANES
 	VPXORQ       ZERO, ZERO, ZERO
 	MOVQ         $1, AX
@@ -104,13 +103,12 @@ TEXT ·collectAVX512(SB), NOSPLIT, $0-72
 next:
 	MOVL         (R10), BX
 	ADDQ         $4, R10
-	MOVL         (R8)(BX*4), AX
-	MOVL         4(R8)(BX*4), CX
-	SUBL         AX, CX
-	VPBROADCASTQ CX, SIZE
-	LEAQ         (R9)(AX*4), R12
 	SHLQ         $6, BX
 	ADDQ         SI, BX
+	MOVL         node_fanStart(BX), AX
+	MOVWQZX      node_fanSize(BX), CX
+	VPBROADCASTQ CX, SIZE
+	LEAQ         (R9)(AX*4), R12
 
 	// Load eight records and transpose them. Lanes past the fan's end are masked out below.
 	LOAD(0, Z0)
@@ -145,7 +143,7 @@ transpose:
 	EVENODD(Z24, Z26, TIME, Z11) // Z11 holds the state
 
 	VPCMPQ    $1, SIZE, LANES, K1
-	VPCMPEQQ  FREE, Z11, K1, K1
+	VPTESTMQ  FREE, Z11, K1, K1
 	VPMOVQD   Z9, Y12
 	VCVTPS2PD Y12, DRIFTX
 	VPSRLQ    $32, Z9, Z9
@@ -212,6 +210,6 @@ close:
 more:
 	CMPQ BX, R13
 	JLT  close
-	MOVQ CX, ret+64(FP)
+	MOVQ CX, ret+56(FP)
 	VZEROUPPER
 	RET

@@ -88,12 +88,12 @@ func start(p Problem, s *Solution) (*Solution, []Seed, error) {
 
 // touch samples the air of a node that is new to the solver.
 func (s *Solution) touch(p *Problem, i int32, estimate float64) {
-	s.touched[i], s.nodes[i].point = true, s.mesh.Points[i]
+	s.touched[i] = true
 	air, open := p.Air(s.mesh.Points[i], estimate)
 	if !open {
 		air = medium.Air{}
 	}
-	s.nodes[i].open(air, s.mesh.Surface)
+	s.nodes[i].open(s.mesh, i, &air)
 }
 
 // update is the Hopf–Lax update at x, a point in a node's patch. It returns the time at x and the

@@ -42,7 +42,7 @@ func (m *Mesh) Fan(node int32) []int32 { return m.fans[m.fanStart[node]:m.fanSta
 
 // Fans returns all fans at once, for vector code: node i's is nodes[starts[i]:starts[i+1]]. Reading
 // LargestFan entries from any start is safe, and gives nodes or Outside.
-func (m *Mesh) Fans() (starts, nodes []int32) { return m.fanStart, m.fans }
+func (m *Mesh) Fans() (starts, nodes []int32) { return m.fanStart, m.fans[:len(m.fans)+LargestFan] }
 
 // Triangles lists each triangle once, counter-clockwise from its lowest node.
 func (m *Mesh) Triangles() iter.Seq[[3]int32] {
