@@ -9,8 +9,11 @@ import (
 )
 
 const (
-	// rowHeight is the height of an equilateral triangle of side 1.
-	rowHeight = 0.8660254037844386
+	// In spacings, rings lie rowHeight apart, and their nodes rowStep. A node then has the area that it
+	// would among equilateral triangles. Routes mostly cross the rings, and the error comes from
+	// interpolating along them, so tall triangles halve it.
+	rowHeight, rowStep = tallness * 0.8660254037844386, 1 / tallness
+	tallness           = 1.3
 	// Fronts are most curved near the origin, so the spacing starts at a fraction of its full value
 	// and grows linearly over some spacings.
 	originFineness = 0.4
@@ -59,7 +62,7 @@ func RingNodes(spacing, reach float64) float64 {
 	spacing = min(spacing, coarsestSpacing)
 	const addedByGrading = 750
 	halfChord := math.Sin(min(reach+spacing, math.Pi) / 2)
-	return 4*math.Pi*halfChord*halfChord/(rowHeight*spacing*spacing) + addedByGrading
+	return 4*math.Pi*halfChord*halfChord/(rowHeight*rowStep*spacing*spacing) + addedByGrading
 }
 
 func layRings(spacing, reach float64) []ring {
@@ -77,7 +80,10 @@ func layRings(spacing, reach float64) []ring {
 		r := ring{first: nodes, count: 1, stagger: k % 2, cos: -1}
 		if k < len(angles)-1 {
 			r.sin, r.cos = math.Sincos(angles[k] * stretch)
-			r.count = max(fewestInRing, int(math.Round(2*math.Pi*r.sin/local(angles[k]))))
+			r.count = max(fewestInRing, int(math.Round(2*math.Pi*r.sin/(rowStep*local(angles[k])))))
+			if k == 1 || k == len(angles)-2 {
+				r.count = min(r.count, LargestFan) // it is a pole's fan
+			}
 		}
 		rings, nodes = append(rings, r), nodes+r.count
 		if angles[k]*stretch >= reach+spacing/2 { // the margin exceeds the sag of the ring's chords
