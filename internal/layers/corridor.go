@@ -13,8 +13,12 @@ import (
 	"zermelo/internal/solve"
 )
 
-// cellsPerCorridor is how many cells span a corridor in calm air. A jet narrows it to a few.
-const cellsPerCorridor = 20
+const (
+	// cellsPerCorridor is how many cells span a corridor in calm air. A jet narrows it to a few.
+	cellsPerCorridor = 20
+	// A corridor is looked at more closely than a whole sheet.
+	corridorCellsPerTolerance = 3 * cellsPerTolerance
+)
 
 // Returner is a solution that can be joined by one backwards from a goal, as [solve.Solution.Corridor] does.
 type Returner interface {
@@ -50,7 +54,7 @@ func Corridors(ctx context.Context, solution Returner, routes []solve.Route, sla
 		}
 		cellKm := corridorCellKm(from.Angle(to).Radians()*kmPerRad, slackS)
 		area, err := contour.New(func(place projection.LatLon) float64 { return excess(place.Point()) }, contour.Options{
-			CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / cellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: searchCells,
+			CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / corridorCellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: searchCells,
 			Seeds: onRoutes, Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
 		}).Area(ctx, slackS-deadlineS)
 		if err != nil {

@@ -2,7 +2,6 @@ package layers
 
 import (
 	"context"
-	"math"
 
 	"zermelo/internal/contour"
 	"zermelo/internal/projection"
@@ -26,12 +25,7 @@ func isochroneIntervalS(latestS float64) float64 {
 }
 
 func (s *sheet) isochrones(ctx context.Context) (isochrones []result.Isochrone, err error) {
-	times := contour.New(func(place projection.LatLon) float64 {
-		if p, ok := s.probe(place.Point()); ok {
-			return p.Time
-		}
-		return math.Inf(1)
-	}, contour.Options{
+	times := contour.New(func(place projection.LatLon) float64 { return s.earliest(place.Point()) }, contour.Options{
 		CellDeg: isochroneCells * s.cellKm / kmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
 		HoleCells: searchCells, Pins: []projection.LatLon{s.From},
 	})

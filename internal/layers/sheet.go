@@ -45,20 +45,16 @@ func newSheet(solution Solution, scope Scope) *sheet {
 		s.surelyOut = math.Cos(min(math.Pi, scope.RangeKm*(1+sphereError)/kmPerRad))
 	}
 	s.measure()
-	s.cellKm = cellKmFor(s.radiusKm)
+	s.cellKm = max(finestCellKm, min(coarsestCellKm, s.radiusKm/cellsPerRadius))
 	return s
-}
-
-func cellKmFor(radiusKm float64) float64 {
-	return max(finestCellKm, min(coarsestCellKm, radiusKm/cellsPerRadius))
 }
 
 // measure finds the sheet's size on ever smaller circles, since the data may end long before the range.
 func (s *sheet) measure() {
 	const growth, placesPerCircle = 1.1, 64
 	note := func(x r3.Vector) {
-		if p, ok := s.probe(x); ok {
-			s.radiusKm, s.latestS = max(s.radiusKm, growth*x.Angle(s.origin.Point).Radians()*kmPerRad), max(s.latestS, p.Time)
+		if t := s.earliest(x); !math.IsInf(t, 1) {
+			s.radiusKm, s.latestS = max(s.radiusKm, growth*x.Angle(s.origin.Point).Radians()*kmPerRad), max(s.latestS, t)
 		}
 	}
 	for _, place := range s.Destinations {
@@ -66,19 +62,19 @@ func (s *sheet) measure() {
 	}
 	// The latest place need not be the farthest.
 	for km := math.Pi * kmPerRad; km > max(finestCellKm, s.radiusKm/2); km /= growth {
-		for x := range s.circle(km/kmPerRad, placesPerCircle) {
+		for x := range circle(s.origin, km/kmPerRad, placesPerCircle) {
 			note(x)
 		}
 	}
 }
 
-// circle lists evenly spaced points at an angle from the origin.
-func (s *sheet) circle(angle float64, count int) iter.Seq[r3.Vector] {
+// circle lists evenly spaced points at an angle from a centre.
+func circle(centre projection.Frame, angle float64, count int) iter.Seq[r3.Vector] {
 	radius, height := math.Sincos(angle)
 	return func(yield func(r3.Vector) bool) {
 		for i := range count {
 			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(count))
-			if !yield(s.origin.Global(r3.Vector{X: radius * cos, Y: radius * sin, Z: height})) {
+			if !yield(centre.Global(r3.Vector{X: radius * cos, Y: radius * sin, Z: height})) {
 				return
 			}
 		}
@@ -90,7 +86,7 @@ func (s *sheet) scan(spacingKm float64) iter.Seq[r3.Vector] {
 	step := spacingKm / kmPerRad
 	return func(yield func(r3.Vector) bool) {
 		for angle := step; angle < min(math.Pi, s.radiusKm/kmPerRad); angle += step {
-			for x := range s.circle(angle, int(math.Ceil(2*math.Pi*math.Sin(angle)/step))) {
+			for x := range circle(s.origin, angle, int(math.Ceil(2*math.Pi*math.Sin(angle)/step))) {
 				if !yield(x) {
 					return
 				}
@@ -105,6 +101,14 @@ func (s *sheet) inRange(x r3.Vector) bool {
 	}
 	geodesic, err := projection.NewGeodesic(s.From, projection.Position(x))
 	return err == nil && geodesic.LengthM <= 1000*s.RangeKm
+}
+
+// earliest is +Inf for a place that is not on the sheet.
+func (s *sheet) earliest(x r3.Vector) float64 {
+	if !s.inRange(x) {
+		return math.Inf(1)
+	}
+	return s.solution.Earliest(x)
 }
 
 // probe reports false for a place that is not on the sheet.

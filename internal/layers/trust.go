@@ -15,6 +15,10 @@ import (
 	"zermelo/internal/solve/front"
 )
 
+// pinCells is how close to an edge a destination must be for the lattice to put it on the wrong side,
+// or for its shape to pass for a speck.
+const pinCells = 2
+
 // trustKind is how one kind of trust region is drawn: where either of two margins is at most zero.
 type trustKind struct {
 	name   result.TrustKind
@@ -83,8 +87,7 @@ func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locu
 
 func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area result.TrustArea, err error) {
 	area = result.TrustArea{Kind: kind.name, EpsilonS: kind.leastEpsilonS}
-	marginAt := func(place projection.LatLon) float64 {
-		x := place.Point()
+	marginAt := func(x r3.Vector) float64 {
 		margin, needsProbe := kind.widened(x)
 		if !needsProbe && s.inRange(x) {
 			return margin
@@ -98,9 +101,32 @@ func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area result.Trus
 		}
 		return margin
 	}
-	area.Area, err = contour.New(marginAt, contour.Options{
+	options := contour.Options{
 		CellDeg: kind.cellKm / kmPerDeg, ToleranceKm: kind.cellKm / cellsPerTolerance, SpeckKm: 2 * kind.cellKm,
-		Seeds: kind.seeds, HoleCells: searchCells, Pins: s.Destinations,
-	}).Area(ctx, 0)
+		Seeds: slices.Concat(kind.seeds, s.Destinations), HoleCells: searchCells,
+	}
+	for _, place := range s.Destinations {
+		if err := ctx.Err(); err != nil {
+			return area, err
+		}
+		// Each pin adds a row and a column to the lattice, which thousands would make slow.
+		if nearEdge(marginAt, place, pinCells*kind.cellKm/kmPerRad) {
+			options.Pins = append(options.Pins, place)
+		}
+	}
+	area.Area, err = contour.New(func(place projection.LatLon) float64 { return marginAt(place.Point()) }, options).Area(ctx, 0)
 	return area, err
+}
+
+// nearEdge reports whether a margin changes sign between a place and a circle about it.
+func nearEdge(marginAt func(r3.Vector) float64, place projection.LatLon, radius float64) bool {
+	const places = 8
+	frame := place.Frame()
+	inside := marginAt(frame.Point) <= 0
+	for x := range circle(frame, radius, places) {
+		if (marginAt(x) <= 0) != inside {
+			return true
+		}
+	}
+	return false
 }
