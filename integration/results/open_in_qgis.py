@@ -9,7 +9,7 @@ from pathlib import Path
 
 from qgis.core import (QgsApplication, QgsCoordinateTransform, QgsDateTimeRange, QgsExpressionContext,
                        QgsExpressionContextUtils, QgsGeometry, QgsMapLayer, QgsMapRendererSequentialJob,
-                       QgsMapSettings, QgsPoint, QgsProject, QgsVectorLayer)
+                       QgsMapSettings, QgsPoint, QgsProject, QgsRenderContext, QgsVectorLayer)
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor, QImage
 
@@ -85,7 +85,8 @@ def describe(project: QgsProject, layer: QgsVectorLayer) -> dict[str, object]:
     shapes = [feature.geometry() for feature in layer.getFeatures()]
     return {
         "Name": layer.name(), "Valid": layer.isValid(), "CRS": layer.crs().authid(),
-        "Renderer": layer.renderer().type() if layer.renderer() else "",
+        # QGIS's default symbols clip, and ours do not.
+        "Styled": bool(layer.renderer()) and not layer.renderer().symbols(QgsRenderContext())[0].clipFeaturesToExtent(),
         "Features": len(shapes), "InvalidShapes": sum(not shape.isGeosValid() for shape in shapes),
         "Fields": {field.name(): field.typeName() for field in layer.fields()},
         "Pixels": painted_pixels(image), "Labels": labels,

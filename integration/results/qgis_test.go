@@ -23,8 +23,8 @@ type survey struct {
 }
 
 type layerSurvey struct {
-	Name, CRS, Renderer                     string
-	Valid                                   bool
+	Name, CRS                               string
+	Valid, Styled                           bool
 	Features, InvalidShapes, Pixels, Labels int
 	Fields                                  map[string]string
 }
@@ -106,7 +106,7 @@ func TestQGIS(t *testing.T) {
 
 func checkLayer(t *testing.T, l layerSurvey) {
 	t.Helper()
-	if !l.Valid || l.InvalidShapes > 0 || l.Features > 0 && (l.CRS != "EPSG:4326" || l.Renderer != "RuleRenderer") {
+	if !l.Valid || l.InvalidShapes > 0 || l.Features > 0 && (l.CRS != "EPSG:4326" || !l.Styled) {
 		t.Errorf("the layer is %+v", l)
 	}
 	typeOfUnit := map[string]string{"s": "Real", "km": "Real", "deg": "Real", "ms": "Real", "kg": "Real", "utc": "DateTime", "rank": "Integer", "id": "String"}

@@ -106,6 +106,7 @@ func TestReportRanksLevelsAndDepartures(t *testing.T) {
 	}
 	page.MustElement("#ranking-table tbody tr:last-child").MustClick()
 	page.expect("#detail h2", "departing", "the fastest")
+	page.expect("#detail .chart > text:first-child", "Ground speed", "Wind", "Ground speed", "Wind")
 	if facts := strings.Join(page.texts("#detail dt"), " "); !strings.Contains(facts, "Departs Arrives Fuel CO₂") {
 		t.Errorf("the details are %s", facts)
 	}

@@ -28,7 +28,7 @@ func WriteProject(w io.Writer, s *scene.Scene, stems []string) error {
 			source += "|subset=" + l.subset
 		}
 		checked := map[bool]string{true: "Qt::Unchecked", false: "Qt::Checked"}[l.hidden]
-		tree = tree.with(tag("layer-tree-layer", "id", id, "name", l.title, "source", source, "providerKey", "ogr", "checked", checked, "expanded", flag(len(l.rules) > 1)))
+		tree = tree.with(tag("layer-tree-layer", "id", id, "name", l.title, "source", source, "providerKey", "ogr", "checked", checked, "expanded", flag(!l.byOrigin || len(s.Origins) < 2)))
 		order = order.with(tag("layer", "id", id))
 		files = files.with(l.styled("maplayer", "type", "vector", "wkbType", string(l.geometry)).with(
 			leaf("id", id), leaf("datasource", source), leaf("layername", l.title),
@@ -84,7 +84,8 @@ func projectLayers(s *scene.Scene, stems []string, tear string) []layer {
 		case l.stem == corridorStem:
 			l.hidden = s.Crowded()
 		case l.stem == waypointsStem && l.timed:
-			aircraft := rule{Symbol: scene.Aircraft, filter: "@map_start_time IS NOT NULL"}
+			// Of the waypoints in a frame this keeps the first, and none without an animation.
+			aircraft := rule{Symbol: scene.Aircraft, filter: `"time_utc" <= @map_start_time`}
 			l.rules = []rule{{Symbol: scene.Waypoint, off: true}, aircraft}
 		case l.stem == waypointsStem:
 			l.hidden = true
@@ -122,13 +123,20 @@ func byOrigin(rules []rule, s *scene.Scene) []rule {
 	}
 	var boxes []rule
 	var listed []string
+	add := func(label, filter string) {
+		box := rule{filter: filter, off: len(boxes) > 0, children: rules}
+		if len(rules) == 1 {
+			box.Symbol, box.children = rules[0].Symbol, nil
+		}
+		box.Label = label
+		boxes = append(boxes, box)
+	}
 	for i, o := range s.Origins[:min(len(s.Origins), mostBoxes)] {
 		listed = append(listed, equals("from", o.From.Name))
-		boxes = append(boxes, rule{Symbol: scene.Symbol{Label: "From " + o.From.Name}, filter: listed[i], off: i > 0, children: rules})
+		add("From "+o.From.Name, listed[i])
 	}
 	if len(s.Origins) > mostBoxes || s.OriginsLeftOut {
-		others := "NOT (" + strings.Join(listed, " OR ") + ")"
-		boxes = append(boxes, rule{Symbol: scene.Symbol{Label: "From elsewhere"}, filter: others, off: true, children: rules})
+		add("From elsewhere", "NOT ("+strings.Join(listed, " OR ")+")")
 	}
 	return boxes
 }

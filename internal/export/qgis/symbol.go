@@ -86,7 +86,17 @@ type rule struct {
 
 // renderer draws later rules over earlier ones, and keeps them off the tear if there is one.
 func renderer(rules []rule, tear string) element {
+	draw := func(name string, s scene.Symbol, pass int) element {
+		if tear != "" {
+			return avoiding(name, tear, s, pass)
+		}
+		return symbolElement(name, s, pass)
+	}
 	symbols, count := tag("symbols"), 0
+	// The list of layers shows a single symbol beside its layer's name.
+	if len(rules) == 1 && rules[0].filter == "" {
+		return tag("renderer-v2", "type", "singleSymbol", "symbollevels", flag(rules[0].Cased)).with(symbols.with(draw("0", rules[0].Symbol, 0)))
+	}
 	var list func(parent element, rules []rule) element
 	list = func(parent element, rules []rule) element {
 		for i, r := range rules {
@@ -94,11 +104,7 @@ func renderer(rules []rule, tear string) element {
 			name := strconv.Itoa(count)
 			attributes := []string{"key", name, "label", r.Label, "filter", r.filter, "checkstate", flag(!r.off)}
 			if r.children == nil {
-				symbol := symbolElement(name, r.Symbol, 2*i)
-				if tear != "" {
-					symbol = avoiding(name, tear, r.Symbol, 2*i)
-				}
-				attributes, symbols = append(attributes, "symbol", name), symbols.with(symbol)
+				attributes, symbols = append(attributes, "symbol", name), symbols.with(draw(name, r.Symbol, 2*i))
 			}
 			parent = parent.with(list(tag("rule", attributes...), r.children))
 		}

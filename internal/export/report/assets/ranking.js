@@ -49,7 +49,7 @@ function showRanking(map) {
   const table = new Table(byId("ranking-table"), [
     { title: "Rank", key: (o) => options.indexOf(o), show: (o) => (o.behind ? options.indexOf(o) + 1 : "") },
     { title: "Level", key: (o) => o.height, show: (o) => o.level },
-    ...(options[0].depart ? [textColumn("Departs", (o) => o.depart)] : []),
+    ...(options[0].depart ? [textColumn("Departs, UTC", (o) => o.depart.replace(" UTC", ""))] : []),
     figureColumn("Time", (o) => o.flight.time),
     figureColumn("Behind", (o) => o.behind),
     verdictColumn((o) => o.flight.verdict),
