@@ -36,7 +36,7 @@ func March(ctx context.Context, p Problem, reuse *Solution) (*Solution, error) {
 	for _, seed := range seeds {
 		q.file(seed.Node, seed.Time)
 	}
-	m := marcher{Solution: s, problem: p, negligible: negligibleGain * spacingTime}
+	m := marcher{Solution: s, problem: p, negligible: negligibleGain * spacingTime, collect: fastestCollector()}
 	for ; q.entries > 0; q.current++ {
 		for due := q.take(); len(due) > 0; due = q.take() {
 			m.pass(m.publish(due))
@@ -62,6 +62,7 @@ type marcher struct {
 	*Solution
 	problem    Problem
 	negligible float64
+	collect    collector
 	passes     int
 
 	published []int32
@@ -94,7 +95,7 @@ func (m *marcher) pass(published []int32) {
 	nodes := m.nodes
 	for batch := range slices.Chunk(published, batchSize) {
 		m.sample(m.meetNeighbours(batch))
-		count := m.offers.collect(m.mesh, nodes, batch, m.negligible)
+		count := m.collect(&m.offers, m.mesh, nodes, batch, m.negligible)
 		for k, i := range m.offers.nodes[:count] {
 			if n, time := &nodes[i], m.offers.times[k]; time < n.best-m.negligible {
 				n.best = time

@@ -29,7 +29,7 @@ func (m *marcher) meetNeighbours(batch []int32) []int32 {
 		if n.fanSize > 6 {
 			known += 64*oneIf(touched[fan[6]]) + 128*oneIf(touched[fan[7]])
 		}
-		fresh.candidates[k] = candidate{i, n.fanStart, uint8((1<<(n.fanSize&15) - 1) &^ known)}
+		fresh.candidates[k] = candidate{i, n.fanStart, n.fanMask() &^ uint8(known)}
 	}
 	// Each round takes one neighbour of every candidate, and drops the candidates that have no more.
 	for left := keep(fresh.candidates[:len(batch)]); len(left) > 0; left = keep(left) {

@@ -10,7 +10,7 @@ import (
 )
 
 // node is a solver's record of a mesh node. It fills one cache line, which is one vector register:
-// offers_amd64.s depends on the layout.
+// the assembly depends on the layout.
 type node struct {
 	point r3.Vector
 	time  float64 // what a march has made known to the neighbours
@@ -26,9 +26,12 @@ type state uint16
 
 const (
 	blocked state = iota
-	free // the only state with its lowest bit set
+	free          // the only state with its lowest bit set
 	seeded
 )
+
+// fanMask has a bit for each entry of the fan.
+func (n *node) fanMask() uint8 { return uint8(uint(1)<<(n.fanSize&15) - 1) }
 
 // open readies the record of node i. Air that cannot be flown in blocks it.
 func (n *node) open(m *mesh.Mesh, i int32, air *medium.Air) {

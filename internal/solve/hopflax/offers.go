@@ -19,6 +19,16 @@ type offers struct {
 	counts [batchSize]int64 // for the vector code: how many offers each node makes
 }
 
+// collector is collectPortably or, bit for bit the same, vector code.
+type collector func(o *offers, m *mesh.Mesh, nodes []node, batch []int32, negligible float64) (count int)
+
+func fastestCollector() collector {
+	if usable := vectorCollectors(); len(usable) > 0 {
+		return usable[len(usable)-1]
+	}
+	return (*offers).collectPortably
+}
+
 // collectPortably offers each free neighbour of each node the least time by way of that node and the
 // two edges of the neighbour's rim that meet there. It keeps the offers that gain more than
 // negligible, and returns their number.

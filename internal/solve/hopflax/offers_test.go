@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/golang/geo/r3"
@@ -12,6 +13,12 @@ import (
 )
 
 func TestVectorOffersEqualThePortableOnes(t *testing.T) {
+	for i, collect := range vectorCollectors() {
+		t.Run(strconv.Itoa(i), func(t *testing.T) { compareOffers(t, collect) })
+	}
+}
+
+func compareOffers(t *testing.T, collect collector) {
 	random := rand.New(rand.NewPCG(5, 5))
 	for origin, m := range map[r3.Vector]*mesh.Mesh{westEdge: mesh.Grid(41), pole: mesh.Rings(0.08, math.Pi), pole.Mul(1 + 1e-12): mesh.Rings(0.05, 1)} {
 		s := march(t, fromPoint(m, eddies(m.Surface, 1.1), origin))
@@ -28,7 +35,7 @@ func TestVectorOffersEqualThePortableOnes(t *testing.T) {
 		total := 0
 		for batch := range slices.Chunk(reached, batchSize) {
 			var got, want offers
-			count, wantCount := got.collect(m, s.nodes, batch, 1e-3), want.collectPortably(m, s.nodes, batch, 1e-3)
+			count, wantCount := collect(&got, m, s.nodes, batch, 1e-3), want.collectPortably(m, s.nodes, batch, 1e-3)
 			if !slices.Equal(got.nodes[:count], want.nodes[:wantCount]) || !slices.Equal(got.times[:count], want.times[:wantCount]) {
 				t.Fatalf("spacing %g: the offers of nodes %v differ", m.Spacing, batch)
 			}

@@ -83,8 +83,8 @@
 DATA lanes<>+0(SB)/8, $0x0706050403020100
 GLOBL lanes<>(SB), RODATA|NOPTR, $8
 
-// func collectAVX512(o *offers, nodes *node, fans *int32, batch []int32, negligible float64) int
-TEXT ·collectAVX512(SB), NOSPLIT, $0-64
+// func offerAVX512(o *offers, nodes *node, fans *int32, batch []int32, negligible float64) int
+TEXT ·offerAVX512(SB), NOSPLIT, $0-64
 	MOVQ         o+0(FP), DI
 	MOVQ         nodes+8(FP), SI
 	MOVQ         fans+16(FP), R9
