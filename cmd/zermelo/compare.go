@@ -71,11 +71,26 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 	return f.compare(cmd, pairs, notes)
 }
 
-func readPairs(cmd *cobra.Command, path string) (pairs []result.Pair, notes []string, err error) {
-	if path == "-" {
-		return config.ParsePairs("standard input", cmd.InOrStdin())
+// readPairs reads on a goroutine of its own, so that Ctrl-C also ends a wait for a terminal or a pipe.
+func readPairs(cmd *cobra.Command, path string) ([]result.Pair, []string, error) {
+	var pairs []result.Pair
+	var notes []string
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		if path == "-" {
+			pairs, notes, err = config.ParsePairs("standard input", cmd.InOrStdin())
+		} else {
+			pairs, notes, err = config.ReadPairs(path)
+		}
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return pairs, notes, err
+	case <-cmd.Context().Done():
+		return nil, nil, cmd.Context().Err()
 	}
-	return config.ReadPairs(path)
 }
 
 // compare flies the pairs into the result folder, and prints their table.

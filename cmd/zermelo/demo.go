@@ -9,12 +9,12 @@ import (
 	"zermelo/internal/units"
 )
 
-// demoPairs cross the Atlantic both ways, the Pacific and the Arctic. JFK-JNB has two routes that nearly tie.
+// demoPairs cross the Atlantic both ways, the Pacific, and the Arctic at 87°N. JFK-JNB has two routes that nearly tie.
 const demoPairs = `from,to
 JFK,LHR
 LHR,JFK
 HND,SFO
-JFK,HKG
+DXB,SFO
 JFK,JNB
 `
 

@@ -83,7 +83,7 @@ func parsePairs(table io.Reader) (pairs []result.Pair, notes []string, err error
 	}
 
 	pairs = make([]result.Pair, 0, lines)
-	headerKeys, codePageNote := l.header.keys(), ""
+	codePageNote := ""
 	for r := range rows(text, l.separator) {
 		if r.line < l.firstLine {
 			if l.endsRead(r) == 2 && !strings.HasPrefix(r.cell(0), "#") {
@@ -91,9 +91,12 @@ func parsePairs(table io.Reader) (pairs []result.Pair, notes []string, err error
 			}
 			continue
 		}
-		pair := l.readPair(r)
 		// Tables joined end to end repeat their header.
-		if pair.Problem != "" && (l.isComment(r) || slices.Equal(r.keys(), headerKeys)) {
+		if l.repeatsHeader(r) {
+			continue
+		}
+		pair := l.readPair(r)
+		if pair.Problem != "" && l.isComment(r) {
 			continue
 		}
 		if pair.Problem != "" && l.endsRead(r) == 0 && namedColumns(r, l.separator).missing() == "" {
@@ -124,6 +127,10 @@ func filledLines(text string) int {
 		}
 	}
 	return count
+}
+
+func (l layout) repeatsHeader(r row) bool {
+	return slices.EqualFunc(r.cells, l.header.cells, func(cell, name string) bool { return strings.EqualFold(trimCell(cell), trimCell(name)) })
 }
 
 // isComment tells a line that starts with # from a pair whose id does.

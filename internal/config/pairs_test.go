@@ -69,6 +69,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"007:JFK>LHR":                {"id,from,to\n007,JFK,LHR\n", "007,JFK,LHR\n"},
 		"#1:JFK>LHR":                 {"id,from,to\n#1,JFK,LHR\n"},
 		"JFK to Buoy 7:JFK>Buoy 7":   {"from,to,from_lat,from_lon,to_lat,to_lon\nJFK,Buoy 7,,,50,-30\n"},
+		"#1-LHR:#1>LHR":              {"from,from_lat,from_lon,to\n#1,50,-30,LHR\n"},
 		"JFK-Kbos:JFK>Kbos":          {"from,to,to_lat,to_lon\nJFK,Kbos,50,-30\n"},
 		"a#2:JFK>LHR a:LHR>JFK":      {"id,from,to\na#2,JFK,LHR\na,LHR,JFK\n"},
 		"a:JFK>LHR a#2:LHR>JFK":      {"id,from,to\na,JFK,LHR\na,LHR,JFK\n"},
