@@ -15,6 +15,8 @@ const (
 	kmPerDeg = kmPerRad * projection.RadPerDeg
 	// sphereError bounds the share by which a distance on the sphere differs from the geodesic's.
 	sphereError = 0.006
+	// antipodalKm stands for the distance, within 50 km, to places too near the antipode for a geodesic.
+	antipodalKm = 19_950
 
 	// A map's cell is a share of its radius, within limits.
 	cellsPerRadius = 500
@@ -100,7 +102,10 @@ func (s *sheet) inRange(x r3.Vector) bool {
 		return cos > s.surelyIn
 	}
 	geodesic, err := projection.NewGeodesic(s.From, projection.Position(x))
-	return err == nil && geodesic.LengthM <= 1000*s.RangeKm
+	if err != nil {
+		return s.RangeKm >= antipodalKm
+	}
+	return geodesic.LengthM <= 1000*s.RangeKm
 }
 
 // earliest is +Inf for a place that is not on the sheet.
