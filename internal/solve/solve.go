@@ -98,13 +98,11 @@ func Solve(ctx context.Context, p Problem) (*Solution, error) {
 // Release lends the solution's memory to a later solve. The solution must not be used after it.
 func (s *Solution) Release() {
 	s.mesh.release()
+	s.front.Release()
 	if s.hopefulMesh != nil {
 		s.hopefulMesh.release()
 	}
 }
-
-// Rays returns how many ray states the front holds, which measures the work done.
-func (s *Solution) Rays() int { return s.front.Rays() }
 
 // overrun is how long after a place's mesh time the front is followed there. The mesh's error stays
 // under a spacing's time, so this holds the 2ε window even where that exceeds the slack.

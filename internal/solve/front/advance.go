@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/solve/bulk"
 	"zermelo/internal/solve/medium"
 	"zermelo/internal/solve/nearby"
 )
@@ -33,8 +33,8 @@ func Advance(ctx context.Context, p Problem) (*Front, error) {
 	f := &Front{flight: flight{p.Medium, p.Medium.Surface()}, scale: p.Scale, WholeUntil: math.Inf(1)}
 	s := sweep{Front: f, review: p.Review}
 	s.launch(p.Origin)
-	for stored := 0; s.time < p.Horizon && s.advance(); {
-		if stored += len(s.rays); stored > mostRays {
+	for s.time < p.Horizon && s.advance() {
+		if s.store.kept > mostRays {
 			return nil, ErrTooIntricate
 		}
 		if err := ctx.Err(); err != nil {
@@ -50,6 +50,7 @@ type sweep struct {
 	*Front
 	review   func(x r3.Vector, t, mark float64) (float64, bool)
 	time     float64 // of the newest level
+	flown    []ray   // those of the level before that go on, moved to the newest
 	rays     []ray   // the level being built
 	airspeed float64 // at the origin
 	jet      medium.Jet
@@ -75,7 +76,7 @@ func (s *sweep) launch(origin r3.Vector) {
 	for _, r := range rays[1:] {
 		s.join(&r, mostSplits)
 	}
-	s.levels = append(s.levels, slices.Clone(s.rays))
+	s.levels = append(s.levels, s.store.keep(s.rays))
 }
 
 // advance adds a level, unless nothing is left of the front.
@@ -83,34 +84,39 @@ func (s *sweep) advance() bool {
 	level := int32(len(s.levels) - 1)
 	before, start := s.levels[level], s.time
 	s.time, s.rays = s.timeOf(level+1), s.rays[:0]
+	s.flown = s.flown[:0]
 	for i := range before {
-		continues := i > 0 && before[i-1].has(joined)
-		if !continues && !before[i].has(joined) {
-			continue
+		if before[i].has(joined) || i > 0 && before[i-1].has(joined) {
+			s.flown = append(s.flown, before[i])
+			r := &s.flown[len(s.flown)-1]
+			if r.parent, r.flags = int32(i), r.flags&^joined; r.has(conjugate) {
+				r.flags |= wasConjugate
+			}
 		}
-		r := before[i]
-		r.parent, r.flags = int32(i), r.flags&^joined
-		if r.has(conjugate) {
-			r.flags |= wasConjugate
-		}
-		s.fly(&r, start, s.scale.Step, s.scale.Substeps, &s.jet)
+	}
+	if len(s.flown) == 0 {
+		return false
+	}
+	s.flyAll(s.flown, start, s.scale.Step, s.scale.Substeps, &s.jet)
+	for i := range s.flown {
+		s.submit(&s.flown[i])
+	}
+	for k := range s.flown {
+		r := &s.flown[k]
+		i := r.parent
 		if r.has(tainted) && !before[i].has(tainted) {
 			s.Blocked = append(s.Blocked, Sample{s.time, r.x, r.heading, r.rate.x})
 		}
-		s.submit(&r)
-		if continues {
-			s.cells = append(s.cells, cell{level, int32(i - 1)})
-			s.join(&r, mostSplits)
+		if i > 0 && before[i-1].has(joined) {
+			s.cells = append(s.cells, cell{level, i - 1})
+			s.join(r, mostSplits)
 		} else {
-			s.rays = append(s.rays, r)
+			s.rays = append(s.rays, *r)
 		}
 		before[i].next = int32(len(s.rays) - 1)
 	}
-	if len(s.rays) == 0 {
-		return false
-	}
 	s.findFoci()
-	s.levels = append(s.levels, slices.Clone(s.rays))
+	s.levels = append(s.levels, s.store.keep(s.rays))
 	return true
 }
 
@@ -191,7 +197,7 @@ func (s *sweep) halve(p *span, right, left *ray) ray {
 }
 
 func (f *Front) indexCells() {
-	balls := make([]nearby.Ball, 0, len(f.cells))
+	balls := bulk.Make[nearby.Ball](len(f.cells))[:0]
 	for id, c := range f.cells {
 		right, left, nextRight, nextLeft := f.corners(c)
 		centre := f.surface.Project(right.x.Add(left.x).Add(nextRight.x).Add(nextLeft.x).Mul(0.25))

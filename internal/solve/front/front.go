@@ -67,6 +67,7 @@ type Front struct {
 
 	flight
 	scale  Scale
+	store  store
 	levels [][]ray // each in order of launch
 	cells  []cell
 	index  *nearby.Index
@@ -74,14 +75,6 @@ type Front struct {
 
 // cell is the strip swept in one step between a ray and the next.
 type cell struct{ level, ray int32 }
-
-// Rays returns how many ray states are stored, which measures the work done.
-func (f *Front) Rays() (count int) {
-	for _, level := range f.levels {
-		count += len(level)
-	}
-	return count
-}
 
 func (f *Front) timeOf(level int32) float64 { return float64(level) * f.scale.Step }
 

@@ -14,6 +14,8 @@ const (
 	sharpestTurnRad = 0.15
 	roughestTurnRad = 0.02
 	mostHalvings    = 5
+	// abreast rays take each stage together. One ray's stages wait on each other, and these overlap.
+	abreast = 4
 )
 
 // state is a point of the Hamiltonian system with its Jacobi field, or the rate of change of one.
@@ -93,42 +95,64 @@ func (f flight) start(r *ray, t float64, jet *medium.Jet) {
 
 // fly moves a ray on from time t by a span, in at least the given number of steps.
 func (f flight) fly(r *ray, t, span float64, steps int, jet *medium.Jet) {
+	alone := [1]ray{*r}
+	f.flyAll(alone[:], t, span, steps, jet)
+	*r = alone[0]
+}
+
+func (f flight) flyAll(rays []ray, t, span float64, steps int, jet *medium.Jet) {
 	dt := span / float64(steps)
-	for i := range steps {
-		f.step(r, t+float64(i)*dt, dt, mostHalvings, jet)
+	for first := 0; first < len(rays); first += abreast {
+		for i := range steps {
+			f.step(rays[first:min(first+abreast, len(rays))], t+float64(i)*dt, dt, mostHalvings, jet)
+		}
 	}
 }
 
-// step is one classical Runge–Kutta step, or two halves where the air is rough.
-func (f flight) step(r *ray, t, dt float64, halvings int, jet *medium.Jet) {
-	var stage, k2, k3, k4 state
-	k1 := &r.rate
-	stage.setSum(&r.state, k1, dt/2)
-	f.rates(&stage, t+dt/2, jet, &k2)
-	stage.setSum(&r.state, &k2, dt/2)
-	open := f.rates(&stage, t+dt/2, jet, &k3)
-	stage.setSum(&r.state, &k3, dt)
-	f.rates(&stage, t+dt, jet, &k4)
-
-	k2.setSum(&k2, &k3, 1)
-	k4.setSum(&k4, k1, 1)
-	rough := k4.heading.Sub(k2.heading).Norm2()*dt*dt > roughestTurnRad*roughestTurnRad
-	sharp := k3.heading.Norm2()*dt*dt > sharpestTurnRad*sharpestTurnRad
-	if (rough || sharp) && halvings > 0 {
-		f.step(r, t, dt/2, halvings-1, jet)
-		f.step(r, t+dt/2, dt/2, halvings-1, jet)
-		return
+// step is one classical Runge–Kutta step for a few rays, or two halves for those in rough air.
+func (f flight) step(rays []ray, t, dt float64, halvings int, jet *medium.Jet) {
+	var stage, k2, k3, k4 [abreast]state
+	var open, halved [abreast]bool
+	for i := range rays {
+		stage[i].setSum(&rays[i].state, &rays[i].rate, dt/2)
 	}
-	k4.setSum(&k4, &k2, 2)
-	r.setSum(&r.state, &k4, dt/6)
-	r.x = f.surface.Project(r.x)
-	r.heading = tangent(r.heading, f.surface.Normal(r.x))
-	f.start(r, t+dt, jet)
-	if !open {
-		r.flags |= tainted
+	for i := range rays {
+		f.rates(&stage[i], t+dt/2, jet, &k2[i])
+		stage[i].setSum(&rays[i].state, &k2[i], dt/2)
 	}
-	if !(r.spread > 0) {
-		r.flags |= conjugate
+	for i := range rays {
+		open[i] = f.rates(&stage[i], t+dt/2, jet, &k3[i])
+		stage[i].setSum(&rays[i].state, &k3[i], dt)
+	}
+	for i := range rays {
+		f.rates(&stage[i], t+dt, jet, &k4[i])
+	}
+	for i := range rays {
+		r, middle, ends := &rays[i], &k2[i], &k4[i]
+		middle.setSum(middle, &k3[i], 1)
+		ends.setSum(ends, &r.rate, 1)
+		rough := ends.heading.Sub(middle.heading).Norm2()*dt*dt > roughestTurnRad*roughestTurnRad
+		sharp := k3[i].heading.Norm2()*dt*dt > sharpestTurnRad*sharpestTurnRad
+		if halved[i] = (rough || sharp) && halvings > 0; halved[i] {
+			f.step(rays[i:i+1], t, dt/2, halvings-1, jet)
+			f.step(rays[i:i+1], t+dt/2, dt/2, halvings-1, jet)
+			continue
+		}
+		ends.setSum(ends, middle, 2)
+		r.setSum(&r.state, ends, dt/6)
+		r.x = f.surface.Project(r.x)
+		r.heading = tangent(r.heading, f.surface.Normal(r.x))
+		if !open[i] {
+			r.flags |= tainted
+		}
+		if !(r.spread > 0) {
+			r.flags |= conjugate
+		}
+	}
+	for i := range rays {
+		if !halved[i] {
+			f.start(&rays[i], t+dt, jet)
+		}
 	}
 }
 

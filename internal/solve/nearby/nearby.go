@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r3"
+
+	"zermelo/internal/solve/bulk"
 )
 
 // Ball is held in single precision, so its rim is good to a ten-millionth of its distance from zero.
@@ -39,7 +41,7 @@ func New(balls []Ball) *Index {
 	}
 	width := bits.Len(uint(len(balls)/8)) + 1
 	index := &Index{
-		balls: make([]Ball, len(balls)), starts: make([]int32, 1<<width+2),
+		balls: bulk.Make[Ball](len(balls)), starts: make([]int32, 1<<width+2),
 		cubesPerUnit: 0.5 / float64(largest), shift: 64 - width,
 	}
 	bucketOf := func(b Ball) uint64 {
