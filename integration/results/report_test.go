@@ -72,6 +72,14 @@ func TestReportComparesPairs(t *testing.T) {
 	page.expect(ids, markup)
 }
 
+func TestAClickOnARouteChoosesIt(t *testing.T) {
+	page := openReport(t, compared(t, "out,\"0,-20\",\"0,-10\"\nfailed,JFK,Q?Q\n", "--only", "report,routes"), "")
+	page.settle()
+	page.expect(chosenID)
+	page.MustElement("#map").MustClick() // in the middle, where the view puts the route
+	page.expect(chosenID, "out")
+}
+
 func TestReportMapPansAndZooms(t *testing.T) {
 	page := openReport(t, solved(t, cruising("reach", "JFK", "--range", "18000km")...), "")
 	page.photograph("wide", wide)

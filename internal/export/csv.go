@@ -38,11 +38,8 @@ func csvRow(cells []cell) []string {
 // Signed numbers and positions, such as -33.9,151.2, can run nothing and stay as they are.
 func defuse(text string) string {
 	visible := strings.TrimLeftFunc(text, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) })
-	for _, first := range visible {
-		if strings.ContainsRune("=+-@＝＋－＠", first) && !isNumeric(text) {
-			return "'" + text
-		}
-		break
+	if strings.IndexAny(visible, "=+-@＝＋－＠") == 0 && !isNumeric(text) {
+		return "'" + text
 	}
 	return text
 }

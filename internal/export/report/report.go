@@ -23,7 +23,7 @@ import (
 var assets embed.FS
 
 // scripts are joined in this order.
-var scripts = []string{"d3.min.js", "common.js", "map.js", "legend.js", "table.js", "chart.js", "detail.js", "ranking.js", "main.js"}
+var scripts = []string{"d3.min.js", "common.js", "camera.js", "map.js", "legend.js", "table.js", "chart.js", "detail.js", "ranking.js", "main.js"}
 
 // page is what the template sees.
 type page struct {
