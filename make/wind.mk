@@ -12,5 +12,5 @@ FUZZTIME ?= 20s
 
 fuzz-wind: libraries
 	@for target in grib:Scan grib:Grid cf:Headers cf:Clock cf:Read unpack:Open; do \
-		go test ./internal/ingest/$${target%:*} -run '^$$' -fuzz "^Fuzz$${target#*:}$$" -fuzztime $(FUZZTIME) || exit 1; \
+		go test ./internal/ingest/$${target%:*} -run '^$$' -fuzz "^Fuzz$${target#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x || exit 1; \
 	done

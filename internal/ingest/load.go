@@ -143,6 +143,7 @@ func (s *Source) readWind(ctx context.Context, slot *slot) (*grid.Wind, error) {
 	if known == 0 {
 		return nil, named(uField.volume.name, fmt.Errorf("has only missing values for the wind of %s. Choose another level or time, or download it again", uField.label()))
 	}
+	s.checkBalance(vField, v)
 	return &grid.Wind{EastMs: u, NorthMs: v}, nil
 }
 

@@ -195,6 +195,11 @@ func TestPlainGridSpelledOutForEveryPoint(t *testing.T) {
 	wantKnownWind(t, load250(t, openBytes(t, content)), 0, 1e-4)
 }
 
+func TestLongitudesCountedWestward(t *testing.T) {
+	content := windtest.NetCDF("lat=4 lon=5", append(pair(flat, 0), at250, declare("lat(lat)", lats...), declare("lon(lon); units=degrees_west", layout.Even(20, -10, 5)...))...)
+	wantKnownWind(t, load250(t, openBytes(t, content)), 0, 1e-4)
+}
+
 func TestNamesSettleWhatIsAmbiguous(t *testing.T) {
 	path := windtest.Write(t, "two.nc", netCDF("", slices.Concat(variables{at250}, pair(flat, 0), pair("?wnd(lat,lon); units=m/s", 2), pair("odd_?(lat,lon); units=m/s", 3))...))
 	wantError(t, failure(t, Options{}, path), "two.nc has both u and uwnd", "--u-var")

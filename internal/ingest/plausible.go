@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
+	"slices"
 
 	"zermelo/internal/ingest/catalog"
 )
@@ -91,6 +92,17 @@ func (s *Source) checkWind(f field, values []float32) error {
 		s.note("%s of %s passes %d m/s, more than any jet stream on record. Check its units.", f.Name, filepath.Base(f.volume.name), remarkableMs)
 	}
 	return nil
+}
+
+// checkBalance notes a global wind that carries the air towards one pole, as no real wind does. It
+// is the sign of swapped components, a damaged offset, or a spread that passes for wind.
+func (s *Source) checkBalance(f field, northMs []float32) {
+	const globalSpanDeg, driftMs = 170, 5 // real means are under 1 m/s
+	if g := f.Layout.Grid; g.Wraps && g.Projection == nil && g.Y[len(g.Y)-1]-g.Y[0] > globalSpanDeg && !slices.ContainsFunc(northMs, isMissing) {
+		if _, mean, _ := extremes(northMs); math.Abs(mean) > driftMs {
+			s.note("%s of %s averages over %d m/s across the globe, as no real northward wind does. Check that it is the right variable.", f.Name, filepath.Base(f.volume.name), driftMs)
+		}
+	}
 }
 
 // checkTemperature converts values to kelvin. They tell their unit more surely than their label does.

@@ -111,7 +111,8 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 		"a lost start":    {slices.Concat(forecast{hPa: 200}.wind(), changedAt(wind, 1, 'X'), forecast{hPa: 300}.wind()), "lost its start"},
 		"a lost end":      {slices.Concat(wind[:len(wind)-30], wind), "is damaged"},
 		"a bad section":   {changedAt(wind, 19, 99), "do not fit together"},
-		"a bad date":      {changedAt(wind, 30, 13), "2025-13-01"},
+		"a bad date":      {slices.Concat(wind, changedAt(wind, 30, 13)), "2025-13-01"},
+		"a bad scale":     {changedAt(wind, 160, 0x10), "10^-4096"},
 		"u alone":         {forecast{}.only(windtest.U, east(0)), "but no v"},
 		"v at other time": {slices.Concat(forecast{}.only(windtest.U, east(0)), forecast{leadHours: 3}.only(windtest.V, north())), "never for the same"},
 		"no wind":         {forecast{}.only(windtest.Temperature, uniform(220)), "holds no wind, only t"},
@@ -131,6 +132,12 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 			wantError(t, failure(t, Options{}, windtest.Write(t, "bad", row.content)), "bad ", row.want)
 		})
 	}
+}
+
+func TestSwappedComponentsAreNoted(t *testing.T) {
+	source := open(t, Options{UVar: "v", VVar: "u"}, testdata("gfs_250.nc"))
+	load250(t, source)
+	wantNote(t, source, "u of gfs_250.nc averages over 5 m/s")
 }
 
 func TestEveryFormatCutShort(t *testing.T) {

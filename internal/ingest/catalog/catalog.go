@@ -125,9 +125,12 @@ func (c *Contents) PassOver(q Quantity, why Obstacle) {
 	}
 }
 
+// ErrDamaged is wrapped by [Damaged].
+var ErrDamaged = errors.New("is damaged")
+
 // Damaged words a fault in a file's bytes.
 func Damaged(format string, args ...any) error {
-	return fmt.Errorf("is damaged: "+format+". Download it again", args...)
+	return fmt.Errorf("%w: %w. Download it again", ErrDamaged, fmt.Errorf(format, args...))
 }
 
 // CutShort words the early end of a file.

@@ -25,8 +25,9 @@ const (
 )
 
 var (
-	eastUnit      = lazy(`^degrees?e(ast)?$`)
-	northUnit     = lazy(`^degrees?n(orth)?$`)
+	eastUnit      = lazy(`^degrees?(e|east|w|west)$`)
+	northUnit     = lazy(`^degrees?(n|north|south)$`)
+	backwardUnit  = lazy(`^degrees?(w|west|south)$`)
 	longitudeName = lazy(`^(g\d+_|grid|nav_|x)?lon(g|gitude)?s?(_?\d+)?$`)
 	latitudeName  = lazy(`^(g\d+_|grid|nav_|x)?lat(itude)?s?(_?\d+)?$`)
 	mapAxisName   = lazy(`^[xy]c?\d*$`)
@@ -104,7 +105,7 @@ func (h horizontal) layOut(ctx context.Context) (plane, error) {
 		return h.onMap(ctx, description, lines[gridLongitude], lines[gridLatitude])
 	case kind == rotatedPole && pair(mapX):
 		return h.onMap(ctx, description, lines[mapX], lines[mapY])
-	case kind == rotatedPole && pair(longitude):
+	case kind == rotatedPole && pair(longitude) && lines[longitude].standardName() != "longitude": // regridding leaves the mapping behind
 		return h.onMap(ctx, description, lines[longitude], lines[latitude])
 	case pair(longitude):
 		return h.onMap(ctx, nil, lines[longitude], lines[latitude])

@@ -106,6 +106,9 @@ func (v *variable) values(ctx context.Context) ([]float64, error) {
 	values, err := v.read(ctx, slab)
 	if err == nil {
 		v.packing(false).unpack(values)
+		if backwardUnit.matches(compact(v.units())) {
+			values = linear(values, -1, 0)
+		}
 		v.cached = values
 	}
 	return values, err

@@ -30,8 +30,8 @@ func (s span) end() int64 { return s.offset + s.length }
 type frame struct {
 	edition, discipline int
 	offset              int64 // of the message
-	// In GRIB 1, product and grid are the only sections that are read.
-	identification, local, grid, product octets
+	// In GRIB 1, the first two are absent, and packing is the start of the data section.
+	identification, local, grid, product, packing octets
 	// parts are a whole GRIB 1 message, or the sections 1 and 3 to 7 of a GRIB 2 field.
 	parts []span
 }
@@ -178,7 +178,7 @@ func (s *scanner) walk1(message span, visit func(frame) error) error {
 	}
 	return visit(frame{
 		edition: 1, offset: message.offset, parts: []span{message},
-		product: s.read(product.offset, product.length), grid: s.read(grid.offset, grid.length),
+		product: s.read(product.offset, product.length), grid: s.read(grid.offset, grid.length), packing: s.read(data.offset, 6),
 	})
 }
 
@@ -190,7 +190,7 @@ func (s *scanner) walk2(message span, visit func(frame) error) error {
 	)
 	shortest := [...]int64{1: 21, 2: 5, 3: 14, 4: 11, 5: 11, 6: 6, 7: 5}
 	f := frame{edition: 2, offset: message.offset, discipline: s.read(message.offset, 8).at(7)}
-	headers := map[int]*octets{1: &f.identification, 2: &f.local, 3: &f.grid, 4: &f.product}
+	headers := map[int]*octets{1: &f.identification, 2: &f.local, 3: &f.grid, 4: &f.product, 5: &f.packing}
 	var latest [8]span
 	var bitmap span
 	previous := 0

@@ -21,13 +21,7 @@ func FuzzScan(f *testing.F) {
 	f.Fuzz(func(t *testing.T, file []byte) {
 		s := scanner{file: bytes.NewReader(file), size: int64(len(file))}
 		_ = s.scan(func(field frame) error { // most inputs are refused, which is right
-			var p product
-			if field.edition == 1 {
-				p = product1(field.product)
-			} else {
-				p = product2(field)
-			}
-			if p.obstacle.Text == "" && !(p.HPa > 0 && p.HPa <= catalog.MaxHPa) {
+			if p := readProduct(field); p.obstacle.Text == "" && p.damage == nil && !(p.HPa > 0 && p.HPa <= catalog.MaxHPa) {
 				t.Errorf("a field at %v hPa is accepted", p.HPa)
 			}
 			message, err := assemble(s.file, field.edition, field.discipline, field.parts)

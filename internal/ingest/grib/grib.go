@@ -4,6 +4,7 @@ package grib
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -96,17 +97,17 @@ func (x *index) add(ctx context.Context, f frame) error {
 	if err != nil || !m.wanted {
 		return err
 	}
-	var p product
-	if f.edition == 1 {
-		p = product1(f.product)
-	} else {
-		p = product2(f)
+	p := readProduct(f)
+	if p.damage != nil {
+		return p.damage
 	}
 	if p.obstacle.Text != "" {
 		x.PassOver(m.quantity, p.obstacle)
 		return nil
 	}
-	if p.Variable, err = x.variable(m.quantity, f); err != nil {
+	if p.Variable, err = x.variable(m.quantity, f); errors.Is(err, catalog.ErrDamaged) {
+		return err
+	} else if err != nil {
 		x.PassOver(m.quantity, catalog.Unusable(err))
 		return nil
 	}
@@ -181,6 +182,13 @@ func (x *index) variable(q catalog.Quantity, f frame) (*catalog.Variable, error)
 	}
 	x.variables[key] = v
 	return v, nil
+}
+
+func readProduct(f frame) product {
+	if f.edition == 1 {
+		return product1(f)
+	}
+	return product2(f)
 }
 
 func layOut(f frame) laidOut {

@@ -35,6 +35,22 @@ type product struct {
 	catalog.Field
 	// obstacle says why the field cannot be used, if it is not empty.
 	obstacle catalog.Obstacle
+	// damage refuses the whole file. To go on would bridge the lost level or time.
+	damage error
+}
+
+func (p *product) damaged(format string, args ...any) {
+	if p.obstacle.Text == "" && p.damage == nil {
+		p.damage = catalog.Damaged(format, args...)
+	}
+}
+
+// checkScales finds damaged scale factors, which can turn a field into calm air or a constant.
+func (p *product) checkScales(binary, decimal int) {
+	const mostBinary, mostDecimal = 200, 12 // past single precision, and past any use
+	if max(binary, -binary) > mostBinary || max(decimal, -decimal) > mostDecimal {
+		p.damaged("it scales a field by 2^%d and 10^%d", binary, -decimal)
+	}
 }
 
 func (p *product) refuse(format string, args ...any) {
@@ -49,7 +65,7 @@ func (p *product) refuseStatistic() {
 
 func (p *product) setPressure(hPa float64) {
 	if p.HPa = hPa; !(hPa > 0 && hPa <= catalog.MaxHPa) {
-		p.refuse("%w", catalog.Damaged("it names a pressure level of %g hPa", hPa))
+		p.damaged("it names a pressure level of %g hPa", hPa)
 	}
 }
 
@@ -57,7 +73,7 @@ func (p *product) setPressure(hPa float64) {
 func (p *product) date(year, month, day, hour, minute, second int) time.Time {
 	t := time.Date(year, time.Month(month), day, hour, minute, second, 0, time.UTC)
 	if int(t.Month()) != month || t.Day() != day || t.Minute() != minute || year < 0 || year > 9999 {
-		p.refuse("%w", catalog.Damaged("it names the time %04d-%02d-%02d %02d:%02d", year, month, day, hour, minute))
+		p.damaged("it names the time %04d-%02d-%02d %02d:%02d", year, month, day, hour, minute)
 	}
 	return t
 }
@@ -74,10 +90,10 @@ func (p *product) setLead(count, unit int) {
 	case unit == year:
 		p.Valid = p.Run.AddDate(count, 0, 0)
 	default:
-		p.refuse("%w", catalog.Damaged("it counts its forecast time in the unknown unit %d", unit))
+		p.damaged("it counts its forecast time in the unknown unit %d", unit)
 	}
 	if p.Valid.Year() < 0 || p.Valid.Year() > 9999 {
-		p.refuse("%w", catalog.Damaged("its forecast time lies in the year %d", p.Valid.Year()))
+		p.damaged("its forecast time lies in the year %d", p.Valid.Year())
 	}
 }
 

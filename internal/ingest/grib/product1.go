@@ -27,7 +27,8 @@ func quantity1(p parameter) (q catalog.Quantity, wanted, known bool) {
 	return q, wanted, true
 }
 
-func product1(pds octets) product {
+func product1(f frame) product {
+	pds := f.product
 	p := product{Field: catalog.Field{Member: catalog.NoMember, Product: catalog.Forecast}}
 	switch level := float64(pds.unsigned(11, 12)); pds.at(10) {
 	case 100:
@@ -48,7 +49,7 @@ func product1(pds octets) product {
 	switch unit := pds.at(18); pds.at(21) { // the time range indicator
 	case 0:
 		p.setLead(pds.at(19), unit)
-	case 1:
+	case 1, 13: // analyses; the second is DWD's
 		p.setLead(0, unit)
 	case 10:
 		p.setLead(pds.unsigned(19, 20), unit)
@@ -62,6 +63,7 @@ func product1(pds octets) product {
 		p.refuseStatistic()
 	}
 
+	p.checkScales(f.packing.signed(5, 6), pds.signed(27, 28))
 	if len(pds) >= 51 && usesECMWFTables(pds) {
 		p.readECMWFEnsemble(pds)
 	} else if len(pds) >= 44 && pds.at(5) == centreNCEP && pds.at(41) == 1 {

@@ -40,7 +40,7 @@ func product2(f frame) product {
 		return p
 	}
 	if len(pds) < template.length {
-		p.refuse("%w", catalog.Damaged("the GRIB message at byte %d has too short a product section", f.offset))
+		p.damaged("the GRIB message at byte %d has too short a product section", f.offset)
 		return p
 	}
 
@@ -91,6 +91,10 @@ func product2(f frame) product {
 	}
 	if template.derived > 0 && pds.at(template.derived) > weightedAverage || template.spatial > 0 && pds.at(template.spatial) != average && !pds.missing(template.spatial, template.spatial) {
 		p.refuseStatistic()
+	}
+	const ieee, runLength = 4, 200 // the packings that have no scale factors
+	if packing := f.packing.unsigned(10, 11); packing != ieee && packing != runLength {
+		p.checkScales(f.packing.signed(16, 17), f.packing.signed(18, 19))
 	}
 	if id.unsigned(6, 7) == centreECMWF && len(f.local) >= 11 {
 		p.applyMARSType(f.local.unsigned(10, 11))

@@ -41,7 +41,10 @@ func serve(in, out *os.File) {
 			_, missing := errors.AsType[loadError](err)
 			answer = response{Failure: err.Error(), MissingLibrary: missing}
 		}
-		if encoder.Encode(answer) != nil {
+		if err = encoder.Encode(answer); err == nil {
+			_, err = out.Write(answer.numbers)
+		}
+		if err != nil {
 			syscall.Exit(0)
 		}
 	}

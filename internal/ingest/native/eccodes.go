@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"unsafe"
 )
 
 // missingMark is what ecCodes is told to give for a missing value. Its default, 9999, could be data.
@@ -19,6 +20,8 @@ type codesAPI struct {
 	setDouble    func(handle uintptr, key string, value float64) int32
 	version      func() int
 	errorMessage func(code int32) string
+
+	scratch scratch
 }
 
 func loadCodes() (*codesAPI, error) {
@@ -63,7 +66,7 @@ func (c *codesAPI) answer(question request) (response, error) {
 		return response{Text: beforeNUL(name)}, err
 	}
 	values, err := c.values(handle, question.Values)
-	return response{Numbers: toBytes(values)}, err
+	return response{numbers: toBytes(values)}, err
 }
 
 func (c *codesAPI) values(handle uintptr, want int) ([]float32, error) {
@@ -77,11 +80,15 @@ func (c *codesAPI) values(handle uintptr, want int) ([]float32, error) {
 	if size != uintptr(want) {
 		return nil, fmt.Errorf("%d values for a grid of %d points", size, want)
 	}
-	doubles := make([]float64, size)
+	doubles := c.scratch.take(want)
 	if err := c.check(c.getDoubles(handle, "values", &doubles[0], &size)); err != nil {
 		return nil, err
 	}
-	values := make([]float32, want)
+	if size != uintptr(want) {
+		return nil, fmt.Errorf("only %d of %d values", size, want)
+	}
+	// Each single takes the place of a double that has been read.
+	values := unsafe.Slice((*float32)(unsafe.Pointer(&doubles[0])), want)
 	for i, value := range doubles {
 		if value == missingMark {
 			value = math.NaN()

@@ -42,6 +42,7 @@ type netcdfAPI struct {
 
 	openPath string // the file last used stays open
 	openFile int32
+	scratch  scratch
 	err      error // the first failure of the request at hand
 }
 
@@ -91,7 +92,7 @@ func (n *netcdfAPI) answer(question request) (answer response, err error) {
 	if question.Operation == describeNetCDF {
 		answer.Groups = n.describe(n.openFile, "", nil)
 	} else {
-		answer.Numbers = toBytes(n.read(question.Slab, question.Values))
+		answer.numbers = toBytes(n.read(question.Slab, question.Values))
 	}
 	return answer, n.err
 }
@@ -109,7 +110,7 @@ func (n *netcdfAPI) read(slab Slab, size int) []float64 {
 	for i := range slab.Count {
 		start[i], count[i] = uintptr(slab.Start[i]), uintptr(slab.Count[i])
 	}
-	values := make([]float64, size)
+	values := n.scratch.take(size)
 	n.ok(n.getDoubles(group, id, &start[0], &count[0], &values[0]))
 	return values
 }

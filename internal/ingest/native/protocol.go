@@ -30,14 +30,18 @@ type request struct {
 	Values    int    // how many values the answer must have
 	Path      string
 	Slab      Slab
+
+	into []byte // where the parent wants the answer's numbers
 }
 
 type response struct {
 	Failure        string
 	MissingLibrary bool
-	Numbers        []byte // in this machine's byte order, which gob copies fastest
 	Text           string
 	Groups         []Group
+	// numbers follow the rest as bare bytes, since gob would copy them three times. There are as
+	// many as were asked for, or none after a failure.
+	numbers []byte
 }
 
 // Group is a NetCDF file's root or one of its groups.
@@ -103,8 +107,12 @@ func toBytes[T float32 | float64](values []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(T(0))))
 }
 
-func fromBytes[T float32 | float64](data []byte) []T {
-	values := make([]T, len(data)/int(unsafe.Sizeof(T(0))))
-	copy(toBytes(values), data)
-	return values
+// scratch is memory that the child uses again for each answer. Fresh pages cost more than decoding.
+type scratch []float64
+
+func (s *scratch) take(size int) []float64 {
+	if size > len(*s) {
+		*s = make([]float64, size)
+	}
+	return (*s)[:size]
 }

@@ -1,10 +1,12 @@
 package native
 
 import (
+	"bufio"
 	"context"
 	"encoding/gob"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"strings"
@@ -13,8 +15,8 @@ import (
 	"time"
 )
 
-// callTimeout is many times what the largest field takes, even from a slow disk.
-const callTimeout = 2 * time.Minute
+// These are many times what the longest header and the largest field take, even from a slow disk.
+const headerTimeout, valuesTimeout = 30 * time.Second, 2 * time.Minute
 
 // Worker hands calls to a child process, which it starts when first needed and again after a
 // crash. The zero value is ready. It is safe for concurrent use; calls take turns.
@@ -28,13 +30,15 @@ type child struct {
 	requests, responses *os.File
 	encoder             *gob.Encoder
 	decoder             *gob.Decoder
+	reader              *bufio.Reader // of responses, shared with the decoder
 	complaints          firstBytes
 }
 
 // DecodeGRIB returns the values of a message that holds one field. Missing values are NaN.
-func (w *Worker) DecodeGRIB(ctx context.Context, message []byte, values int) ([]float32, error) {
-	answer, err := w.call(ctx, ecCodes, request{Operation: decodeGRIB, Message: message, Values: values})
-	return fromBytes[float32](answer.Numbers), err
+func (w *Worker) DecodeGRIB(ctx context.Context, message []byte, count int) ([]float32, error) {
+	values := make([]float32, count)
+	_, err := w.call(ctx, ecCodes, request{Operation: decodeGRIB, Message: message, Values: count, into: toBytes(values)})
+	return values, err
 }
 
 // NameGRIB returns ecCodes' short name for a message's parameter.
@@ -52,12 +56,13 @@ func (w *Worker) DescribeNetCDF(ctx context.Context, path string) ([]Group, erro
 
 // ReadNetCDF returns a block of a variable as it is stored, with no scaling or masking.
 func (w *Worker) ReadNetCDF(ctx context.Context, path string, slab Slab) ([]float64, error) {
-	values := 1
+	size := 1
 	for _, count := range slab.Count {
-		values *= count
+		size *= count
 	}
-	answer, err := w.call(ctx, libnetcdf, request{Operation: readNetCDF, Path: path, Slab: slab, Values: values})
-	return fromBytes[float64](answer.Numbers), err
+	values := make([]float64, size)
+	_, err := w.call(ctx, libnetcdf, request{Operation: readNetCDF, Path: path, Slab: slab, Values: size, into: toBytes(values)})
+	return values, err
 }
 
 // Installed says whether a library can be loaded.
@@ -107,11 +112,18 @@ func (w *Worker) call(ctx context.Context, lib library, question request) (answe
 		}
 	}
 	c := w.child
-	limited, cancel := context.WithTimeout(ctx, callTimeout)
+	timeout := headerTimeout
+	if question.Values > 0 {
+		timeout = valuesTimeout
+	}
+	limited, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	spare := context.AfterFunc(limited, func() { _ = c.cmd.Process.Kill() })
 	if err = c.encoder.Encode(question); err == nil {
 		err = c.decoder.Decode(&answer)
+	}
+	if err == nil && answer.Failure == "" {
+		_, err = io.ReadFull(c.reader, question.into)
 	}
 	if killed := !spare(); killed || err != nil {
 		w.stop()
@@ -119,7 +131,7 @@ func (w *Worker) call(ctx context.Context, lib library, question request) (answe
 		case ctx.Err() != nil:
 			return response{}, ctx.Err()
 		case killed:
-			return response{}, fmt.Errorf("%s gave no answer in %v", lib.name, callTimeout)
+			return response{}, fmt.Errorf("%s gave no answer in %v", lib.name, timeout)
 		}
 		return response{}, fmt.Errorf("%s crashed on it (%s)", lib.name, c.lastWords())
 	}
@@ -152,11 +164,14 @@ func startChild() (*child, error) {
 	}
 	defer childOut.Close()
 
-	c := &child{cmd: exec.Command(program), requests: requests, responses: responses}
-	c.encoder, c.decoder = gob.NewEncoder(requests), gob.NewDecoder(responses)
+	c := &child{cmd: exec.Command(program), requests: requests, responses: responses, reader: bufio.NewReader(responses)}
+	c.encoder, c.decoder = gob.NewEncoder(requests), gob.NewDecoder(c.reader)
 	c.cmd.Args[0] = "zermelo-reader"
-	// HDF5's locks fail on many network file systems, and a reader needs none.
-	c.cmd.Env = append(os.Environ(), childVariable+"=1", "HDF5_USE_FILE_LOCKING=FALSE")
+	c.cmd.Env = append(os.Environ(), childVariable+"=1",
+		// HDF5's locks fail on many network file systems, and a reader needs none.
+		"HDF5_USE_FILE_LOCKING=FALSE",
+		// glibc then keeps the buffers of one field for the next.
+		"MALLOC_MMAP_THRESHOLD_=33554432", "MALLOC_TRIM_THRESHOLD_=134217728")
 	// The pipes are not standard input and output, where a library may print.
 	c.cmd.ExtraFiles = []*os.File{childIn, childOut}
 	c.cmd.Stderr = &c.complaints
