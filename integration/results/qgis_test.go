@@ -61,7 +61,7 @@ func TestQGIS(t *testing.T) {
 		{"demo", []string{"demo"}, routeLayers, nil},
 		{"atlantic", cruising("route", "JFK", "LHR", "--depart", "2011-01-15T12:00Z", "--hold-last", "--fuel-flow", "6800kg/h"), routeLayers, []string{"Alternatives", "Conjugate points", "Cut loci", "Trust region"}},
 		{"pacific", cruising("route", "LAX", "NRT"), routeLayers, []string{"Alternatives"}},
-		{"polar", cruising("route", "JFK", "HKG"), routeLayers, []string{"Alternatives"}},
+		{"polar", cruising("route", "DXB", "SFO"), routeLayers, []string{"Alternatives"}},
 		{"earth", cruising("reach", "JFK", "--range", "20000km"), reachLayers, nil},
 	} {
 		t.Run(c.name, func(t *testing.T) {
