@@ -7,16 +7,16 @@ import (
 )
 
 const (
-	// batchSize, a power of two, keeps the records of a batch and its neighbours in the nearest cache.
+	// batchSize keeps the records of a batch and its neighbours in the nearest cache. It sizes the
+	// frame of offerAVX512.
 	batchSize      = 64
 	mostNeighbours = batchSize * mesh.LargestFan
 )
 
 // offers holds the times that a batch of nodes offers to neighbours.
 type offers struct {
-	nodes  [mostNeighbours]int32
-	times  [mostNeighbours]float64
-	counts [batchSize]int64 // for the vector code: how many offers each node makes
+	nodes [mostNeighbours]int32
+	times [mostNeighbours]float64
 }
 
 // collector is collectPortably or, bit for bit the same, vector code.

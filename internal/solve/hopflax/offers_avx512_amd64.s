@@ -83,8 +83,10 @@
 DATA lanes<>+0(SB)/8, $0x0706050403020100
 GLOBL lanes<>(SB), RODATA|NOPTR, $8
 
+// The frame holds how many offers each of the batchSize nodes makes.
+//
 // func offerAVX512(o *offers, nodes *node, fans *int32, batch []int32, negligible float64) int
-TEXT ·offerAVX512(SB), NOSPLIT, $0-64
+TEXT ·offerAVX512(SB), 0, $512-64
 	MOVQ         o+0(FP), DI
 	MOVQ         nodes+8(FP), SI
 	MOVQ         fans+16(FP), R9
@@ -185,7 +187,7 @@ transpose:
 	VMOVDQU       Y10, offers_nodes(DI)(R13*4)
 	KMOVW         K1, AX
 	POPCNTL       AX, AX
-	MOVQ          AX, offers_counts(DI)(R13*1)
+	MOVQ          AX, (SP)(R13*1)
 	ADDQ          $8, R13
 
 test:
@@ -199,7 +201,7 @@ test:
 	JMP  more
 
 close:
-	MOVQ    offers_counts(DI)(BX*1), AX
+	MOVQ    (SP)(BX*1), AX
 	VMOVUPD offers_times(DI)(BX*8), Z9
 	VMOVDQU offers_nodes(DI)(BX*4), Y10
 	VMOVUPD Z9, offers_times(DI)(CX*8)
