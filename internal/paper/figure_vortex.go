@@ -62,7 +62,7 @@ func drawVortex(e *examination, b band) (image.Image, error) {
 				path = append(path, flat(sample.Point)...)
 			}
 			p.Draw(style, path)
-			k := len(path) * 3 / 4
+			k := len(path) * (12 + 3*(i/2)) / 20 // clear of the band and of the crossings
 			p.Label(name, path[k].Add(path[k+1].Sub(path[k]).Ortho().Normalize().Mul(0.018)))
 			keys = append(keys, chart.Key{Style: style, Text: fmt.Sprintf("%s, %s optimal: %.4f", name, verdict, landing.Time)})
 		}

@@ -9,7 +9,7 @@ import (
 const (
 	// stepsPerSpacing is fine enough for a route not to step over a line of triangles.
 	stepsPerSpacing = 4
-	// usualThreshold is about the lowest at which the singular triangles of case c still form lines.
+	// usualThreshold finds most of the cut locus of case c, and still draws it as thin lines.
 	usualThreshold = 0.2
 )
 
