@@ -39,7 +39,7 @@ func (s *Source) noWind(ctx context.Context) error {
 	case culprit != "" && nearest.Nearness == catalog.OnPressureLevels:
 		return named(culprit, nearest)
 	case has[catalog.U] && has[catalog.V] && !u.Layout.SameGrid(v.Layout):
-		return s.refuse("has u and v on different or staggered grids (u: %v; v: %v). Put each on the same grid: cdo remapbil,global_0.25 IN OUT", u.Layout, v.Layout)
+		return s.refuse("has u and v on different or staggered grids (u: %v; v: %v). Put u on the grid of v: cdo remapbil,V_FILE U_FILE OUT", u.Layout, v.Layout)
 	case has[catalog.U] && has[catalog.V]:
 		return s.refuse("has u and v, but never for the same level, time, model run and member (%s; %s). Give files that belong together", u.fullLabel(), v.fullLabel())
 	}

@@ -120,7 +120,7 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 		"model levels":    {slices.Concat(onLevels(103), onLevels(105)), "cdo ml2pl"},
 		"tropopause":      {onLevels(7), "tropopause"},
 		"spectral":        {onGrid(usual.With(13, 14, 50)), "cdo sp2gp"},
-		"triangles":       {onGrid(usual.With(13, 14, 101)), "cdo remapbil"},
+		"triangles":       {onGrid(usual.With(13, 14, 101)), "cdo remapdis"},
 		"staggered":       {onGrid(usual.Set(72, 0x08)), "staggered"},
 		"upside down":     {onGrid(usual.Set(72, 0x40)), "latitudes do not agree"},
 		"mirrored":        {onGrid(usual.Set(72, 0x80)), "longitudes do not agree"},

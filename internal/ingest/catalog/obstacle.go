@@ -45,8 +45,11 @@ func ModelLevels() Obstacle {
 // Unusable is the obstacle of wind that is on pressure levels and has some other fault.
 func Unusable(err error) Obstacle { return Obstacle{OnPressureLevels, err.Error()} }
 
-// RegridMend tells how to put a file on a grid that can be read.
-const RegridMend = "Convert it to a latitude/longitude grid: cdo remapbil,global_0.25 IN OUT"
+// These tell how to put a file on a grid that can be read. CDO moves values and does not turn them.
+const (
+	RegridMend    = "If u and v are true east and north, convert it to a latitude/longitude grid: cdo remapbil,global_0.25 IN OUT"
+	ScatteredMend = "Convert it to a latitude/longitude grid: cdo remapdis,global_0.25 IN OUT"
+)
 
 // Cause returns the obstacle's text without the mend.
 func (o Obstacle) Cause() string {

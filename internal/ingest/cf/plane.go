@@ -125,7 +125,7 @@ func (h horizontal) layOut(ctx context.Context) (plane, error) {
 func (h horizontal) onMap(ctx context.Context, description, x, y *variable) (plane, error) {
 	xAxis, yAxis := x.axesIn(h.of)[0], y.axesIn(h.of)[0]
 	if xAxis == yAxis {
-		return plane{}, obstacle("has %s on a list of points, not on a grid. %s", h.of.label(), catalog.RegridMend)
+		return plane{}, obstacle("has %s on a list of points, not on a grid. %s", h.of.label(), catalog.ScatteredMend)
 	}
 	if err := layout.CheckSize(x.size(), y.size()); err != nil {
 		return plane{}, catalog.Unusable(err)

@@ -51,7 +51,7 @@ func (h horizontal) fromSheets(ctx context.Context, description *variable) (plan
 		"Give the GRIB file that it was made from; or, if u and v are true east and north: cdo remapbil,global_0.25 IN OUT", h.of.label())
 	axes := h.sheets[latitude].axesIn(h.of)
 	if len(axes) < 2 {
-		return plane{}, obstacle("has %s on a list of points, not on a grid. %s", h.of.label(), catalog.RegridMend)
+		return plane{}, obstacle("has %s on a list of points, not on a grid. %s", h.of.label(), catalog.ScatteredMend)
 	}
 	yAxis, xAxis := axes[len(axes)-2], axes[len(axes)-1]
 	if err := layout.CheckSize(h.of.Dimensions[xAxis].Len, h.of.Dimensions[yAxis].Len); err != nil {

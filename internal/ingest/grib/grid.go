@@ -42,7 +42,8 @@ type gridSection struct {
 }
 
 func unreadableGrid(kind string) error {
-	return fmt.Errorf("has wind on %s, which cannot be read. %s", kind, catalog.RegridMend)
+	return fmt.Errorf("has wind on %s, which cannot be read. Convert it, after grib_set -s edition=2 if it is GRIB 1: "+
+		"wgrib2 IN -new_grid_winds earth -new_grid latlon 0:1440:0.25 -90:721:0.25 OUT", kind)
 }
 
 func spectral() error {

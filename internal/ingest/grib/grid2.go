@@ -1,9 +1,11 @@
 package grib
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
+	"zermelo/internal/ingest/catalog"
 	"zermelo/internal/ingest/layout"
 	"zermelo/internal/projection"
 )
@@ -21,7 +23,7 @@ func grid2(gds octets) (g gridSection, err error) {
 	case template == spectral2:
 		return g, spectral()
 	case template == triangles2:
-		return g, unreadableGrid("an unstructured grid, such as ICON's triangles")
+		return g, errors.New("has wind on an unstructured grid, such as ICON's triangles, which cannot be read. " + catalog.ScatteredMend)
 	case !known:
 		return g, unreadableGrid(fmt.Sprintf("a grid of GRIB template 3.%d", template))
 	case len(gds) < length:

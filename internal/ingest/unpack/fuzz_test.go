@@ -23,7 +23,7 @@ func FuzzOpen(f *testing.F) {
 		}
 		defer file.Close()
 		parts, _, err := Open(t.Context(), file, int64(len(content)))
-		defer parts.Close()
+		parts.Close()
 		if (err == nil) == (len(parts) == 0) || err != nil && strings.ContainsFunc(err.Error(), unicode.IsControl) {
 			t.Errorf("got %d parts and the error %q", len(parts), err)
 		}
