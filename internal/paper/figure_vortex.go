@@ -63,7 +63,11 @@ func drawVortex(e *examination, b band) (image.Image, error) {
 			}
 			p.Draw(style, path)
 			k := len(path) * (12 + 3*(i/2)) / 20 // clear of the band and of the crossings
-			p.Label(name, path[k].Add(path[k+1].Sub(path[k]).Ortho().Normalize().Mul(0.018)))
+			toLeft := 0.018
+			if name == "A" {
+				toLeft = -toLeft // B runs close on its left
+			}
+			p.Label(name, path[k].Add(path[k+1].Sub(path[k]).Ortho().Normalize().Mul(toLeft)))
 			keys = append(keys, chart.Key{Style: style, Text: fmt.Sprintf("%s, %s optimal: %.4f", name, verdict, landing.Time)})
 		}
 		p.Draw(conjugateStyle, flat(e.conjugatePoints...))
