@@ -14,8 +14,8 @@ import (
 var (
 	modelLevelWords = lazy(`hybrid|sigma|generalized|model.?level|full.(pressure.)?level|\beta\b|^lv_(hybl|sigl)|^(pfull|bottom_top|mlev|nhym|ml)\b`)
 	layerWords      = lazy(`difference|^lv_(spd|isby|pvl)|potential.vort|isentrop|potential.temp|theta`)
-	surfaceWords    = lazy(`above.?ground|near.surface|\b\d+[ -]?(m|metres?|meters?)\b|^(\d+m?_?[uv]|[uv]a?_?(10|\d+m)\b|[uvt]as\b)|_10m\b|` +
-		`(^|[^c])[ _]surface|^surface|_l(1|103)_|_(htgl|sfc)|sig995|0\.995`)
+	surfaceWords    = lazy(`above.?ground|\b\d+[ -]?(m|metres?|meters?)\b|^(\d+m?_?[uv]|[uv]a?_?(10|\d+m)\b|[uvt]as\b)|_10m\b|` +
+		`surface|_l(1|103)_|_(htgl|sfc)|sig995|0\.995`)
 	specialWords = lazy(`tropopause|max(imum)?.?wind|boundary.?layer|above.?mean.?sea|abovemsl|altitude|_layer|pveq|potential.vort|_l(6|7|102|108|109|220)_|_(tro|mwsl|gpml|spdy)`)
 	pressureName = lazy(`^(p|p_?lev\w*|(air_)?pres\w*|isobaric\w*|lv_isbl\w*)$`)
 	levelName    = lazy(`^(lev(el)?s?|levelist|z)(_?\d+)?$`)
@@ -72,19 +72,21 @@ func (v *variable) levels(ctx context.Context, coordinates []*variable, into *ca
 	// Tools attach every single level of a file to each of its variables, so a variable's own words come first.
 	words := v.words() + " " + v.text("level") + " " + v.text("level_desc")
 	gribType := v.text("GRIB_typeOfLevel")
+	words = strings.NewReplacer("isobaric surface", "", "pressure surface", "").Replace(words)
+	named := pressureInWords().FindStringSubmatch(words)
 	switch {
-	case strings.HasPrefix(gribType, "isobaricin"):
+	case strings.HasPrefix(gribType, "isobaricin") || named != nil && !strings.Contains(words, "above") && !strings.Contains(words, "layer"):
 	case specialWords.matches(words) || strings.Contains(words, "mbaboveground"):
 		return coordinate{}, specialLevels()
 	case modelLevelWords.matches(words + " " + gribType):
 		return coordinate{}, catalog.ModelLevels()
-	case gribType == "surface" || gribType == "heightaboveground" || surfaceWords.matches(strings.ReplaceAll(words, "isobaric surface", "")):
+	case gribType == "surface" || gribType == "heightaboveground" || surfaceWords.matches(words):
 		return coordinate{}, catalog.SurfaceWind()
 	case gribType != "":
 		return coordinate{}, specialLevels()
 	}
-	if found := pressureInWords().FindStringSubmatch(words); found != nil {
-		hPa, _ := strconv.ParseFloat(strings.Replace(found[1], "d", ".", 1), 64)
+	if named != nil {
+		hPa, _ := strconv.ParseFloat(strings.Replace(named[1], "d", ".", 1), 64)
 		return v.checkPressures(constant(hPa))
 	}
 	bare := v.numberOr("level", 0)
