@@ -144,11 +144,20 @@ func (v *variable) coordinates() (found []*variable) {
 		add(v.dataset.find(v.group, name))
 	}
 	for _, other := range v.dataset.inOrder {
-		if usualCoordinate.matches(other.lowerName()) && v.dataset.find(v.group, other.Name) == other {
+		if usualCoordinate.matches(other.lowerName()) && v.dataset.find(v.group, other.Name) == other && !other.belongsToOthersThan(v) {
 			add(other)
 		}
 	}
 	return found
+}
+
+// belongsToOthersThan says whether c runs along a dimension that other fields have and v lacks.
+func (c *variable) belongsToOthersThan(v *variable) bool {
+	return slices.ContainsFunc(c.Dimensions, func(dimension native.Dimension) bool {
+		return !slices.Contains(v.Dimensions, dimension) && slices.ContainsFunc(v.dataset.inOrder, func(other *variable) bool {
+			return len(other.Dimensions) > 2 && slices.Contains(other.Dimensions, dimension)
+		})
+	})
 }
 
 var usualCoordinate = lazy(`^(x?lat(itude)?s?|x?lon(g|gitude)?s?|lev(el)?s?|p_?lev(el)?s?|pressure(_levels?)?|isobaricinhpa|` +
