@@ -94,3 +94,12 @@ func (b *band) margin(x r3.Vector) (margin float64, needsProbe bool) {
 	}
 	return margin, needsProbe
 }
+
+// marginWithin is the margin for a shape that may be any amount wider than the band. Inside it is −Inf,
+// since a value that rose to zero at the band's edge would pass for the shape's own.
+func (b *band) marginWithin(x r3.Vector) (margin float64, needsProbe bool) {
+	if margin, needsProbe = b.margin(x); margin <= 0 && !needsProbe {
+		return math.Inf(-1), false
+	}
+	return margin, true
+}

@@ -114,9 +114,11 @@ func (t *locusTracer) trace(start tie, downstream r3.Vector, alsoUpstream bool) 
 	}
 	line = t.extend(line, ray, downstream, 1)
 	t.traced = append(t.traced, stretch{ray, line[0].ended(), line[len(line)-1].ended()})
-	// Until it ends, the line is only the ray itself.
-	for len(line) > 1 && !line[1].genuine {
-		line = line[1:]
+	// Until the ray ends, the line is only the ray itself. Just behind a conjugate point the rival is too faint to see.
+	if first := slices.IndexFunc(line, func(at tie) bool { return at.genuine }); first < 0 {
+		return
+	} else if line[0].x.Distance(line[first].x) > t.longestStep {
+		line = line[first:]
 	}
 	if len(line) > 1 && (!alsoUpstream || line[0].x.Distance(line[len(line)-1].x) > t.cellKm/kmPerRad) {
 		t.loci = append(t.loci, line)

@@ -61,11 +61,7 @@ func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locu
 		margin: func(p solve.Probe) float64 { return p.Temporal }, widened: b.margin,
 	}, {
 		name: result.NearTie, cellKm: s.cellKm, seeds: slices.Concat(onLoci, tied), leastEpsilonS: b.epsilonS,
-		margin: func(p solve.Probe) float64 { return p.NearTie },
-		widened: func(x r3.Vector) (float64, bool) {
-			margin, needsProbe := b.margin(x)
-			return margin, needsProbe || margin > 0
-		},
+		margin: func(p solve.Probe) float64 { return p.NearTie }, widened: b.marginWithin,
 	}, {
 		name: result.NearConjugate, cellKm: s.cellKm / 2, seeds: atFoci,
 		margin:  func(p solve.Probe) float64 { return p.NearConjugate },
