@@ -200,6 +200,28 @@ func TestLayersAgreeWithTheSolution(t *testing.T) {
 	}
 }
 
+func TestNearTiesEndAtTheirOutline(t *testing.T) {
+	p := mustPlan(t, still(scaledWind(t, 1)), cruise)
+	solution, err := p.solveFrom(t.Context(), lhr, nil, 9000, originLayers)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var outlineM, strayM float64
+	for _, ring := range slices.Concat(mustReach(t, p, lhr, 9000).Trust[1].Area...) {
+		for i := 1; i < len(ring); i++ {
+			middle := geo.Midpoint(ring[i-1], ring[i])
+			outside, lengthM := placeAt(geo.PointAtBearingAndDistance(middle, geo.Bearing(middle, ring[i])+90, 2000)), geo.Distance(ring[i-1], ring[i])
+			if math.Abs(ring[i].Lon()) == 180 || geodesicKm(lhr, outside) > 9000 {
+				continue
+			}
+			if outlineM += lengthM; solution.Probe(outside.Point()).NearTie <= 0 {
+				strayM += lengthM
+			}
+		}
+	}
+	near(t, "the share of the outline with near ties 2 km outside it", strayM/outlineM, 0, 0.01)
+}
+
 func TestEveryDestinationIsOnTheSideThatItsVerdictSays(t *testing.T) {
 	w := scaledWind(t, 1)
 	changing := &series{hours: []float64{0, 5, 24}, winds: []*grid.Wind{w, scaledWind(t, 1.4), w}}
@@ -245,6 +267,24 @@ func TestIsochronesCoverRegionalDataAndStopAtTheirEdge(t *testing.T) {
 		if box := isochrone.Lines.Bound(); box.Top() < 51.7 || box.Bottom() > 35.3 {
 			t.Errorf("at %g s the isochrone runs only from %g°N to %g°N", isochrone.ElapsedS, box.Bottom(), box.Top())
 		}
+	}
+}
+
+func TestLayersKeepOutOfAGapAndGoOnBehindIt(t *testing.T) {
+	gap := place("gap", 47.5, -35)
+	origin := mustReach(t, mustPlan(t, still(sampleWind(t, func(at projection.LatLon, ms float32) float32 {
+		if at == gap.LatLon {
+			return float32(math.NaN())
+		}
+		return ms
+	})), cruise), jfk, 6000)
+	for _, vertex := range verticesOf(t, origin) {
+		if math.Abs(vertex.Lat()-gap.LatDeg) < 2.3 && math.Abs(vertex.Lon()-gap.LonDeg) < 2.3 {
+			t.Fatalf("%v is in the gap", vertex)
+		}
+	}
+	if lines := origin.Isochrones[4].Lines; len(lines) != 1 || lines[0][0] != lines[0][len(lines[0])-1] {
+		t.Errorf("the isochrone of 5 h, behind the gap, is open or in %d parts", len(lines))
 	}
 }
 
