@@ -56,8 +56,10 @@ func New(f Func, o Options) *Map {
 		m.pins = append(m.pins, toSteps(p))
 	}
 	m.lattice = newLattice(f, o.CellDeg, m.pins)
-	for _, p := range m.pins {
-		m.seeds = append(m.seeds, m.nearest(p))
+	for k, p := range m.pins {
+		// A boundary may pass between a pin and its rounded place, so the node takes the pin's own value.
+		n := m.nearest(p)
+		m.seeds, m.values[m.canonical(n)] = append(m.seeds, n), m.valueAt(o.Pins[k])
 	}
 	for _, p := range o.Seeds {
 		m.seeds = append(m.seeds, m.nearest(toSteps(p)))

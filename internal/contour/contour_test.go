@@ -117,6 +117,18 @@ func TestSpecksAreLeftOutUnlessPinned(t *testing.T) {
 	}
 }
 
+func TestAPinKeepsItsSideWithinARoundingStepOfTheBoundary(t *testing.T) {
+	centre, pin := place(0, 0), place(1.0000031, 0)
+	for _, radiusDeg := range []float64{1.000002, 1.000004} {
+		area := validArea(t, degreesFrom(centre), radiusDeg, Options{
+			CellDeg: 0.07, ToleranceKm: 0.5, Seeds: []projection.LatLon{centre}, Pins: []projection.LatLon{pin},
+		})
+		if got := planar.MultiPolygonContains(area, position(pin)); got != (radiusDeg > pin.LatDeg) {
+			t.Errorf("radius %g°: inside is %v", radiusDeg, got)
+		}
+	}
+}
+
 func TestHolesAreFoundWithoutSeeds(t *testing.T) {
 	centre, hole := place(50, 170), place(53, 174)
 	f := func(p projection.LatLon) float64 { return max(degreesFrom(centre)(p)-6, 0.5-degreesFrom(hole)(p)) }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"zermelo/internal/projection"
 )
 
 const (
@@ -35,7 +37,7 @@ type lattice struct {
 func newLattice(f Func, cellDeg float64, pins []orb.Point) lattice {
 	var pinLons, pinLats []float64
 	for _, p := range pins {
-		pinLons, pinLats = append(pinLons, p.X()), append(pinLats, p.Y())
+		pinLons, pinLats = append(pinLons, math.Round(p.X())), append(pinLats, math.Round(p.Y()))
 	}
 	l := lattice{f: f, lons: newAxis(eastEnd, cellDeg, pinLons), lats: newAxis(northEnd, cellDeg, pinLats), values: map[node]float64{}}
 	l.strides = make([]int32, len(l.lats))
@@ -58,20 +60,28 @@ func (l *lattice) nearest(p orb.Point) node {
 	return node{l.lons.nearest(p.X()), l.lats.nearest(p.Y())}
 }
 
-func (l *lattice) evaluate(p orb.Point) float64 {
-	if v := l.f(toPlace(p)); !math.IsNaN(v) {
+func (l *lattice) evaluate(p orb.Point) float64 { return l.valueAt(toPlace(p)) }
+
+func (l *lattice) valueAt(place projection.LatLon) float64 {
+	if v := l.f(place); !math.IsNaN(v) {
 		return v
 	}
 	return math.Inf(1)
+}
+
+// canonical gives one name to a node of the antimeridian or a pole.
+func (l *lattice) canonical(n node) node {
+	if n.i == l.lons.last() || n.j == 0 || n.j == l.lats.last() {
+		n.i = 0
+	}
+	return n
 }
 
 func (l *lattice) value(n node) float64 {
 	if !l.holds(n) {
 		return math.Inf(1)
 	}
-	if n.i == l.lons.last() || n.j == 0 || n.j == l.lats.last() {
-		n.i = 0
-	}
+	n = l.canonical(n)
 	v, known := l.values[n]
 	if !known {
 		v = l.evaluate(l.point(n))

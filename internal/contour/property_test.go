@@ -117,13 +117,13 @@ func TestNoiseIsValidAndKeepsItsPins(t *testing.T) {
 				return math.Inf(1)
 			}
 			at := toSteps(p)
-			return rand.New(rand.NewPCG(seed+uint64(int64(at.X())), uint64(int64(at.Y())))).Float64()
+			return rand.New(rand.NewPCG(seed+uint64(int64(math.Round(at.X()))), uint64(int64(math.Round(at.Y()))))).Float64()
 		}
 		var pins []projection.LatLon
 		for _, k := range rapid.SliceOfN(rapid.IntRange(0, 59*59), 1, 10).Draw(t, "pins") {
 			p := place(centre.LatDeg+float64(k/59-29)/10, math.Remainder(centre.LonDeg+float64(k%59-29)/10, 360))
 			if math.Abs(p.LatDeg) <= 90 {
-				pins = append(pins, toPlace(toSteps(p)))
+				pins = append(pins, p)
 			}
 		}
 		area := validArea(t, noise, level, Options{CellDeg: 0.5, ToleranceKm: 60, SpeckKm: 100, Pins: pins})

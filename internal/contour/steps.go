@@ -17,8 +17,9 @@ const (
 	northEnd    = 90 * stepsPerDeg
 )
 
+// toSteps does not round.
 func toSteps(p projection.LatLon) orb.Point {
-	return orb.Point{math.Round(math.Remainder(p.LonDeg, 360) * stepsPerDeg), math.Round(p.LatDeg * stepsPerDeg)}
+	return orb.Point{math.Remainder(p.LonDeg, 360) * stepsPerDeg, p.LatDeg * stepsPerDeg}
 }
 
 // toPlace gives one name to each point of the antimeridian and to each pole, so that a function

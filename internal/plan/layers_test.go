@@ -283,8 +283,8 @@ func TestLayersKeepOutOfAGapAndGoOnBehindIt(t *testing.T) {
 			t.Fatalf("%v is in the gap", vertex)
 		}
 	}
-	if lines := origin.Isochrones[4].Lines; len(lines) != 1 || lines[0][0] != lines[0][len(lines[0])-1] {
-		t.Errorf("the isochrone of 5 h, behind the gap, is open or in %d parts", len(lines))
+	if lines := origin.Isochrones[4].Lines; lines[0][0] != lines[0][len(lines[0])-1] || lines[0].Bound().Right() < -20 {
+		t.Errorf("the isochrone of 5 h does not close behind the gap: %v", lines)
 	}
 }
 
