@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	// MinSide puts a few nodes in the oracle's ball, and MaxSide holds memory to about 3 GB.
+	// MinSide puts a few nodes in the oracle's ball, and MaxSide holds memory to about 2 GB.
 	MinSide, MaxSide = 11, 4001
 	// jacobiTolerance is the paper's.
 	jacobiTolerance = 1e-10
