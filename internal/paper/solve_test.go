@@ -52,6 +52,19 @@ func TestSolversAgreeOnEveryKindOfGrid(t *testing.T) {
 	}
 }
 
+func TestSeventyVorticesConvergeAtFirstOrder(t *testing.T) {
+	c := caseNamed(t, "d")
+	change := func(side int) (most float64) {
+		coarse, fine := solve(t, c, side, March), solve(t, c, 2*side-1, March)
+		for k := range side * side {
+			i, j := k/side, k%side
+			most = max(most, math.Abs(coarse.TimeAt(i, j)-fine.TimeAt(2*i, 2*j)))
+		}
+		return most
+	}
+	near(t, "the order", math.Log2(change(101)/change(401))/2, 1, 0.2)
+}
+
 func BenchmarkVortexAt1001(b *testing.B) {
 	c, total := caseNamed(b, "b"), 0.0
 	for b.Loop() {

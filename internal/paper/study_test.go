@@ -18,13 +18,14 @@ import (
 	"zermelo/internal/units"
 )
 
+// smallPlan leaves out case d, whose extremals take longer than all the rest.
 func smallPlan(t *testing.T) Plan {
 	wind, _, err := ingest.Sample().LoadAt(t.Context(), units.Pressure(250), time.Time{}, false)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return Plan{
-		Cases: Cases(), Sides: []int{41, 81, 121}, TrustSide: 121, ReferenceSide: 241,
+		Cases: Cases()[:3], Sides: []int{41, 81, 121}, TrustSide: 121, ReferenceSide: 241,
 		Forecast: Forecast{"sample", wind, projection.LatLon{LatDeg: 40.6, LonDeg: -73.8}, 240, 8000, 100},
 	}
 }
