@@ -11,6 +11,7 @@ import (
 
 	"zermelo/internal/grid"
 	"zermelo/internal/projection"
+	"zermelo/internal/solve/bulk"
 )
 
 // channels are the four splined values, which fill one vector register: the wind's Cartesian
@@ -53,7 +54,7 @@ func Fit(w *grid.Wind) (*Field, error) {
 	xs, columnGhosts := extend(g.X, sides, sides)
 	ys, rowGhosts := extend(g.Y, south, north)
 	f := &Field{grid: g, x: newAxis(xs), y: newAxis(ys), hasTemperature: w.TemperatureK != nil}
-	f.coefficients = make([]channels, len(xs)*len(ys))
+	f.coefficients = bulk.Make[channels](len(xs) * len(ys))
 	f.data.west, f.data.east = f.x.dataRange(sides, sides)
 	f.data.south, f.data.north = f.y.dataRange(south, north)
 

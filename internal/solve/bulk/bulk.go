@@ -3,18 +3,26 @@ package bulk
 
 import "unsafe"
 
-// worthHugePages is the size in bytes from which an array holds a whole 2 MiB page wherever it starts.
-const worthHugePages = 4 << 20
+const (
+	hugePageBytes = 2 << 20
+	// worthHugePages is the size in bytes from which clearing a huge page beats faulting in small ones.
+	worthHugePages = 512 << 10
+)
 
 // Make returns n zero values, on huge pages where the system grants them on request. With small
 // pages, a march spends a third of its time on page faults and address translation.
 func Make[T any](n int) []T {
-	values := make([]T, n)
 	var zero T
-	if size := n * int(unsafe.Sizeof(zero)); size >= worthHugePages {
-		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), size))
+	size := int(unsafe.Sizeof(zero))
+	if n*size < worthHugePages {
+		return make([]T, n)
 	}
-	return values
+	// Only whole, aligned pages are granted, so there is a page to spare at each end.
+	values := make([]T, n+2*(hugePageBytes/size+1))
+	memory := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), len(values)*size)
+	skipped := int(-uintptr(unsafe.Pointer(&values[0])) % hugePageBytes)
+	adviseHugePages(memory[skipped:][:(n*size+hugePageBytes-1)/hugePageBytes*hugePageBytes])
+	return values[(skipped+size-1)/size:][:n:n]
 }
 
 // Prefetch starts to bring the values at the indices into the cache, and does not wait for them.

@@ -9,7 +9,7 @@ import (
 
 const (
 	// looseRays are stored level by level, so that a small front takes no block.
-	looseRays = 12_000
+	looseRays = 3000
 	// blockRays fill about 8 MB.
 	blockRays = 55_000
 )
