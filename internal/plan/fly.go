@@ -10,6 +10,7 @@ import (
 
 	"zermelo/internal/result"
 	"zermelo/internal/solve"
+	"zermelo/internal/solve/front"
 )
 
 // trip is a pair that passed the checks which need no solve.
@@ -41,6 +42,12 @@ func (p *Planner) Fly(ctx context.Context, from result.Place, pairs []result.Pai
 		return origin, nil
 	}
 	solution, err := p.solveFrom(ctx, from, goals, 0, layers)
+	if errors.Is(err, front.ErrTooIntricate) {
+		for _, t := range trips {
+			fail(t.flight, err.Error())
+		}
+		return origin, nil
+	}
 	if err != nil {
 		return result.Origin{}, err
 	}
