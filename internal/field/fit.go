@@ -41,7 +41,12 @@ type Field struct {
 }
 
 // Fit returns the spline through the wind's nodes.
-func Fit(w *grid.Wind) (*Field, error) {
+func Fit(w *grid.Wind) (*Field, error) { return fit(w, false) }
+
+// FitForFlight is [Fit], but on a fine grid it first smooths away the ripples of rounding near the poles.
+func FitForFlight(w *grid.Wind) (*Field, error) { return fit(w, true) }
+
+func fit(w *grid.Wind, smooth bool) (*Field, error) {
 	if err := validate(w); err != nil {
 		return nil, err
 	}
@@ -71,8 +76,10 @@ func Fit(w *grid.Wind) (*Field, error) {
 		f.x.interpolate(row, 1)
 	}
 	for j, y := range g.Y {
-		if g.Wraps && atPole(y) {
-			levelOut(f.row(ghosts + j)[ghosts:][:len(g.X)])
+		if nodes := f.row(ghosts + j)[ghosts:][:len(g.X)]; g.Wraps && atPole(y) {
+			levelOut(nodes)
+		} else if smooth && !atPole(y) {
+			f.smoothRipples(nodes, y)
 		}
 		fitRow(ghosts + j)
 	}

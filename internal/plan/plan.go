@@ -129,6 +129,6 @@ type fitted struct {
 }
 
 func fit(wind *grid.Wind) (fitted, error) {
-	f, err := field.Fit(wind)
+	f, err := field.FitForFlight(wind)
 	return fitted{f, wind.Grid, wind.TemperatureK != nil}, err
 }

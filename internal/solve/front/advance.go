@@ -7,9 +7,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/solve/bulk"
 	"zermelo/internal/solve/medium"
-	"zermelo/internal/solve/nearby"
 )
 
 const (
@@ -31,29 +29,30 @@ var ErrTooIntricate = errors.New("the front of routes folds too often to follow"
 // Advance sweeps the front until its horizon, or until no part of it is wanted.
 func Advance(ctx context.Context, p Problem) (*Front, error) {
 	f := &Front{flight: flight{p.Medium, p.Medium.Surface()}, scale: p.Scale, WholeUntil: math.Inf(1)}
-	s := sweep{Front: f, review: p.Review}
+	s := sweep{Front: f, review: p.Review, tolerance: p.Tolerance}
 	s.launch(p.Origin)
 	for s.time < p.Horizon && s.advance() {
-		if s.store.kept > mostRays {
+		if s.store.kept > mostRays || len(s.rays) > mostRays/16 {
 			return nil, ErrTooIntricate
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}
-	f.indexCells()
+	f.index = f.indexOf(0)
 	return f, nil
 }
 
 // sweep is the work in progress on a front.
 type sweep struct {
 	*Front
-	review   func(x r3.Vector, t, mark float64) (float64, bool)
-	time     float64 // of the newest level
-	flown    []ray   // those of the level before that go on, moved to the newest
-	rays     []ray   // the level being built
-	airspeed float64 // at the origin
-	jet      medium.Jet
+	review    func(x r3.Vector, t, mark float64) (float64, bool)
+	time      float64 // of the newest level
+	flown     []ray   // those of the level before that go on, moved to the newest
+	rays      []ray   // the level being built
+	airspeed  float64 // at the origin
+	tolerance float64
+	jet       medium.Jet
 }
 
 func (s *sweep) launch(origin r3.Vector) {
@@ -85,6 +84,7 @@ func (s *sweep) advance() bool {
 	before, start := s.levels[level], s.time
 	s.time, s.rays = s.timeOf(level+1), s.rays[:0]
 	s.flown = s.flown[:0]
+	firstCell := len(s.cells)
 	for i := range before {
 		if before[i].has(joined) || i > 0 && before[i-1].has(joined) {
 			s.flown = append(s.flown, before[i])
@@ -117,6 +117,8 @@ func (s *sweep) advance() bool {
 	}
 	s.findFoci()
 	s.levels = append(s.levels, s.store.keep(s.rays))
+	s.thin(firstCell)
+	s.loosen(len(s.rays))
 	return true
 }
 
@@ -167,7 +169,7 @@ func (s *sweep) join(left *ray, splits int) {
 func (s *sweep) coarse(p *span, right, left *ray) bool {
 	advance := max(slowestAdvance*s.airspeed, min(right.rate.x.Dot(right.heading), left.rate.x.Dot(left.heading)))
 	steepest := func(c cubic) float64 { return max(math.Abs(c.c1), math.Abs(c.c1+3*c.c3)+2*math.Abs(c.c2)) }
-	if 2*steepest(p.side) > s.scale.Width || math.Abs(p.defect) > s.scale.Tolerance*advance ||
+	if 2*steepest(p.side) > s.scale.Width || math.Abs(p.defect) > s.tolerance*advance ||
 		2*steepest(p.slope) > widestTurnRad*min(1, advance/s.airspeed) {
 		return true
 	}
@@ -194,24 +196,4 @@ func (s *sweep) halve(p *span, right, left *ray) ray {
 	s.start(&r, s.time, &s.jet)
 	s.submit(&r)
 	return r
-}
-
-func (f *Front) indexCells() {
-	balls := bulk.Make[nearby.Ball](len(f.cells))[:0]
-	for id, c := range f.cells {
-		right, left, nextRight, nextLeft := f.corners(c)
-		centre := f.surface.Project(right.x.Add(left.x).Add(nextRight.x).Add(nextLeft.x).Mul(0.25))
-		corner2 := max(right.x.Sub(centre).Norm2(), left.x.Sub(centre).Norm2(), nextRight.x.Sub(centre).Norm2(), nextLeft.x.Sub(centre).Norm2())
-		// A fold reaches past its corners by less than a sixth of the spread's width.
-		fold := 0.0
-		if (nextRight.flags | nextLeft.flags).has(conjugate) {
-			fold = max(math.Abs(nextRight.spread), math.Abs(nextLeft.spread)) * (left.launch - right.launch).Radians() / 4
-		}
-		radius := 1.15*math.Sqrt(corner2) + fold + f.grazeAt(c.level)
-		// Only a ray that ran wild outside the data makes a larger cell.
-		if radius < 3*f.scale.Width+2*f.scale.Step*math.Sqrt(min(right.rate.x.Norm2(), left.rate.x.Norm2())) {
-			balls = append(balls, nearby.NewBall(centre, radius, int32(id)))
-		}
-	}
-	f.index = nearby.New(balls)
 }
