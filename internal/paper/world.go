@@ -74,8 +74,8 @@ func (w world) trace(ctx context.Context, guide elements, slack float64) (*extre
 	if err != nil {
 		return nil, err
 	}
-	if !math.IsInf(truth.front.WholeUntil, 1) {
-		return nil, fmt.Errorf("the front of extremals tore at time %g", truth.front.WholeUntil)
+	if len(truth.front.Tears) > 0 {
+		return nil, fmt.Errorf("the front of extremals tore at time %g", truth.front.Tears[0].Time)
 	}
 	for _, focus := range truth.front.Foci {
 		if w.holds(focus.Point) && truth.lag(focus.Point, focus.Time) <= focusLag {

@@ -27,6 +27,8 @@ const (
 	// The error in the place of a fold of the front: at the start, and as a share of the way flown.
 	grazeKm    = 2
 	grazeShare = 0.0012
+	// crowdedRays is about twice what a whole-Earth front holds in a real wind at 0.5°.
+	crowdedRays = 16_000
 	// longestLevelS shortens a slow aircraft's steps, since the wind turns it just as fast.
 	longestLevelS = 450
 )
@@ -71,6 +73,7 @@ func (w *weather) frontScale() front.Scale {
 		Width:      max(narrowestKm*radPerKm, min(widestKm*radPerKm, widthCells*w.cellRad)),
 		Tolerance:  frontToleranceS,
 		Graze:      grazeKm * radPerKm,
+		Crowd:      crowdedRays,
 		GrazeSpeed: grazeShare * w.airspeedRad,
 	}
 }

@@ -61,7 +61,7 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 			a.Routes = append(a.Routes, s.front.Path(arrival, s.front.Land(arrival, x)))
 		}
 	}
-	if !a.Reached || a.Time > a.MeshTime+meshLead*s.spacingTime || a.Time+a.window() > s.front.WholeUntil {
+	if !a.Reached || a.Time > a.MeshTime+meshLead*s.spacingTime || s.pastTear(x, a.Time+s.tieWindow(a.MeshError)) {
 		a.Doubt = Disagree
 	}
 	var err error
@@ -82,6 +82,13 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 		a.Offer(route)
 	}
 	return a, nil
+}
+
+// pastTear reports whether a route lost in a tear of the front could have reached x by a time.
+func (s *Solution) pastTear(x r3.Vector, by float64) bool {
+	return slices.ContainsFunc(s.front.Tears, func(tear front.Sample) bool {
+		return s.covered.within(x, tear.Point, (by-tear.Time)*s.covered.topSpeed+s.problem.Scale.Width)
+	})
 }
 
 // Offer takes a route that was found another way, if it is clearly the fastest. That casts doubt on the answer.

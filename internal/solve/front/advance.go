@@ -28,7 +28,7 @@ var ErrTooIntricate = errors.New("the front of routes folds too often to follow"
 
 // Advance sweeps the front until its horizon, or until no part of it is wanted.
 func Advance(ctx context.Context, p Problem) (*Front, error) {
-	f := &Front{flight: flight{p.Medium, p.Medium.Surface()}, scale: p.Scale, WholeUntil: math.Inf(1)}
+	f := &Front{flight: flight{p.Medium, p.Medium.Surface()}, scale: p.Scale}
 	s := sweep{Front: f, review: p.Review, tolerance: p.Tolerance}
 	s.launch(p.Origin)
 	for s.time < p.Horizon && s.advance() {
@@ -105,7 +105,7 @@ func (s *sweep) advance() bool {
 		r := &s.flown[k]
 		i := r.parent
 		if r.has(tainted) && !before[i].has(tainted) {
-			s.Blocked = append(s.Blocked, Sample{s.time, r.x, r.heading, r.rate.x})
+			s.Blocked = append(s.Blocked, s.sampleOf(r))
 		}
 		if i > 0 && before[i-1].has(joined) {
 			s.cells = append(s.cells, cell{level, i - 1})
@@ -118,9 +118,10 @@ func (s *sweep) advance() bool {
 	s.findFoci()
 	s.levels = append(s.levels, s.store.keep(s.rays))
 	s.thin(firstCell)
-	s.loosen(len(s.rays))
 	return true
 }
+
+func (s *sweep) sampleOf(r *ray) Sample { return Sample{s.time, r.x, r.heading, r.rate.x} }
 
 func (s *sweep) submit(r *ray) {
 	if s.review == nil {
@@ -152,7 +153,7 @@ func (s *sweep) join(left *ray, splits int) {
 	switch coarse := both.has(conjugate) || s.coarse(&p, right, left); {
 	case !sound, coarse && left.launch-right.launch < 4:
 		if !(right.flags | left.flags).has(tainted) {
-			s.WholeUntil = min(s.WholeUntil, s.time)
+			s.Tears = append(s.Tears, s.sampleOf(right))
 		}
 	case coarse && splits > 0:
 		middle := s.halve(&p, right, left)

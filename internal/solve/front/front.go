@@ -22,6 +22,8 @@ type Scale struct {
 	// Graze is how closely a fold of the front must miss a place to be reported there. A fold's place
 	// is ill-conditioned and its error builds up, so the distance grows at GrazeSpeed.
 	Graze, GrazeSpeed float64
+	// Crowd, if above zero, is the number of rays in a level from which trailing sheets are dropped.
+	Crowd int
 }
 
 // ScaleFor suits a medium whose air changes little within the length detail.
@@ -62,8 +64,8 @@ type Front struct {
 	Foci []Focus
 	// Blocked lists where and when rays first met air that is unknown or too strong to fly in.
 	Blocked []Sample
-	// WholeUntil is when the front first tore for want of resolution, or +Inf. Later arrivals may be missing.
-	WholeUntil float64
+	// Tears lists where and when the front tore for want of resolution. Arrivals beyond may be missing.
+	Tears []Sample
 
 	flight
 	scale  Scale

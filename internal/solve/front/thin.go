@@ -1,72 +1,84 @@
 package front
 
-import "math"
+import "zermelo/internal/solve/nearby"
 
 // In air that is rough at the scale of its grid, the front folds into ever more sheets that lie seconds
 // apart, too close for a review by the mesh to tell. A ray that is not first can never be fastest again,
-// so a crowded front keeps only its leading sheets.
+// so a crowded front keeps only the leading sheets of each family.
 const (
-	// crowdedRays is the size of a level from which it is thinned.
-	crowdedRays = 16_000
-	// leadingSheets are kept at each place, and one fewer at twice that size.
+	// thinEvery so many levels, since thinning one costs as much as flying several.
+	thinEvery = 6
+	// leadingSheets are kept at each place, and one fewer in a level twice as crowded.
 	leadingSheets = 3
+	// kindredRad is the most by which headings differ in a family. It widens past twice the crowd.
+	kindredRad = 0.05
 	// leadTolerances is the least lead that counts, since a cell's times are only interpolated.
 	leadTolerances = 25
 	// mostLoosening bounds how far the tolerance gives way to crowding.
 	mostLoosening = 8
 )
 
-// loosen sets the tolerance for the level that follows one of this size.
-func (s *sweep) loosen(rays int) {
-	crowding := float64(rays) / crowdedRays
-	s.tolerance = s.scale.Tolerance * max(1, min(mostLoosening, crowding*crowding))
-}
-
-// thin drops the parts of the newest level that several sheets passed during its cells' step.
+// thin relieves the newest level if it is crowded. Its step's cells begin at firstCell.
 func (s *sweep) thin(firstCell int) {
-	rays, sheets := s.levels[len(s.levels)-1], leadingSheets
-	if len(rays) < crowdedRays {
+	rays := s.levels[len(s.levels)-1]
+	s.tolerance = s.scale.Tolerance
+	if s.scale.Crowd == 0 || len(rays) < s.scale.Crowd {
 		return
 	}
-	if len(rays) > 2*crowdedRays {
-		sheets--
+	crowding := float64(len(rays)) / float64(s.scale.Crowd)
+	if s.tolerance *= min(mostLoosening, crowding*crowding); len(s.levels)%thinEvery != 0 {
+		return
 	}
-	index := s.indexOf(firstCell)
-	var ids []int32
-	var arrivals []Arrival
-	trails := func(r *ray, width float64) bool {
-		gradient, ahead := r.heading.Mul(1/r.rate.x.Dot(r.heading)), 0
-		ids = index.Holding(r.x, ids[:0])
-		for _, id := range ids {
-			if _, _, right, left := s.corners(s.cells[id]); (right.flags | left.flags).has(tainted) {
-				continue
-			}
-			arrivals = s.appendArrivals(arrivals[:0], s.cells[id], r.x)
-			for i := range arrivals {
-				// The lead must hold as far as the middle of the spans on both sides.
-				a := &arrivals[i]
-				if !a.Grazes && s.time-a.Time > leadTolerances*s.scale.Tolerance+a.Gradient.Distance(gradient)*width/2 {
-					ahead++
-				}
-			}
-			if ahead >= sheets {
-				return true
-			}
-		}
-		return false
+	r := race{sweep: s, index: s.indexOf(firstCell), sheets: leadingSheets, kindredRad: kindredRad}
+	if crowding > 2 {
+		r.sheets, r.kindredRad = leadingSheets-1, kindredRad*crowding*crowding/4
 	}
 	rightWidth := 0.0
 	for i := range rays {
-		r, leftWidth := &rays[i], 0.0
-		if r.has(joined) {
-			leftWidth = r.x.Distance(rays[i+1].x)
+		ray, leftWidth := &rays[i], 0.0
+		if ray.has(joined) {
+			leftWidth = ray.x.Distance(rays[i+1].x)
 		}
-		if width := math.Max(rightWidth, leftWidth); width > 0 && !r.has(unwanted) && trails(r, width) {
-			r.flags |= unwanted
+		if width := max(rightWidth, leftWidth); width > 0 && !ray.has(unwanted) && r.trails(ray, width) {
+			ray.flags |= unwanted
 		}
-		if i > 0 && (r.flags & rays[i-1].flags).has(unwanted) {
+		if i > 0 && (ray.flags & rays[i-1].flags).has(unwanted) {
 			rays[i-1].flags &^= joined
 		}
 		rightWidth = leftWidth
 	}
+}
+
+// race sets the newest level's rays against the sheets that passed during its step.
+type race struct {
+	*sweep
+	index      *nearby.Index
+	sheets     int
+	kindredRad float64
+	ids        []int32
+	arrivals   []Arrival
+}
+
+// trails reports whether enough sheets of a ray's family are ahead of it, over a width of the front.
+func (r *race) trails(ray *ray, width float64) bool {
+	gradient, ahead := ray.heading.Mul(1/ray.rate.x.Dot(ray.heading)), 0
+	r.ids = r.index.Holding(ray.x, r.ids[:0])
+	for _, id := range r.ids {
+		_, _, right, left := r.corners(r.cells[id])
+		if (right.flags | left.flags).has(tainted) || right.heading.Dot(ray.heading) < 1-2*r.kindredRad*r.kindredRad {
+			continue
+		}
+		r.arrivals = r.appendArrivals(r.arrivals[:0], r.cells[id], ray.x)
+		for i := range r.arrivals {
+			a := &r.arrivals[i]
+			apart := a.Gradient.Distance(gradient)
+			if !a.Grazes && apart < r.kindredRad*gradient.Norm() && r.time-a.Time > leadTolerances*r.scale.Tolerance+apart*width/2 {
+				ahead++
+			}
+		}
+		if ahead >= r.sheets {
+			return true
+		}
+	}
+	return false
 }
