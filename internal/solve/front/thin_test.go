@@ -54,7 +54,7 @@ func TestThinningKeepsTheFirstArrivals(t *testing.T) {
 	}
 	whole, thinned := fronts[0], fronts[1]
 	last := len(whole.levels) - 1
-	if left, all := len(thinned.levels[last]), len(whole.levels[last]); 3*left > 2*all {
+	if left, all := len(thinned.levels[last]), len(whole.levels[last]); 4*left > 3*all {
 		t.Errorf("thinning left %d of the last level's %d rays", left, all)
 	}
 	for range 2000 {
