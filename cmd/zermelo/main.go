@@ -5,10 +5,17 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 )
 
+// heapGrowthPercent is half Go's default. The heap is large arrays without pointers, so collecting costs next to nothing.
+const heapGrowthPercent = 50
+
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(heapGrowthPercent)
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal asks the command to wind up; a second one ends the process at once.
 	context.AfterFunc(ctx, stop)
