@@ -5,8 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/golang/geo/r3"
-
 	"zermelo/internal/contour"
 	"zermelo/internal/projection"
 	"zermelo/internal/result"
@@ -20,14 +18,9 @@ const (
 	corridorCellsPerTolerance = 3 * cellsPerTolerance
 )
 
-// Returner is a solution that can be joined by one backwards from a goal, as [solve.Solution.Corridor] does.
-type Returner interface {
-	Corridor(ctx context.Context, goal r3.Vector, slack float64) (excess func(r3.Vector) float64, err error)
-}
-
 // Corridors returns the corridor of each slack about a flight's routes, of which the first is the
 // fastest. In frozen wind one backward solve serves them all; in changing wind each has its own deadline.
-func Corridors(ctx context.Context, solution Returner, routes []solve.Route, slacksS []float64, frozen bool) ([]result.Corridor, error) {
+func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Route, slacksS []float64, frozen bool) ([]result.Corridor, error) {
 	if len(slacksS) == 0 {
 		return nil, nil
 	}
@@ -40,20 +33,21 @@ func Corridors(ctx context.Context, solution Returner, routes []solve.Route, sla
 		}
 	}
 	var corridors []result.Corridor
-	var excess func(r3.Vector) float64
+	var returning *solve.Corridor
 	for _, slackS := range slacksS {
 		deadlineS := slackS
 		if frozen {
 			deadlineS = slices.Max(slacksS)
 		}
 		var err error
-		if excess == nil || !frozen {
-			if excess, err = solution.Corridor(ctx, to, deadlineS); err != nil {
+		if returning == nil || !frozen {
+			if returning, err = solution.Corridor(ctx, to, deadlineS); err != nil {
 				return nil, err
 			}
+			defer returning.Release()
 		}
 		cellKm := corridorCellKm(from.Angle(to).Radians()*kmPerRad, slackS)
-		area, err := contour.New(func(place projection.LatLon) float64 { return excess(place.Point()) }, contour.Options{
+		area, err := contour.New(func(place projection.LatLon) float64 { return returning.Excess(place.Point()) }, contour.Options{
 			CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / corridorCellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: searchCells,
 			Seeds: onRoutes, Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
 		}).Area(ctx, slackS-deadlineS)

@@ -88,6 +88,7 @@ func (s *Solution) seeds(ctx context.Context) ([]hopflax.Seed, error) {
 	if err != nil {
 		return nil, err
 	}
+	defer near.Release()
 	corners, _, inside := p.Mesh.Locate(place.toMesh(p.Origin))
 	if !inside {
 		return nil, ErrOriginBlocked

@@ -141,7 +141,7 @@ func TestTrustRegionBehindAHeadwind(t *testing.T) {
 func TestCorridorInConstantWind(t *testing.T) {
 	const slack = 0.02
 	wind, from, to := r3.Vector{X: 0.2, Y: 0.3}, r3.Vector{X: 0.1, Y: 0.4}, r3.Vector{X: 0.9, Y: 0.6}
-	excess, err := mustSolve(t, problemFor(steady(wind), 0.05, from, to)).Corridor(t.Context(), to, slack)
+	corridor, err := mustSolve(t, problemFor(steady(wind), 0.05, from, to)).Corridor(t.Context(), to, slack)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -149,7 +149,7 @@ func TestCorridorInConstantWind(t *testing.T) {
 	for range 2000 {
 		x := r3.Vector{X: random.Float64(), Y: random.Float64()}
 		want := straightTime(x.Sub(from), wind) + straightTime(to.Sub(x), wind) - straightTime(to.Sub(from), wind) - slack
-		if got := excess(x); want < 0.005 || got < math.Inf(1) {
+		if got := corridor.Excess(x); want < 0.005 || got < math.Inf(1) {
 			near(t, "the excess", got, want, 1e-5)
 		}
 	}
