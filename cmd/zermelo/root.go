@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"zermelo/internal/study"
+	"zermelo/internal/version"
 )
 
 const (
@@ -61,6 +62,7 @@ and the rest are written.`,
   zermelo inspect gfs.grib2
   zermelo route JFK LHR --wind gfs.grib2 --level FL340 --mach 0.82
   zermelo compare pairs.csv --wind gfs.grib2 --level FL340 --tas 466kt --out results`,
+		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}

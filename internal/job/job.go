@@ -4,7 +4,6 @@ package job
 import (
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -90,11 +89,8 @@ func (j *Job) WindFiles() (paths, unmatched []string) {
 	return paths, unmatched
 }
 
-// besideWind are the extensions of indexes, checksums and downloads in progress, which a wildcard leaves out.
-var besideWind = []string{".idx", ".index", ".md5", ".sha256", ".part", ".partial", ".tmp", ".crdownload", ".aria2"}
-
 func (j *Job) isBesideWind(path string) bool {
-	return path == j.Path || path == j.Pairs || slices.Contains(besideWind, strings.ToLower(filepath.Ext(path)))
+	return path == j.Path || path == j.Pairs || config.IsSidecar(path)
 }
 
 // Relative returns a path as the job file would spell it.
