@@ -26,7 +26,7 @@ type trial struct {
 
 var trials = []trial{
 	{"vortex", (*bench).vortex}, {"dense", (*bench).dense}, {"route", (*bench).route}, {"workers", (*bench).workers},
-	{"changing", (*bench).changing}, {"scaling", (*bench).scaling}, {"memory", (*bench).memory},
+	{"changing", (*bench).changing}, {"scaling", (*bench).scaling}, {"memory", (*bench).memory}, {"outputs", (*bench).outputs},
 }
 
 func main() {

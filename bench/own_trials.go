@@ -102,3 +102,27 @@ func (b *bench) memory() error {
 	row("10,000 pairs from 20 origins on 0.25°, with routes and trust regions, two workers", fmt.Sprintf("%.0f s, %.0f MB", c.wallS, peakMB), "", "")
 	return nil
 }
+
+// outputs times the writing of whole result folders, where drawing costs more than solving.
+func (b *bench) outputs() error {
+	pairs, err := b.randomPairs(4, 25)
+	if err != nil {
+		return err
+	}
+	sample := []string{"--level", "250hPa", "--tas", "240m/s", "--out", b.scratch("out")}
+	for _, job := range []struct {
+		what string
+		args []string
+	}{
+		{"`demo`", []string{"demo", "--out", b.scratch("out")}},
+		{"`reach JFK` on 2.5°", append([]string{"reach", "JFK"}, sample...)},
+		{"`compare`, 100 pairs from 4 origins on 2.5°", append([]string{"compare", pairs}, sample...)},
+	} {
+		c, peakMB, err := b.withPeak(job.args)
+		if err != nil {
+			return err
+		}
+		row(job.what+", every file, wall", fmt.Sprintf("%.1f s, %.0f MB", c.wallS, peakMB), "", "")
+	}
+	return nil
+}

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"image/color"
+	"reflect"
 	"testing"
 
 	"github.com/paulmach/orb"
@@ -43,5 +44,15 @@ func TestAreasArePaintedWhereTheyAre(t *testing.T) {
 		if listed := m.legend.origin.symbols; len(listed) != 1 || listed[0].Label != "Trust: near tie" {
 			t.Errorf("the legend lists %v", listed)
 		}
+	}
+}
+
+func TestCrowdedLinesAndPointsAreSpaced(t *testing.T) {
+	long, beside, across := []orb.Point{{0, 0}, {200, 0}}, []orb.Point{{10, 2}, {150, 3}}, []orb.Point{{50, -60}, {50, 60}}
+	if got, want := spaced([][]orb.Point{beside, across, long}, 6), [][]orb.Point{long, across}; !reflect.DeepEqual(got, want) {
+		t.Errorf("kept the lines %v, want %v", got, want)
+	}
+	if got, want := spaced([][]orb.Point{{{0, 0}}, {{2, 2}}, {{30, 0}}}, 6), [][]orb.Point{{{0, 0}}, {{30, 0}}}; !reflect.DeepEqual(got, want) {
+		t.Errorf("kept the points %v, want %v", got, want)
 	}
 }

@@ -92,14 +92,15 @@ func (m *sheet) drawOriginAreas(o result.Origin) {
 }
 
 func (m *sheet) drawTies(o result.Origin) {
-	loci := m.lines(o.CutLoci)
+	const lociApartPx, fociApartPx = 7, 10
+	loci := spaced(m.lines(o.CutLoci), lociApartPx)
 	m.show(&m.legend.origin, scene.CutLocus, loci)
 	m.labels.avoid(loci)
 	var foci [][]orb.Point
 	for _, p := range o.ConjugatePoints {
 		foci = append(foci, []orb.Point{m.pixel(scene.Point(p.LatLon))})
 	}
-	m.show(&m.legend.origin, scene.Conjugate, foci)
+	m.show(&m.legend.origin, scene.Conjugate, spaced(foci, fociApartPx))
 }
 
 func (m *sheet) drawFlights(s *scene.Scene) {
