@@ -13,35 +13,38 @@ import (
 const noPeer = "no peer given"
 
 func (b *bench) vortex() error {
-	const work = "The paper's case b on 1001², `solve_s`"
-	var solvesS []float64
-	for range 9 {
+	var solvesS, withMemoryS, peersS []float64
+	for range 15 {
 		c, err := b.once(b.program, []string{"paper", "--case", "b", "--n", "1001", "--solver", "march", "--workers", "1", "--json"})
 		if err != nil {
 			return err
 		}
 		var printed struct {
-			SolveS float64 `json:"solve_s"`
+			SolveS  float64 `json:"solve_s"`
+			MemoryS float64 `json:"memory_s"`
 		}
 		if err := json.Unmarshal(c.output, &printed); err != nil {
 			return err
 		}
-		solvesS = append(solvesS, printed.SolveS)
+		solvesS, withMemoryS = append(solvesS, printed.SolveS), append(withMemoryS, printed.SolveS+printed.MemoryS)
 	}
-	ours := fmt.Sprintf("%.3f s", median(solvesS))
-	if b.peer == "" {
-		row(work, ours, noPeer, "")
-		return nil
-	}
-	var peersS []float64
-	for range 3 {
+	for b.peer != "" && len(peersS) < 3 {
 		run, err := peer.Vortex(b.ctx, b.peer, 1001, nil)
 		if err != nil {
 			return err
 		}
 		peersS = append(peersS, run.CPUSeconds)
 	}
-	row(work, ours, fmt.Sprintf("the peer at order 1: %.2f s", median(peersS)), fmt.Sprintf("%.0f× faster", median(peersS)/median(solvesS)))
+	report := func(work string, timesS []float64) {
+		ours := fmt.Sprintf("%.3f s (%.3f to %.3f)", median(timesS), slices.Min(timesS), slices.Max(timesS))
+		if b.peer == "" {
+			row(work, ours, noPeer, "")
+		} else {
+			row(work, ours, fmt.Sprintf("the peer at order 1: %.2f s", median(peersS)), fmt.Sprintf("%.0f× faster", median(peersS)/median(timesS)))
+		}
+	}
+	report("The paper's case b on 1001², `solve_s`", solvesS)
+	report("The same with `memory_s`, as the peer's figure is", withMemoryS)
 	return nil
 }
 

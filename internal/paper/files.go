@@ -80,13 +80,14 @@ func (s *Study) WriteJSON(w io.Writer) error { return indenting(w).Encode(s) }
 // WriteJSON prints the figures of the solve as one object.
 func (a *Arrival) WriteJSON(w io.Writer) error {
 	return indenting(w).Encode(struct {
-		Case   string  `json:"case"`
-		Side   int     `json:"n"`
-		Solver Solver  `json:"solver"`
-		Nodes  int     `json:"nodes"`
-		SolveS float64 `json:"solve_s"`
-		Passes float64 `json:"passes"`
-	}{a.Case.Name, a.Side, a.Solver, len(a.Times), a.Took.Seconds(), a.Passes})
+		Case    string  `json:"case"`
+		Side    int     `json:"n"`
+		Solver  Solver  `json:"solver"`
+		Nodes   int     `json:"nodes"`
+		SolveS  float64 `json:"solve_s"`
+		MemoryS float64 `json:"memory_s"`
+		Passes  float64 `json:"passes"`
+	}{a.Case.Name, a.Side, a.Solver, len(a.Times), a.Took.Seconds(), a.Reserving.Seconds(), a.Passes})
 }
 
 func indenting(w io.Writer) *json.Encoder {

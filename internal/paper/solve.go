@@ -48,9 +48,9 @@ type Arrival struct {
 	Case   *Case
 	Side   int
 	Solver Solver
-	// Took is the time to the fixed point, with the solver's memory and the sampling of the wind.
-	// The mesh and the oracle's data are given.
-	Took time.Duration
+	// Took is the time to the fixed point, with the sampling of the wind. The mesh and the oracle's data
+	// are given. Reserving is the time before that in which the system grants a march its memory.
+	Took, Reserving time.Duration
 	elements
 }
 
@@ -72,11 +72,16 @@ func (c *Case) Solve(ctx context.Context, n int, solver Solver) (*Arrival, error
 	}
 	a := &Arrival{Case: c, Side: n, Solver: solver, elements: elements{mesh: grid}}
 	start := time.Now()
+	var buffers *hopflax.Solution
+	if solver == March {
+		buffers = hopflax.Reserve(grid)
+		a.Reserving, start = time.Since(start), time.Now()
+	}
 	problem := hopflax.Problem{Mesh: grid, Seeds: seeds, Air: c.onGrid(n)}
 	if solver == Jacobi {
 		a.Solution, err = hopflax.Jacobi(ctx, problem, jacobiTolerance)
 	} else {
-		a.Solution, err = hopflax.March(ctx, problem, nil)
+		a.Solution, err = hopflax.March(ctx, problem, buffers)
 	}
 	a.Took = time.Since(start)
 	return a, err

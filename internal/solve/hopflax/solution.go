@@ -49,6 +49,20 @@ type Solution struct {
 	queue   queue
 }
 
+// Reserve returns buffers for a [March] on a mesh, with their pages already granted by the system, as
+// those of an earlier solution are.
+func Reserve(m *mesh.Mesh) *Solution {
+	s := new(Solution)
+	s.allocate(len(m.Points))
+	clear(s.times)
+	clear(s.nodes)
+	return s
+}
+
+func (s *Solution) allocate(count int) {
+	s.times, s.nodes, s.touched = bulk.Make[float64](count+1), bulk.Make[node](count+1), make([]bool, count+1)
+}
+
 // start readies a solution, with new or reused buffers, and returns the seeds that are open.
 func start(p Problem, s *Solution) (*Solution, []Seed, error) {
 	if len(p.Seeds) == 0 {
@@ -62,7 +76,7 @@ func start(p Problem, s *Solution) (*Solution, []Seed, error) {
 		s.times, s.nodes, s.touched = s.times[:count+1], s.nodes[:count+1], s.touched[:count+1]
 		clear(s.touched)
 	} else {
-		s.times, s.nodes, s.touched = bulk.Make[float64](count+1), bulk.Make[node](count+1), make([]bool, count+1)
+		s.allocate(count)
 	}
 	for i := range s.times {
 		s.times[i] = math.Inf(1)
