@@ -152,11 +152,19 @@ func (l layout) surplus(r row) error {
 	return fmt.Errorf("%d cells for %d columns; %s", len(r.cells), l.width, mend)
 }
 
+// totalsRow refuses a spreadsheet's row of sums, which can pass for coordinates.
+func totalsRow(id string) error {
+	if !hasWord("total totals subtotal grandtotal sum", strings.ToLower(strings.ReplaceAll(strings.TrimSuffix(id, ":"), " ", ""))) {
+		return nil
+	}
+	return fmt.Errorf("%s looks like a row of totals; remove it, or give the pair another id", quote(id))
+}
+
 func (l layout) readPair(r row) result.Pair {
 	from, fromErr := l.ends[0].read(r, "from")
 	to, toErr := l.ends[1].read(r, "to")
 	pair := result.Pair{ID: oneLine(r.cell(l.id)), From: from, To: to}
-	if err := cmp.Or(l.surplus(r), fromErr, toErr); err != nil {
+	if err := cmp.Or(l.surplus(r), totalsRow(pair.ID), fromErr, toErr); err != nil {
 		pair.Problem = fmt.Sprintf("line %d: %v", r.line, err)
 	}
 	return pair

@@ -250,3 +250,10 @@ func BenchmarkParsePairs(b *testing.B) {
 		})
 	}
 }
+
+func TestARowOfTotalsIsNotFlown(t *testing.T) {
+	pairs, _, err := ParsePairs("pairs.csv", strings.NewReader("id,from_lat,from_lon,to_lat,to_lon\na,10,20,30,40\nb,1,2,3,4\nGrand Total:,11,22,33,44\n"))
+	if err != nil || len(pairs) != 3 || pairs[1].Problem != "" || !strings.Contains(pairs[2].Problem, "line 4") {
+		t.Errorf("got %+v, %v", pairs, err)
+	}
+}
