@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"zermelo/internal/result"
+	"zermelo/internal/seeded"
 )
 
 func TestTableAlignsWideLettersAndDropsEmptyColumns(t *testing.T) {
@@ -44,7 +45,7 @@ func TestComparisonShowsTheFirstPairsInWhateverOrderTheyFinish(t *testing.T) {
 			t.Fatalf("no %q in\n%s", part, text(&want))
 		}
 	}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		var got tally
 		for _, flight := range rapid.Permutation(flights).Draw(t, "order") {
 			got.add(flight)

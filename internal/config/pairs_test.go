@@ -16,6 +16,7 @@ import (
 
 	"zermelo/internal/projection"
 	"zermelo/internal/result"
+	"zermelo/internal/seeded"
 )
 
 func parseTable(text string) ([]result.Pair, error) {
@@ -173,7 +174,7 @@ func TestEveryWayOfSavingGivesTheSamePairs(t *testing.T) {
 		utf16.UTF8, utf16.UTF8BOM, charmap.Windows1252, utf16.UTF16(utf16.LittleEndian, utf16.UseBOM),
 		utf16.UTF16(utf16.BigEndian, utf16.UseBOM), utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM), utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
 	}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		pick := func(label string, choices ...string) string { return rapid.SampledFrom(choices).Draw(t, label) }
 		separator, decimal, padding := pick("separator", ",", ";", "\t"), pick("decimal", ".", ","), pick("padding", "", " ")
 		lineEnd, quoteAll := pick("line end", "\n", "\r\n", "\r", "\n\n"), rapid.Bool().Draw(t, "quote all")

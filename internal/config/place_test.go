@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"zermelo/internal/projection"
+	"zermelo/internal/seeded"
 )
 
 func near(p projection.LatLon, latDeg, lonDeg, toleranceDeg float64) bool {
@@ -41,7 +42,7 @@ func TestPlace(t *testing.T) {
 }
 
 func TestPrintedPositionsReadBack(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		latS, lonS := rapid.IntRange(-90*3600, 90*3600).Draw(t, "lat"), rapid.IntRange(-180*3600, 180*3600).Draw(t, "lon")
 		lat, lon := float64(latS)/3600, float64(lonS)/3600
 		sexagesimal := func(layout string, seconds int, hemispheres string) string {

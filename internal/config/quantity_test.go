@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"zermelo/internal/seeded"
 	"zermelo/internal/units"
 )
 
@@ -118,7 +119,7 @@ func TestLists(t *testing.T) {
 }
 
 func TestNamesReadBackAsTheSameQuantity(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		number := formatNumber(float64(rapid.IntRange(400, 6500).Draw(t, "tenths")) / 10)
 		text := fmt.Sprintf(rapid.SampledFrom([]string{"FL%s", "%s hPa", "%smb"}).Draw(t, "level"), number)
 		level, err := ParseLevel(text)

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"pgregory.net/rapid"
+
+	"zermelo/internal/seeded"
 )
 
 func utc(day, hour, minute int) time.Time {
@@ -38,7 +40,7 @@ func TestTime(t *testing.T) {
 
 func TestPrintedTimesReadBack(t *testing.T) {
 	layouts := []string{time.RFC3339, "2006-01-02 15:04 -0700", "2 Jan 2006 3:04 PM -07:00", "20060102T1504Z0700"}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		want := time.Unix(60*rapid.Int64Range(-20e6, 60e6).Draw(t, "minute"), 0)
 		zone := time.FixedZone("", 900*rapid.IntRange(-48, 56).Draw(t, "quarter hours"))
 		text := want.In(zone).Format(rapid.SampledFrom(layouts).Draw(t, "layout"))

@@ -11,6 +11,7 @@ import (
 
 	"zermelo/internal/contour/contourtest"
 	"zermelo/internal/projection"
+	"zermelo/internal/seeded"
 )
 
 // anyPlace favours the poles and the antimeridian.
@@ -59,7 +60,7 @@ func scan(stepDeg float64) (places []projection.LatLon) {
 
 func TestRandomShapesAreValidAndHoldTheRightPlaces(t *testing.T) {
 	const cellDeg, scanDeg = 1.5, 6
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		f, centres := anyShape(t)
 		area := validArea(t, f, 0, Options{CellDeg: cellDeg, ToleranceKm: 5, Seeds: scan(scanDeg), Pins: centres})
 		for _, p := range rapid.SliceOfN(anyPlace(), 30, 30).Draw(t, "places") {
@@ -87,7 +88,7 @@ func farthestVertexKm(t *rapid.T, f Func, o Options) (missKm float64) {
 
 func TestRandomLinesStayWithinACellOfTheLevel(t *testing.T) {
 	const cellDeg = 1.5
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		f, centres := anyShape(t)
 		if missKm := farthestVertexKm(t, f, Options{CellDeg: cellDeg, ToleranceKm: 2, Seeds: centres}); missKm > cellDeg*kmPerDeg/2 {
 			t.Fatalf("a vertex is %g km off", missKm)
@@ -97,7 +98,7 @@ func TestRandomLinesStayWithinACellOfTheLevel(t *testing.T) {
 
 func TestRandomCirclesStayWithinTwiceTheTolerance(t *testing.T) {
 	const toleranceKm = 2
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		centre, radius := anyPlace().Draw(t, "centre"), float64(rapid.IntRange(50, 1700).Draw(t, "radius"))/10
 		f := func(p projection.LatLon) float64 { return degreesFrom(centre)(p) - radius }
 		o := Options{CellDeg: 0.3, ToleranceKm: toleranceKm, Seeds: []projection.LatLon{centre}}
@@ -109,7 +110,7 @@ func TestRandomCirclesStayWithinTwiceTheTolerance(t *testing.T) {
 
 // Noise has saddles, nested islands and unseeded holes everywhere, and the tolerance invites any short cut.
 func TestNoiseIsValidAndKeepsItsPins(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		seed, level := rapid.Uint64().Draw(t, "seed"), float64(rapid.IntRange(20, 80).Draw(t, "level"))/100
 		centre := anyPlace().Draw(t, "centre")
 		noise := func(p projection.LatLon) float64 {

@@ -31,7 +31,8 @@ func (v *vertex) Point() orb.Point { return v.at }
 func simplify(paths []orb.LineString, pins []orb.Point, tolerance float64) []orb.LineString {
 	var vertices []vertex
 	for _, pin := range pins {
-		vertices = append(vertices, vertex{at: pin})
+		// With its rounded place too, a short cut cannot run through a pin that only floating point puts beside it.
+		vertices = append(vertices, vertex{at: pin}, vertex{at: orb.Point{math.Round(pin.X()), math.Round(pin.Y())}})
 	}
 	for k, path := range paths {
 		for i, p := range path {

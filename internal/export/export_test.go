@@ -19,6 +19,7 @@ import (
 
 	"zermelo/internal/export/scene"
 	"zermelo/internal/result"
+	"zermelo/internal/seeded"
 	"zermelo/internal/units"
 )
 
@@ -160,7 +161,7 @@ func TestSpreadsheetsFindNoFormula(t *testing.T) {
 			t.Errorf("%q became %q, want %q", text, got, want)
 		}
 	}
-	rapid.Check(t, func(r *rapid.T) {
+	seeded.Check(t, func(r *rapid.T) {
 		row := rapid.SliceOfN(rapid.StringOf(rapid.RuneFrom([]rune("a,;\" \t\né"))), 2, 4).Draw(r, "row")
 		if got := records(t, CSVLine(row))[0]; !slices.Equal(got, row) {
 			r.Fatalf("read back as %q", got)

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
+
+	"zermelo/internal/seeded"
 )
 
 func TestSharesMergeIntoThePlainResults(t *testing.T) {
@@ -67,7 +69,7 @@ func TestAMergeGivesTheCauseThatStoppedTheShares(t *testing.T) {
 }
 
 func TestSharesAreBalancedAndStayAsForecastsArrive(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		costs := rapid.SliceOfN(rapid.IntRange(1, 5000), 1, 40).Draw(t, "costs")
 		tasks, shares := rapid.IntRange(1, 12).Draw(t, "tasks"), rapid.IntRange(1, 16).Draw(t, "shares")
 		owners, loads := deal(tasks, costs, shares), make([]int, shares)

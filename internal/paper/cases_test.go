@@ -7,6 +7,7 @@ import (
 	"github.com/golang/geo/r3"
 	"pgregory.net/rapid"
 
+	"zermelo/internal/seeded"
 	"zermelo/internal/solve/medium"
 )
 
@@ -38,7 +39,7 @@ func summedVortices(x r3.Vector, columns, rows int, radius float64) (wind r3.Vec
 
 func TestWindsAreSumsOfThePapersVortices(t *testing.T) {
 	cases := Cases()
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		x := nearSquare(t)
 		for i, want := range []r3.Vector{
 			r3.Vector{X: 1, Y: -2}.Mul(0.5 / math.Sqrt(5)), summedVortices(x, 1, 1, 1.0/3), summedVortices(x, 5, 3, 0.1), summedVortices(x, 10, 7, 0.05),
@@ -53,7 +54,7 @@ func TestWindsAreSumsOfThePapersVortices(t *testing.T) {
 func TestJetsMatchDifferences(t *testing.T) {
 	const step = 1e-5
 	c := caseNamed(t, "c")
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		x := nearSquare(t)
 		sin, cos := math.Sincos(rapid.Float64Range(0, 2*math.Pi).Draw(t, "heading"))
 		ahead, left := r3.Vector{X: cos, Y: sin}, r3.Vector{X: -sin, Y: cos}

@@ -10,10 +10,12 @@ import (
 	"time"
 
 	"pgregory.net/rapid"
+
+	"zermelo/internal/seeded"
 )
 
 func TestResultsComeInOrderWithBoundedWorkAhead(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		delays := rapid.SliceOfN(rapid.IntRange(0, 100), 0, 60).Draw(t, "delays")
 		workers := rapid.IntRange(1, 5).Draw(t, "workers")
 		rapid.SyncTest(t, func(t *rapid.T) {

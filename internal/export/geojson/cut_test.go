@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"zermelo/internal/projection"
+	"zermelo/internal/seeded"
 )
 
 const kmPerRad = projection.MeanRadiusM / 1000
@@ -42,7 +43,7 @@ func awkwardPosition(t *rapid.T) projection.LatLon {
 func onSphere(p orb.Point) s2.Point { return s2.PointFromLatLng(s2.LatLngFromDegrees(p[1], p[0])) }
 
 func TestCutFollowsThePath(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		path := rapid.SliceOfN(rapid.Custom(awkwardPosition), 2, 5).Draw(t, "path")
 		var exact s2.Polyline
 		for i, p := range path {

@@ -9,10 +9,12 @@ import (
 
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
+
+	"zermelo/internal/seeded"
 )
 
 func TestWriterLosesNothing(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		degrees := rapid.OneOf(rapid.Float64Range(-180, 180), rapid.Map(rapid.IntRange(-18e6, 18e6), func(n int) float64 { return float64(n) / 1e5 }))
 		point, name := orb.Point{degrees.Draw(t, "x"), degrees.Draw(t, "y")}, rapid.String().Draw(t, "name")
 		var file bytes.Buffer
@@ -46,7 +48,7 @@ func TestAppendFixed(t *testing.T) {
 			t.Errorf("%v gave %s, want %s", x, got, want)
 		}
 	}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		x := rapid.Float64Range(-1e9, 1e9).Draw(t, "x")
 		if read, err := strconv.ParseFloat(string(AppendFixed(nil, x, 3)), 64); err != nil || math.Abs(read-x) > 0.000501 {
 			t.Fatalf("read back as %v, %v", read, err)

@@ -12,6 +12,7 @@ import (
 
 	"zermelo/internal/projection"
 	"zermelo/internal/result"
+	"zermelo/internal/seeded"
 )
 
 var anyPosition = rapid.Custom(func(t *rapid.T) orb.Point {
@@ -25,7 +26,7 @@ func TestTheMapKeepsDistancesAndBearingsFromItsCentre(t *testing.T) {
 			t.Errorf("%v is at %v, want %v", position, got, want)
 		}
 	}
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		v, p := viewFrom(anyPosition.Draw(t, "centre")), anyPosition.Draw(t, "position")
 		if back := v.Unproject(v.Project(p)); onSphere(p).Dot(v.up) > -0.9999 && onSphere(back).Distance(onSphere(p)) > 1e-9 {
 			t.Fatalf("came back as %v", back)

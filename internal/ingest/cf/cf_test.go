@@ -15,6 +15,7 @@ import (
 	"zermelo/internal/ingest/native"
 	"zermelo/internal/ingest/unpack"
 	"zermelo/internal/ingest/windtest"
+	"zermelo/internal/seeded"
 )
 
 var clocks = []struct {
@@ -53,7 +54,7 @@ func TestClocks(t *testing.T) {
 }
 
 func TestCalendarsCountEveryDayOnce(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		c, _ := parseCalendar(rapid.SampledFrom([]string{"standard", "julian", "noleap", "all_leap", "360_day"}).Draw(t, "calendar"))
 		day := rapid.IntRange(-800_000, 800_000).Draw(t, "day")
 		if back := c.dayOf(c.dateOf(day)); back != day {

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"zermelo/internal/projection"
+	"zermelo/internal/seeded"
 )
 
 func at(latDeg, lonDeg float64) projection.LatLon {
@@ -34,7 +35,7 @@ func TestProjectionsMatchSnyder(t *testing.T) {
 }
 
 func TestMappingsInvert(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		angle := func(name string, most float64) float64 { return rapid.Float64Range(-most, most).Draw(t, name) }
 		earth, meridian := Ellipsoid(6378137, 6356752), angle("meridian", 360)
 		parallel := math.Copysign(45, angle("side", 1)) + angle("parallel", 35)
@@ -58,7 +59,7 @@ func TestGaussianLatitudes(t *testing.T) {
 }
 
 func TestAnyRunOfLongitudesKeepsItsValues(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	seeded.Check(t, func(t *rapid.T) {
 		round := rapid.IntRange(8, 400).Draw(t, "columns round the Earth")
 		count, step := rapid.IntRange(2, round+2).Draw(t, "columns"), 360/float64(round)
 		lons := Even(float64(rapid.IntRange(-720, 720).Draw(t, "first"))/4, step, count)
