@@ -5,6 +5,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/projection"
 	"zermelo/internal/solve/nearby"
 )
 
@@ -14,7 +15,7 @@ const (
 	// wideShare of that half-width, by the estimate at a tie, is where the true band may show.
 	wideShare = 0.8
 	// notchRad is cut out of the widened band about a destination that is not contested.
-	notchRad = 0.3 / kmPerRad
+	notchRad = 0.3 / projection.KmPerRad
 )
 
 // band is the least that is drawn about the cut loci. Where routes meet at a shallow angle the temporal
@@ -35,7 +36,7 @@ type piece struct {
 }
 
 func (s *sheet) newBand(loci []locus) *band {
-	cell := s.cellKm / kmPerRad
+	cell := s.cellKm / projection.KmPerRad
 	b := &band{halfWidth: thinnestBandCells * cell}
 	var balls []nearby.Ball
 	add := func(p piece, reach float64) {
@@ -86,10 +87,10 @@ func (b *band) nearest(x r3.Vector) (distance float64, needsProbe bool) {
 // true margins do. needsProbe says that the temporal band may be wider here, or the data may end.
 func (b *band) margin(x r3.Vector) (margin float64, needsProbe bool) {
 	distance, needsProbe := b.nearest(x)
-	margin = (distance - b.halfWidth) * kmPerRad
+	margin = (distance - b.halfWidth) * projection.KmPerRad
 	for _, notch := range b.notches {
 		if depth := notchRad - x.Distance(notch); depth > 0 {
-			margin = max(margin, depth*kmPerRad)
+			margin = max(margin, depth*projection.KmPerRad)
 		}
 	}
 	return margin, needsProbe

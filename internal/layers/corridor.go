@@ -46,9 +46,9 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 			}
 			defer returning.Release()
 		}
-		cellKm := corridorCellKm(from.Angle(to).Radians()*kmPerRad, slackS)
+		cellKm := corridorCellKm(from.Angle(to).Radians()*projection.KmPerRad, slackS)
 		area, err := contour.New(func(place projection.LatLon) float64 { return returning.Excess(place.Point()) }, contour.Options{
-			CellDeg: cellKm / kmPerDeg, ToleranceKm: cellKm / corridorCellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: searchCells,
+			CellDeg: cellKm / projection.KmPerDeg, ToleranceKm: cellKm / corridorCellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: searchCells,
 			Seeds: onRoutes, Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
 		}).Area(ctx, slackS-deadlineS)
 		if err != nil {

@@ -51,7 +51,7 @@ type stretch struct {
 // cutLoci starts from the conjugate points, and then from any of the close places that shows a locus
 // still to be traced: one that comes from beyond the sheet, or from behind air with no flying.
 func (s *sheet) cutLoci(ctx context.Context, foci []front.Focus, closePlaces []r3.Vector) ([]locus, error) {
-	cell := s.cellKm / kmPerRad
+	cell := s.cellKm / projection.KmPerRad
 	t := locusTracer{sheet: s, tolerance: cell / cellsPerTolerance, longestStep: longestStepCells * cell}
 	// With the earliest first, a trunk is one line and later branches end on it.
 	for _, focus := range foci {
@@ -120,7 +120,7 @@ func (t *locusTracer) trace(start tie, downstream r3.Vector, alsoUpstream bool) 
 	} else if line[0].x.Distance(line[first].x) > t.longestStep {
 		line = line[first:]
 	}
-	if len(line) > 1 && (!alsoUpstream || line[0].x.Distance(line[len(line)-1].x) > t.cellKm/kmPerRad) {
+	if len(line) > 1 && (!alsoUpstream || line[0].x.Distance(line[len(line)-1].x) > t.cellKm/projection.KmPerRad) {
 		t.loci = append(t.loci, line)
 	}
 }

@@ -26,7 +26,7 @@ func isochroneIntervalS(latestS float64) float64 {
 
 func (s *sheet) isochrones(ctx context.Context) (isochrones []result.Isochrone, err error) {
 	times := contour.New(func(place projection.LatLon) float64 { return s.earliest(place.Point()) }, contour.Options{
-		CellDeg: isochroneCells * s.cellKm / kmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
+		CellDeg: isochroneCells * s.cellKm / projection.KmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
 		HoleCells: searchCells, Pins: []projection.LatLon{s.From},
 	})
 	intervalS := isochroneIntervalS(s.latestS)

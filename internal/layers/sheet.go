@@ -11,8 +11,6 @@ import (
 )
 
 const (
-	kmPerRad = projection.MeanRadiusM / 1000
-	kmPerDeg = kmPerRad * projection.RadPerDeg
 	// sphereError bounds the share by which a distance on the sphere differs from the geodesic's.
 	sphereError = 0.006
 	// antipodalKm stands for the distance, within 50 km, to places too near the antipode for a geodesic.
@@ -43,8 +41,8 @@ type sheet struct {
 func newSheet(solution Solution, scope Scope) *sheet {
 	s := &sheet{Scope: scope, solution: solution, origin: scope.From.Frame(), surelyIn: -2, surelyOut: -2}
 	if scope.RangeKm > 0 {
-		s.surelyIn = math.Cos(scope.RangeKm * (1 - sphereError) / kmPerRad)
-		s.surelyOut = math.Cos(min(math.Pi, scope.RangeKm*(1+sphereError)/kmPerRad))
+		s.surelyIn = math.Cos(scope.RangeKm * (1 - sphereError) / projection.KmPerRad)
+		s.surelyOut = math.Cos(min(math.Pi, scope.RangeKm*(1+sphereError)/projection.KmPerRad))
 	}
 	s.measure()
 	s.cellKm = max(finestCellKm, min(coarsestCellKm, s.radiusKm/cellsPerRadius))
@@ -56,15 +54,15 @@ func (s *sheet) measure() {
 	const growth, placesPerCircle = 1.1, 64
 	note := func(x r3.Vector) {
 		if t := s.earliest(x); !math.IsInf(t, 1) {
-			s.radiusKm, s.latestS = max(s.radiusKm, growth*x.Angle(s.origin.Point).Radians()*kmPerRad), max(s.latestS, t)
+			s.radiusKm, s.latestS = max(s.radiusKm, growth*x.Angle(s.origin.Point).Radians()*projection.KmPerRad), max(s.latestS, t)
 		}
 	}
 	for _, place := range s.Destinations {
 		note(place.Point())
 	}
 	// The latest place need not be the farthest.
-	for km := math.Pi * kmPerRad; km > max(finestCellKm, s.radiusKm/2); km /= growth {
-		for x := range circle(s.origin, km/kmPerRad, placesPerCircle) {
+	for km := math.Pi * projection.KmPerRad; km > max(finestCellKm, s.radiusKm/2); km /= growth {
+		for x := range circle(s.origin, km/projection.KmPerRad, placesPerCircle) {
 			note(x)
 		}
 	}
@@ -85,9 +83,9 @@ func circle(centre projection.Frame, angle float64, count int) iter.Seq[r3.Vecto
 
 // scan lists points about spacingKm apart, all over the sheet.
 func (s *sheet) scan(spacingKm float64) iter.Seq[r3.Vector] {
-	step := spacingKm / kmPerRad
+	step := spacingKm / projection.KmPerRad
 	return func(yield func(r3.Vector) bool) {
-		for angle := step; angle < min(math.Pi, s.radiusKm/kmPerRad); angle += step {
+		for angle := step; angle < min(math.Pi, s.radiusKm/projection.KmPerRad); angle += step {
 			for x := range circle(s.origin, angle, int(math.Ceil(2*math.Pi*math.Sin(angle)/step))) {
 				if !yield(x) {
 					return

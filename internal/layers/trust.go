@@ -98,7 +98,7 @@ func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area result.Trus
 		return margin
 	}
 	options := contour.Options{
-		CellDeg: kind.cellKm / kmPerDeg, ToleranceKm: kind.cellKm / cellsPerTolerance, SpeckKm: 2 * kind.cellKm,
+		CellDeg: kind.cellKm / projection.KmPerDeg, ToleranceKm: kind.cellKm / cellsPerTolerance, SpeckKm: 2 * kind.cellKm,
 		Seeds: slices.Concat(kind.seeds, s.Destinations), HoleCells: searchCells,
 	}
 	for _, place := range s.Destinations {
@@ -106,7 +106,7 @@ func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area result.Trus
 			return area, err
 		}
 		// Each pin adds a row and a column to the lattice, which thousands would make slow.
-		if nearEdge(marginAt, place, pinCells*kind.cellKm/kmPerRad) {
+		if nearEdge(marginAt, place, pinCells*kind.cellKm/projection.KmPerRad) {
 			options.Pins = append(options.Pins, place)
 		}
 	}

@@ -7,7 +7,7 @@ import (
 	"os"
 	"sync"
 
-	"zermelo/internal/nightly/store"
+	"zermelo/internal/export/folder"
 	"zermelo/internal/result"
 	"zermelo/internal/version"
 )
@@ -19,7 +19,7 @@ var buildKey = sync.OnceValue(func() string {
 		return version.String()
 	}
 	path, _ := os.Executable() // failing that, the version is all that there is
-	hash, _ := store.HashFile(path)
+	hash, _ := folder.HashFile(path)
 	return version.String() + hash
 })
 

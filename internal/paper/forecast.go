@@ -16,7 +16,6 @@ import (
 )
 
 const (
-	radPerKm = 1000 / projection.MeanRadiusM
 	// ballSpacings is the radius of K on real routes.
 	ballSpacings = 4
 	raySpacingKm = 100
@@ -40,7 +39,7 @@ func (f Forecast) world() (world, error) {
 	if err != nil {
 		return world{}, err
 	}
-	sinRange, cosRange := math.Sincos(f.RangeKm * radPerKm)
+	sinRange, cosRange := math.Sincos(f.RangeKm * projection.RadPerKm)
 	clamp := func(x r3.Vector) r3.Vector {
 		if x.Z >= cosRange {
 			return x
@@ -50,7 +49,7 @@ func (f Forecast) world() (world, error) {
 	return world{
 		Medium: turned{field.Frozen(fitted, f.AirspeedMs), f.Origin.Frame()}, origin: r3.Vector{Z: 1},
 		airspeed: f.AirspeedMs / projection.MeanRadiusM, detail: fitted.CellRad(),
-		radius: ballSpacings * f.SpacingKm * radPerKm, raySpacing: raySpacingKm * radPerKm, clamp: clamp,
+		radius: ballSpacings * f.SpacingKm * projection.RadPerKm, raySpacing: raySpacingKm * projection.RadPerKm, clamp: clamp,
 	}, nil
 }
 
@@ -60,7 +59,7 @@ func (f Forecast) try(ctx context.Context, step func()) (Trial, error) {
 	if err != nil {
 		return Trial{}, err
 	}
-	solved := elements{mesh: mesh.Rings(f.SpacingKm*radPerKm, math.Pi)}
+	solved := elements{mesh: mesh.Rings(f.SpacingKm*projection.RadPerKm, math.Pi)}
 	seeds, err := w.seeds(ctx, solved.mesh)
 	if err != nil {
 		return Trial{}, err

@@ -8,6 +8,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/projection"
 	"zermelo/internal/result"
 	"zermelo/internal/solve"
 	"zermelo/internal/solve/front"
@@ -171,7 +172,7 @@ func (p *Planner) judge(f *result.Flight, answer solve.Answer) {
 
 func (p *Planner) whyUnreachable(t trip) string {
 	// The arrival is unknown, so take the calm flight's.
-	calmS := t.direct.LengthM / 1000 * radPerKm / p.airspeedRad
+	calmS := t.direct.LengthM / 1000 * projection.RadPerKm / p.airspeedRad
 	if problem := p.whyBlocked(t.flight.To.Name, t.to, calmS); problem != "" {
 		return problem
 	}

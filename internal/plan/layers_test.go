@@ -49,7 +49,7 @@ func kmFromLines(at projection.LatLon, lines orb.MultiLineString) float64 {
 	for _, line := range lines {
 		for i := 1; i < len(line); i++ {
 			if math.Abs(line[i].Lat()-at.LatDeg) < 3 {
-				least = min(least, s2.DistanceFromSegment(x, onSphere(line[i-1]), onSphere(line[i])).Radians()/radPerKm)
+				least = min(least, s2.DistanceFromSegment(x, onSphere(line[i-1]), onSphere(line[i])).Radians()/projection.RadPerKm)
 			}
 		}
 	}
@@ -108,7 +108,7 @@ func TestCalmIsochronesAreGeodesicCircles(t *testing.T) {
 		for k, isochrone := range origin.Isochrones {
 			near(t, "an isochrone's time", isochrone.ElapsedS, float64(k+1)*want.intervalS, 0)
 			radiusKm := 0.24 * isochrone.ElapsedS
-			near(t, "its share of a circle", geo.LengthHaversine(isochrone.Lines)/(2*math.Pi*projection.MeanRadiusM*math.Sin(radiusKm*radPerKm)), 1, 0.01)
+			near(t, "its share of a circle", geo.LengthHaversine(isochrone.Lines)/(2*math.Pi*projection.MeanRadiusM*math.Sin(radiusKm*projection.RadPerKm)), 1, 0.01)
 			for _, vertex := range slices.Concat(isochrone.Lines...) {
 				if km := geodesicKm(from, placeAt(vertex)); math.Abs(km-radiusKm) > min(1.5, want.rangeKm/1000) {
 					t.Fatalf("from %v, %v is %.2f km away, want %.2f", from.LatLon, vertex, km, radiusKm)
@@ -136,7 +136,7 @@ func TestCalmCutLocusIsAnArcAtTheAntipode(t *testing.T) {
 func TestHeadwindOnTheEquatorLeavesACutLocusBehindIt(t *testing.T) {
 	w, centre := scaledWind(t, 0), projection.LatLon{LonDeg: 160}.Point()
 	for node := range w.EastMs {
-		km := w.Grid.Position(node%len(w.Grid.X), node/len(w.Grid.X)).Point().Angle(centre).Radians() / radPerKm
+		km := w.Grid.Position(node%len(w.Grid.X), node/len(w.Grid.X)).Point().Angle(centre).Radians() / projection.RadPerKm
 		w.EastMs[node] = float32(-60 * math.Exp(-km*km/(700*700)))
 	}
 	from := place("origin", 0, 135)
@@ -168,7 +168,7 @@ func TestLayersAgreeWithTheSolution(t *testing.T) {
 			}
 			ties++
 			// A cusp is so faint that its tip is uncertain by tens of km.
-			atTip := slices.ContainsFunc(origin.ConjugatePoints, func(c result.ConjugatePoint) bool { return c.Point().Distance(x) < 50*radPerKm })
+			atTip := slices.ContainsFunc(origin.ConjugatePoints, func(c result.ConjugatePoint) bool { return c.Point().Distance(x) < 50*projection.RadPerKm })
 			if km := kmFromLines(at.LatLon, origin.CutLoci); km > 3 && !atTip || !inTrustRegion(origin, at.LatLon) {
 				t.Errorf("from %s, the tie at %v is %.1f km from the cut loci; in the trust region: %v", from.Name, at.LatLon, km, inTrustRegion(origin, at.LatLon))
 			}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"sync"
 
+	"zermelo/internal/projection"
 	"zermelo/internal/solve/mesh"
 )
 
@@ -20,7 +21,7 @@ type meshes struct {
 }
 
 func newMeshes(spacingKm float64) *meshes {
-	return &meshes{spacingRad: spacingKm * radPerKm, bySize: map[int]func() *mesh.Mesh{}}
+	return &meshes{spacingRad: spacingKm * projection.RadPerKm, bySize: map[int]func() *mesh.Mesh{}}
 }
 
 func (m *meshes) covering(reachRad float64) (*mesh.Mesh, error) {
@@ -28,7 +29,7 @@ func (m *meshes) covering(reachRad float64) (*mesh.Mesh, error) {
 	reachRad = math.Pi * math.Exp2(-float64(size)/2)
 	if nodes := mesh.RingNodes(m.spacingRad, reachRad); nodes > mostNodes {
 		return nil, fmt.Errorf("a mesh spacing of %.3g km needs %.0f million nodes here, and the limit is %d million; give a spacing of %.0fkm or more",
-			m.spacingRad/radPerKm, nodes/1e6, mostNodes/1_000_000, math.Ceil(1.05*m.spacingRad/radPerKm*math.Sqrt(nodes/mostNodes)))
+			m.spacingRad/projection.RadPerKm, nodes/1e6, mostNodes/1_000_000, math.Ceil(1.05*m.spacingRad/projection.RadPerKm*math.Sqrt(nodes/mostNodes)))
 	}
 	m.mutex.Lock()
 	build := m.bySize[size]

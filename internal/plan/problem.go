@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"zermelo/internal/projection"
 	"zermelo/internal/result"
 	"zermelo/internal/solve"
 	"zermelo/internal/solve/front"
@@ -26,7 +27,7 @@ func (p *Planner) solveFrom(ctx context.Context, from result.Place, goals []solv
 	problem := solve.Problem{
 		Medium: p.sky, Origin: from.Point(), Scale: p.frontScale(), ExactWithin: exactSpacings * p.meshes.spacingRad, TopSpeed: p.topSpeed,
 		Slack: result.RivalSlackS, TieFloor: tieFloorS, Tolerance: toleranceS,
-		Goals: goals, Range: rangeStretch * rangeKm * radPerKm,
+		Goals: goals, Range: rangeStretch * rangeKm * projection.RadPerKm,
 	}
 	if slacks := p.settings.CorridorSlacksS; layers.Corridors && len(slacks) > 0 {
 		problem.Leeway = max(0, slices.Max(slacks)-result.RivalSlackS)

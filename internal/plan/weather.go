@@ -13,7 +13,6 @@ import (
 )
 
 const (
-	radPerKm = 1000 / projection.MeanRadiusM
 	// splineOvershoot allows for speeds between the nodes that exceed those at any node.
 	splineOvershoot = 1.03
 
@@ -68,25 +67,25 @@ func (w *weather) topSpeed(untilS float64) float64 {
 
 func (w *weather) frontScale() front.Scale {
 	return front.Scale{
-		Step:       min(longestLevelS, levelKm*radPerKm/w.airspeedRad),
-		Substeps:   int(math.Ceil(levelKm * radPerKm / (cellsPerStep * w.cellRad))),
-		Width:      max(narrowestKm*radPerKm, min(widestKm*radPerKm, widthCells*w.cellRad)),
+		Step:       min(longestLevelS, levelKm*projection.RadPerKm/w.airspeedRad),
+		Substeps:   int(math.Ceil(levelKm * projection.RadPerKm / (cellsPerStep * w.cellRad))),
+		Width:      max(narrowestKm*projection.RadPerKm, min(widestKm*projection.RadPerKm, widthCells*w.cellRad)),
 		Tolerance:  frontToleranceS,
-		Graze:      grazeKm * radPerKm,
+		Graze:      grazeKm * projection.RadPerKm,
 		Crowd:      crowdedRays,
 		GrazeSpeed: grazeShare * w.airspeedRad,
 	}
 }
 
 // stride is the step for flying a given track.
-func (w *weather) stride() float64 { return min(w.cellRad, levelKm*radPerKm) }
+func (w *weather) stride() float64 { return min(w.cellRad, levelKm*projection.RadPerKm) }
 
 // whyBlocked says why there is no flying at a place, or returns "" if there is.
 func (w *weather) whyBlocked(name string, x r3.Vector, t float64) string {
-	switch air, _ := w.sky.At(x, t); {
-	case w.sky.CoverAt(x, t) == field.Outside:
+	switch air, known := w.sky.At(x, t); {
+	case !known && w.outside(x):
 		return fmt.Sprintf("%s is outside the wind data, which cover %s; use a file that covers it", name, w.grid.Extent())
-	case w.sky.CoverAt(x, t) == field.Gap:
+	case !known:
 		return fmt.Sprintf("the wind has missing values at or beside %s; use a file or a level with no gap there", name)
 	case !air.Flyable():
 		scale := projection.RadPerM(x)

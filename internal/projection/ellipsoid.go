@@ -18,6 +18,10 @@ const (
 	MeanRadiusM = 6371008.8
 	// RadPerDeg converts degrees to radians.
 	RadPerDeg = math.Pi / 180
+	// KmPerRad, RadPerKm and KmPerDeg convert between arcs and lengths at the mean radius.
+	KmPerRad = MeanRadiusM / 1000
+	RadPerKm = 1 / KmPerRad
+	KmPerDeg = KmPerRad * RadPerDeg
 )
 
 var eccentricity = math.Sqrt(eccentricity2)

@@ -87,7 +87,7 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 // pastTear reports whether a route lost in a tear of the front could have reached x by a time.
 func (s *Solution) pastTear(x r3.Vector, by float64) bool {
 	return slices.ContainsFunc(s.front.Tears, func(tear front.Sample) bool {
-		return s.covered.within(x, tear.Point, (by-tear.Time)*s.covered.topSpeed+s.problem.Scale.Width)
+		return s.surface.Within(x, tear.Point, (by-tear.Time)*s.covered.topSpeed+s.problem.Scale.Width)
 	})
 }
 

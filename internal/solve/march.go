@@ -68,9 +68,9 @@ func (m *meshTimes) routeTo(origin, x r3.Vector) []Knot {
 
 // latestWithin returns the last finite time at any node within a distance of x.
 func (m *meshTimes) latestWithin(x r3.Vector, distance float64) (latest float64) {
-	x, ruler := m.toMesh(x), zone{surface: m.mesh.Surface}
+	x = m.toMesh(x)
 	for i, t := range m.solution.Times {
-		if t > latest && t < math.Inf(1) && ruler.within(x, m.mesh.Points[i], distance) {
+		if t > latest && t < math.Inf(1) && m.mesh.Surface.Within(x, m.mesh.Points[i], distance) {
 			latest = t
 		}
 	}
@@ -79,11 +79,11 @@ func (m *meshTimes) latestWithin(x r3.Vector, distance float64) (latest float64)
 
 // seeds returns the extremals' times at the nodes near the origin, where a mesh is least exact.
 func (s *Solution) seeds(ctx context.Context) ([]hopflax.Seed, error) {
-	p, place, ruler := s.problem, s.placement(), zone{surface: s.surface}
+	p, place := s.problem, s.placement()
 	radius := max(p.ExactWithin, p.Mesh.Spacing)
 	near, err := front.Advance(ctx, front.Problem{
 		Medium: p.Medium, Origin: p.Origin, Scale: p.Scale, Horizon: radius / (slowestStart * s.airspeed),
-		Review: func(x r3.Vector, _, _ float64) (float64, bool) { return 0, ruler.within(x, p.Origin, 1.05*radius) },
+		Review: func(x r3.Vector, _, _ float64) (float64, bool) { return 0, s.surface.Within(x, p.Origin, 1.05*radius) },
 	})
 	if err != nil {
 		return nil, err
@@ -102,7 +102,7 @@ func (s *Solution) seeds(ctx context.Context) ([]hopflax.Seed, error) {
 			continue
 		}
 		seen[node] = true
-		if x := place.fromMesh(p.Mesh.Points[node]); ruler.within(x, p.Origin, radius) {
+		if x := place.fromMesh(p.Mesh.Points[node]); s.surface.Within(x, p.Origin, radius) {
 			queue = append(queue, p.Mesh.Fan(node)...)
 			if arrivals = s.arrivalsOf(near, p.Origin, x, arrivals); reaches(arrivals) {
 				seeds = append(seeds, hopflax.Seed{Node: node, Time: arrivals[0].Time})
@@ -146,7 +146,7 @@ func (s *Solution) march(ctx context.Context, seeds []hopflax.Seed, airAt func(r
 
 // finishLine returns a test of whether a march has passed every goal, and every node in range, by the overrun.
 func (s *Solution) finishLine(m *meshTimes) func(*hopflax.Solution, float64) bool {
-	p, ruler := s.problem, zone{surface: s.surface}
+	p := s.problem
 	goals, origin, node := p.Goals, m.toMesh(p.Origin), 0
 	return func(sofar *hopflax.Solution, final float64) bool {
 		passed := final - s.overrun()
@@ -156,7 +156,7 @@ func (s *Solution) finishLine(m *meshTimes) func(*hopflax.Solution, float64) boo
 		if len(goals) > 0 || p.Range == 0 || p.Until > 0 && p.Until <= passed {
 			return len(goals) == 0
 		}
-		for node < len(sofar.Times) && (sofar.Times[node] <= passed || !ruler.within(origin, p.Mesh.Points[node], s.rangeWithRim())) {
+		for node < len(sofar.Times) && (sofar.Times[node] <= passed || !s.surface.Within(origin, p.Mesh.Points[node], s.rangeWithRim())) {
 			node++
 		}
 		return node == len(sofar.Times)

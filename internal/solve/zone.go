@@ -53,7 +53,7 @@ func (z *zone) gather(goals []Goal, allowance float64) bool {
 	var needed [mostBeacons]float64
 	for _, goal := range goals {
 		i := slices.IndexFunc(z.beacons, func(b Goal) bool {
-			return z.within(goal.Point, b.Point, (b.Latest+allowance-goal.Latest)*z.topSpeed)
+			return z.surface.Within(goal.Point, b.Point, (b.Latest+allowance-goal.Latest)*z.topSpeed)
 		})
 		switch {
 		case i >= 0:
@@ -77,23 +77,9 @@ func (z *zone) holds(x r3.Vector, t, margin float64) bool {
 		return false
 	}
 	for _, b := range z.beacons {
-		if z.within(x, b.Point, (b.Latest-t)*z.topSpeed+margin) {
+		if z.surface.Within(x, b.Point, (b.Latest-t)*z.topSpeed+margin) {
 			return true
 		}
 	}
 	return math.IsInf(z.horizon, 1)
-}
-
-// within reports whether two points are no more than a distance apart, erring slightly towards yes.
-func (z *zone) within(a, b r3.Vector, distance float64) bool {
-	chord := distance
-	if z.surface == medium.Sphere {
-		// The series of 2·sin(d/2), cut where it is above the sum.
-		d2 := distance * distance
-		chord *= 1 + d2*(-1.0/24+d2*(1.0/1920))
-		if distance > math.Pi {
-			return true
-		}
-	}
-	return distance >= 0 && a.Sub(b).Norm2() <= chord*chord
 }

@@ -99,12 +99,20 @@ func (e Entry) intactIn(dir string) bool {
 	if info, err := os.Lstat(path); err != nil || !info.Mode().IsRegular() || info.Size() != e.Bytes {
 		return false
 	}
+	hash, err := HashFile(path)
+	return err == nil && hash == e.SHA256
+}
+
+// HashFile returns a file's SHA-256 in hexadecimal.
+func HashFile(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return false
+		return "", err
 	}
 	defer file.Close()
-	digest := sha256.New()
-	_, err = io.Copy(digest, file)
-	return err == nil && hex.EncodeToString(digest.Sum(nil)) == e.SHA256
+	hash := sha256.New()
+	if _, err := io.Copy(hash, file); err != nil {
+		return "", err
+	}
+	return hex.EncodeToString(hash.Sum(nil)), nil
 }

@@ -13,8 +13,6 @@ import (
 	"zermelo/internal/seeded"
 )
 
-const kmPerRad = projection.MeanRadiusM / 1000
-
 func TestCutAtTheAntimeridian(t *testing.T) {
 	got := Cut([]projection.LatLon{{LatDeg: 10, LonDeg: 179.5}, {LatDeg: 11, LonDeg: -179.5}})
 	want := orb.MultiLineString{{{179.5, 10}, {180, 10.5}}, {{-180, 10.5}, {-179.5, 11}}}
@@ -54,13 +52,13 @@ func TestCutFollowsThePath(t *testing.T) {
 		strayKm := func(p orb.Point) float64 {
 			stray := math.Inf(1)
 			for i := range len(exact) - 1 {
-				stray = min(stray, s2.DistanceFromSegment(onSphere(p), exact[i], exact[i+1]).Radians()*kmPerRad)
+				stray = min(stray, s2.DistanceFromSegment(onSphere(p), exact[i], exact[i+1]).Radians()*projection.KmPerRad)
 			}
 			return stray
 		}
 		at, lengthKm := exact[0], 0.0
 		for _, line := range Cut(path) {
-			if len(line) < 2 || onSphere(line[0]).Distance(at).Radians()*kmPerRad > 0.002 {
+			if len(line) < 2 || onSphere(line[0]).Distance(at).Radians()*projection.KmPerRad > 0.002 {
 				t.Fatalf("%v does not go on from %v", line, s2.LatLngFromPoint(at))
 			}
 			for i, b := range line[1:] {
@@ -71,14 +69,14 @@ func TestCutFollowsThePath(t *testing.T) {
 				if km := strayKm(orb.Point{(a[0] + b[0]) / 2, (a[1] + b[1]) / 2}); km > 1.1 {
 					t.Fatalf("segment %v to %v strays %.2f km", a, b, km)
 				}
-				lengthKm += onSphere(a).Distance(onSphere(b)).Radians() * kmPerRad
+				lengthKm += onSphere(a).Distance(onSphere(b)).Radians() * projection.KmPerRad
 			}
 			at = onSphere(line[len(line)-1])
 		}
-		if km := at.Distance(exact[len(exact)-1]).Radians() * kmPerRad; km > 0.002 {
+		if km := at.Distance(exact[len(exact)-1]).Radians() * projection.KmPerRad; km > 0.002 {
 			t.Fatalf("ends %.3f km short", km)
 		}
-		if wantKm := exact.Length().Radians() * kmPerRad; math.Abs(lengthKm-wantKm) > 0.1 {
+		if wantKm := exact.Length().Radians() * projection.KmPerRad; math.Abs(lengthKm-wantKm) > 0.1 {
 			t.Fatalf("%.3f km long, want %.3f", lengthKm, wantKm)
 		}
 	})

@@ -27,9 +27,6 @@ func NewWriter(out io.Writer) *Writer {
 	return w
 }
 
-// Features returns how many features have been written.
-func (w *Writer) Features() int { return w.features }
-
 // Err returns the first error in writing.
 func (w *Writer) Err() error { return w.err }
 

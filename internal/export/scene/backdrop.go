@@ -33,7 +33,6 @@ type Arrow struct {
 const (
 	// A backdrop leaves room to pan, but keeps away from the rim, where the map smears it.
 	smallestBackdropDeg, roomyBackdropDeg, largestBackdropDeg = 25, 120, 170
-	kmPerDeg                                                  = projection.MeanRadiusM * projection.RadPerDeg / 1000
 )
 
 func newBackdrop(v View, wind result.WindFunc) (b Backdrop, err error) {
@@ -47,7 +46,7 @@ func newBackdrop(v View, wind result.WindFunc) (b Backdrop, err error) {
 
 func (b *Backdrop) shadeWind(v View, wind result.WindFunc) (err error) {
 	cellDeg := min(max(v.WidthDeg()/250, 0.1), 0.5)
-	options := contour.Options{CellDeg: cellDeg, ToleranceKm: cellDeg * kmPerDeg / 15, SpeckKm: 2 * cellDeg * kmPerDeg}
+	options := contour.Options{CellDeg: cellDeg, ToleranceKm: cellDeg * projection.KmPerDeg / 15, SpeckKm: 2 * cellDeg * projection.KmPerDeg}
 	rimCos := math.Cos(b.RadiusDeg * projection.RadPerDeg)
 	inside := func(p projection.LatLon) bool { return onSphere(Point(p)).Dot(v.up) > rimCos }
 	const seedCells = 4

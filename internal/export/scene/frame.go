@@ -25,7 +25,7 @@ const (
 // frameReach looks from the origin at the places within range that have wind.
 func frameReach(from projection.LatLon, rangeKm float64, wind result.WindFunc) View {
 	v := viewFrom(Point(from))
-	rangeDeg := min(rangeKm/kmPerDeg, largestBackdropDeg)
+	rangeDeg := min(rangeKm/projection.KmPerDeg, largestBackdropDeg)
 	const rings, spokes = 60, 180
 	for i := range rings * spokes {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i%spokes) / spokes)

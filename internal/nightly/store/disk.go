@@ -3,8 +3,6 @@ package store
 import (
 	"bufio"
 	"crypto/rand"
-	"crypto/sha256"
-	"encoding/hex"
 	"errors"
 	"io"
 	"io/fs"
@@ -12,21 +10,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-)
 
-// HashFile returns a file's SHA-256 in hexadecimal.
-func HashFile(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	hash := sha256.New()
-	if _, err := io.Copy(hash, file); err != nil {
-		return "", err
-	}
-	return hex.EncodeToString(hash.Sum(nil)), nil
-}
+	"zermelo/internal/export/folder"
+)
 
 // hashIfPlain returns the hash of a regular file, and "" for anything else.
 func hashIfPlain(path string) (string, error) {
@@ -34,7 +20,7 @@ func hashIfPlain(path string) (string, error) {
 	if err != nil || !info.Mode().IsRegular() {
 		return "", err
 	}
-	return HashFile(path)
+	return folder.HashFile(path)
 }
 
 func (s *Store) fault() error {

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"zermelo/internal/export/folder"
 )
 
 // ErrNotOurs marks a file that stays as it is, because we did not write it so.
@@ -22,7 +24,7 @@ func (s *Store) Replace(name string, fill func(io.Writer) error) error {
 		return err
 	}
 	defer os.Remove(draft)
-	next, err := HashFile(draft)
+	next, err := folder.HashFile(draft)
 	if err != nil {
 		return err
 	}

@@ -12,6 +12,8 @@ import (
 	"strconv"
 	"strings"
 
+	"zermelo/internal/export/folder"
+
 	"golang.org/x/sys/unix"
 )
 
@@ -91,7 +93,7 @@ func seal(dir string) (map[string]string, error) {
 	hashes := map[string]string{}
 	for _, name := range names {
 		path := filepath.Join(dir, name)
-		if hashes[name], err = HashFile(path); err != nil {
+		if hashes[name], err = folder.HashFile(path); err != nil {
 			return nil, err
 		}
 		if err := syncPath(path); err != nil {

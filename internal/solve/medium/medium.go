@@ -2,7 +2,11 @@
 // airspeed on it. Lengths and times are in the caller's units.
 package medium
 
-import "github.com/golang/geo/r3"
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+)
 
 // Surface is where flights take place. Its value is its curvature.
 type Surface float64
@@ -36,6 +40,21 @@ func (s Surface) Distance(a, b r3.Vector) float64 {
 		return a.Distance(b)
 	}
 	return a.Angle(b).Radians()
+}
+
+// Within reports whether two points are no more than a distance apart, erring slightly towards yes.
+// It is much faster than [Surface.Distance].
+func (s Surface) Within(a, b r3.Vector, distance float64) bool {
+	chord := distance
+	if s == Sphere {
+		// The series of 2·sin(d/2), cut where it is above the sum.
+		d2 := distance * distance
+		chord *= 1 + d2*(-1.0/24+d2*(1.0/1920))
+		if distance > math.Pi {
+			return true
+		}
+	}
+	return distance >= 0 && a.Sub(b).Norm2() <= chord*chord
 }
 
 // Air is the wind and the airspeed at a point, or a derivative of both. On the sphere the wind may
