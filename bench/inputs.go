@@ -10,12 +10,12 @@ import (
 	"strings"
 	"time"
 
-	"zermelo/internal/field"
-	"zermelo/internal/ingest"
-	"zermelo/internal/ingest/layout"
-	"zermelo/internal/ingest/windtest"
-	"zermelo/internal/projection"
+	"zermelo/field"
+	"zermelo/ingest"
+	"zermelo/internal/grid/layout"
 	"zermelo/internal/units"
+	"zermelo/internal/windtest"
+	"zermelo/projection"
 )
 
 const (

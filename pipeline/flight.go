@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"zermelo/internal/result"
+	"zermelo/internal/findings"
 )
 
 // Verdict says whether the fastest route is the only one.
@@ -63,7 +63,7 @@ func (f Flight) Saving() time.Duration {
 	return max(0, f.Geodesic.Time-f.Optimal.Time)
 }
 
-func newFlight(f result.Flight) Flight {
+func newFlight(f findings.Flight) Flight {
 	flight := Flight{Pair: Pair{f.ID, f.From.Name, f.To.Name}}
 	if f.Failed {
 		flight.Err = fmt.Errorf("no route from %s to %s: %s", f.From.Name, f.To.Name, f.Error)
@@ -92,7 +92,7 @@ func (f Flight) withoutWaypoints() Flight {
 	return f
 }
 
-func newRoute(r result.Route) Route {
+func newRoute(r findings.Route) Route {
 	route := Route{Time: duration(r.TimeS), DistanceKm: r.DistanceKm, HeadingDeg: r.HeadingDeg}
 	for _, w := range r.Points {
 		route.Waypoints = append(route.Waypoints, Waypoint{

@@ -5,9 +5,10 @@ import (
 	"context"
 	"fmt"
 
-	"zermelo/internal/config"
-	"zermelo/internal/export"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/export"
+	"zermelo/internal/findings"
+	"zermelo/internal/places"
 	"zermelo/internal/study"
 )
 
@@ -30,7 +31,7 @@ func (p *Planner) Route(ctx context.Context, from, to string) (Flight, error) {
 // an origin, so this is much faster than a Route for each. A pair with no route fails alone, by its [Flight.Err].
 func (p *Planner) Compare(ctx context.Context, pairs []Pair) ([]Flight, error) {
 	flights := make([]Flight, len(pairs))
-	err := p.study.Fly(ctx, groupPairs(pairs), result.Layers{Paths: true}, func(origin result.Origin) error {
+	err := p.study.Fly(ctx, groupPairs(pairs), findings.Layers{Paths: true}, func(origin findings.Origin) error {
 		for _, f := range origin.Flights {
 			flights[f.Index] = newFlight(f)
 		}
@@ -51,7 +52,7 @@ func (p *Planner) Write(ctx context.Context, dir string, pairs []Pair, only ...s
 		return nil, err
 	}
 	flights := make([]Flight, len(pairs))
-	_, err = p.study.Write(ctx, dir, selection, groupPairs(pairs), func(f result.Flight) {
+	_, err = p.study.Write(ctx, dir, selection, groupPairs(pairs), func(f findings.Flight) {
 		flights[f.Index] = newFlight(f).withoutWaypoints()
 	})
 	if err != nil {
@@ -67,7 +68,7 @@ func (p *Planner) WriteReach(ctx context.Context, dir, from string, rangeKm floa
 	if err != nil {
 		return err
 	}
-	place, err := config.ParsePlace(from)
+	place, err := places.Parse(from)
 	if err != nil {
 		return err
 	}
@@ -79,11 +80,11 @@ func (p *Planner) WriteReach(ctx context.Context, dir, from string, rangeKm floa
 }
 
 func groupPairs(pairs []Pair) []study.Group {
-	read := make([]result.Pair, len(pairs))
+	read := make([]config.Pair, len(pairs))
 	for i, pair := range pairs {
-		from, fromErr := config.ParsePlace(pair.From)
-		to, toErr := config.ParsePlace(pair.To)
-		read[i] = result.Pair{ID: pair.ID, From: from, To: to}
+		from, fromErr := places.Parse(pair.From)
+		to, toErr := places.Parse(pair.To)
+		read[i] = config.Pair{ID: pair.ID, From: from, To: to}
 		if err := cmp.Or(fromErr, toErr); err != nil {
 			read[i].Problem = err.Error()
 		}

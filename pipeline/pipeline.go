@@ -13,9 +13,9 @@ import (
 	"math"
 	"time"
 
-	"zermelo/internal/config"
-	"zermelo/internal/ingest"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/ingest"
+	"zermelo/internal/spell"
 	"zermelo/internal/study"
 )
 
@@ -55,7 +55,7 @@ func Open(ctx context.Context, options Options) (*Planner, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	paths, err := config.ExpandGlobs(options.Wind)
+	paths, err := spell.ExpandGlobs(options.Wind)
 	if err != nil {
 		return nil, err
 	}
@@ -72,15 +72,15 @@ func Open(ctx context.Context, options Options) (*Planner, error) {
 	return &Planner{source, s}, nil
 }
 
-func (o Options) settings() (s result.Settings, err error) {
-	s = result.Settings{
+func (o Options) settings() (s config.Settings, err error) {
+	s = config.Settings{
 		Time: o.Time.UTC(), Depart: o.Depart.UTC(), HoldLast: o.HoldLast,
 		Member: o.Member, SpacingKm: o.SpacingKm, FuelFlowKgPerH: o.FuelFlowKgPerH,
 	}
-	if s.Level, err = config.ParseLevel(o.Level); err != nil {
+	if s.Level, err = spell.ParseLevel(o.Level); err != nil {
 		return s, fmt.Errorf("Options.Level: %w", err)
 	}
-	if s.Airspeed, err = config.ParseSpeed(o.Speed); err != nil {
+	if s.Airspeed, err = spell.ParseSpeed(o.Speed); err != nil {
 		return s, fmt.Errorf("Options.Speed: %w", err)
 	}
 	usable := func(x float64) bool { return x >= 0 && !math.IsInf(x, 1) }

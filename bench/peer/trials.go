@@ -9,12 +9,12 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/field"
-	"zermelo/internal/ingest"
+	"zermelo/field"
+	"zermelo/ingest"
+	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/paper"
-	"zermelo/internal/projection"
-	"zermelo/internal/solve/mesh"
 	"zermelo/internal/units"
+	"zermelo/projection"
 )
 
 // Vortex solves the paper's case b at order 1 on side² nodes, from the same exact data as we do.

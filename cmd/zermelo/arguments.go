@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
-	"zermelo/internal/export"
-	"zermelo/internal/result"
+	"zermelo/export"
+	"zermelo/internal/places"
+	"zermelo/internal/spell"
 )
 
 // takeArguments checks that a command has the count arguments that wanted describes. The shell spreads
@@ -30,7 +30,7 @@ func (c *conditions) takeArguments(cmd *cobra.Command, args []string, count int,
 	}
 	slices.Reverse(own)
 	slices.Reverse(wind)
-	c.wind = append(c.wind, slices.DeleteFunc(wind, config.IsSidecar)...)
+	c.wind = append(c.wind, slices.DeleteFunc(wind, spell.IsSidecar)...)
 	if surplus == 0 {
 		return own, nil
 	}
@@ -51,8 +51,8 @@ func isWindFile(path string) bool {
 	return err == nil && !info.IsDir() && !slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(path)))
 }
 
-func parsePlace(text string) (result.Place, error) {
-	place, err := config.ParsePlace(text)
+func parsePlace(text string) (places.Place, error) {
+	place, err := places.Parse(text)
 	if err != nil {
 		return place, usageError(err)
 	}

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"zermelo/internal/spell"
+
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"zermelo/internal/config"
 )
 
 // prepareArguments mends what the flag parser would misread. It would take -33.9,151.2 for short flags,
@@ -60,7 +60,7 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		if meant, ok := flagsMeantBy(typed); ok && cmd.Flag("tas") != nil {
 			return usageError(fmt.Errorf("%w; did you mean %s?", err, meant))
 		}
-		if likely, ok := config.Closest(typed, names); ok {
+		if likely, ok := spell.Closest(typed, names); ok {
 			return usageError(fmt.Errorf("%w; did you mean --%s?", err, likely))
 		}
 	}

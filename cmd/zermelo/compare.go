@@ -7,10 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
-	"zermelo/internal/export/words"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/internal/findings"
+	"zermelo/internal/page"
 	"zermelo/internal/study"
+	"zermelo/internal/words"
 )
 
 // manyPairs is where their corridors begin to try a person's patience.
@@ -72,8 +73,8 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 // readPairs reads on a goroutine of its own, so that Ctrl-C also ends a wait for a terminal or a pipe.
-func readPairs(cmd *cobra.Command, path string) ([]result.Pair, []string, error) {
-	var pairs []result.Pair
+func readPairs(cmd *cobra.Command, path string) ([]config.Pair, []string, error) {
+	var pairs []config.Pair
 	var notes []string
 	done := make(chan error, 1)
 	go func() {
@@ -94,7 +95,7 @@ func readPairs(cmd *cobra.Command, path string) ([]result.Pair, []string, error)
 }
 
 // compare flies the pairs into the result folder, and prints their table.
-func (f *compareFlags) compare(cmd *cobra.Command, pairs []result.Pair, notes []string) error {
+func (f *compareFlags) compare(cmd *cobra.Command, pairs []config.Pair, notes []string) error {
 	source, err := f.open(cmd)
 	if err != nil {
 		return err
@@ -112,12 +113,12 @@ func (f *compareFlags) compare(cmd *cobra.Command, pairs []result.Pair, notes []
 		printNotes(cmd, "Corridors take a solve for each pair. For a table this long, --only summary,routes,report is much faster.")
 	}
 
-	var flights tally
+	var flights page.Tally
 	bar := startProgress(cmd, "Solving", len(pairs))
 	defer func() { bar.stop() }()
 	s.Progress = bar.advance
-	paths, err := s.Write(cmd.Context(), f.output.dir, f.output.only, study.GroupByOrigin(pairs), func(flight result.Flight) {
-		if flights.add(flight); flights.count == len(pairs) {
+	paths, err := s.Write(cmd.Context(), f.output.dir, f.output.only, study.GroupByOrigin(pairs), func(flight findings.Flight) {
+		if flights.Add(flight); flights.Count == len(pairs) {
 			bar.stop()
 			bar = startSpinner(cmd, "Writing")
 		}
@@ -129,20 +130,20 @@ func (f *compareFlags) compare(cmd *cobra.Command, pairs []result.Pair, notes []
 
 	// Later steps of the wind may have brought notes of their own.
 	printNotes(cmd, slices.DeleteFunc(s.Run().Notes, func(note string) bool { return slices.Contains(run.Notes, note) })...)
-	var text page
-	text.comparison(&flights, run)
-	text.paths(paths)
-	if err := text.print(cmd); err != nil {
+	var text page.Page
+	text.Comparison(&flights, run)
+	text.Paths(paths)
+	if err := printPage(cmd, &text); err != nil {
 		return err
 	}
-	for _, flight := range flights.firstFailed {
+	for _, flight := range flights.FirstFailed {
 		printFailure(cmd, flight.ID, flight.Error)
 	}
-	switch flights.failed {
+	switch flights.Failed {
 	case 0:
 		return nil
-	case flights.count:
+	case flights.Count:
 		return errors.New("no pair could be flown")
 	}
-	return partialError(fmt.Errorf("%s of %s failed; the rest are written", words.Whole(float64(flights.failed)), words.Count(flights.count, "pair")))
+	return partialError(fmt.Errorf("%s of %s failed; the rest are written", words.Whole(float64(flights.Failed)), words.Count(flights.Count, "pair")))
 }

@@ -10,9 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
-	"zermelo/internal/ingest"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/ingest"
+	"zermelo/internal/findings"
+	"zermelo/internal/spell"
 	"zermelo/internal/study"
 	"zermelo/internal/units"
 )
@@ -25,11 +26,11 @@ type conditions struct {
 	wind      []string
 	reading   ingest.Options
 	levels    []units.Level
-	depart    config.TimeRange
+	depart    spell.TimeRange
 	tas, mach units.Airspeed
 	workers   int
 	// settings is complete after check, with the first level and departure.
-	settings result.Settings
+	settings config.Settings
 	paths    []string // of the wind files, after open
 }
 
@@ -37,12 +38,12 @@ func (c *conditions) addFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringArrayVar(&c.wind, "wind", nil, "GRIB or NetCDF `FILE`, or a quoted pattern; may be repeated (default: the built-in sample)")
-	addRepeatedFlag(cmd, &c.levels, "level", "LEVEL", "flight level or pressure, such as FL340 or 250hPa", config.ParseLevels)
+	addRepeatedFlag(cmd, &c.levels, "level", "LEVEL", "flight level or pressure, such as FL340 or 250hPa", spell.ParseLevels)
 	completeWith(cmd, "level", "FL300", "FL320", "FL340", "FL360", "FL380", "FL400")
-	addParsedFlag(cmd, &c.tas, "tas", "SPEED", "true airspeed, such as 240m/s, 466kt or 864km/h", config.ParseTAS)
-	addParsedFlag(cmd, &c.mach, "mach", "M", "Mach number, such as 0.82, in the file's temperature", config.ParseMach)
+	addParsedFlag(cmd, &c.tas, "tas", "SPEED", "true airspeed, such as 240m/s, 466kt or 864km/h", spell.ParseTAS)
+	addParsedFlag(cmd, &c.mach, "mach", "M", "Mach number, such as 0.82, in the file's temperature", spell.ParseMach)
 	addTimeFlag(cmd, &c.settings.Time)
-	addParsedFlag(cmd, &c.depart, "depart", "TIME", "leave at this UTC time and fly through the changing forecast", config.ParseTimeRange)
+	addParsedFlag(cmd, &c.depart, "depart", "TIME", "leave at this UTC time and fly through the changing forecast", spell.ParseTimeRange)
 	flags.BoolVar(&c.settings.HoldLast, "hold-last", false, "freeze the last step for a flight that outlasts the forecast")
 }
 
@@ -56,8 +57,8 @@ func (c *conditions) addRareFlags(cmd *cobra.Command) {
 
 // addFlightFlags adds the flags that mean something only with a destination.
 func (c *conditions) addFlightFlags(cmd *cobra.Command) {
-	addParsedFlag(cmd, &c.settings.FuelFlowKgPerH, "fuel-flow", "FLOW", "constant cruise fuel flow, such as 6800kg/h; adds fuel and CO₂", config.ParseFuelFlowKgPerH)
-	addRepeatedFlag(cmd, &c.settings.CorridorSlacksS, "slack", "SPANS", "delays that the corridors allow (default 60s,300s)", config.ParseSlacksS)
+	addParsedFlag(cmd, &c.settings.FuelFlowKgPerH, "fuel-flow", "FLOW", "constant cruise fuel flow, such as 6800kg/h; adds fuel and CO₂", spell.ParseFuelFlowKgPerH)
+	addRepeatedFlag(cmd, &c.settings.CorridorSlacksS, "slack", "SPANS", "delays that the corridors allow (default 60s,300s)", spell.ParseSlacksS)
 	completeWith(cmd, "slack")
 }
 
@@ -124,7 +125,7 @@ func (c *conditions) open(cmd *cobra.Command) (source *ingest.Source, err error)
 	}
 	defer startSpinner(cmd, "Opening the wind").stop()
 	c.reading.Member = c.settings.Member
-	if c.paths, err = config.ExpandGlobs(c.wind); err != nil {
+	if c.paths, err = spell.ExpandGlobs(c.wind); err != nil {
 		return nil, err
 	}
 	return study.OpenWind(cmd.Context(), c.paths, c.reading)
@@ -141,10 +142,10 @@ func (c *conditions) newStudy(cmd *cobra.Command, source *ingest.Source) (*study
 }
 
 // describe returns a study's run with the names of its files, without reading them for their hashes.
-func (c *conditions) describe(s *study.Study) result.Run {
+func (c *conditions) describe(s *study.Study) findings.Run {
 	run := s.Run()
 	for _, path := range c.paths {
-		run.Inputs = append(run.Inputs, result.Input{Name: filepath.Base(path)})
+		run.Inputs = append(run.Inputs, ingest.Input{Name: filepath.Base(path)})
 	}
 	return run
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
+	"zermelo/config"
 	"zermelo/internal/units"
 )
 

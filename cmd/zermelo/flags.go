@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
+	"zermelo/internal/spell"
 	"zermelo/internal/units"
 )
 
@@ -62,18 +62,18 @@ func completeWith(cmd *cobra.Command, name string, values ...string) {
 
 // addLevelFlag adds --level. The level's HPa stays zero when the flag is not given.
 func addLevelFlag(cmd *cobra.Command, into *units.Level) {
-	addParsedFlag(cmd, into, "level", "LEVEL", "flight level or pressure, such as FL340 or 250hPa", config.ParseLevel)
+	addParsedFlag(cmd, into, "level", "LEVEL", "flight level or pressure, such as FL340 or 250hPa", spell.ParseLevel)
 }
 
 // addTimeFlag adds --time.
 func addTimeFlag(cmd *cobra.Command, into *time.Time) {
-	addParsedFlag(cmd, into, "time", "TIME", "freeze the wind at this UTC time, such as 2025-03-01T12:00Z (default: the first valid time)", config.ParseTime)
+	addParsedFlag(cmd, into, "time", "TIME", "freeze the wind at this UTC time, such as 2025-03-01T12:00Z (default: the first valid time)", spell.ParseTime)
 }
 
 // addMemberFlag adds --member. The member stays nil when the flag is not given.
 func addMemberFlag(cmd *cobra.Command, into **int) {
 	addParsedFlag(cmd, into, "member", "N", "ensemble member (default: the control)", func(text string) (*int, error) {
-		member, err := config.ParseCount(text)
+		member, err := spell.ParseCount(text)
 		return &member, err
 	})
 }
@@ -89,7 +89,7 @@ func addVariableFlags(cmd *cobra.Command, u, v, t *string) {
 func addWorkersFlag(cmd *cobra.Command, into *int) {
 	*into = runtime.GOMAXPROCS(0)
 	addParsedFlag(cmd, into, "workers", "N", "how many cores to use (default: every core)", func(text string) (int, error) {
-		workers, err := config.ParseCount(text)
+		workers, err := spell.ParseCount(text)
 		if err == nil && workers == 0 {
 			err = errors.New("give 1 or more, or leave the flag out to use every core")
 		}
@@ -99,5 +99,5 @@ func addWorkersFlag(cmd *cobra.Command, into *int) {
 
 // addSpacingFlag adds --spacing. The spacing stays zero, for the default, when the flag is not given.
 func addSpacingFlag(cmd *cobra.Command, intoKm *float64) {
-	addParsedFlag(cmd, intoKm, "spacing", "LENGTH", "distance between mesh nodes, such as 50km; finer is slower and narrows the trust region", config.ParseLengthKm)
+	addParsedFlag(cmd, intoKm, "spacing", "LENGTH", "distance between mesh nodes, such as 50km; finer is slower and narrows the trust region", spell.ParseLengthKm)
 }

@@ -10,14 +10,15 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
-	"zermelo/internal/field"
+	"zermelo/field"
+	"zermelo/ingest"
 	"zermelo/internal/grid"
-	"zermelo/internal/ingest"
-	"zermelo/internal/projection"
-	"zermelo/internal/result"
+	"zermelo/internal/page"
+	"zermelo/internal/places"
+	"zermelo/internal/spell"
 	"zermelo/internal/study"
 	"zermelo/internal/units"
+	"zermelo/projection"
 )
 
 func init() { register(newInspectCommand) }
@@ -26,7 +27,7 @@ type inspectFlags struct {
 	reading ingest.Options
 	level   units.Level
 	time    time.Time
-	at      []result.Place
+	at      []places.Place
 	json    bool
 }
 
@@ -44,7 +45,7 @@ type inspection struct {
 
 // windSample is the wind at a place. It is NaN in a gap.
 type windSample struct {
-	result.Place
+	places.Place
 	eastMs, northMs float64
 }
 
@@ -67,9 +68,9 @@ Files are GRIB or NetCDF, plain or packed. With none, the built-in sample is des
 	cmd.Flags().SortFlags = false
 	addLevelFlag(cmd, &f.level)
 	addTimeFlag(cmd, &f.time)
-	addRepeatedFlag(cmd, &f.at, "at", "PLACE", "give the wind at LAT,LON or an airport; may be repeated", func(text string) ([]result.Place, error) {
-		place, err := config.ParsePlace(text)
-		return []result.Place{place}, err
+	addRepeatedFlag(cmd, &f.at, "at", "PLACE", "give the wind at LAT,LON or an airport; may be repeated", func(text string) ([]places.Place, error) {
+		place, err := places.Parse(text)
+		return []places.Place{place}, err
 	})
 	completeWith(cmd, "at")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object")
@@ -92,13 +93,13 @@ func (f *inspectFlags) run(cmd *cobra.Command, args []string) error {
 	if f.json {
 		return found.writeJSON(cmd.OutOrStdout())
 	}
-	var text page
-	text.inspection(found)
-	return text.print(cmd)
+	var text page.Page
+	found.write(&text)
+	return printPage(cmd, &text)
 }
 
 func (f *inspectFlags) inspect(ctx context.Context, patterns []string) (*inspection, error) {
-	paths, err := config.ExpandGlobs(patterns)
+	paths, err := spell.ExpandGlobs(patterns)
 	if err != nil {
 		return nil, err
 	}
@@ -162,7 +163,7 @@ func cruiseLevel(source *ingest.Source, heldHPa []float64) units.Level {
 	}))
 }
 
-func (found *inspection) sample(place result.Place) (windSample, error) {
+func (found *inspection) sample(place places.Place) (windSample, error) {
 	east, north, cover := found.spline.WindAt(place.LatLon)
 	if cover == field.Outside {
 		return windSample{}, fmt.Errorf("%s is outside the wind, which covers %s", place.Name, found.wind.Grid.Extent())

@@ -5,10 +5,10 @@ import (
 	"strings"
 	"time"
 
-	"zermelo/internal/config"
-	"zermelo/internal/field"
+	"zermelo/field"
 	"zermelo/internal/grid"
-	"zermelo/internal/projection"
+	"zermelo/internal/places"
+	"zermelo/projection"
 )
 
 // examplePairs are tried in order, for a route that lies within the wind.
@@ -70,8 +70,8 @@ func (found *inspection) examplePair() (from, to string, ok bool) {
 // hasWindBetween says whether there is wind along the great circle between two places, and as far
 // to its sides as a route may stray.
 func (found *inspection) hasWindBetween(from, to string) bool {
-	start, errFrom := config.ParsePlace(from)
-	end, errTo := config.ParsePlace(to)
+	start, errFrom := places.Parse(from)
+	end, errTo := places.Parse(to)
 	if errFrom != nil || errTo != nil {
 		return false
 	}

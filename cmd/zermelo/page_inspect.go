@@ -10,10 +10,11 @@ import (
 	"strings"
 	"time"
 
-	"zermelo/internal/export/words"
-	"zermelo/internal/ingest"
-	"zermelo/internal/projection"
+	"zermelo/ingest"
+	"zermelo/internal/page"
 	"zermelo/internal/units"
+	"zermelo/internal/words"
+	"zermelo/projection"
 )
 
 const maxItemsShown = 8
@@ -30,16 +31,8 @@ func abridged[T any](items []T, word func(T) string) (shown []string) {
 	return shown
 }
 
-// facts writes a label with a line for each text.
-func (p *page) facts(label string, texts ...string) {
-	for _, text := range texts {
-		p.line("%-*s %s", labelWidth, label, text)
-		label = ""
-	}
-}
-
-func (p *page) inspection(found *inspection) {
-	p.facts("Source", abridged(found.Files, func(f ingest.FileDescription) string {
+func (found *inspection) write(p *page.Page) {
+	p.Facts("Source", abridged(found.Files, func(f ingest.FileDescription) string {
 		facts := f.Format
 		if f.Producer != "" {
 			facts += " from " + f.Producer
@@ -49,31 +42,31 @@ func (p *page) inspection(found *inspection) {
 		}
 		return fmt.Sprintf("%s (%s; %s)", f.Path, facts, strings.Join(abridged(f.Variables, strings.TrimSpace), ", "))
 	})...)
-	p.facts("Run", describeTimes(found.Runs)...)
-	p.facts("Valid", describeTimes(found.ValidTimes)...)
-	p.facts("Levels", found.levelLines()...)
+	p.Facts("Run", describeTimes(found.Runs)...)
+	p.Facts("Valid", describeTimes(found.ValidTimes)...)
+	p.Facts("Levels", found.levelLines()...)
 	if len(found.TemperatureHPa) == 0 && found.wind.TemperatureK == nil {
-		p.fact("", "No temperature, so --mach assumes the standard atmosphere.")
+		p.Fact("", "No temperature, so --mach assumes the standard atmosphere.")
 	}
-	p.facts("Grid", found.Grids...)
-	p.fact("Extent", found.wind.Grid.Extent())
+	p.Facts("Grid", found.Grids...)
+	p.Fact("Extent", found.wind.Grid.Extent())
 	if len(found.Members) > 0 {
-		p.fact("Members", strings.Join(abridged(found.Members, strconv.Itoa), ", "))
+		p.Fact("Members", strings.Join(abridged(found.Members, strconv.Itoa), ", "))
 	}
-	p.fact("Wind", found.windSummary())
+	p.Fact("Wind", found.windSummary())
 
 	if len(found.samples) > 0 {
-		p.paragraph()
+		p.Paragraph()
 		var rows [][]string
 		for _, s := range found.samples {
 			rows = append(rows, s.row())
 		}
-		p.table([]column{{"Place", false}, {"East", true}, {"North", true}, {"From", true}, {"Speed", true}}, rows)
+		p.Table([]page.Column{{Heading: "Place"}, {Heading: "East", Right: true}, {Heading: "North", Right: true}, {Heading: "From", Right: true}, {Heading: "Speed", Right: true}}, rows)
 	}
 	if found.route != "" {
-		p.paragraph()
-		p.line("Try:")
-		p.line("  %s", found.route)
+		p.Paragraph()
+		p.Line("Try:")
+		p.Line("  %s", found.route)
 	}
 }
 

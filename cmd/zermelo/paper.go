@@ -7,10 +7,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
-	"zermelo/internal/ingest"
+	"zermelo/ingest"
+	"zermelo/internal/page"
 	"zermelo/internal/paper"
-	"zermelo/internal/plan"
+	"zermelo/internal/places"
+	"zermelo/internal/planner"
+	"zermelo/internal/spell"
 	"zermelo/internal/study"
 	"zermelo/internal/units"
 )
@@ -60,7 +62,7 @@ With --case, it solves that case on one grid; --out then writes the arrival time
 }
 
 func parseSide(text string) (int, error) {
-	side, err := config.ParseCount(text)
+	side, err := spell.ParseCount(text)
 	if err != nil {
 		return 0, err
 	}
@@ -108,11 +110,11 @@ func (f *paperFlags) solveCase(cmd *cobra.Command) (err error) {
 	if f.json {
 		return arrival.WriteJSON(cmd.OutOrStdout())
 	}
-	var text page
+	var text page.Page
 	fmt.Fprintf(&text, "Case %s (%s) on %d² nodes: %s took %.3g s, with %.2f updates a node.\n",
 		f.oneCase.Name, f.oneCase.Title, f.side, f.solver, arrival.Took.Seconds(), arrival.Passes)
-	text.paths(paths)
-	return text.print(cmd)
+	text.Paths(paths)
+	return printPage(cmd, &text)
 }
 
 func (f *paperFlags) redoStudy(cmd *cobra.Command) error {
@@ -139,16 +141,16 @@ func (f *paperFlags) redoStudy(cmd *cobra.Command) error {
 	if f.json {
 		return results.WriteJSON(cmd.OutOrStdout())
 	}
-	var text page
+	var text page.Page
 	text.WriteString(results.Table())
-	text.paths(paths)
-	return text.print(cmd)
+	text.Paths(paths)
+	return printPage(cmd, &text)
 }
 
 // sampleForecast is a reach from JFK in the embedded wind, on the mesh that routes use.
 func sampleForecast(cmd *cobra.Command) (paper.Forecast, error) {
 	const levelHPa, airspeedMs = 250, 240
-	origin, err := config.ParsePlace("JFK")
+	origin, err := places.Parse("JFK")
 	if err != nil {
 		return paper.Forecast{}, err
 	}
@@ -157,6 +159,6 @@ func sampleForecast(cmd *cobra.Command) (paper.Forecast, error) {
 	wind, _, err := source.LoadAt(cmd.Context(), units.Pressure(levelHPa), time.Time{}, false)
 	return paper.Forecast{
 		Title: fmt.Sprintf("sample wind from JFK, %dhPa, %dm/s", levelHPa, airspeedMs), Wind: wind, Origin: origin.LatLon,
-		AirspeedMs: airspeedMs, RangeKm: study.DefaultRangeKm, SpacingKm: plan.DefaultSpacingKm,
+		AirspeedMs: airspeedMs, RangeKm: study.DefaultRangeKm, SpacingKm: planner.DefaultSpacingKm,
 	}, err
 }

@@ -6,8 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
-	"zermelo/internal/plan"
+	"zermelo/internal/page"
+	"zermelo/internal/planner"
+	"zermelo/internal/spell"
 	"zermelo/internal/study"
 )
 
@@ -45,9 +46,9 @@ On a regional file the map stops at the edge of the data.`,
 }
 
 func parseRangeKm(text string) (float64, error) {
-	km, err := config.ParseLengthKm(text)
-	if err == nil && km > plan.MaxRangeKm {
-		err = fmt.Errorf("%s is beyond the antipode; %dkm is the whole Earth", text, plan.MaxRangeKm)
+	km, err := spell.ParseLengthKm(text)
+	if err == nil && km > planner.MaxRangeKm {
+		err = fmt.Errorf("%s is beyond the antipode; %dkm is the whole Earth", text, planner.MaxRangeKm)
 	}
 	return km, err
 }
@@ -86,10 +87,10 @@ func (f *reachFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	run := f.describe(s)
-	run.RangeKm = f.rangeKm
+	run.Settings.RangeKm = f.rangeKm
 	printNotes(cmd, run.Notes...)
-	var text page
-	text.reach(origin, run, f.output.only.Layers())
-	text.paths(paths)
-	return text.print(cmd)
+	var text page.Page
+	text.Reach(origin, run, f.output.only.Layers())
+	text.Paths(paths)
+	return printPage(cmd, &text)
 }

@@ -7,12 +7,14 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/config"
-	"zermelo/internal/export"
-	"zermelo/internal/export/words"
-	"zermelo/internal/ingest"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/export"
+	"zermelo/ingest"
+	"zermelo/internal/findings"
+	"zermelo/internal/page"
+	"zermelo/internal/spell"
 	"zermelo/internal/study"
+	"zermelo/internal/words"
 )
 
 // maxChoices is a departure every ten minutes for a week, or every hour for two weeks at six levels.
@@ -55,7 +57,7 @@ Several levels, or a range of departures, are ranked by flight time.`,
 	f.addFlags(cmd)
 	cmd.Flag("level").Usage += "; several, between commas, are ranked"
 	cmd.Flag("depart").Usage += "; FIRST..LAST ranks departures"
-	addParsedFlag(cmd, &f.every, "every", "SPAN", "time between the departures of a range (default 1h)", config.ParseDuration)
+	addParsedFlag(cmd, &f.every, "every", "SPAN", "time between the departures of a range (default 1h)", spell.ParseDuration)
 	f.addFlightFlags(cmd)
 	f.output.addFlags(cmd, "", "also write a result folder to `DIR`")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object")
@@ -91,7 +93,7 @@ func (f *routeFlags) run(cmd *cobra.Command, args []string) error {
 	return f.report(cmd, flight, f.describe(s), paths)
 }
 
-func (f *routeFlags) readPair(cmd *cobra.Command, args []string) (pair result.Pair, err error) {
+func (f *routeFlags) readPair(cmd *cobra.Command, args []string) (pair config.Pair, err error) {
 	if args, err = f.takeArguments(cmd, args, 2, "two places, such as JFK LHR"); err != nil {
 		return pair, err
 	}
@@ -124,7 +126,7 @@ func (f *routeFlags) choices(cmd *cobra.Command) (study.Choices, error) {
 }
 
 // choose returns the study of the only level and departure, or of the fastest.
-func (f *routeFlags) choose(cmd *cobra.Command, source *ingest.Source, pair result.Pair, choices study.Choices) (*study.Study, error) {
+func (f *routeFlags) choose(cmd *cobra.Command, source *ingest.Source, pair config.Pair, choices study.Choices) (*study.Study, error) {
 	if choices.Count() == 1 {
 		return f.newStudy(cmd, source)
 	}
@@ -134,7 +136,7 @@ func (f *routeFlags) choose(cmd *cobra.Command, source *ingest.Source, pair resu
 	return study.Rank(cmd.Context(), source, f.settings, pair, choices)
 }
 
-func (f *routeFlags) fly(cmd *cobra.Command, s *study.Study, pair result.Pair) (flight result.Flight, paths []string, err error) {
+func (f *routeFlags) fly(cmd *cobra.Command, s *study.Study, pair config.Pair) (flight findings.Flight, paths []string, err error) {
 	defer startSpinner(cmd, "Solving").stop()
 	switch {
 	case f.output.dir != "":
@@ -142,22 +144,22 @@ func (f *routeFlags) fly(cmd *cobra.Command, s *study.Study, pair result.Pair) (
 	case len(s.Ranking) > 0:
 		return s.Ranking[0].Flight, nil, nil
 	}
-	flight, err = s.FlyOne(cmd.Context(), pair, result.Layers{})
+	flight, err = s.FlyOne(cmd.Context(), pair, findings.Layers{})
 	return flight, nil, err
 }
 
-func (f *routeFlags) report(cmd *cobra.Command, flight result.Flight, run result.Run, paths []string) error {
+func (f *routeFlags) report(cmd *cobra.Command, flight findings.Flight, run findings.Run, paths []string) error {
 	printNotes(cmd, run.Notes...)
 	if f.json {
 		if err := export.WriteJSON(cmd.OutOrStdout(), flight, run); err != nil {
 			return err
 		}
 	} else if !flight.Failed {
-		var text page
-		text.flight(flight, run)
-		text.ranking(run)
-		text.paths(paths)
-		if err := text.print(cmd); err != nil {
+		var text page.Page
+		text.Flight(flight, run)
+		text.Ranking(run)
+		text.Paths(paths)
+		if err := printPage(cmd, &text); err != nil {
 			return err
 		}
 	}
@@ -167,8 +169,8 @@ func (f *routeFlags) report(cmd *cobra.Command, flight result.Flight, run result
 	failed := 0
 	for _, option := range run.Ranking {
 		if option.Flight.Failed {
-			if failed++; failed <= maxFailuresShown {
-				printFailure(cmd, optionName(option), option.Flight.Error)
+			if failed++; failed <= page.MaxFailuresShown {
+				printFailure(cmd, page.OptionName(option), option.Flight.Error)
 			}
 		}
 	}

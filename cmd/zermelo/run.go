@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/export/words"
 	"zermelo/internal/job"
 	"zermelo/internal/nightly"
+	"zermelo/internal/words"
 )
 
 func init() { register(newRunCommand) }

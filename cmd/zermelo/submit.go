@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/export/words"
 	"zermelo/internal/job"
 	"zermelo/internal/nightly"
 	"zermelo/internal/nightly/slurm"
+	"zermelo/internal/words"
 )
 
 func init() { register(newSubmitCommand) }

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"zermelo/internal/page"
+
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -18,6 +20,12 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
+// printPage writes to standard output.
+func printPage(cmd *cobra.Command, p *page.Page) error {
+	_, err := io.WriteString(cmd.OutOrStdout(), p.String())
+	return err
+}
+
 // printNotes writes notes to standard error.
 func printNotes(cmd *cobra.Command, notes ...string) {
 	for _, note := range notes {
@@ -27,15 +35,15 @@ func printNotes(cmd *cobra.Command, notes ...string) {
 
 // printFailure writes why one of several flights failed to standard error.
 func printFailure(cmd *cobra.Command, name, cause string) {
-	printMessage(cmd.ErrOrStderr(), "failed:", printable(name+": "+cause))
+	printMessage(cmd.ErrOrStderr(), "failed:", page.Printable(name+": "+cause))
 }
 
 // printMessage writes a label and a text. A terminal gets it broken between words, and a log as one line.
 func printMessage(w io.Writer, label, text string) {
 	if file, ok := w.(*os.File); ok && !strings.Contains(text, "\n") {
 		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
-			var p page
-			p.wrap(label+" ", text, " ", width)
+			var p page.Page
+			p.Wrap(label+" ", text, " ", width)
 			fmt.Fprint(w, p.String())
 			return
 		}

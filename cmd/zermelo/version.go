@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/ingest"
+	"zermelo/ingest"
 	"zermelo/internal/version"
 )
 

@@ -8,13 +8,15 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/ingest"
-	"zermelo/internal/ingest/layout"
-	"zermelo/internal/ingest/windtest"
-	"zermelo/internal/plan"
-	"zermelo/internal/projection"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/ingest"
+	"zermelo/internal/findings"
+	"zermelo/internal/grid/layout"
+	"zermelo/internal/places"
+	"zermelo/internal/planner"
 	"zermelo/internal/units"
+	"zermelo/internal/windtest"
+	"zermelo/projection"
 )
 
 // tilted is a wind that turns about a tilted axis, so that it is smooth at the poles too.
@@ -49,13 +51,13 @@ func flightTimeS(t *testing.T, content []byte, from, to projection.LatLon) float
 		t.Fatal(err)
 	}
 	defer source.Close()
-	planner, err := plan.New(t.Context(), source, result.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240}})
+	planner, err := planner.New(t.Context(), source, config.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	pair := result.Pair{From: result.Place{LatLon: from}, To: result.Place{LatLon: to}}
-	origin, err := planner.Fly(t.Context(), pair.From, []result.Pair{pair}, result.Layers{})
-	if err != nil || origin.Flights[0].Verdict != result.Unique {
+	pair := config.Pair{From: places.Place{LatLon: from}, To: places.Place{LatLon: to}}
+	origin, err := planner.Fly(t.Context(), pair.From, []config.Pair{pair}, findings.Layers{})
+	if err != nil || origin.Flights[0].Verdict != findings.Unique {
 		t.Fatalf("%v: %+v", err, origin.Flights)
 	}
 	return origin.Flights[0].Optimal.TimeS

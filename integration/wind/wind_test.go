@@ -13,12 +13,12 @@ import (
 	"testing"
 	"time"
 
+	"zermelo/ingest"
 	"zermelo/internal/grid"
-	"zermelo/internal/ingest"
-	"zermelo/internal/ingest/layout"
-	"zermelo/internal/ingest/windtest"
-	"zermelo/internal/projection"
+	"zermelo/internal/grid/layout"
 	"zermelo/internal/units"
+	"zermelo/internal/windtest"
+	"zermelo/projection"
 )
 
 const testdata = "../../testdata/"

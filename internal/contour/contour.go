@@ -13,7 +13,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"zermelo/internal/projection"
+	"zermelo/projection"
 )
 
 // Func gives a value at each place, the same each time. It may jump or be infinite. NaN counts as +Inf.

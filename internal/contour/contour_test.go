@@ -11,7 +11,7 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"zermelo/internal/contour/contourtest"
-	"zermelo/internal/projection"
+	"zermelo/projection"
 )
 
 const kmPerDeg = stepsPerDeg / stepsPerKm

@@ -6,7 +6,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"zermelo/internal/projection"
+	"zermelo/projection"
 )
 
 const (

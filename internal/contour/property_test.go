@@ -10,8 +10,8 @@ import (
 	"pgregory.net/rapid"
 
 	"zermelo/internal/contour/contourtest"
-	"zermelo/internal/projection"
 	"zermelo/internal/seeded"
+	"zermelo/projection"
 )
 
 // anyPlace favours the poles and the antimeridian.

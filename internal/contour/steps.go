@@ -5,7 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"zermelo/internal/projection"
+	"zermelo/projection"
 )
 
 // Until they are handed out, points are in whole rounding steps of about a metre. Their cross

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"zermelo/internal/projection"
+	"zermelo/projection"
 )
 
 // Extent says in words what part of the Earth the grid covers.

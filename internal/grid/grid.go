@@ -3,8 +3,9 @@ package grid
 
 import (
 	"slices"
+	"time"
 
-	"zermelo/internal/projection"
+	"zermelo/projection"
 )
 
 // Projection relates a grid's own coordinates to positions. It is smooth on and near the grid.
@@ -53,3 +54,7 @@ type Wind struct {
 	EastMs, NorthMs []float32 // true east and north, whatever the grid
 	TemperatureK    []float32 // nil when absent or not asked for
 }
+
+// Step is a valid time of the wind, with the model run that it was taken from. Either is zero
+// where the file names none.
+type Step struct{ Valid, Run time.Time }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"zermelo/internal/config"
+	"zermelo/internal/spell"
 	"zermelo/internal/units"
 )
 
@@ -70,7 +70,7 @@ func (j *Job) WindFiles() (paths, unmatched []string) {
 			pattern = filepath.Join(literal.Replace(pattern), "*")
 		}
 		// Patterns were checked on reading, so an error here only says that nothing matches.
-		matches, _ := config.ExpandGlobs([]string{pattern})
+		matches, _ := spell.ExpandGlobs([]string{pattern})
 		found := false
 		for _, path := range matches {
 			if _, err := os.Lstat(path); os.IsNotExist(err) || path != pattern && j.isBesideWind(path) {
@@ -90,7 +90,7 @@ func (j *Job) WindFiles() (paths, unmatched []string) {
 }
 
 func (j *Job) isBesideWind(path string) bool {
-	return path == j.Path || path == j.Pairs || config.IsSidecar(path)
+	return path == j.Path || path == j.Pairs || spell.IsSidecar(path)
 }
 
 // Relative returns a path as the job file would spell it.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"zermelo/internal/config"
-	"zermelo/internal/export"
+	"zermelo/export"
+	"zermelo/internal/spell"
 )
 
 // shape says how many values a key takes.
@@ -35,14 +35,14 @@ var keys = []key{
 		return nil
 	}},
 	{"levels", "[FL340, FL380]", words, true, func(j *Job, text string) error {
-		return addOnce(&j.Levels, text, config.ParseLevel)
+		return addOnce(&j.Levels, text, spell.ParseLevel)
 	}},
 	{"mach", "0.82", single, false, func(j *Job, text string) (err error) {
-		j.Airspeed, err = config.ParseMach(text)
+		j.Airspeed, err = spell.ParseMach(text)
 		return err
 	}},
 	{"tas", "466kt", single, false, func(j *Job, text string) (err error) {
-		j.Airspeed, err = config.ParseTAS(text)
+		j.Airspeed, err = spell.ParseTAS(text)
 		return err
 	}},
 	{"departures", "[+6h, +12h]", words, false, func(j *Job, text string) error {
@@ -58,20 +58,20 @@ var keys = []key{
 		return err
 	}},
 	{"fuel_flow", "6800kg/h", single, false, func(j *Job, text string) (err error) {
-		j.FuelFlowKgPerH, err = config.ParseFuelFlowKgPerH(text)
+		j.FuelFlowKgPerH, err = spell.ParseFuelFlowKgPerH(text)
 		return err
 	}},
 	{"member", "3", single, false, func(j *Job, text string) error {
-		member, err := config.ParseCount(text)
+		member, err := spell.ParseCount(text)
 		j.Member = &member
 		return err
 	}},
 	{"spacing", "50km", single, false, func(j *Job, text string) (err error) {
-		j.SpacingKm, err = config.ParseLengthKm(text)
+		j.SpacingKm, err = spell.ParseLengthKm(text)
 		return err
 	}},
 	{"slack", "[60s, 300s]", words, false, func(j *Job, text string) error {
-		return addOnce(&j.CorridorSlacksS, text, config.ParseSlackS)
+		return addOnce(&j.CorridorSlacksS, text, spell.ParseSlackS)
 	}},
 	{"u_var", "ua", single, false, func(j *Job, text string) error { j.UVar = text; return nil }},
 	{"v_var", "va", single, false, func(j *Job, text string) error { j.VVar = text; return nil }},
@@ -105,7 +105,7 @@ func unknownKey(name string) error {
 	}
 	likely, ok := otherWords[strings.ToLower(name)]
 	if !ok {
-		likely, ok = config.Closest(name, names)
+		likely, ok = spell.Closest(name, names)
 	}
 	if ok {
 		return fmt.Errorf("unknown key %q; did you mean %q?", name, likely)
@@ -122,7 +122,7 @@ func addOnce[T comparable](list *[]T, text string, parse func(string) (T, error)
 }
 
 func checkFormat(_ *Job, text string) error {
-	format, err := config.ParseCount(text)
+	format, err := spell.ParseCount(text)
 	if err == nil && (format < 1 || format > Format) {
 		err = fmt.Errorf("this Zermelo reads format %d, not %d; install a later one, or mend the number", Format, format)
 	}
@@ -141,11 +141,11 @@ func addWind(j *Job, text string) error {
 }
 
 func parseMoment(text string) (Moment, error) {
-	span, spanErr := config.ParseDuration(text)
+	span, spanErr := spell.ParseDuration(text)
 	if spanErr == nil || strings.HasPrefix(text, "+") {
 		return Moment{AfterRun: span}, spanErr
 	}
-	utc, err := config.ParseTime(text)
+	utc, err := spell.ParseTime(text)
 	if err != nil {
 		return Moment{}, fmt.Errorf("%w; or give a span after the model run, such as +6h", err)
 	}

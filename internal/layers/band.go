@@ -5,8 +5,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/projection"
-	"zermelo/internal/solve/nearby"
+	"zermelo/internal/nearby"
+	"zermelo/projection"
 )
 
 const (

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"zermelo/internal/contour"
-	"zermelo/internal/projection"
-	"zermelo/internal/result"
-	"zermelo/internal/solve"
+	"zermelo/internal/findings"
+	"zermelo/projection"
+	"zermelo/solve"
 )
 
 const (
@@ -20,7 +20,7 @@ const (
 
 // Corridors returns the corridor of each slack about a flight's routes, of which the first is the
 // fastest. In frozen wind one backward solve serves them all; in changing wind each has its own deadline.
-func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Route, slacksS []float64, frozen bool) ([]result.Corridor, error) {
+func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Route, slacksS []float64, frozen bool) ([]findings.Corridor, error) {
 	if len(slacksS) == 0 {
 		return nil, nil
 	}
@@ -32,7 +32,7 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 			onRoutes = append(onRoutes, projection.Position(sample.Point))
 		}
 	}
-	var corridors []result.Corridor
+	var corridors []findings.Corridor
 	var returning *solve.Corridor
 	for _, slackS := range slacksS {
 		deadlineS := slackS
@@ -55,7 +55,7 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 			return nil, err
 		}
 		if len(area) > 0 {
-			corridors = append(corridors, result.Corridor{SlackS: slackS, Area: area})
+			corridors = append(corridors, findings.Corridor{SlackS: slackS, Area: area})
 		}
 	}
 	return corridors, nil

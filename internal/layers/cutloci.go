@@ -8,10 +8,10 @@ import (
 	"github.com/golang/geo/r3"
 	"github.com/paulmach/orb"
 
-	"zermelo/internal/export/geojson"
-	"zermelo/internal/projection"
-	"zermelo/internal/solve"
-	"zermelo/internal/solve/front"
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/lonlat"
+	"zermelo/projection"
+	"zermelo/solve"
 )
 
 const (
@@ -189,7 +189,7 @@ func (l locus) places() []projection.LatLon {
 
 func linesOf(loci []locus) (lines orb.MultiLineString) {
 	for _, l := range loci {
-		lines = append(lines, geojson.Cut(l.places())...)
+		lines = append(lines, lonlat.Cut(l.places())...)
 	}
 	return lines
 }

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"zermelo/internal/contour"
-	"zermelo/internal/projection"
-	"zermelo/internal/result"
+	"zermelo/internal/findings"
+	"zermelo/projection"
 )
 
 const (
@@ -24,7 +24,7 @@ func isochroneIntervalS(latestS float64) float64 {
 	return 60
 }
 
-func (s *sheet) isochrones(ctx context.Context) (isochrones []result.Isochrone, err error) {
+func (s *sheet) isochrones(ctx context.Context) (isochrones []findings.Isochrone, err error) {
 	times := contour.New(func(place projection.LatLon) float64 { return s.earliest(place.Point()) }, contour.Options{
 		CellDeg: isochroneCells * s.cellKm / projection.KmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
 		HoleCells: searchCells, Pins: []projection.LatLon{s.From},
@@ -36,7 +36,7 @@ func (s *sheet) isochrones(ctx context.Context) (isochrones []result.Isochrone, 
 			return nil, err
 		}
 		if len(lines) > 0 {
-			isochrones = append(isochrones, result.Isochrone{ElapsedS: elapsedS, Lines: lines})
+			isochrones = append(isochrones, findings.Isochrone{ElapsedS: elapsedS, Lines: lines})
 		} else if elapsedS > s.latestS {
 			return isochrones, nil
 		}

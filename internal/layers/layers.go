@@ -10,10 +10,10 @@ import (
 	"github.com/golang/geo/r3"
 	"golang.org/x/sync/errgroup"
 
-	"zermelo/internal/projection"
-	"zermelo/internal/result"
-	"zermelo/internal/solve"
-	"zermelo/internal/solve/front"
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/findings"
+	"zermelo/projection"
+	"zermelo/solve"
 )
 
 // Solution is what the layers need of a [solve.Solution], on the conformal sphere and in seconds.
@@ -33,7 +33,7 @@ type Scope struct {
 }
 
 // Draw fills in those of an origin's layers that are wanted. The error is the context's.
-func Draw(ctx context.Context, solution Solution, scope Scope, want result.Layers, into *result.Origin) error {
+func Draw(ctx context.Context, solution Solution, scope Scope, want findings.Layers, into *findings.Origin) error {
 	if !want.Isochrones && !want.CutLoci && !want.ConjugatePoints && !want.TrustArea {
 		return nil
 	}
@@ -42,7 +42,7 @@ func Draw(ctx context.Context, solution Solution, scope Scope, want result.Layer
 	slices.SortStableFunc(foci, func(a, b front.Focus) int { return cmp.Compare(a.Time, b.Time) })
 	if want.ConjugatePoints {
 		for _, focus := range foci {
-			into.ConjugatePoints = append(into.ConjugatePoints, result.ConjugatePoint{LatLon: projection.Position(focus.Point), ElapsedS: focus.Time})
+			into.ConjugatePoints = append(into.ConjugatePoints, findings.ConjugatePoint{LatLon: projection.Position(focus.Point), ElapsedS: focus.Time})
 		}
 	}
 	group, ctx := errgroup.WithContext(ctx)
@@ -59,7 +59,7 @@ func Draw(ctx context.Context, solution Solution, scope Scope, want result.Layer
 }
 
 // drawDoubt draws the cut loci and the trust region about them.
-func (s *sheet) drawDoubt(ctx context.Context, foci []front.Focus, want result.Layers, into *result.Origin) error {
+func (s *sheet) drawDoubt(ctx context.Context, foci []front.Focus, want findings.Layers, into *findings.Origin) error {
 	nearTies, err := s.nearTies(ctx)
 	if err != nil {
 		return err

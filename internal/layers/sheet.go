@@ -6,8 +6,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/projection"
-	"zermelo/internal/solve"
+	"zermelo/projection"
+	"zermelo/solve"
 )
 
 const (

@@ -3,8 +3,8 @@ package layers
 import (
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/solve"
-	"zermelo/internal/solve/front"
+	"zermelo/internal/eikonal/front"
+	"zermelo/solve"
 )
 
 // arc is an angle between launches, in units that wrap at a full turn.

@@ -9,10 +9,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"zermelo/internal/contour"
-	"zermelo/internal/projection"
-	"zermelo/internal/result"
-	"zermelo/internal/solve"
-	"zermelo/internal/solve/front"
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/findings"
+	"zermelo/projection"
+	"zermelo/solve"
 )
 
 // pinCells is how close to an edge a destination must be for the lattice to put it on the wrong side,
@@ -21,7 +21,7 @@ const pinCells = 2
 
 // trustKind is how one kind of trust region is drawn: where either of two margins is at most zero.
 type trustKind struct {
-	name   result.TrustKind
+	name   findings.TrustKind
 	margin func(solve.Probe) float64
 	// widened is cheap, and says whether the probe's margin could change the side.
 	widened       func(r3.Vector) (margin float64, needsProbe bool)
@@ -44,7 +44,7 @@ func (s *sheet) nearTies(ctx context.Context) (points []r3.Vector, err error) {
 }
 
 // trustRegion returns the kinds that are not empty.
-func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locus, nearTies []r3.Vector) ([]result.TrustArea, error) {
+func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locus, nearTies []r3.Vector) ([]findings.TrustArea, error) {
 	var atFoci, onLoci, tied []projection.LatLon
 	for _, focus := range foci {
 		atFoci = append(atFoci, projection.Position(focus.Point))
@@ -57,17 +57,17 @@ func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locu
 	}
 	b := s.newBand(loci)
 	kinds := []trustKind{{
-		name: result.Temporal, cellKm: s.cellKm, seeds: onLoci, leastEpsilonS: b.epsilonS,
+		name: findings.Temporal, cellKm: s.cellKm, seeds: onLoci, leastEpsilonS: b.epsilonS,
 		margin: func(p solve.Probe) float64 { return p.Temporal }, widened: b.margin,
 	}, {
-		name: result.NearTie, cellKm: s.cellKm, seeds: slices.Concat(onLoci, tied), leastEpsilonS: b.epsilonS,
+		name: findings.NearTie, cellKm: s.cellKm, seeds: slices.Concat(onLoci, tied), leastEpsilonS: b.epsilonS,
 		margin: func(p solve.Probe) float64 { return p.NearTie }, widened: b.marginWithin,
 	}, {
-		name: result.NearConjugate, cellKm: s.cellKm / 2, seeds: atFoci,
+		name: findings.NearConjugate, cellKm: s.cellKm / 2, seeds: atFoci,
 		margin:  func(p solve.Probe) float64 { return p.NearConjugate },
 		widened: func(r3.Vector) (float64, bool) { return math.Inf(1), true },
 	}}
-	areas := make([]result.TrustArea, len(kinds))
+	areas := make([]findings.TrustArea, len(kinds))
 	group, ctx := errgroup.WithContext(ctx)
 	for i, kind := range kinds {
 		group.Go(func() (err error) {
@@ -78,11 +78,11 @@ func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locu
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	return slices.DeleteFunc(areas, func(a result.TrustArea) bool { return len(a.Area) == 0 }), nil
+	return slices.DeleteFunc(areas, func(a findings.TrustArea) bool { return len(a.Area) == 0 }), nil
 }
 
-func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area result.TrustArea, err error) {
-	area = result.TrustArea{Kind: kind.name, EpsilonS: kind.leastEpsilonS}
+func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area findings.TrustArea, err error) {
+	area = findings.TrustArea{Kind: kind.name, EpsilonS: kind.leastEpsilonS}
 	marginAt := func(x r3.Vector) float64 {
 		margin, needsProbe := kind.widened(x)
 		if !needsProbe && s.inRange(x) {

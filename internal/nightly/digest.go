@@ -7,8 +7,8 @@ import (
 	"os"
 	"sync"
 
-	"zermelo/internal/export/folder"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/internal/folder"
 	"zermelo/internal/version"
 )
 
@@ -33,7 +33,7 @@ func digest(parts ...string) string {
 }
 
 // digestPlaces covers all of a pair that its solve sees.
-func digestPlaces(pairs []result.Pair) string {
+func digestPlaces(pairs []config.Pair) string {
 	hash := sha256.New()
 	for _, p := range pairs {
 		fmt.Fprintf(hash, "%q %x %x %q %x %x %q\n", p.From.Name, p.From.LatDeg, p.From.LonDeg, p.To.Name, p.To.LatDeg, p.To.LonDeg, p.Problem)
@@ -42,7 +42,7 @@ func digestPlaces(pairs []result.Pair) string {
 }
 
 // digestPairs is kept in records: a change to it would make every job redo its results.
-func digestPairs(pairs []result.Pair) string {
+func digestPairs(pairs []config.Pair) string {
 	parts := []string{digestPlaces(pairs)}
 	for _, p := range pairs {
 		parts = append(parts, p.ID)

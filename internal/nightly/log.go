@@ -54,7 +54,7 @@ func (r *runner) logFailedFile(path string, err error) {
 	r.Log.Error("failed", "file", r.job.Relative(path), "error", err)
 }
 
-func (r *runner) logPublished(t *task, record store.Record, found findings) {
+func (r *runner) logPublished(t *task, record store.Record, found remarks) {
 	r.counts.add(Tally{Done: 1, FailedPairs: record.Pairs.Failed})
 	log := r.Log.With("result", record.Folder)
 	for _, note := range found.notes {

@@ -15,8 +15,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"zermelo/internal/config"
-	"zermelo/internal/export"
+	"zermelo/config"
+	"zermelo/export"
 	"zermelo/internal/job"
 	"zermelo/internal/nightly/store"
 	"zermelo/internal/study"

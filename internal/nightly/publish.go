@@ -6,16 +6,16 @@ import (
 	"maps"
 	"slices"
 
-	"zermelo/internal/export"
+	"zermelo/export"
+	"zermelo/internal/findings"
 	"zermelo/internal/nightly/store"
-	"zermelo/internal/result"
 )
 
-// findings are what the log says of a result.
-type findings struct {
+// remarks are what the log says of a result.
+type remarks struct {
 	notes, renamed []string
 	contested      int
-	firstFailed    *result.Flight
+	firstFailed    *findings.Flight
 }
 
 func (r *runner) solveAndPublish(ctx context.Context, t *task, workers int) error {
@@ -56,12 +56,12 @@ func (r *runner) dropDamaged(t *task) error {
 
 // publish writes a result folder from the stored solves.
 func (r *runner) publish(ctx context.Context, s *session) (err error) {
-	record, found := s.record, findings{}
+	record, found := s.record, remarks{}
 	record.Columns = export.SummaryHeader(s.run.Settings)
 	table := make(store.Table, record.Pairs.Count)
-	see := func(flight result.Flight) {
+	see := func(flight findings.Flight) {
 		table[flight.Index] = store.Row{ID: flight.ID, Cells: export.SummaryRow(flight, s.run.Settings)}
-		if flight.Verdict == result.Contested {
+		if flight.Verdict == findings.Contested {
 			found.contested++
 		}
 		if flight.Failed {
@@ -82,7 +82,7 @@ func (r *runner) publish(ctx context.Context, s *session) (err error) {
 }
 
 // export shows each flight to see, and returns the result's notes.
-func (r *runner) export(ctx context.Context, s *session, dir string, see func(result.Flight)) (notes []string, err error) {
+func (r *runner) export(ctx context.Context, s *session, dir string, see func(findings.Flight)) (notes []string, err error) {
 	folder, err := export.Create(dir, s.run, s.study.Wind(), r.only)
 	if err != nil {
 		return nil, err

@@ -8,10 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"zermelo/internal/config"
+	"zermelo/config"
+	"zermelo/internal/findings"
 	"zermelo/internal/job"
 	"zermelo/internal/nightly/store"
-	"zermelo/internal/result"
+	"zermelo/internal/spell"
 )
 
 // MaxShards is far above the 1,001 tasks that Slurm allows an array by default.
@@ -25,7 +26,7 @@ func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
 // ParseShard reads I/N.
 func ParseShard(text string) (s Shard, err error) {
 	index, count, _ := strings.Cut(text, "/")
-	if s.Index, err = config.ParseCount(index); err != nil || count == "" {
+	if s.Index, err = spell.ParseCount(index); err != nil || count == "" {
 		return Shard{}, fmt.Errorf("%q is not a share; write I/N, such as 0/4 for the first of four", text)
 	}
 	if s.Count, err = ParseShardCount(count); err != nil {
@@ -39,7 +40,7 @@ func ParseShard(text string) (s Shard, err error) {
 
 // ParseShardCount reads a number of shares.
 func ParseShardCount(text string) (int, error) {
-	count, err := config.ParseCount(text)
+	count, err := spell.ParseCount(text)
 	if err == nil && (count < 1 || count > MaxShards) {
 		err = fmt.Errorf("give from 1 to %d shares", MaxShards)
 	}
@@ -108,7 +109,7 @@ func (r *runner) deal(shares int) [][]int {
 }
 
 // solveCost is a rough price of an origin's solve, in hundredths of one with no pairs.
-func solveCost(pairs []result.Pair, layers result.Layers) int {
+func solveCost(pairs []config.Pair, layers findings.Layers) int {
 	const solve = 100
 	switch {
 	case pairs[0].Problem != "":

@@ -7,14 +7,14 @@ import (
 	"slices"
 	"time"
 
-	"zermelo/internal/ingest"
-	"zermelo/internal/result"
+	"zermelo/ingest"
+	"zermelo/internal/findings"
 	"zermelo/internal/study"
 )
 
 // solved is a part of an origin's solve, as the cache holds it.
 type solved struct {
-	Origin result.Origin
+	Origin findings.Origin
 	// WindNotes include those of the steps that were loaded in flight, which a merge does not load.
 	WindNotes []string
 }
@@ -35,7 +35,7 @@ type session struct {
 	*task
 	source *ingest.Source
 	study  *study.Study
-	run    result.Run
+	run    findings.Run
 }
 
 func (r *runner) open(ctx context.Context, t *task, workers int) (*session, error) {
@@ -45,7 +45,7 @@ func (r *runner) open(ctx context.Context, t *task, workers int) (*session, erro
 	}
 	options := r.ingestOptions()
 	var paths []string
-	var inputs []result.Input
+	var inputs []ingest.Input
 	for _, p := range t.parts {
 		paths, inputs = append(paths, p.path), append(inputs, p.Input)
 		if p.otherRuns {
@@ -116,17 +116,17 @@ func (r *runner) solve(ctx context.Context, s *session) error {
 }
 
 // fly gives a study's results as a sequence, which ends with its error if it has one.
-func fly(ctx context.Context, s *study.Study, groups []study.Group, layers result.Layers) iter.Seq2[result.Origin, error] {
-	return func(yield func(result.Origin, error) bool) {
+func fly(ctx context.Context, s *study.Study, groups []study.Group, layers findings.Layers) iter.Seq2[findings.Origin, error] {
+	return func(yield func(findings.Origin, error) bool) {
 		errStopped := errors.New("no more results are wanted")
-		err := s.Fly(ctx, groups, layers, func(origin result.Origin) error {
+		err := s.Fly(ctx, groups, layers, func(origin findings.Origin) error {
 			if !yield(origin, nil) {
 				return errStopped
 			}
 			return nil
 		})
 		if err != nil && !errors.Is(err, errStopped) {
-			yield(result.Origin{}, err)
+			yield(findings.Origin{}, err)
 		}
 	}
 }

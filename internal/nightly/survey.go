@@ -10,8 +10,8 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/sys/unix"
 
-	"zermelo/internal/ingest"
-	"zermelo/internal/result"
+	"zermelo/ingest"
+	"zermelo/internal/grid"
 )
 
 // settleTime is the coarsest tick of a file system's clock. A younger file could change again and keep its stamp.
@@ -19,8 +19,8 @@ const settleTime = 2 * time.Second
 
 // contents is what a survey finds in a wind file.
 type contents struct {
-	Input result.Input
-	Steps []result.Step
+	Input ingest.Input
+	Steps []grid.Step
 }
 
 // stamp changes whenever a file does. Unlike the time of modification, that of change cannot be set back.

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
+	"zermelo/config"
 	"zermelo/internal/job"
 	"zermelo/internal/nightly/store"
-	"zermelo/internal/result"
 	"zermelo/internal/units"
 )
 
@@ -19,7 +19,7 @@ import (
 type task struct {
 	forecast *forecast
 	parts    []part
-	settings result.Settings
+	settings config.Settings
 	record   store.Record
 	// windKey is a digest of all that decides the task's solves, but for the pairs.
 	windKey string
@@ -54,7 +54,7 @@ func (r *runner) tasksOf(f *forecast) []*task {
 func (r *runner) newTask(f *forecast, level units.Level, departure job.Moment) *task {
 	j := r.job
 	t := &task{forecast: f, record: store.Record{Forecast: f.time, Pairs: r.pairs}}
-	t.settings = result.Settings{
+	t.settings = config.Settings{
 		Level: level, Airspeed: j.Airspeed, HoldLast: j.HoldLast, Member: j.Member,
 		SpacingKm: j.SpacingKm, FuelFlowKgPerH: j.FuelFlowKgPerH, CorridorSlacksS: j.CorridorSlacksS,
 	}
@@ -101,7 +101,7 @@ func folderTime(t time.Time) string {
 	return t.Format("20060102T1504Z")
 }
 
-func recordSettings(s result.Settings, j *job.Job) store.Settings {
+func recordSettings(s config.Settings, j *job.Job) store.Settings {
 	var slacks []string
 	for _, slackS := range s.CorridorSlacksS {
 		slacks = append(slacks, strconv.FormatFloat(slackS, 'f', -1, 64))

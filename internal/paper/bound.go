@@ -7,7 +7,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/solve/medium"
+	"zermelo/internal/medium"
 )
 
 // Tau is the τ of Γ_τ and Ω_τ.
@@ -33,10 +33,10 @@ func (k Constants) bound(h, theta, latest float64) float64 {
 
 // constants measures the suprema on the unit square. cutLocus is where u_xx is likely largest.
 func (e *extremals) constants(cutLocus []r3.Vector) Constants {
-	jet := new(medium.Jet)
+	jet := new(medium.AirDerivatives)
 	ofWind := func(measure func() float64) float64 {
 		return supremum(nil, func(x r3.Vector) float64 {
-			e.Jet(x, r3.Vector{X: 1}, 0, jet)
+			e.Derivatives(x, r3.Vector{X: 1}, 0, jet)
 			return measure()
 		})
 	}
@@ -62,7 +62,7 @@ func (e *extremals) regularHessianNorm(x r3.Vector) float64 {
 
 // slownessGradient returns the greatest ‖∂(1/f)/∂x‖ over all directions, from a jet that faces along x.
 // With heading n and ground velocity V, that gradient is −w_xᵀn/(‖V‖ V·n).
-func slownessGradient(jet *medium.Jet) (most float64) {
+func slownessGradient(jet *medium.AirDerivatives) (most float64) {
 	const headings = 72
 	sinStep, cosStep := math.Sincos(2 * math.Pi / headings)
 	n := r3.Vector{X: 1}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/solve/medium"
+	"zermelo/internal/medium"
 )
 
 const (
@@ -115,12 +115,12 @@ func (c *Case) At(p r3.Vector, _ float64) (air medium.Air, known bool) {
 }
 
 // Jet implements [medium.Medium].
-func (c *Case) Jet(p, ahead r3.Vector, _ float64, out *medium.Jet) (known bool) {
+func (c *Case) Derivatives(p, ahead r3.Vector, _ float64, out *medium.AirDerivatives) (known bool) {
 	x, y := c.columns.at(p.X), c.rows.at(p.Y)
 	// derivative is the wind's, i times by x and j times by y.
 	derivative := func(i, j int) r3.Vector { return r3.Vector{X: -x[i] * y[j+1], Y: x[i+1] * y[j]}.Mul(c.strength) }
 	byX, byY, cos, sin := derivative(1, 0), derivative(0, 1), ahead.X, ahead.Y
-	*out = medium.Jet{Air: c.air(&x, &y)}
+	*out = medium.AirDerivatives{Air: c.air(&x, &y)}
 	out.Ahead.Wind = byX.Mul(cos).Add(byY.Mul(sin))
 	out.Left.Wind = byY.Mul(cos).Sub(byX.Mul(sin))
 	out.LeftLeft.Wind = derivative(2, 0).Mul(sin * sin).Sub(derivative(1, 1).Mul(2 * sin * cos)).Add(derivative(0, 2).Mul(cos * cos))

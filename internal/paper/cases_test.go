@@ -7,8 +7,8 @@ import (
 	"github.com/golang/geo/r3"
 	"pgregory.net/rapid"
 
+	"zermelo/internal/medium"
 	"zermelo/internal/seeded"
-	"zermelo/internal/solve/medium"
 )
 
 func caseNamed(t testing.TB, name string) *Case {
@@ -62,8 +62,8 @@ func TestJetsMatchDifferences(t *testing.T) {
 			air, _ := c.At(x.Add(direction.Mul(steps*step)), 0)
 			return air.Wind
 		}
-		var jet medium.Jet
-		c.Jet(x, ahead, 0, &jet)
+		var jet medium.AirDerivatives
+		c.Derivatives(x, ahead, 0, &jet)
 		for i, miss := range []float64{
 			jet.Ahead.Wind.Distance(wind(ahead, 1).Sub(wind(ahead, -1)).Mul(0.5 / step)),
 			jet.Left.Wind.Distance(wind(left, 1).Sub(wind(left, -1)).Mul(0.5 / step)),

@@ -6,8 +6,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/solve/front"
-	"zermelo/internal/solve/medium"
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/medium"
 )
 
 const (
@@ -106,8 +106,8 @@ func (e *extremals) nearlyConjugate(x r3.Vector, tau float64) bool {
 // hessian returns u_xx = p_{ξ,t}·y_{ξ,t}⁻¹ on the plane, by columns, from the Jacobians along a route.
 // The costate is p = n/(v̄ + w·n) for the heading n, and p_t = −H_x = −w_xᵀp.
 func (e *extremals) hessian(route front.Extremal) (byX, byY r3.Vector) {
-	at, jet := route.Sample(), new(medium.Jet)
-	e.Jet(at.Point, at.Heading, at.Time, jet)
+	at, jet := route.Sample(), new(medium.AirDerivatives)
+	e.Derivatives(at.Point, at.Heading, at.Time, jet)
 	heading, left := at.Heading, r3.Vector{X: -at.Heading.Y, Y: at.Heading.X}
 	yLaunch, headingLaunch := route.Jacobi()
 	advance := at.Velocity.Dot(heading)

@@ -8,7 +8,7 @@ import (
 	"io"
 	"strconv"
 
-	"zermelo/internal/export/folder"
+	"zermelo/internal/folder"
 	"zermelo/internal/version"
 )
 

@@ -7,12 +7,12 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/field"
+	"zermelo/field"
+	"zermelo/internal/eikonal/hopflax"
+	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/grid"
-	"zermelo/internal/projection"
-	"zermelo/internal/solve/hopflax"
-	"zermelo/internal/solve/medium"
-	"zermelo/internal/solve/mesh"
+	"zermelo/internal/medium"
+	"zermelo/projection"
 )
 
 const (
@@ -97,8 +97,8 @@ func (m turned) At(x r3.Vector, t float64) (air medium.Air, known bool) {
 	return air, known
 }
 
-func (m turned) Jet(x, ahead r3.Vector, t float64, out *medium.Jet) (known bool) {
-	known = m.Medium.Jet(m.frame.Global(x), m.frame.Global(ahead), t, out)
+func (m turned) Derivatives(x, ahead r3.Vector, t float64, out *medium.AirDerivatives) (known bool) {
+	known = m.Medium.Derivatives(m.frame.Global(x), m.frame.Global(ahead), t, out)
 	for _, air := range [...]*medium.Air{&out.Air, &out.Ahead, &out.Left, &out.LeftLeft} {
 		air.Wind = m.frame.Local(air.Wind)
 	}

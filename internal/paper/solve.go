@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"zermelo/internal/solve/hopflax"
-	"zermelo/internal/solve/mesh"
+	"zermelo/internal/eikonal/hopflax"
+	"zermelo/internal/eikonal/mesh"
 )
 
 const (

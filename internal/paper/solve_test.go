@@ -6,7 +6,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/solve/mesh"
+	"zermelo/internal/eikonal/mesh"
 )
 
 func solve(t testing.TB, c *Case, side int, solver Solver) *Arrival {

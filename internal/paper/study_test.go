@@ -13,9 +13,9 @@ import (
 	"testing"
 	"time"
 
-	"zermelo/internal/ingest"
-	"zermelo/internal/projection"
+	"zermelo/ingest"
 	"zermelo/internal/units"
+	"zermelo/projection"
 )
 
 // smallPlan leaves out case d, whose extremals take longer than all the rest.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/solve/front"
-	"zermelo/internal/solve/hopflax"
-	"zermelo/internal/solve/medium"
-	"zermelo/internal/solve/mesh"
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/eikonal/hopflax"
+	"zermelo/internal/eikonal/mesh"
+	"zermelo/internal/medium"
 )
 
 // onRim is how far outside a closed region rounding may put a point of its rim.
@@ -87,6 +87,6 @@ func (w world) trace(ctx context.Context, guide elements, slack float64) (*extre
 
 func (w world) sweep(ctx context.Context, horizon float64, review func(r3.Vector, float64, float64) (float64, bool)) (*extremals, error) {
 	scale := front.ScaleFor(w.raySpacing, w.airspeed)
-	swept, err := front.Advance(ctx, front.Problem{Medium: w.Medium, Origin: w.origin, Scale: scale, Horizon: horizon, Review: review})
+	swept, err := front.Advance(ctx, front.Problem{Medium: w.Medium, Origin: w.origin, Scale: scale, Horizon: horizon, Prune: review})
 	return &extremals{world: w, front: swept}, err
 }

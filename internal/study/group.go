@@ -3,19 +3,21 @@ package study
 import (
 	"slices"
 
-	"zermelo/internal/projection"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/internal/findings"
+	"zermelo/internal/places"
+	"zermelo/projection"
 )
 
 // Group is the pairs that one solve serves.
 type Group struct {
-	From  result.Place
-	Pairs []result.Pair
+	From  places.Place
+	Pairs []config.Pair
 }
 
 // GroupByOrigin gathers the pairs that start at one position, in the order of the origins' first use.
 // Pairs with a Problem have no origin, and form a last group whose From is zero.
-func GroupByOrigin(pairs []result.Pair) []Group {
+func GroupByOrigin(pairs []config.Pair) []Group {
 	var groups []Group
 	var unreadable Group
 	groupAt := map[projection.LatLon]int{}
@@ -41,13 +43,13 @@ func GroupByOrigin(pairs []result.Pair) []Group {
 // batch is the part of a group that is flown, and held in memory, at once.
 type batch struct {
 	group Group
-	pairs []result.Pair
+	pairs []config.Pair
 	first bool // of its group, so it carries the origin's layers
 }
 
 // batchSize is large enough that solving the origin again costs little beside the batch's own work.
 // It does not depend on the number of workers, and so neither does a result.
-func batchSize(layers result.Layers) int {
+func batchSize(layers findings.Layers) int {
 	switch {
 	case layers.Corridors: // a backward solve a pair
 		return 25

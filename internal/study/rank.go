@@ -6,9 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"zermelo/internal/ingest"
-	"zermelo/internal/plan"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/ingest"
+	"zermelo/internal/findings"
+	"zermelo/internal/planner"
 	"zermelo/internal/units"
 )
 
@@ -27,7 +28,7 @@ func (c Choices) Count() int { return len(c.Levels) * max(1, len(c.Departs)) }
 
 // Rank flies a pair at every choice, and returns the study of the one with the shortest flight time,
 // with its Ranking. Choices that cannot be flown come last.
-func Rank(ctx context.Context, source *ingest.Source, settings result.Settings, pair result.Pair, choices Choices) (*Study, error) {
+func Rank(ctx context.Context, source *ingest.Source, settings config.Settings, pair config.Pair, choices Choices) (*Study, error) {
 	// A level that the files lack is a mistake, which should not wait for the others' solves.
 	for _, level := range choices.Levels {
 		if _, err := source.Steps(level); err != nil {
@@ -35,7 +36,7 @@ func Rank(ctx context.Context, source *ingest.Source, settings result.Settings, 
 		}
 	}
 	best := &Study{source: source, Workers: choices.Workers}
-	var fastest result.Option
+	var fastest findings.Option
 	for _, level := range choices.Levels {
 		settings.Level = level
 		err := flyLevel(ctx, source, settings, pair, choices, func(t trial) error {
@@ -59,16 +60,16 @@ func Rank(ctx context.Context, source *ingest.Source, settings result.Settings, 
 
 // trial is a choice that has been flown. Its planner is nil if the forecast does not hold its departure.
 type trial struct {
-	option  result.Option
-	planner *plan.Planner
+	option  findings.Option
+	planner *planner.Planner
 }
 
 // flyLevel tries the departures at one level. They share its wind, so one level's is loaded at a time.
-func flyLevel(ctx context.Context, source *ingest.Source, settings result.Settings, pair result.Pair, choices Choices, emit func(trial) error) error {
+func flyLevel(ctx context.Context, source *ingest.Source, settings config.Settings, pair config.Pair, choices Choices, emit func(trial) error) error {
 	if len(choices.Departs) > 0 {
 		settings.Depart = choices.Departs[0]
 	}
-	first, err := plan.New(ctx, source, settings)
+	first, err := planner.New(ctx, source, settings)
 	if err != nil {
 		return err
 	}
@@ -76,16 +77,16 @@ func flyLevel(ctx context.Context, source *ingest.Source, settings result.Settin
 		if choices.Progress != nil {
 			defer choices.Progress(1)
 		}
-		t := trial{result.Option{Level: settings.Level, Depart: settings.Depart}, first}
+		t := trial{findings.Option{Level: settings.Level, Depart: settings.Depart}, first}
 		if i > 0 {
 			var err error
 			t.option.Depart = choices.Departs[i]
 			if t.planner, err = first.Departing(ctx, t.option.Depart); err != nil {
-				t.option.Flight = result.Flight{Pair: pair, Failed: true, Error: err.Error()}
+				t.option.Flight = findings.Flight{Pair: pair, Failed: true, Error: err.Error()}
 				return trial{option: t.option}, ctx.Err()
 			}
 		}
-		origin, err := t.planner.Fly(ctx, pair.From, []result.Pair{pair}, result.Layers{Paths: choices.Paths})
+		origin, err := t.planner.Fly(ctx, pair.From, []config.Pair{pair}, findings.Layers{Paths: choices.Paths})
 		if err != nil {
 			return t, err
 		}
@@ -94,7 +95,7 @@ func flyLevel(ctx context.Context, source *ingest.Source, settings result.Settin
 	}, emit)
 }
 
-func compareOptions(a, b result.Option) int {
+func compareOptions(a, b findings.Option) int {
 	switch {
 	case a.Flight.Failed == b.Flight.Failed:
 		return cmp.Compare(a.Flight.Optimal.TimeS, b.Flight.Optimal.TimeS)

@@ -7,9 +7,10 @@ import (
 	"errors"
 	"slices"
 
-	"zermelo/internal/ingest"
-	"zermelo/internal/plan"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/ingest"
+	"zermelo/internal/findings"
+	"zermelo/internal/planner"
 	"zermelo/internal/version"
 )
 
@@ -20,10 +21,10 @@ type Study struct {
 	Progress func(pairs int)
 	// Notes are recorded before those of the wind and the planner.
 	Notes   []string
-	Ranking []result.Option
+	Ranking []findings.Option
 
 	source  *ingest.Source
-	planner *plan.Planner
+	planner *planner.Planner
 }
 
 // OpenWind opens the files, or the sample if there are none.
@@ -38,8 +39,8 @@ func OpenWind(ctx context.Context, paths []string, options ingest.Options) (*ing
 }
 
 // New loads and fits the wind that the settings ask for. The source must stay open while the study is used.
-func New(ctx context.Context, source *ingest.Source, settings result.Settings) (*Study, error) {
-	planner, err := plan.New(ctx, source, settings)
+func New(ctx context.Context, source *ingest.Source, settings config.Settings) (*Study, error) {
+	planner, err := planner.New(ctx, source, settings)
 	if err != nil {
 		return nil, err
 	}
@@ -47,8 +48,8 @@ func New(ctx context.Context, source *ingest.Source, settings result.Settings) (
 }
 
 // Run describes the study, but for its inputs.
-func (s *Study) Run() result.Run {
-	return result.Run{
+func (s *Study) Run() findings.Run {
+	return findings.Run{
 		Version:  version.String(),
 		Settings: s.planner.Settings(),
 		Steps:    s.planner.Steps(),
@@ -59,20 +60,20 @@ func (s *Study) Run() result.Run {
 }
 
 // RunWithInputs adds the inputs to [Study.Run], which takes reading each file whole for its hash.
-func (s *Study) RunWithInputs() (run result.Run, err error) {
+func (s *Study) RunWithInputs() (run findings.Run, err error) {
 	run = s.Run()
 	run.Inputs, err = s.source.Inputs()
 	return run, err
 }
 
 // Wind returns the wind at the frozen time or at departure.
-func (s *Study) Wind() result.WindFunc { return s.planner.Wind() }
+func (s *Study) Wind() findings.WindFunc { return s.planner.Wind() }
 
 // Fly solves the groups and passes their results to emit, in order and on the caller's goroutine.
 // A large group comes as several results, of which the first has the origin's layers.
-func (s *Study) Fly(ctx context.Context, groups []Group, layers result.Layers, emit func(result.Origin) error) error {
+func (s *Study) Fly(ctx context.Context, groups []Group, layers findings.Layers, emit func(findings.Origin) error) error {
 	batches := splitIntoBatches(groups, batchSize(layers))
-	return inOrder(ctx, len(batches), s.Workers, func(ctx context.Context, i int) (result.Origin, error) {
+	return inOrder(ctx, len(batches), s.Workers, func(ctx context.Context, i int) (findings.Origin, error) {
 		origin, err := s.flyBatch(ctx, batches[i], layers)
 		if err == nil && s.Progress != nil {
 			s.Progress(len(batches[i].pairs))
@@ -82,29 +83,29 @@ func (s *Study) Fly(ctx context.Context, groups []Group, layers result.Layers, e
 }
 
 // FlyOne solves one pair.
-func (s *Study) FlyOne(ctx context.Context, pair result.Pair, layers result.Layers) (flight result.Flight, err error) {
-	err = s.Fly(ctx, GroupByOrigin([]result.Pair{pair}), layers, func(origin result.Origin) error {
+func (s *Study) FlyOne(ctx context.Context, pair config.Pair, layers findings.Layers) (flight findings.Flight, err error) {
+	err = s.Fly(ctx, GroupByOrigin([]config.Pair{pair}), layers, func(origin findings.Origin) error {
 		flight = origin.Flights[0]
 		return nil
 	})
 	return flight, err
 }
 
-func (s *Study) flyBatch(ctx context.Context, b batch, layers result.Layers) (result.Origin, error) {
+func (s *Study) flyBatch(ctx context.Context, b batch, layers findings.Layers) (findings.Origin, error) {
 	if b.pairs[0].Problem != "" {
-		var origin result.Origin
+		var origin findings.Origin
 		for _, pair := range b.pairs {
-			origin.Flights = append(origin.Flights, result.Flight{Pair: pair, Failed: true, Error: pair.Problem})
+			origin.Flights = append(origin.Flights, findings.Flight{Pair: pair, Failed: true, Error: pair.Problem})
 		}
 		return origin, nil
 	}
 	if len(b.pairs) == len(b.group.Pairs) {
 		return s.planner.Fly(ctx, b.group.From, b.pairs, layers)
 	}
-	ofFlights, ofOrigin := result.Layers{Paths: layers.Paths, Corridors: layers.Corridors}, layers
+	ofFlights, ofOrigin := findings.Layers{Paths: layers.Paths, Corridors: layers.Corridors}, layers
 	ofOrigin.Paths, ofOrigin.Corridors = false, false
 	flown, err := s.planner.Fly(ctx, b.group.From, b.pairs, ofFlights)
-	if err != nil || !b.first || ofOrigin == (result.Layers{}) {
+	if err != nil || !b.first || ofOrigin == (findings.Layers{}) {
 		return flown, err
 	}
 	// The origin's layers must reach every destination, not only this batch's.

@@ -12,14 +12,14 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"zermelo/internal/config"
-	"zermelo/internal/export"
-	"zermelo/internal/ingest"
-	"zermelo/internal/result"
+	"zermelo/config"
+	"zermelo/export"
+	"zermelo/ingest"
+	"zermelo/internal/findings"
 	"zermelo/internal/units"
 )
 
-var cruise = result.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240, Name: "240m/s"}}
+var cruise = config.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240, Name: "240m/s"}}
 
 func sampleWind(t *testing.T) *ingest.Source {
 	t.Helper()
@@ -41,7 +41,7 @@ func sampleStudy(t *testing.T) *Study {
 }
 
 // pairsOf reads pairs such as "JFK,LHR LHR,JFK".
-func pairsOf(t *testing.T, text string) []result.Pair {
+func pairsOf(t *testing.T, text string) []config.Pair {
 	t.Helper()
 	pairs, _, err := config.ParsePairs("pairs", strings.NewReader("from,to\n"+strings.ReplaceAll(text, " ", "\n")))
 	if err != nil {
@@ -66,12 +66,12 @@ func TestGroupsFollowPositionsAndEndWithTheUnreadable(t *testing.T) {
 
 func TestResultsDoNotDependOnTheWorkers(t *testing.T) {
 	groups := GroupByOrigin(pairsOf(t, "JFK,LHR LHR,CDG JFX,LHR JFK,BOS SYD,AKL"))
-	var results [2][]result.Origin
+	var results [2][]findings.Origin
 	for i, workers := range []int{1, 4} {
 		var done atomic.Int64
 		s := sampleStudy(t)
 		s.Workers, s.Progress = workers, func(pairs int) { done.Add(int64(pairs)) }
-		err := s.Fly(t.Context(), groups, result.Layers{Paths: true}, func(origin result.Origin) error {
+		err := s.Fly(t.Context(), groups, findings.Layers{Paths: true}, func(origin findings.Origin) error {
 			results[i] = append(results[i], origin)
 			return nil
 		})
@@ -85,13 +85,13 @@ func TestResultsDoNotDependOnTheWorkers(t *testing.T) {
 }
 
 func TestSplitGroupKeepsItsFlightsAndDrawsItsOriginOnce(t *testing.T) {
-	s, layers := sampleStudy(t), result.Layers{Isochrones: true}
+	s, layers := sampleStudy(t), findings.Layers{Isochrones: true}
 	groups := GroupByOrigin(pairsOf(t, "JFK,BOS JFK,ORD JFK,LHR"))
 	whole, err := s.flyBatch(t.Context(), splitIntoBatches(groups, 3)[0], layers)
 	if err != nil || len(whole.Isochrones) == 0 {
 		t.Fatalf("%d isochrones, %v", len(whole.Isochrones), err)
 	}
-	var parts result.Origin
+	var parts findings.Origin
 	for _, b := range splitIntoBatches(groups, 2) {
 		part, err := s.flyBatch(t.Context(), b, layers)
 		if err != nil {
@@ -102,7 +102,7 @@ func TestSplitGroupKeepsItsFlightsAndDrawsItsOriginOnce(t *testing.T) {
 	if !reflect.DeepEqual(parts.Isochrones, whole.Isochrones) {
 		t.Error("the isochrones differ")
 	}
-	if !slices.EqualFunc(parts.Flights, whole.Flights, func(a, b result.Flight) bool {
+	if !slices.EqualFunc(parts.Flights, whole.Flights, func(a, b findings.Flight) bool {
 		return a.Pair == b.Pair && math.Abs(a.Optimal.TimeS-b.Optimal.TimeS) < 0.05
 	}) {
 		t.Errorf("flights %+v, want %+v", parts.Flights, whole.Flights)
@@ -113,7 +113,7 @@ func TestCancelledWriteLeavesNoFolder(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "out")
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	_, err := sampleStudy(t).Write(ctx, dir, export.Selection{}, GroupByOrigin(pairsOf(t, "JFK,BOS LHR,CDG")), func(result.Flight) { cancel() })
+	_, err := sampleStudy(t).Write(ctx, dir, export.Selection{}, GroupByOrigin(pairsOf(t, "JFK,BOS LHR,CDG")), func(findings.Flight) { cancel() })
 	if _, statErr := os.Stat(dir); !errors.Is(err, context.Canceled) || statErr == nil {
 		t.Errorf("got %v, and the folder gives %v", err, statErr)
 	}
@@ -131,7 +131,7 @@ func TestRankingIsFastestFirstAndChoosesTheStudy(t *testing.T) {
 			t.Errorf("rank %d is no faster than the next", i+1)
 		}
 	}
-	flight, err := s.FlyOne(t.Context(), pair, result.Layers{})
+	flight, err := s.FlyOne(t.Context(), pair, findings.Layers{})
 	if best := s.Ranking[0]; err != nil || s.Run().Settings.Level != best.Level || flight.Optimal.TimeS != best.Flight.Optimal.TimeS {
 		t.Errorf("the study flies %v in %v s, %v; the best is %+v", s.Run().Settings.Level, flight.Optimal.TimeS, err, best)
 	}

@@ -31,8 +31,8 @@ var tropopauseHPa = seaLevelHPa * math.Pow(tropopauseK/seaLevelK, troposphereExp
 
 // Level is a pressure level, with the name that the user knows it by.
 type Level struct {
-	HPa  float64
-	Name string // "FL340" or "250hPa"
+	Name string  `json:"level"` // "FL340" or "250hPa"
+	HPa  float64 `json:"level_hpa"`
 }
 
 // FlightLevel returns the ISA pressure at an altitude in hundreds of feet. It is exact up to FL656.
@@ -40,14 +40,14 @@ func FlightLevel(hundredsOfFeet float64) Level {
 	name := "FL" + strconv.FormatFloat(hundredsOfFeet, 'f', -1, 64)
 	heightM := hundredsOfFeet * metresPerLevel
 	if heightM <= tropopauseM {
-		return Level{seaLevelHPa * math.Pow(1-lapseKPerM*heightM/seaLevelK, troposphereExp), name}
+		return Level{name, seaLevelHPa * math.Pow(1-lapseKPerM*heightM/seaLevelK, troposphereExp)}
 	}
-	return Level{tropopauseHPa * math.Exp((tropopauseM-heightM)/scaleHeightM), name}
+	return Level{name, tropopauseHPa * math.Exp((tropopauseM-heightM)/scaleHeightM)}
 }
 
 // Pressure returns the level at a pressure.
 func Pressure(hPa float64) Level {
-	return Level{hPa, strconv.FormatFloat(hPa, 'f', -1, 64) + "hPa"}
+	return Level{strconv.FormatFloat(hPa, 'f', -1, 64) + "hPa", hPa}
 }
 
 // HundredsOfFeet returns the level's ISA altitude, which is its flight level's number.
@@ -65,9 +65,9 @@ func (l Level) StandardTemperatureK() float64 {
 
 // Airspeed is a constant true airspeed or a constant Mach number. Exactly one is above zero.
 type Airspeed struct {
-	TrueMs float64
-	Mach   float64
-	Name   string // "466kt" or "Mach 0.82"
+	Name   string  `json:"airspeed"` // "466kt" or "Mach 0.82"
+	TrueMs float64 `json:"tas_ms,omitzero"`
+	Mach   float64 `json:"mach,omitzero"`
 }
 
 // AtMs returns the true airspeed in air of the given temperature.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strconv"
 
-	"zermelo/internal/export/words"
-	"zermelo/internal/result"
+	"zermelo/internal/findings"
+	"zermelo/internal/words"
 )
 
 // maxPlottedRows keeps the page to about 10 MB. Older forecasts are still listed.
@@ -59,7 +59,7 @@ type plottedPair struct {
 	Verdicts []int     `json:"verdicts"` // by [verdicts], or -1 for a failure
 }
 
-var verdicts = []result.Verdict{result.Unique, result.Contested, result.Unverified}
+var verdicts = []findings.Verdict{findings.Unique, findings.Contested, findings.Unverified}
 
 // WriteIndex writes a page that plots each pair from forecast to forecast, and links to the results.
 func WriteIndex(w io.Writer, results []Result, tables Tables) error {
@@ -150,7 +150,7 @@ func gatherPlots(results []Result, tables Tables) (plots, error) {
 			pair.Results = append(pair.Results, i)
 			pair.TimesS = append(pair.TimesS, seconds(cell("time_s")))
 			pair.SavingsS = append(pair.SavingsS, seconds(cell("saving_s")))
-			pair.Verdicts = append(pair.Verdicts, slices.Index(verdicts, result.Verdict(cell("verdict"))))
+			pair.Verdicts = append(pair.Verdicts, slices.Index(verdicts, findings.Verdict(cell("verdict"))))
 		}
 	}
 	return p, nil

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"zermelo/internal/export/folder"
+	"zermelo/internal/folder"
 )
 
 // hashIfPlain returns the hash of a regular file, and "" for anything else.

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"zermelo/internal/export/folder"
+	"zermelo/internal/folder"
 )
 
 // ErrNotOurs marks a file that stays as it is, because we did not write it so.

@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"zermelo/internal/export/folder"
+	"zermelo/internal/folder"
 
 	"golang.org/x/sys/unix"
 )

@@ -1,0 +1,68 @@
+package config
+
+import (
+	"path/filepath"
+	"time"
+
+	"zermelo/internal/units"
+)
+
+// Level is a pressure level, with the name that the user knows it by.
+type Level = units.Level
+
+// Airspeed is a constant true airspeed or a constant Mach number.
+type Airspeed = units.Airspeed
+
+// Settings are all the choices that decide a result, beside the wind files and the pairs. Their JSON
+// is the manifest's and, with the files' hashes, the key of a stored solve.
+type Settings struct {
+	Level
+	Airspeed
+	// Time freezes the wind; Depart flies through it. At most one is set. With neither, the wind
+	// is frozen at the first valid time.
+	Time            time.Time `json:"time,omitzero"`
+	Depart          time.Time `json:"depart,omitzero"`
+	HoldLast        bool      `json:"hold_last,omitzero"`
+	Member          *int      `json:"member,omitzero"`             // nil for the control
+	SpacingKm       float64   `json:"spacing_km,omitzero"`         // zero for the default
+	RangeKm         float64   `json:"range_km,omitzero"`           // above zero for a reach
+	FuelFlowKgPerH  float64   `json:"fuel_flow_kg_h,omitzero"`     // zero for no fuel figures
+	CorridorSlacksS []float64 `json:"corridor_slacks_s,omitempty"` // nil for the default
+	UVar            string    `json:"u_var,omitzero"`
+	VVar            string    `json:"v_var,omitzero"`
+	TVar            string    `json:"t_var,omitzero"`
+	AllMembers      bool      `json:"all_members,omitzero"`
+	Avoid           Avoid     `json:"avoid,omitzero"`
+	Aircraft        Aircraft  `json:"aircraft,omitzero"`
+	Schedule        bool      `json:"schedule,omitzero"` // rows may have their own settings
+	Fixes           []Path    `json:"fixes,omitempty"`
+	Nautical        bool      `json:"nautical,omitzero"` // pages for people show knots and nautical miles
+}
+
+// Avoid says which airspace is closed.
+type Avoid struct {
+	Files     []Path   `json:"files,omitempty"`
+	Countries []string `json:"countries,omitempty"` // ISO 3166 codes
+	Where     []string `json:"where,omitempty"`     // each such as "id=UKBV,UM*"
+	MarginKm  *float64 `json:"margin_km,omitzero"`  // nil for 0, and 12 NM from a country
+}
+
+// IsZero reports whether all airspace is open.
+func (a Avoid) IsZero() bool { return len(a.Files)+len(a.Countries) == 0 }
+
+// Aircraft turns a cruise into a whole trip. Its Mach number is [Settings.Airspeed], or free if that is zero.
+type Aircraft struct {
+	Type       string   `json:"type,omitzero"` // ICAO's designator; empty for a cruise
+	Table      Path     `json:"table,omitzero"`
+	MassKg     float64  `json:"mass_kg,omitzero"`
+	PayloadKg  *float64 `json:"payload_kg,omitzero"` // with no mass either, a usual load
+	CostIndex  float64  `json:"cost_index_kg_min,omitzero"`
+	FuelFactor float64  `json:"fuel_factor,omitzero"` // zero for 1
+	Levels     []Level  `json:"levels,omitempty"`     // allowed for the cruise; nil for all from FL280
+}
+
+// Path names an input file. Its JSON is the base name, so that results do not depend on where files are.
+type Path string
+
+// MarshalText implements [encoding.TextMarshaler].
+func (p Path) MarshalText() ([]byte, error) { return []byte(filepath.Base(string(p))), nil }

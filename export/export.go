@@ -1,0 +1,156 @@
+// Package export writes result folders: tables, GeoJSON layers, a manifest, and a map, a report and a
+// QGIS project for people. The same results always give the same bytes.
+package export
+
+//go:generate go run ./internal/gen
+
+import (
+	"io"
+
+	"zermelo/export/internal/geojson"
+	"zermelo/export/internal/picture"
+	"zermelo/export/internal/qgis"
+	"zermelo/export/internal/report"
+	"zermelo/export/internal/scene"
+	"zermelo/internal/findings"
+	"zermelo/internal/folder"
+)
+
+// Folder is a result folder being written. It is not safe for concurrent use.
+type Folder struct {
+	run     findings.Run
+	wind    findings.WindFunc
+	draft   *folder.Draft
+	summary *summaryTable // nil unless it is selected
+	layers  []layer
+	closing []document
+
+	collector *scene.Collector // nil unless a document needs the scene
+	scene     *scene.Scene     // set by Finish
+}
+
+// document is a file that is written once all origins are in.
+type document struct {
+	name  string
+	write func(io.Writer) error
+}
+
+// Create starts a result in dir. It refuses at once if that would overwrite a file that Zermelo did not
+// write, or one that has been changed since. Nothing in dir changes before Finish. wind may be nil.
+func Create(dir string, run findings.Run, wind findings.WindFunc, only Selection) (*Folder, error) {
+	f := &Folder{run: run, wind: wind}
+	var names []string
+	for _, l := range streamedLayers(run.Settings) {
+		if only.writes(l.stem, run) {
+			f.layers, names = append(f.layers, l), append(names, l.stem.geojson())
+		}
+	}
+	f.planDocuments(only)
+	for _, d := range f.closing {
+		names = append(names, d.name)
+	}
+	var err error
+	if f.draft, err = folder.Open(dir, names); err != nil {
+		return nil, err
+	}
+	for i := range f.layers {
+		file, err := f.draft.Create(f.layers[i].stem.geojson())
+		if err != nil {
+			f.Abort()
+			return nil, err
+		}
+		f.layers[i].out = geojson.NewWriter(file)
+	}
+	return f, nil
+}
+
+func (f *Folder) planDocuments(only Selection) {
+	plan := func(name stem, extension string, write func(io.Writer) error) bool {
+		if only.writes(name, f.run) {
+			f.closing = append(f.closing, document{string(name) + extension, write})
+		}
+		return only.writes(name, f.run)
+	}
+	planFromScene := func(name stem, extension string, write func(io.Writer, *scene.Scene) error) {
+		if plan(name, extension, func(w io.Writer) error { return write(w, f.scene) }) {
+			f.collector = &scene.Collector{}
+		}
+	}
+	if summary := (&summaryTable{settings: f.run.Settings}); plan(summaryStem, ".csv", summary.write) {
+		f.summary = summary
+	}
+	plan(rankingStem, ".csv", func(w io.Writer) error { return writeRanking(w, f.run) })
+	var layerStems []stem
+	for _, l := range f.layers {
+		layerStems = append(layerStems, l.stem)
+	}
+	for _, l := range backdropLayers() {
+		layerStems = append(layerStems, l.stem)
+		planFromScene(l.stem, ".geojson", func(w io.Writer, s *scene.Scene) error {
+			out := geojson.NewWriter(w)
+			l.add(out, s.Backdrop)
+			return out.Close()
+		})
+	}
+	var styled []string
+	for _, name := range layerStems {
+		if plan(name, ".qml", func(w io.Writer) error { return qgis.WriteStyle(w, string(name), !f.run.Settings.Depart.IsZero()) }) {
+			styled = append(styled, string(name))
+		}
+	}
+	planFromScene(mapStem, ".png", picture.Write)
+	planFromScene(reportStem, ".html", report.Write)
+	planFromScene(projectStem, ".qgs", func(w io.Writer, s *scene.Scene) error { return qgis.WriteProject(w, s, styled) })
+}
+
+func (s stem) geojson() string { return string(s) + ".geojson" }
+
+// Add streams one origin's results to disk. After an error, call Abort.
+func (f *Folder) Add(o findings.Origin) error {
+	if f.summary != nil {
+		for _, flight := range o.Flights {
+			f.summary.add(flight)
+		}
+	}
+	if f.collector != nil {
+		f.collector.Add(o)
+	}
+	for _, l := range f.layers {
+		if l.add(l.out, o); l.out.Err() != nil {
+			return l.out.Err()
+		}
+	}
+	return nil
+}
+
+// SetNotes replaces the run's notes before Finish, since steps that are loaded in flight may add some.
+func (f *Folder) SetNotes(notes []string) { f.run.Notes = notes }
+
+// Finish puts the files in place, manifest.json last, and returns their paths. An earlier result in
+// the folder is replaced whole; if writing fails, it stands.
+func (f *Folder) Finish() (paths []string, err error) {
+	defer f.Abort()
+	for _, l := range f.layers {
+		if err := l.out.Close(); err != nil {
+			return nil, err
+		}
+	}
+	if f.collector != nil {
+		if f.scene, err = f.collector.Scene(f.run, f.wind); err != nil {
+			return nil, err
+		}
+	}
+	for _, d := range f.closing {
+		file, err := f.draft.Create(d.name)
+		if err != nil {
+			return nil, err
+		}
+		if err := d.write(file); err != nil {
+			return nil, err
+		}
+	}
+	return f.draft.Commit(func(files []folder.Entry) ([]byte, error) { return encodeManifest(f.run, files) })
+}
+
+// Abort drops what has been written. It does nothing after Finish, so it can be deferred.
+func (f *Folder) Abort() { f.draft.Discard() }

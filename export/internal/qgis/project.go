@@ -1,0 +1,176 @@
+package qgis
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"zermelo/export/internal/land"
+	"zermelo/export/internal/scene"
+	"zermelo/projection"
+)
+
+// WriteProject writes a project that shows the GeoJSON files of these stems, which lie beside it.
+func WriteProject(w io.Writer, s *scene.Scene, stems []string) error {
+	tree, files, order := tag("layer-tree-group"), tag("projectlayers"), tag("layerorder")
+	tear, err := tearOf(s)
+	if err != nil {
+		return err
+	}
+	for _, l := range slices.Backward(projectLayers(s, stems, tear)) {
+		id := strings.ReplaceAll(strings.ToLower(l.title), " ", "_") + "_zermelo_layer"
+		// The type is named for the sake of an empty file.
+		source := "./" + l.stem + ".geojson|geometrytype=" + string(l.geometry)
+		if l.subset != "" {
+			source += "|subset=" + l.subset
+		}
+		checked := map[bool]string{true: "Qt::Unchecked", false: "Qt::Checked"}[l.hidden]
+		tree = tree.with(tag("layer-tree-layer", "id", id, "name", l.title, "source", source, "providerKey", "ogr", "checked", checked, "expanded", flag(!l.byOrigin || len(s.Origins) < 2)))
+		order = order.with(tag("layer", "id", id))
+		files = files.with(l.styled("maplayer", "type", "vector", "wkbType", string(l.geometry)).with(
+			leaf("id", id), leaf("datasource", source), leaf("layername", l.title),
+			tag("srs").with(wgs84()), tag("provider", "encoding", "UTF-8").saying("ogr")))
+	}
+	const metresPerDeg = projection.MeanRadiusM * projection.RadPerDeg
+	b, crs := s.View.Bounds, azimuthal(s.View)
+	extent, corners := tag("extent"), []string{}
+	for i, deg := range []float64{b.Left(), b.Bottom(), b.Right(), b.Top()} {
+		name, metres := []string{"xmin", "ymin", "xmax", "ymax"}[i], strconv.Itoa(int(deg*metresPerDeg))
+		extent, corners = extent.with(leaf(name, metres)), append(corners, name, metres)
+	}
+	setting := func(group, name, kind, value string) element {
+		return tag(group).with(tag(name, "type", kind).saying(value))
+	}
+	return writeDocument(w, tag("qgis", "version", version, "projectname", s.Title()).with(
+		leaf("title", s.Title()),
+		tag("projectCrs").with(crs),
+		tree,
+		tag("mapcanvas", "name", "theMapCanvas").with(leaf("units", "meters"), extent, leaf("rotation", "0"), tag("destinationsrs").with(crs)),
+		files,
+		order,
+		tag("properties").with(
+			setting("SpatialRefSys", "ProjectionsEnabled", "int", "1"),
+			setting("Paths", "Absolute", "bool", "false"),
+			setting("Measure", "Ellipsoid", "QString", "EPSG:7030")),
+		tag("ProjectViewSettings").with(tag("DefaultViewExtent", corners...).with(crs)),
+		timeSettings(s),
+	))
+}
+
+// tearOf returns the area around the centre's antipode as WKT, if an origin's layers may reach it.
+// QGIS would draw lines that pass there across the map, and turn a polygon that holds it inside out.
+func tearOf(s *scene.Scene) (string, error) {
+	const radiusDeg, vertices, safeRangeKm = 10, 120, 18000
+	if len(s.Origins) < 2 && s.Run.Settings.RangeKm <= safeRangeKm {
+		return "", nil
+	}
+	disc, err := land.Disc(s.View.Antipode(), radiusDeg, vertices)
+	return disc.SnapToGrid(3).AsText(), err
+}
+
+// projectLayers lists a project's layers from the bottom up. What would clutter the map starts hidden.
+func projectLayers(s *scene.Scene, stems []string, tear string) []layer {
+	var shown []layer
+	for _, l := range layers(!s.Run.Settings.Depart.IsZero()) {
+		switch {
+		case !slices.Contains(stems, l.stem):
+			continue
+		case l.stem == routesStem:
+			shown = append(shown, splitRoutes(l, s)...)
+			continue
+		case l.stem == corridorStem:
+			l.hidden = s.Crowded()
+		case l.stem == waypointsStem && l.timed:
+			// Of the waypoints in a frame this keeps the first, and none without an animation.
+			aircraft := rule{Symbol: scene.Aircraft, filter: `"time_utc" <= @map_start_time`}
+			l.rules = []rule{{Symbol: scene.Waypoint, off: true}, aircraft}
+		case l.stem == waypointsStem:
+			l.hidden = true
+		case l.byOrigin:
+			l.rules, l.hidden = byOrigin(l.rules, s), l.stem == isochronesStem && s.Crowded()
+			if l.geometry != points {
+				l.tear = tear
+			}
+		}
+		shown = append(shown, l)
+	}
+	return shown
+}
+
+// splitRoutes makes a layer of each kind of route.
+func splitRoutes(routes layer, s *scene.Scene) []layer {
+	var kinds []layer
+	for _, r := range routes.rules {
+		l := routes
+		l.title, l.subset, l.hidden, r.filter = r.Label, r.filter, s.Crowded(), ""
+		if r.Label == scene.Optimal.Label {
+			l.hidden, r.Symbol = false, s.RouteSymbol()
+		}
+		l.rules, l.keptClear = []rule{r}, !s.Crowded()
+		kinds = append(kinds, l)
+	}
+	return kinds
+}
+
+// byOrigin gives the busiest origins a check box each, and ticks the first.
+func byOrigin(rules []rule, s *scene.Scene) []rule {
+	const mostBoxes = 12
+	if len(s.Origins) < 2 {
+		return rules
+	}
+	var boxes []rule
+	var listed []string
+	add := func(label, filter string) {
+		box := rule{filter: filter, off: len(boxes) > 0, children: rules}
+		if len(rules) == 1 {
+			box.Symbol, box.children = rules[0].Symbol, nil
+		}
+		box.Label = label
+		boxes = append(boxes, box)
+	}
+	for i, o := range s.Origins[:min(len(s.Origins), mostBoxes)] {
+		listed = append(listed, equals("from", o.From.Name))
+		add("From "+o.From.Name, listed[i])
+	}
+	if len(s.Origins) > mostBoxes || s.OriginsLeftOut {
+		add("From elsewhere", "NOT ("+strings.Join(listed, " OR ")+")")
+	}
+	return boxes
+}
+
+// timeSettings readies the temporal controller to play the flights.
+func timeSettings(s *scene.Scene) element {
+	settings := tag("ProjectTimeSettings", "timeStep", "5", "timeStepUnit", "min", "frameRate", "8", "cumulativeTemporalRange", "0")
+	depart, longestS := s.Run.Settings.Depart.UTC(), 0.0
+	if depart.IsZero() {
+		return settings
+	}
+	for _, f := range s.Flights {
+		longestS = max(longestS, f.Optimal.TimeS)
+	}
+	end := depart.Add(time.Duration(longestS)*time.Second + 5*time.Minute)
+	return settings.with(tag("TemporalRange").with(leaf("start", depart.Format(time.RFC3339)), leaf("end", end.Format(time.RFC3339))))
+}
+
+const wgs84WKT = `GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]`
+
+// QGIS takes a CRS only with its whole definition.
+func wgs84() element {
+	return tag("spatialrefsys").with(leaf("wkt", wgs84WKT), leaf("proj4", "+proj=longlat +datum=WGS84 +no_defs"),
+		leaf("srsid", "3452"), leaf("srid", "4326"), leaf("authid", "EPSG:4326"), leaf("description", "WGS 84"),
+		leaf("projectionacronym", "longlat"), leaf("ellipsoidacronym", "EPSG:7030"), leaf("geographicflag", "true"))
+}
+
+func azimuthal(v scene.View) element {
+	lat, lon := decimal(v.Centre.Lat()), decimal(v.Centre.Lon())
+	name := fmt.Sprintf("Azimuthal equidistant about %s, %s", lat, lon)
+	wkt := fmt.Sprintf(`PROJCS["%s",%s,PROJECTION["Azimuthal_Equidistant"],PARAMETER["latitude_of_center",%s],PARAMETER["longitude_of_center",%s],`+
+		`PARAMETER["false_easting",0],PARAMETER["false_northing",0],UNIT["metre",1]]`, name, wgs84WKT, lat, lon)
+	return tag("spatialrefsys").with(leaf("wkt", wkt),
+		leaf("proj4", fmt.Sprintf("+proj=aeqd +lat_0=%s +lon_0=%s +x_0=0 +y_0=0 +datum=WGS84 +units=m +no_defs", lat, lon)),
+		leaf("srsid", "0"), leaf("srid", "0"), leaf("authid", ""), leaf("description", name),
+		leaf("projectionacronym", "aeqd"), leaf("ellipsoidacronym", "EPSG:7030"), leaf("geographicflag", "false"))
+}

@@ -1,0 +1,99 @@
+package scene
+
+import (
+	"cmp"
+	"slices"
+
+	"zermelo/internal/findings"
+	"zermelo/internal/places"
+)
+
+// These limits bound a scene's memory, and a report's size, however many pairs there are.
+const (
+	// MaxFlights is how many rows of the pair table a scene holds.
+	MaxFlights = 5000
+	// Later flights lose their corridors, and keep about thinnedPoints of each route.
+	detailedFlights = 200
+	thinnedPoints   = 30
+	layerVertices   = 400_000
+)
+
+// Collector gathers a scene as origins are solved. The zero value is ready.
+type Collector struct {
+	flights        []findings.Flight
+	tally          Tally
+	origins        []findings.Origin
+	originsLeftOut bool
+	vertices       int
+	centre         places.Place // of a reach
+}
+
+// Add takes what a picture needs from one origin.
+func (c *Collector) Add(o findings.Origin) {
+	for _, f := range o.Flights {
+		c.tally.add(f)
+		if f.Index >= detailedFlights {
+			f = thinned(f)
+		}
+		if c.flights = append(c.flights, f); len(c.flights) > MaxFlights*3/2 {
+			c.keepFirstFlights()
+		}
+	}
+	c.centre, o.Flights = o.From, nil
+	vertices := 0
+	for _, path := range layerPaths(o) {
+		vertices += len(path)
+	}
+	known := slices.ContainsFunc(c.origins, func(kept findings.Origin) bool { return kept.From == o.From })
+	switch {
+	case vertices == 0 || known:
+	case c.vertices > layerVertices && len(c.origins) > 1:
+		c.originsLeftOut = true
+	default:
+		c.origins, c.vertices = append(c.origins, o), c.vertices+vertices
+	}
+}
+
+func (c *Collector) keepFirstFlights() {
+	slices.SortStableFunc(c.flights, func(a, b findings.Flight) int { return cmp.Compare(a.Index, b.Index) })
+	c.flights = slices.Delete(c.flights, min(len(c.flights), MaxFlights), len(c.flights))
+}
+
+// Scene frames what has been added, and draws the backdrop. wind may be nil.
+func (c *Collector) Scene(run findings.Run, wind findings.WindFunc) (*Scene, error) {
+	c.keepFirstFlights()
+	s := &Scene{Run: run, Flights: c.flights, Tally: c.tally, Places: busiestPlaces(c.flights), Origins: c.origins, OriginsLeftOut: c.originsLeftOut}
+	departures := map[places.Place]int{}
+	for _, f := range c.flights {
+		departures[f.From]++
+	}
+	slices.SortStableFunc(s.Origins, func(a, b findings.Origin) int { return cmp.Compare(departures[b.From], departures[a.From]) })
+	if run.Settings.RangeKm > 0 {
+		s.Places, s.View = []places.Place{c.centre}, frameReach(c.centre.LatLon, run.Settings.RangeKm, wind)
+	} else {
+		s.View = frameFlights(s)
+	}
+	var err error
+	s.Backdrop, err = newBackdrop(s.View, wind)
+	return s, err
+}
+
+func thinned(f findings.Flight) findings.Flight {
+	f.Corridors, f.Optimal, f.Geodesic = nil, thinnedRoute(f.Optimal), thinnedRoute(f.Geodesic)
+	f.Alternatives = slices.Clone(f.Alternatives)
+	for i, r := range f.Alternatives {
+		f.Alternatives[i] = thinnedRoute(r)
+	}
+	return f
+}
+
+func thinnedRoute(r findings.Route) findings.Route {
+	all, stride := r.Points, max(1, len(r.Points)/thinnedPoints)
+	r.Points = make([]findings.Waypoint, 0, len(all)/stride+2)
+	for i, p := range all {
+		if i%stride == 0 || i == len(all)-1 {
+			r.Points = append(r.Points, p)
+		}
+	}
+	return r
+}

@@ -1,0 +1,153 @@
+package scene
+
+import (
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+	"github.com/golang/geo/s2"
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"zermelo/internal/findings"
+	"zermelo/projection"
+)
+
+const (
+	smallestViewDeg = 4
+	marginShare     = 0.07
+	// A view is between these many times as wide as it is high.
+	narrowest, widest = 1, 1.6
+	// A line nearer than this to the antipode of the centre would be drawn across the map.
+	tearDeg = 2
+)
+
+// frameReach looks from the origin at the places within range that have wind.
+func frameReach(from projection.LatLon, rangeKm float64, wind findings.WindFunc) View {
+	v := viewFrom(Point(from))
+	rangeDeg := min(rangeKm/projection.KmPerDeg, largestBackdropDeg)
+	const rings, spokes = 60, 180
+	for i := range rings * spokes {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i%spokes) / spokes)
+		radius := rangeDeg * float64(i/spokes+1) / rings
+		at, known := orb.Point{radius * sin, radius * cos}, true
+		if wind != nil {
+			_, _, known = wind(latLon(v.Unproject(at)))
+		}
+		if known {
+			v.Bounds = v.Bounds.Extend(at)
+		}
+	}
+	// The data may reach to the next ring.
+	v.Bounds = withMargin(v.Bounds.Pad(rangeDeg/rings), marginShare/7)
+	return v
+}
+
+// frameFlights looks at the routes from their middle.
+func frameFlights(s *Scene) View {
+	content := contentOf(s)
+	if len(content) == 0 {
+		v := viewFrom(orb.Point{0, 45})
+		v.Bounds = withMargin(v.Bounds.Pad(60), 0)
+		return v
+	}
+	v := viewFrom(clearOfTear(middleOf(content), s.Focus()))
+	v.Bounds = v.project(content[0]).Bound()
+	for _, p := range content {
+		v.Bounds = v.Bounds.Extend(v.project(p))
+	}
+	v.Bounds = withMargin(v.Bounds, marginShare)
+	return v
+}
+
+// contentOf returns the points that a view must hold.
+func contentOf(s *Scene) []r3.Vector {
+	var content []r3.Vector
+	for _, p := range s.Places {
+		content = append(content, onSphere(Point(p.LatLon)))
+	}
+	for _, f := range s.Flights {
+		routes := []findings.Route{f.Optimal}
+		if !s.Crowded() {
+			routes = append(append(routes, f.Geodesic), f.Alternatives...)
+			for _, c := range f.Corridors {
+				for _, p := range slices.Concat(Rings(c.Area)...) {
+					content = append(content, onSphere(p))
+				}
+			}
+		}
+		for _, r := range routes {
+			for _, p := range r.Points {
+				content = append(content, onSphere(Point(p.LatLon)))
+			}
+		}
+	}
+	return content
+}
+
+// middleOf returns the position, in whole degrees, whose farthest point is nearest.
+func middleOf(points []r3.Vector) orb.Point {
+	const cellLevel = 6 // about 150 km
+	var sparse []r3.Vector
+	seen := map[s2.CellID]bool{}
+	for _, p := range points {
+		if cell := s2.CellFromPoint(s2.Point{Vector: p}).ID().Parent(cellLevel); !seen[cell] {
+			seen[cell], sparse = true, append(sparse, p)
+		}
+	}
+	best, bestCos := orb.Point{}, math.Inf(-1)
+	try := func(centre orb.Point) {
+		up, farthestCos := onSphere(centre), 1.0
+		for i := 0; i < len(sparse) && farthestCos > bestCos; i++ {
+			farthestCos = min(farthestCos, up.Dot(sparse[i]))
+		}
+		if farthestCos > bestCos {
+			best, bestCos = centre, farthestCos
+		}
+	}
+	for _, stepDeg := range []float64{10, 1} {
+		for lat := -90.0; lat <= 90; lat += stepDeg {
+			for lon := -180.0; lon < 180; lon += stepDeg {
+				try(orb.Point{lon, lat})
+			}
+		}
+	}
+	return best
+}
+
+// clearOfTear moves a centre as little as will keep its antipode off an origin's layers. The origin's
+// own antipode is always clear, since it is beyond range.
+func clearOfTear(centre orb.Point, o findings.Origin) orb.Point {
+	const searchDeg, bearings = 20, 12
+	v := viewFrom(centre)
+	var nearby []r3.Vector
+	for _, p := range slices.Concat(layerPaths(o)...) {
+		if x := onSphere(p); x.Dot(v.up) < -math.Cos(2*searchDeg*projection.RadPerDeg) {
+			nearby = append(nearby, x)
+		}
+	}
+	for i := range searchDeg * bearings {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / bearings)
+		shiftDeg := math.Ceil(float64(i) / bearings)
+		moved := v.Unproject(orb.Point{shiftDeg * sin, shiftDeg * cos})
+		if moved = (orb.Point{math.Round(moved[0]), math.Round(moved[1])}); i == 0 {
+			moved = centre // at a pole, its longitude turns the map
+		}
+		tear := onSphere(moved).Mul(-1)
+		isNear := func(x r3.Vector) bool { return x.Angle(tear).Degrees() < tearDeg }
+		covers := func(part findings.TrustArea) bool { return planar.MultiPolygonContains(part.Area, offSphere(tear)) }
+		if !slices.ContainsFunc(nearby, isNear) && !slices.ContainsFunc(o.Trust, covers) {
+			return moved
+		}
+	}
+	return Point(o.From.LatLon)
+}
+
+func withMargin(b orb.Bound, share float64) orb.Bound {
+	width, height := b.Right()-b.Left(), b.Top()-b.Bottom()
+	margin := 2 * share * max(width, height)
+	width = max(width+margin, narrowest*(height+margin), smallestViewDeg)
+	height = max(height+margin, width/widest)
+	middle := b.Center()
+	return orb.Bound{Min: orb.Point{middle[0] - width/2, middle[1] - height/2}, Max: orb.Point{middle[0] + width/2, middle[1] + height/2}}
+}

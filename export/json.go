@@ -1,0 +1,61 @@
+package export
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"io"
+	"strings"
+
+	"zermelo/export/internal/geojson"
+	"zermelo/internal/findings"
+)
+
+// WriteJSON prints a flight as one object: the summary's columns, with null for a missing number,
+// then its level, airspeed, rivals and notes, and the ranking if there is one.
+func WriteJSON(w io.Writer, f findings.Flight, run findings.Run) error {
+	var rivals, ranking []string
+	for _, r := range f.Alternatives {
+		rivals = append(rivals, jsonObject([]cell{
+			number("time_s", r.TimeS, secondDecimals),
+			number("gap_s", r.TimeS-f.Optimal.TimeS, secondDecimals),
+			number("distance_km", r.DistanceKm, kmDecimals),
+			number("heading_deg", roundBearing(r.HeadingDeg), degreeDecimals),
+		}))
+	}
+	notes, err := json.Marshal(append([]string{}, run.Notes...))
+	if err != nil {
+		return err
+	}
+	cells := append(flightCells(f, run.Settings),
+		text("level", run.Settings.Level.Name), text("airspeed", run.Settings.Airspeed.Name),
+		jsonList("alternatives", rivals), cell{name: "notes", value: string(notes)})
+	for i := range run.Ranking {
+		ranking = append(ranking, jsonObject(rankingCells(run, i)))
+	}
+	if ranking != nil {
+		cells = append(cells, jsonList("ranking", ranking))
+	}
+	var indented bytes.Buffer
+	if err := json.Indent(&indented, []byte(jsonObject(cells)+"\n"), "", "  "); err != nil {
+		return err
+	}
+	_, err = indented.WriteTo(w)
+	return err
+}
+
+func jsonList(name string, objects []string) cell {
+	return cell{name: name, value: "[" + strings.Join(objects, ",") + "]"}
+}
+
+func jsonObject(cells []cell) string {
+	var members geojson.Properties
+	for _, c := range cells {
+		if c.isText {
+			members.Text(c.name, c.value)
+		} else {
+			members.Literal(c.name, cmp.Or(c.value, "null"))
+		}
+	}
+	return string(append(members.Append([]byte{'{'}), '}'))
+}

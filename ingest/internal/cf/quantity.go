@@ -1,0 +1,198 @@
+package cf
+
+import (
+	"strings"
+
+	"zermelo/ingest/internal/catalog"
+	"zermelo/internal/units"
+)
+
+// doubt orders the evidence that a variable is a quantity.
+type doubt int
+
+const (
+	chosenByUser doubt = iota
+	named              // by its standard name or a usual name
+	alongGrid          // named, but east and north components would be better
+	described          // only by its long name
+)
+
+type guess struct {
+	quantity catalog.Quantity
+	doubt    doubt
+}
+
+// usualNames match the lower-case names that producers give, by quantity.
+var usualNames = [catalog.Quantities]pattern{
+	catalog.U: componentNames("u", "x", "eastward|zonal", "33|131"),
+	catalog.V: componentNames("v", "y", "northward|meridional", "34|132"),
+	catalog.Temperature: lazy(`^((t|ta|air|temp)_?(\d+(hpa|mb)?)?|tt|tk|t_pl|t_p|tmp(prs|_.*)?|t_gds\d.*|var(11|130)|` +
+		`(air_)?temperature(_pl|_isobaric.*)?)$`),
+	catalog.Speed:     lazy(`^(wind_speed(_isobaric.*)?|wspd|wind_\d+mb)$`),
+	catalog.Direction: lazy(`^(wind_from_direction|wind_direction_from_which_blowing_isobaric.*|wdir(_\d+mb)?)$`),
+}
+
+func componentNames(letter, axis, direction, codes string) pattern {
+	return lazy(strings.NewReplacer("U", letter, "X", axis, "DIRECTION", direction, "CODES", codes).Replace(
+		`^(Ua?_?(\d+(m|hpa|mb)?)?|\d+U|Uas|UU|Ucomp|Umet|U_pl?|U_?wi?nd(_\d+m?)?|wind_U|U_?grd.*|U_gds\d.*|\d+U_gds\d.*|var(CODES)|` +
+			`(\d+m_)?U[-_]component_of_wind.*|(X|DIRECTION)_wind(_\w+)?)$`))
+}
+
+var longNames = [catalog.Temperature + 1]pattern{
+	lazy(`^(\w+ mean )?((u|eastward|zonal)[-_ ](component of (the )?)?wind([-_ ]component)?|u velocity)( (at|on|@) .*)?$`),
+	lazy(`^(\w+ mean )?((v|northward|meridional)[-_ ](component of (the )?)?wind([-_ ]component)?|v velocity)( (at|on|@) .*)?$`),
+	lazy(`^(\w+ mean )?(air[_ ])?temperature( (at|on|@) .*)?$`),
+}
+
+// derived matches the words of something that is computed from a quantity, and often keeps its name.
+var derived = lazy(`anomal|tendenc|spread|deviation|stddev|std_?dev|variance|error|increment|perturbation|potential temp|geostrophic|shear|gust|` +
+	`current|ocean|sea.water|sea.surface|soil|skin|dew|virtual|probabilit|percentile|divergent|rotational`)
+
+// guess says which quantity a variable is, if any.
+func (v *variable) guess(chosen catalog.Names) (guess, bool) {
+	if !v.Type.IsNumeric() {
+		return guess{}, false
+	}
+	for q, name := range chosen {
+		name = strings.TrimPrefix(name, "/")
+		exists := v.dataset.variables[name] != nil
+		if name != "" && (name == v.path() || !exists && (strings.EqualFold(name, v.path()) || strings.EqualFold(name, v.Name))) {
+			return guess{catalog.Quantity(q), chosenByUser}, true
+		}
+	}
+	g, ok := v.recognise()
+	return g, ok && !chosen.Replace(g.quantity)
+}
+
+func (v *variable) recognise() (guess, bool) {
+	if len(v.Dimensions) == 0 || derived.matches(v.lowerName()+" "+v.description()+" "+v.text("cell_methods")+" "+v.text("statistic")) {
+		return guess{}, false
+	}
+	// A coordinate such as time may be called t.
+	if len(v.Dimensions) == 1 && v.Dimensions[0].Name == v.Name {
+		return guess{}, false
+	}
+	switch standard := v.standardName(); standard {
+	case "eastward_wind":
+		return guess{catalog.U, named}, true
+	case "northward_wind":
+		return guess{catalog.V, named}, true
+	case "x_wind", "grid_eastward_wind":
+		return guess{catalog.U, alongGrid}, true
+	case "y_wind", "grid_northward_wind":
+		return guess{catalog.V, alongGrid}, true
+	case "air_temperature":
+		return guess{catalog.Temperature, named}, true
+	case "wind_speed":
+		return guess{catalog.Speed, named}, true
+	case "wind_from_direction":
+		return guess{catalog.Direction, named}, true
+	default:
+		// Some producers put a long name here. Anything else is another quantity.
+		if derived.matches(standard) || standard != "" && standard != "unknown" && standard != v.lowerName() &&
+			!strings.Contains(standard, "wind") && !strings.Contains(standard, "temperature") {
+			return guess{}, false
+		}
+	}
+	for q, names := range usualNames {
+		if names.matches(v.lowerName()) {
+			return guess{catalog.Quantity(q), named}, true
+		}
+	}
+	for q, names := range longNames {
+		if names.matches(v.text("long_name")) {
+			return guess{catalog.Quantity(q), described}, true
+		}
+	}
+	return guess{}, false
+}
+
+// compact takes spaces and signs of multiplication and powers out of a unit.
+func compact(unit string) string {
+	return strings.NewReplacer(" per ", "/", " ", "", "*", "", "^", "", ".", "", "_", "", "·", "", "⁻¹", "-1", "−", "-", "{", "", "}", "", "[", "", "]", "").Replace(unit)
+}
+
+var speedUnit = lazy(`^(m|meters?|metres?|km|kilometers?|kilometres?|cm|ft|feet|mi|miles?)` +
+	`(?:/(s|secs?|seconds?|h|hrs?|hours?)|(s|secs?|seconds?|h|hrs?|hours?)-1)$`)
+
+// msPer returns the size of a unit of speed in m/s.
+func msPer(unit string) (float64, bool) {
+	switch unit = compact(strings.ReplaceAll(unit, "_per_", "/")); unit {
+	case "kt", "kts", "kn", "knot", "knots":
+		return units.MsPerKnot, true
+	case "kph", "kmh", "kmph":
+		unit = "km/h"
+	case "mph":
+		unit = "mi/h"
+	case "mps":
+		unit = "m/s"
+	}
+	parts := speedUnit().FindStringSubmatch(unit)
+	if parts == nil {
+		return 0, false
+	}
+	metres := 1.0
+	switch length := parts[1]; {
+	case length[0] == 'k':
+		metres = 1000
+	case length[0] == 'c':
+		metres = 0.01
+	case length[0] == 'f':
+		metres = 0.3048
+	case strings.HasPrefix(length, "mi"):
+		metres = 1609.344
+	}
+	if (parts[2] + parts[3])[0] == 'h' {
+		return metres / 3600, true
+	}
+	return metres, true
+}
+
+var (
+	celsiusUnit    = lazy(`^(°|deg|degrees?)?(c|celsius|centigrade)$|^℃$`)
+	fahrenheitUnit = lazy(`^(°|deg|degrees?)?(f|fahrenheit)$`)
+)
+
+// convert extends a packing to give m/s, degrees of direction, or kelvin or Celsius.
+func (v *variable) convert(p *packing, into *catalog.Variable) error {
+	factor, shift := 1.0, 0.0
+	switch unit := v.units(); {
+	case into.Quantity == catalog.Temperature:
+		if into.Celsius = celsiusUnit.matches(compact(unit)); fahrenheitUnit.matches(compact(unit)) {
+			into.Celsius, factor, shift = true, 5.0/9, -32*5.0/9
+		}
+	case into.Quantity == catalog.Direction:
+		if !strings.HasPrefix(unit, "deg") {
+			return obstacle("gives the wind's direction %s in %q, not in degrees. Download u and v", v.label(), unit)
+		}
+	case unit == "":
+		into.Notes = append(into.Notes, v.label()+" names no unit, and is taken to be in m/s.")
+	default:
+		var ok bool
+		if factor, ok = msPer(unit); !ok {
+			return obstacle("gives %s in %q, which is no known unit of speed. If it is the wind, correct its unit: ncatted -a units,%[1]s,o,c,m/s FILE", v.label(), unit)
+		}
+	}
+	p.scale, p.offset = p.scale*factor, p.offset*factor+shift
+	p.valueRange = [2]float64{p.valueRange[0]*factor + shift, p.valueRange[1]*factor + shift}
+	return nil
+}
+
+var compassWords = lazy(`eastward|northward|zonal|meridional|earth`)
+
+// runsAlongGrid says whether a wind component on a projected grid follows the grid's axis, and
+// whether the file says so.
+func (v *variable) runsAlongGrid() (along, sure bool) {
+	// Converters copy this flag from GRIB, and give the standard name without looking at it.
+	if flag := v.numbers("GRIB_uvRelativeToGrid"); flag != nil {
+		return flag[0] != 0, true
+	}
+	words := v.standardName() + " " + v.lowerName()
+	switch {
+	case strings.Contains(words, "x_wind") || strings.Contains(words, "y_wind") || strings.Contains(words, "grid_"):
+		return true, true
+	case compassWords.matches(words):
+		return false, true
+	}
+	return !compassWords.matches(v.description()), false
+}

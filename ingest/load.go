@@ -1,0 +1,259 @@
+package ingest
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"zermelo/ingest/internal/catalog"
+	"zermelo/internal/grid"
+	"zermelo/internal/units"
+	"zermelo/projection"
+)
+
+// Load returns the wind at a level and one of its [Source.Steps], linear in ln p between the levels
+// held. The temperature is nil if it is not asked for, or if no step has any at this level.
+func (s *Source) Load(ctx context.Context, level units.Level, step grid.Step, withTemperature bool) (*grid.Wind, error) {
+	best, err := s.bestOffer(level)
+	if err != nil {
+		return nil, err
+	}
+	slots := best.slots[grid.Step{Valid: step.Valid.UTC(), Run: step.Run.UTC()}]
+	around, ok := enclose(slots, level.HPa, (*slot).hasWind)
+	if !ok {
+		return nil, s.refuse("has no wind at %s for %s", level.Name, stamp(step.Valid))
+	}
+	s.noteBracket(around, level, slots)
+	wind, err := around.interpolate(func(slot *slot) (*grid.Wind, error) { return s.readWind(ctx, slot) })
+	if err != nil {
+		return nil, err
+	}
+	wind.Grid = best.layout.Grid
+	if withTemperature {
+		if wind.TemperatureK, err = s.loadTemperature(ctx, best, level, step); err != nil {
+			return nil, err
+		}
+	}
+	return wind, nil
+}
+
+// LoadAt returns the wind at a time, linear between valid times, with the one or two steps that it
+// is made of. The zero time stands for the first valid time.
+func (s *Source) LoadAt(ctx context.Context, level units.Level, t time.Time, withTemperature bool) (*grid.Wind, []grid.Step, error) {
+	steps, err := s.Steps(level)
+	if err != nil {
+		return nil, nil, err
+	}
+	if steps, err = s.stepsAround(steps, t); err != nil {
+		return nil, nil, err
+	}
+	wind, err := s.Load(ctx, level, steps[0], withTemperature)
+	if err != nil || len(steps) == 1 {
+		return wind, steps, err
+	}
+	later, err := s.Load(ctx, level, steps[1], withTemperature)
+	if err != nil {
+		return nil, nil, err
+	}
+	gap := steps[1].Valid.Sub(steps[0].Valid)
+	if gap > 12*time.Hour {
+		s.note("The wind for %s is interpolated between valid times %.0f hours apart.", stamp(t), gap.Hours())
+	}
+	blend(wind, later, t.Sub(steps[0].Valid).Seconds()/gap.Seconds())
+	return wind, steps, nil
+}
+
+func (s *Source) stepsAround(steps []grid.Step, t time.Time) ([]grid.Step, error) {
+	first, last := steps[0].Valid, steps[len(steps)-1].Valid
+	i, found := slices.BinarySearchFunc(steps, t, func(step grid.Step, t time.Time) int { return step.Valid.Compare(t) })
+	switch {
+	case t.IsZero():
+		if len(steps) > 1 {
+			s.note("The wind has %d valid times, from %s to %s. With no time chosen, the first is used.", len(steps), stamp(first), stamp(last))
+		}
+		return steps[:1], nil
+	case found:
+		return steps[i : i+1], nil
+	case first.IsZero():
+		return nil, s.refuse("names no valid time, so none can be chosen. Leave the time out")
+	case len(steps) == 1:
+		return nil, s.refuse("has no wind for %s: its only valid time is %s. Choose that, or leave the time out", stamp(t), stamp(first))
+	case i == 0 || i == len(steps):
+		return nil, s.refuse("has no wind for %s: its valid times run from %s to %s. Choose a time between them", stamp(t), stamp(first), stamp(last))
+	}
+	return steps[i-1 : i+1], nil
+}
+
+func (b bracket) interpolate(read func(*slot) (*grid.Wind, error)) (*grid.Wind, error) {
+	above, err := read(b.above)
+	if err != nil || b.above == b.below {
+		return above, err
+	}
+	below, err := read(b.below)
+	if err != nil {
+		return nil, err
+	}
+	blend(above, below, b.belowWeight)
+	return above, nil
+}
+
+// blend moves a wind towards another by a share. What is missing in either stays missing.
+func blend(wind, other *grid.Wind, share float64) {
+	for _, pair := range [][2][]float32{{wind.EastMs, other.EastMs}, {wind.NorthMs, other.NorthMs}, {wind.TemperatureK, other.TemperatureK}} {
+		for i, value := range pair[0] {
+			pair[0][i] = float32(float64(value) + share*(float64(pair[1][i])-float64(value)))
+		}
+	}
+}
+
+// readWind returns a slot's wind, true east and north, with no grid.
+func (s *Source) readWind(ctx context.Context, slot *slot) (*grid.Wind, error) {
+	first, second, _ := slot.wind()
+	u, err := s.read(ctx, slot.fields[first], s.checkWind)
+	if err != nil {
+		return nil, err
+	}
+	v, err := s.read(ctx, slot.fields[second], s.checkWind)
+	if err != nil {
+		return nil, err
+	}
+	uField, vField := slot.fields[first][0], slot.fields[second][0]
+	if first == catalog.Speed {
+		for i, speed := range u {
+			sin, cos := math.Sincos(float64(v[i]) * projection.RadPerDeg)
+			u[i], v[i] = -speed*float32(sin), -speed*float32(cos)
+		}
+	} else if uField.Layout.Grid.Projection != nil && uField.GridRelative != vField.GridRelative {
+		return nil, named(uField.volume.name, fmt.Errorf("gives one of %s and %s along its grid and the other along the compass. Name a matching pair with --u-var and --v-var", uField.Name, vField.Name))
+	} else if uField.GridRelative {
+		uField.Layout.TurnTrue(u, v)
+	}
+	known := 0
+	for i := range u {
+		if isMissing(u[i]) || isMissing(v[i]) {
+			u[i], v[i] = missing(), missing()
+		} else {
+			known++
+		}
+	}
+	if known == 0 {
+		return nil, named(uField.volume.name, fmt.Errorf("has only missing values for the wind of %s. Choose another level or time, or download it again", uField.label()))
+	}
+	s.checkBalance(vField, v)
+	return &grid.Wind{EastMs: u, NorthMs: v}, nil
+}
+
+// read returns the checked values of a field in the grid's order. Repeats of it must agree.
+func (s *Source) read(ctx context.Context, repeats []field, check func(field, []float32) error) ([]float32, error) {
+	const maxCompared = 4 // enough to tell copies from rivals
+	var first []float32
+	for _, f := range repeats[:min(len(repeats), maxCompared)] {
+		values, err := f.Read(ctx, f.Index)
+		if changed := f.volume.file.checkUnchanged(); changed != nil {
+			return nil, changed
+		}
+		if err == nil {
+			err = check(f, values)
+		}
+		if err != nil {
+			return nil, named(f.volume.name, err)
+		}
+		values = f.Layout.Arrange(values)
+		switch {
+		case first == nil:
+			first = values
+			s.noteField(f)
+		case agree(first, values):
+		case f.volume == repeats[0].volume:
+			s.note("%s holds different fields of %s that carry the same level and time. The first is used.", filepath.Base(f.volume.name), f.Name)
+		default:
+			return nil, fmt.Errorf("%s and %s hold different values of %s, and nothing says which is newer. Give only one of them", repeats[0].volume.name, f.volume.name, f.label())
+		}
+	}
+	return first, nil
+}
+
+// agree says whether two fields differ by no more than coarse packing would make them.
+func agree(a, b []float32) bool {
+	const packingError = 0.51 // in m/s or K
+	for i := range a {
+		if math.Abs(float64(a[i]-b[i])) > packingError {
+			return false
+		}
+		if isMissing(a[i]) {
+			a[i] = b[i]
+		}
+	}
+	return true
+}
+
+func (s *Source) noteField(f field) {
+	for _, note := range f.Notes {
+		s.note("%s", note)
+	}
+	switch {
+	case f.Quantity == catalog.Temperature:
+	case f.Product == catalog.TimeMean:
+		s.note("The wind is a mean over time, which is smoother than the wind at any moment.")
+	case f.Product == catalog.EnsembleMean:
+		s.note("The wind is an ensemble's mean, which is smoother than any member.")
+	}
+}
+
+// temperatureAround returns the temperature's bracket for a step: of its own run, or else of the newest.
+func (k *stack) temperatureAround(step grid.Step, hPa float64) (bracket, bool) {
+	if b, ok := enclose(k.slots[step], hPa, (*slot).hasTemperature); ok {
+		return b, true
+	}
+	end, _ := slices.BinarySearchFunc(k.steps, step.Valid.Add(time.Second), func(s grid.Step, t time.Time) int { return s.Valid.Compare(t) })
+	for i := end - 1; i >= 0 && k.steps[i].Valid.Equal(step.Valid); i-- {
+		if b, ok := enclose(k.slots[k.steps[i]], hPa, (*slot).hasTemperature); ok {
+			return b, true
+		}
+	}
+	return bracket{}, false
+}
+
+func (s *Source) loadTemperature(ctx context.Context, best offer, level units.Level, step grid.Step) ([]float32, error) {
+	around, ok := best.temperatureAround(step, level.HPa)
+	if !ok {
+		return nil, s.withoutTemperature(best, level, step)
+	}
+	air, err := around.interpolate(func(slot *slot) (*grid.Wind, error) {
+		expected := level
+		if slot.hPa != catalog.Unlabelled {
+			expected = units.Pressure(slot.hPa)
+		}
+		kelvin, err := s.read(ctx, slot.fields[catalog.Temperature], func(f field, values []float32) error {
+			return s.checkTemperature(f, values, expected.StandardTemperatureK())
+		})
+		return &grid.Wind{TemperatureK: kelvin}, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	return air.TemperatureK, nil
+}
+
+// withoutTemperature returns nil if the standard atmosphere may stand in for a step's temperature.
+// It may not where the files have one that the user would expect to be used.
+func (s *Source) withoutTemperature(best offer, level units.Level, step grid.Step) error {
+	for _, other := range best.covered {
+		if _, ok := best.temperatureAround(other, level.HPa); ok {
+			return s.refuse("has a temperature at %s for %s, but none for %s. Give it for every time, or fly at a true airspeed (--tas)", level.Name, stamp(other.Valid), stamp(step.Valid))
+		}
+	}
+	for _, k := range s.stacks {
+		if _, ok := k.temperatureAround(step, level.HPa); ok {
+			return s.refuse("has its temperature on another grid (%v) than its wind (%v). Put it on the wind's grid (cdo remapbil,WIND_FILE IN OUT), or fly at a true airspeed (--tas)", k.layout, best.layout)
+		}
+	}
+	if held := s.levels((*slot).hasTemperature); len(held) > 0 {
+		s.note("The temperature in the files (at %s hPa) does not cover %s at the wind's valid times.", listOf(held, number), level.Name)
+		return nil
+	}
+	return s.unusableTemperature()
+}

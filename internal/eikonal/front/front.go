@@ -1,0 +1,91 @@
+// Package front advances the front of extremals from one origin: the solutions of the Hamiltonian
+// system, with their Jacobi fields. Rays are inserted where neighbours part and dropped once they are
+// conjugate, so the one front holds every locally fastest route to every place that it sweeps.
+package front
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/medium"
+	"zermelo/internal/nearby"
+)
+
+// Scale sets how finely a front is resolved, in the medium's units.
+type Scale struct {
+	Step     float64 // the time between stored levels
+	Substeps int     // the fewest Runge–Kutta steps between levels
+	Width    float64 // the greatest distance between neighbouring rays
+	// Tolerance is the error in time at which the front between two rays is split.
+	Tolerance float64
+	// Graze is how closely a fold of the front must miss a place to be reported there. A fold's place
+	// is ill-conditioned and its error builds up, so the distance grows at GrazeSpeed.
+	Graze, GrazeSpeed float64
+	// Crowd, if above zero, is the number of rays in a level from which trailing sheets are dropped.
+	Crowd int
+}
+
+// ScaleFor suits a medium whose air changes little within the length detail.
+func ScaleFor(detail, airspeed float64) Scale {
+	return Scale{
+		Step: detail / airspeed / 2, Substeps: 1, Width: detail,
+		Tolerance: 1e-5 * detail / airspeed, Graze: detail / 100,
+	}
+}
+
+// Problem says where a front starts, at time zero, and how far to follow it.
+type Problem struct {
+	Medium medium.Medium
+	Origin r3.Vector
+	Scale
+	Horizon float64 // the latest time of interest
+	// Prune, if set, sees each ray at each level. The front is dropped between two rays that are not
+	// wanted; without that it grows exponentially in vortices. The maxMeshLag is the caller's own number,
+	// carried along the ray from zero and interpolated between rays.
+	Prune func(x r3.Vector, t, maxMeshLag float64) (newMaxMeshLag float64, wanted bool)
+}
+
+// Launch names a ray by its heading at the origin. It is a whole number because the routes to far
+// places can leave too close together for a float.
+type Launch uint64
+
+const fullTurn Launch = 1 << 63
+
+// Radians returns the angle from the first ray, counter-clockwise.
+func (l Launch) Radians() float64 { return float64(int64(l>>1)) * (4 * math.Pi / float64(fullTurn)) }
+
+// Apart returns the angle between two launches, the short way round.
+func (l Launch) Apart(other Launch) Launch { return min((l-other)%fullTurn, (other-l)%fullTurn) }
+
+// Front is the swept front. It is safe for concurrent use.
+type Front struct {
+	// Foci are the first conjugate points of each fold, on fastest routes or not.
+	Foci []Focus
+	// Blocked lists where and when rays first met air that is unknown or too strong to fly in.
+	Blocked []Sample
+	// Tears lists where and when the front tore for want of resolution. Arrivals beyond may be missing.
+	Tears []Sample
+
+	integrator
+	scale  Scale
+	store  store
+	levels [][]ray // each in order of launch
+	cells  []cell
+	index  *nearby.Index
+}
+
+// cell is the strip swept in one step between a ray and the next.
+type cell struct{ level, ray int32 }
+
+func (f *Front) timeOf(level int32) float64 { return float64(level) * f.scale.Step }
+
+func (f *Front) grazeAt(level int32) float64 {
+	return f.scale.Graze + f.scale.GrazeSpeed*f.timeOf(level)
+}
+
+// corners returns a cell's right and left ray at its start and at its end.
+func (f *Front) corners(c cell) (right, left, nextRight, nextLeft *ray) {
+	right, left = &f.levels[c.level][c.ray], &f.levels[c.level][c.ray+1]
+	return right, left, &f.levels[c.level+1][right.next], &f.levels[c.level+1][left.next]
+}

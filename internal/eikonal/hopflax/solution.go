@@ -1,0 +1,210 @@
+// Package hopflax solves for first arrival times on a mesh with linear finite elements. A node's
+// time is the least, over the rim of its patch of triangles, of the time there plus a straight
+// flight in the node's own air. [March] and [Jacobi] find the same fixed point of that update.
+package hopflax
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/bulk"
+	"zermelo/internal/eikonal/mesh"
+	"zermelo/internal/medium"
+)
+
+// Seed is exact data at a node, held fixed.
+type Seed struct {
+	Node int32
+	Time float64
+}
+
+// Problem is a mesh, the air on it, and where the flights start.
+type Problem struct {
+	Mesh  *mesh.Mesh
+	Seeds []Seed
+	// Air is called once a node, when the solver first touches it, with an estimate of the arrival
+	// time there. Air that is not open or not flyable blocks the node, even a seed.
+	Air func(x r3.Vector, t float64) (air medium.Air, open bool)
+	// Stop, if set, is asked now and then during a march, with the time up to which values are
+	// final. True ends the march.
+	Stop func(s *Solution, final float64) bool
+}
+
+// Solution holds the arrival times. Its methods are safe for concurrent use.
+type Solution struct {
+	// Times has a value for each node: +Inf where it was not reached.
+	Times []float64
+	// Passes counts the work: how often a node, on average, passed its time on.
+	Passes float64
+
+	mesh  *mesh.Mesh
+	times []float64 // Times, and +Inf for the mesh's outside
+	nodes []node    // likewise one longer than the mesh
+	// touched says which nodes have been sampled. The records of the others may be left from an earlier solve.
+	touched []bool
+	queue   queue
+}
+
+// Reserve returns buffers for a [March] on a mesh, with their pages already granted by the system, as
+// those of an earlier solution are.
+func Reserve(m *mesh.Mesh) *Solution {
+	s := new(Solution)
+	s.allocate(len(m.Points))
+	clear(s.times)
+	clear(s.nodes)
+	return s
+}
+
+func (s *Solution) allocate(count int) {
+	s.times, s.nodes, s.touched = bulk.Make[float64](count+1), bulk.Make[node](count+1), make([]bool, count+1)
+}
+
+// start readies a solution, with new or reused buffers, and returns the seeds that are open.
+func start(p Problem, s *Solution) (*Solution, []Seed, error) {
+	if len(p.Seeds) == 0 {
+		return nil, nil, errors.New("the mesh has no node with a known time to start from")
+	}
+	if s == nil {
+		s = new(Solution)
+	}
+	count := len(p.Mesh.Points)
+	if cap(s.nodes) > count {
+		s.times, s.nodes, s.touched = s.times[:count+1], s.nodes[:count+1], s.touched[:count+1]
+		clear(s.touched)
+	} else {
+		s.allocate(count)
+	}
+	for i := range s.times {
+		s.times[i] = math.Inf(1)
+	}
+	s.mesh, s.Times, s.Passes = p.Mesh, s.times[:count], 0
+	s.touched[count], s.nodes[count] = true, node{time: math.Inf(1)}
+	open := make([]Seed, 0, len(p.Seeds))
+	for _, seed := range p.Seeds {
+		if seed.Node < 0 || int(seed.Node) >= count || !(math.Abs(seed.Time) < math.Inf(1)) {
+			return nil, nil, fmt.Errorf("node %d of %d cannot start at time %g", seed.Node, count, seed.Time)
+		}
+		if s.touched[seed.Node] {
+			continue
+		}
+		s.touch(&p, seed.Node, seed.Time)
+		if n := &s.nodes[seed.Node]; n.state == free {
+			n.state, n.best, s.times[seed.Node] = seeded, seed.Time, seed.Time
+			open = append(open, seed)
+		}
+	}
+	return s, open, nil
+}
+
+// touch samples the air of a node that is new to the solver.
+func (s *Solution) touch(p *Problem, i int32, estimate float64) {
+	s.touched[i] = true
+	air, open := p.Air(s.mesh.Points[i], estimate)
+	if !open {
+		air = medium.Air{}
+	}
+	s.nodes[i].open(s.mesh, i, &air)
+}
+
+// update is the Hopf–Lax update at x, a point in a node's patch. It returns the time at x and the
+// point of the patch's rim from which x is reached, with the time there.
+func (s *Solution) update(i int32, x r3.Vector) (time float64, from r3.Vector, fromTime float64) {
+	fan, points, m := s.mesh.Fan(i), s.mesh.Points, &s.nodes[i].metric
+	time, fromTime = math.Inf(1), math.Inf(1)
+	a := fan[len(fan)-1]
+	for _, b := range fan {
+		if timeA, timeB := s.times[a], s.times[b]; timeB < math.Inf(1) {
+			if t := timeB + m.flight(x.Sub(points[b])); t < time {
+				time, from, fromTime = t, points[b], timeB
+			}
+			if timeA < math.Inf(1) {
+				if t, share := m.minimiseOverEdge(x.Sub(points[a]), points[b].Sub(points[a]), timeA, timeB); t < time {
+					time, fromTime = t, timeA+share*(timeB-timeA)
+					from = points[a].Add(points[b].Sub(points[a]).Mul(share))
+				}
+			}
+		}
+		a = b
+	}
+	return time, from, fromTime
+}
+
+// At returns the arrival time at x: linear within a triangle, and +Inf outside the mesh. Where a
+// corner was not reached, it is the time of a straight flight from the best of the others.
+func (s *Solution) At(x r3.Vector) float64 {
+	corners, weights, ok := s.mesh.Locate(x)
+	if !ok {
+		return math.Inf(1)
+	}
+	time := weights[0]*s.times[corners[0]] + weights[1]*s.times[corners[1]] + weights[2]*s.times[corners[2]]
+	if math.Abs(time) < math.Inf(1) {
+		return time
+	}
+	time = math.Inf(1)
+	for _, i := range corners {
+		if s.times[i] < math.Inf(1) {
+			time = min(time, s.times[i]+s.nodes[i].flight(x.Sub(s.mesh.Points[i])))
+		}
+	}
+	return time
+}
+
+// Track returns the unit direction in which the mesh's route arrives at a node: the paper's
+// predecessor direction, reversed. ok is false at a seed and where the node was not reached.
+func (s *Solution) Track(node int32) (direction r3.Vector, ok bool) {
+	if s.nodes[node].state != free || math.IsInf(s.times[node], 1) {
+		return r3.Vector{}, false
+	}
+	x := s.mesh.Points[node]
+	_, from, _ := s.update(node, x)
+	return x.Sub(from).Normalize(), true
+}
+
+// Backtrack returns the mesh's own route from a seed to x, or nil if x was not reached. Its points
+// are about one spacing apart, on edges between open nodes.
+func (s *Solution) Backtrack(x r3.Vector) []r3.Vector {
+	route, time := []r3.Vector{x}, s.At(x)
+	for range 2 * len(s.Times) { // the time falls at each step; this bound is only a safeguard
+		nearest, earliest, ok := s.reachedCorners(x)
+		if !ok {
+			return nil
+		}
+		if s.nodes[nearest].state == seeded {
+			if seed := s.mesh.Points[nearest]; seed != x {
+				route = append(route, seed)
+			}
+			slices.Reverse(route)
+			return route
+		}
+		_, from, fromTime := s.update(nearest, x)
+		if !(fromTime < time) {
+			// On a ridge, a patch may offer a point no way down. It always offers its own node one.
+			from, fromTime = s.mesh.Points[earliest], s.times[earliest]
+		}
+		x, time = s.mesh.Surface.Project(from), fromTime
+		route = append(route, x)
+	}
+	return nil
+}
+
+// reachedCorners returns the nearest and the earliest of the reached corners of x's triangle.
+func (s *Solution) reachedCorners(x r3.Vector) (nearest, earliest int32, ok bool) {
+	corners, weights, inside := s.mesh.Locate(x)
+	if !inside {
+		return 0, 0, false
+	}
+	most, least := math.Inf(-1), math.Inf(1)
+	for k, i := range corners {
+		if s.times[i] < least {
+			earliest, least = i, s.times[i]
+		}
+		if s.times[i] < math.Inf(1) && weights[k] > most {
+			nearest, most = i, weights[k]
+		}
+	}
+	return nearest, earliest, least < math.Inf(1)
+}

@@ -1,0 +1,64 @@
+package findings
+
+import (
+	"github.com/paulmach/orb"
+
+	"zermelo/internal/places"
+	"zermelo/projection"
+)
+
+// Layers chooses the costly parts of a result. The summary's figures always come.
+type Layers struct {
+	Paths, Corridors, Plans                         bool
+	Isochrones, CutLoci, ConjugatePoints, TrustArea bool
+}
+
+// Origin is all that one solve finds. Its orb geometry is ready for GeoJSON: longitude first,
+// cut at the antimeridian, wound by RFC 7946 and valid as it stands, so it must not be rounded.
+type Origin struct {
+	From            places.Place
+	Flights         []Flight
+	Isochrones      []Isochrone
+	CutLoci         orb.MultiLineString
+	ConjugatePoints []ConjugatePoint
+	Trust           []TrustArea
+	// Airports are the large ones that a reach arrives at, soonest first.
+	Airports []Arrival
+}
+
+// Arrival is the verdict on a place within a reach.
+type Arrival struct {
+	places.Place
+	TimeS   float64
+	Verdict Verdict
+	Reason  Reason
+}
+
+// Isochrone is the line of places first reached at ElapsedS.
+type Isochrone struct {
+	ElapsedS float64
+	Lines    orb.MultiLineString
+}
+
+// ConjugatePoint is where neighbouring fastest routes focus and a cut locus begins.
+type ConjugatePoint struct {
+	projection.LatLon
+	ElapsedS float64
+}
+
+// TrustKind names a reason for doubt.
+type TrustKind string
+
+// The kinds of trust region.
+const (
+	Temporal      TrustKind = "temporal"
+	NearTie       TrustKind = "near_tie"
+	NearConjugate TrustKind = "near_conjugate"
+)
+
+// TrustArea is a part of the trust region.
+type TrustArea struct {
+	Kind     TrustKind
+	EpsilonS float64 // the largest mesh error in it
+	Area     orb.MultiPolygon
+}

@@ -1,0 +1,74 @@
+package places
+
+import (
+	_ "embed"
+	"strconv"
+	"strings"
+
+	"zermelo/projection"
+)
+
+//go:generate go run ./gen
+
+// airportTable has a line a code, sorted, so that it is searched as it stands and costs nothing at
+// start-up. A line is either code, rank, latitude, longitude, name and search words, or a code and
+// the same airport's main code.
+//
+//go:embed airports.tsv
+var airportTable string
+
+// airport is a line of the table.
+type airport struct {
+	Place
+	rank  int // from 0 for a large airport with scheduled flights to 5 for an airfield with no IATA code
+	words string
+}
+
+// airportLine returns the line of a code, by bisection.
+func airportLine(code string) (string, bool) {
+	for table := airportTable; table != ""; {
+		start := strings.LastIndexByte(table[:len(table)/2], '\n') + 1
+		line, after, _ := strings.Cut(table[start:], "\n")
+		switch key, _, _ := strings.Cut(line, "\t"); {
+		case key == code:
+			return line, true
+		case key < code:
+			table = after
+		default:
+			table = table[:start]
+		}
+	}
+	return "", false
+}
+
+// parseAirport reads a line, unless it only points to another.
+func parseAirport(line string) (airport, bool) {
+	fields := strings.Split(line, "\t")
+	if len(fields) < 6 {
+		return airport{}, false
+	}
+	// A test reads the whole table, so these cannot fail.
+	rank, _ := strconv.Atoi(fields[1])
+	lat, _ := strconv.ParseFloat(fields[2], 64)
+	lon, _ := strconv.ParseFloat(fields[3], 64)
+	place := Place{Name: fields[0], Title: fields[4], LatLon: projection.LatLon{LatDeg: lat, LonDeg: lon}}
+	return airport{place, rank, fields[5]}, true
+}
+
+// FindAirport looks up an IATA or ICAO code. The airport keeps that code as its name.
+func FindAirport(code string) (airport, bool) {
+	if len(code) != 3 && len(code) != 4 {
+		return airport{}, false
+	}
+	code = strings.ToUpper(code)
+	line, ok := airportLine(code)
+	if !ok {
+		return airport{}, false
+	}
+	if strings.Count(line, "\t") == 1 {
+		line, _ = airportLine(line[len(code)+1:])
+	}
+	found, ok := parseAirport(line)
+	found.Name = code
+	return found, ok
+}

@@ -1,0 +1,132 @@
+package places
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"zermelo/internal/seeded"
+	"zermelo/internal/spell/spelltest"
+	"zermelo/projection"
+)
+
+func near(p projection.LatLon, latDeg, lonDeg, toleranceDeg float64) bool {
+	return math.Abs(p.LatDeg-latDeg) <= toleranceDeg && math.Abs(p.LonDeg-lonDeg) <= toleranceDeg
+}
+
+func TestPlace(t *testing.T) {
+	for spellings, want := range map[string][2]float64{
+		"JFK|jfk| Jfk |KJFK|kjfk|40.6394,-73.7793|40.6394,286.2207|40.6394N 73.7793W|40.6394,−73.7793":         {40.6394, -73.7793},
+		"-33.9,151.2| -33.9, 151.2|33.9S,151.2E|33.9s 151.2e|S33.9 E151.2|151.2E,33.9S|(-33.9, 151.2)":         {-33.9, 151.2},
+		"-33,9;151,2|-33,9 151,2|-33,9,151,2|-33.9/151.2|33°54'S 151°12'E|33°54′00″S, 151°12′00″E|3354S15112E": {-33.9, 151.2},
+		"0°30'S 0°30'W|-0:30,-0:30": {-0.5, -0.5},
+		"90,0":                      {90, 0},
+		"5E-05,180":                 {0.00005, 180},
+	} {
+		for text := range strings.SplitSeq(spellings, "|") {
+			if got, err := Parse(text); err != nil || !near(got.LatLon, want[0], want[1], 1e-9) {
+				t.Errorf("%q gives %v, %v; want %v", text, got, err, want)
+			}
+		}
+	}
+	spelltest.CheckRefusals(t, Parse, map[string]string{
+		"| ":                          "is empty",
+		"151.2,-33.9":                 "the latitude comes first",
+		"10,400|10,-181":              "outside -180 to 360",
+		"40.6|1,2,3":                  "as a position",
+		"-33.9S,151.2E|33°61'S,151°E": "as a latitude",
+		"33.9N,151.2S|10,Inf|10,":     "as a longitude",
+	})
+}
+
+func TestPrintedPositionsReadBack(t *testing.T) {
+	seeded.Check(t, func(t *rapid.T) {
+		latS, lonS := rapid.IntRange(-90*3600, 90*3600).Draw(t, "lat"), rapid.IntRange(-180*3600, 180*3600).Draw(t, "lon")
+		lat, lon := float64(latS)/3600, float64(lonS)/3600
+		sexagesimal := func(layout string, seconds int, hemispheres string) string {
+			if seconds < 0 {
+				seconds, hemispheres = -seconds, hemispheres[1:]
+			}
+			return fmt.Sprintf(layout, seconds/3600, seconds/60%60, seconds%60) + hemispheres[:1]
+		}
+		for _, text := range []string{
+			At(projection.LatLon{LatDeg: lat, LonDeg: lon}).Name,
+			strings.ReplaceAll(fmt.Sprintf("%.9f;%.9f", lat, lon), ".", ","),
+			sexagesimal(`%d°%d'%d"`, latS, "NS") + " " + sexagesimal(`%d°%d'%d"`, lonS, "EW"),
+			sexagesimal("%02d%02d%02d", latS, "NS") + sexagesimal("%03d%02d%02d", lonS, "EW"),
+		} {
+			if got, err := Parse(text); err != nil || !near(got.LatLon, lat, lon, 1e-8) {
+				t.Fatalf("%q gives %v, %v; want %v, %v", text, got, err, lat, lon)
+			}
+		}
+	})
+}
+
+func TestEveryCodeOfTheTableIsFound(t *testing.T) {
+	previous, iata := "", 0
+	for line := range strings.Lines(airportTable) {
+		code, _, _ := strings.Cut(line, "\t")
+		a, ok := FindAirport(strings.ToLower(code))
+		if _, err := Position(a.LatDeg, a.LonDeg); !ok || err != nil || a.Name != code || a.Title == "" || a.LatLon == (projection.LatLon{}) {
+			t.Errorf("%s gives %+v, %v", code, a, ok)
+		}
+		if code <= previous {
+			t.Errorf("%s follows %s", code, previous)
+		}
+		if previous = code; len(code) == 3 {
+			iata++
+		}
+	}
+	if iata < 8000 {
+		t.Errorf("only %d IATA codes", iata)
+	}
+}
+
+func TestBothCodesNameTheSameAirport(t *testing.T) {
+	for _, known := range []struct {
+		iata, icao     string
+		latDeg, lonDeg float64
+	}{
+		{"LHR", "EGLL", 51.47, -0.46}, {"SYD", "YSSY", -33.95, 151.18}, {"NAN", "NFFN", -17.76, 177.44},
+		{"GRU", "SBGR", -23.43, -46.47}, {"JNB", "FAOR", -26.14, 28.25}, {"ANC", "PANC", 61.17, -150.00},
+		// Airports that opened or moved in recent years.
+		{"BER", "EDDB", 52.36, 13.50}, {"IST", "LTFM", 41.26, 28.74}, {"PKX", "ZBAD", 39.51, 116.41}, {"DOH", "OTHH", 25.27, 51.61},
+		// Small ones.
+		{"LYR", "ENSB", 78.25, 15.47}, {"SBH", "TFFJ", 17.90, -62.84}, {"LUA", "VNLK", 27.69, 86.73},
+	} {
+		for _, code := range []string{known.iata, known.icao} {
+			if got, err := Parse(code); err != nil || !near(got.LatLon, known.latDeg, known.lonDeg, 0.03) {
+				t.Errorf("%s gives %v, %v", code, got, err)
+			}
+		}
+	}
+}
+
+func TestUnknownAirportSuggestsNearOnes(t *testing.T) {
+	spelltest.CheckRefusals(t, Parse, map[string]string{
+		"JFX|JFKK|jkf":            "JFK (John F Kennedy)",
+		"Heathrow|LON|London|LHX": "LHR (London Heathrow)",
+		"ELGL":                    "EGLL",
+		"zurich|Zürich":           "did you mean ZRH",
+		"K1G4|nowhere at all":     "give an IATA or ICAO code, or LAT,LON",
+	})
+}
+
+func FuzzPlace(f *testing.F) {
+	for _, seed := range []string{"JFK", "zürich", "-33.9,151.2", `33°54'S 151°12'E`, "3354S15112E", "N40W073", "1,2,3,4", "ſfo", "0,1E400"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		place, err := Parse(text)
+		if err != nil {
+			return
+		}
+		again, err := Parse(place.Name)
+		if err != nil || !near(again.LatLon, place.LatDeg, place.LonDeg, 1e-8) || !near(place.LatLon, 0, 0, 180) {
+			t.Errorf("%q gives %v, whose name gives %v, %v", text, place, again, err)
+		}
+	})
+}

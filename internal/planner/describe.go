@@ -1,0 +1,51 @@
+package planner
+
+import (
+	"math"
+
+	"zermelo/config"
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/findings"
+	"zermelo/projection"
+	"zermelo/solve"
+)
+
+// closestWaypointsKm thins out a track that was flown in short steps through a fine grid.
+const closestWaypointsKm = frontStepKm / 2
+
+// describe puts a route into degrees, kilometres and metres a second.
+func (w *weather) describe(pair config.Pair, route solve.Route, withPoints bool) findings.Route {
+	described := findings.Route{TimeS: route.Time(), HeadingDeg: pair.From.Frame().BearingDeg(route[0].Heading)}
+	if withPoints {
+		described.Points = append(make([]findings.Waypoint, 0, min(len(route)+1, 256)), w.waypoint(pair.From.LatLon, route[0], 0))
+	}
+	for i := 1; i < len(route); i++ {
+		described.DistanceKm += lengthKm(&route[i-1], &route[i])
+		if withPoints && i < len(route)-1 && described.DistanceKm-described.Points[len(described.Points)-1].DistanceKm >= closestWaypointsKm {
+			described.Points = append(described.Points, w.waypoint(projection.Position(route[i].Point), route[i], described.DistanceKm))
+		}
+	}
+	if withPoints {
+		described.Points = append(described.Points, w.waypoint(pair.To.LatLon, route[len(route)-1], described.DistanceKm))
+	}
+	return described
+}
+
+// lengthKm takes the track between two samples as an arc of a circle in space.
+func lengthKm(a, b *front.Sample) float64 {
+	turn2 := 2 - 2*a.Velocity.Dot(b.Velocity)/math.Sqrt(a.Velocity.Norm2()*b.Velocity.Norm2())
+	return a.Point.Distance(b.Point) * (1 + turn2/24) / (500 * (projection.RadPerM(a.Point) + projection.RadPerM(b.Point)))
+}
+
+func (w *weather) waypoint(at projection.LatLon, s front.Sample, distanceKm float64) findings.Waypoint {
+	frame := at.Frame()
+	air, _ := w.sky.At(s.Point, s.Time)
+	velocity := s.Heading.Mul(air.Airspeed).Add(air.Wind)
+	wind, ground := frame.Local(air.Wind).Mul(1/frame.RadPerM), frame.Local(velocity).Mul(1/frame.RadPerM)
+	return findings.Waypoint{
+		LatLon: at, ElapsedS: s.Time, DistanceKm: distanceKm,
+		HeadingDeg: frame.BearingDeg(s.Heading), TrackDeg: frame.BearingDeg(velocity),
+		AirspeedMs: air.Airspeed / frame.RadPerM, GroundSpeedMs: math.Hypot(ground.X, ground.Y),
+		WindEastMs: wind.X, WindNorthMs: wind.Y,
+	}
+}

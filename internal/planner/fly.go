@@ -1,0 +1,192 @@
+package planner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/config"
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/findings"
+	"zermelo/internal/places"
+	"zermelo/projection"
+	"zermelo/solve"
+)
+
+// trip is a pair that passed the checks which need no solve.
+type trip struct {
+	flight *findings.Flight
+	to     r3.Vector
+	direct direct
+}
+
+// Fly finds the routes of pairs that start at from, with one solve. A pair that cannot be flown is a
+// failed flight, not an error.
+func (p *Planner) Fly(ctx context.Context, from places.Place, pairs []config.Pair, layers findings.Layers) (findings.Origin, error) {
+	origin := findings.Origin{From: from, Flights: make([]findings.Flight, len(pairs))}
+	var trips []trip
+	var goals []solve.Goal
+	for i, pair := range pairs {
+		if err := ctx.Err(); err != nil {
+			return findings.Origin{}, err
+		}
+		origin.Flights[i].Pair = pair
+		t, problem := p.prepare(&origin.Flights[i], layers.Paths)
+		if problem != "" {
+			fail(&origin.Flights[i], problem)
+			continue
+		}
+		trips, goals = append(trips, t), append(goals, solve.Goal{Point: t.to, Latest: t.direct.timeS})
+	}
+	if len(trips) == 0 {
+		return origin, nil
+	}
+	solution, err := p.solveFrom(ctx, from, goals, 0, layers)
+	if errors.Is(err, front.ErrTooIntricate) {
+		for _, t := range trips {
+			fail(t.flight, err.Error())
+		}
+		return origin, nil
+	}
+	if err != nil {
+		return findings.Origin{}, err
+	}
+	defer solution.Release()
+	for _, t := range trips {
+		if err := p.answer(ctx, solution, t, layers); err != nil {
+			return findings.Origin{}, err
+		}
+	}
+	err = draw(ctx, solution, &origin, 0, layers)
+	return origin, err
+}
+
+// Reach solves for every place within a range, and returns the origin's layers.
+func (p *Planner) Reach(ctx context.Context, from places.Place, rangeKm float64, layers findings.Layers) (findings.Origin, error) {
+	if !(rangeKm > 0 && rangeKm <= MaxRangeKm) {
+		return findings.Origin{}, fmt.Errorf("a range of %g km cannot be used; give one up to %dkm, which is the whole Earth", rangeKm, MaxRangeKm)
+	}
+	if problem := p.whyBlocked(from.Name, from.Point(), 0); problem != "" {
+		return findings.Origin{}, errors.New(problem)
+	}
+	if p.outlasts(toleranceS) {
+		return findings.Origin{}, errors.New(p.whyOutlasting())
+	}
+	solution, err := p.solveFrom(ctx, from, nil, rangeKm, layers)
+	if err != nil {
+		return findings.Origin{}, err
+	}
+	defer solution.Release()
+	if err := p.loadFailure(math.Inf(1)); err != nil {
+		return findings.Origin{}, err
+	}
+	origin := findings.Origin{From: from}
+	err = draw(ctx, solution, &origin, rangeKm, layers)
+	return origin, err
+}
+
+func fail(f *findings.Flight, why string) {
+	*f = findings.Flight{Pair: f.Pair, Failed: true, Error: why}
+}
+
+// prepare flies the geodesic, or says why the pair cannot be flown.
+func (p *Planner) prepare(f *findings.Flight, withPoints bool) (t trip, problem string) {
+	if f.Problem != "" {
+		return t, f.Problem
+	}
+	t = trip{flight: f, to: f.To.Point()}
+	var near bool
+	if t.direct, near = newDirect(f.Pair); !near {
+		return t, fmt.Sprintf("%s and %s are over 18,000 km apart, where nearly every direction is as fast as another; split the flight at a stop", f.From.Name, f.To.Name)
+	}
+	if problem = p.whyBlocked(f.From.Name, f.From.Point(), 0); problem != "" {
+		return t, problem
+	}
+	// In changing wind, only the data's edge is sure to be there on arrival.
+	if p.forecast == nil || p.outside(t.to) {
+		if problem = p.whyBlocked(f.To.Name, t.to, 0); problem != "" {
+			return t, problem
+		}
+	}
+	route := t.direct.fly(&p.weather)
+	if f.GeodesicBlocked = route == nil || p.outlasts(route.Time()); f.GeodesicBlocked {
+		f.Geodesic = t.direct.bare(withPoints)
+	} else {
+		f.Geodesic = t.direct.describe(&p.weather, route, withPoints)
+	}
+	return t, ""
+}
+
+// answer completes a flight.
+func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, layers findings.Layers) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	f := t.flight
+	answer, err := solution.Answer(ctx, t.to)
+	if err != nil {
+		return err
+	}
+	if t.direct.timeS < answer.Time-toleranceS {
+		answer.Offer(t.direct.fly(&p.weather))
+	}
+	if err := p.loadFailure(answer.Time + findings.RivalSlackS); err != nil {
+		return err
+	}
+	switch {
+	case len(answer.Routes) == 0:
+		fail(f, p.whyUnreachable(t))
+		return nil
+	case p.outlasts(answer.Time):
+		fail(f, p.whyOutlasting())
+		return nil
+	}
+	f.Optimal = p.describe(f.Pair, answer.Routes[0], layers.Paths)
+	for _, route := range answer.Routes[1:] {
+		rival := p.describe(f.Pair, route, layers.Paths)
+		rival.GapS = rival.TimeS - f.Optimal.TimeS
+		f.Alternatives = append(f.Alternatives, rival)
+	}
+	f.Depart, f.HeldLast = p.settings.Depart, answer.Time > p.forecastEndS()
+	f.MeshTimeS, f.MeshErrorS = answer.MeshTime, answer.MeshError
+	if math.IsInf(answer.MeshTime, 1) {
+		f.MeshTimeS, f.MeshErrorS = math.NaN(), math.NaN()
+	}
+	p.judge(f, answer)
+	if layers.Corridors {
+		f.Corridors, err = p.corridors(ctx, solution, answer.Routes)
+	}
+	return err
+}
+
+func (p *Planner) judge(f *findings.Flight, answer solve.Answer) {
+	switch {
+	case answer.Doubt == solve.Hidden:
+		f.Verdict, f.Error = findings.Unverified, p.whyHidden(answer.Obstacle)
+	case answer.Doubt == solve.Disagree:
+		f.Verdict, f.Error = findings.Unverified, "the mesh and the extremals disagree, so a faster route may exist; try a smaller mesh spacing"
+	case answer.Contested():
+		f.Verdict = findings.Contested
+		f.NearlyConjugate = answer.NearConjugate <= 0 || answer.Rival.Grazes || len(f.Alternatives) == 0
+	default:
+		f.Verdict = findings.Unique
+	}
+}
+
+func (p *Planner) whyUnreachable(t trip) string {
+	// The arrival is unknown, so take the calm flight's.
+	calmS := t.direct.LengthM / 1000 * projection.RadPerKm / p.airspeedRadPerS
+	if problem := p.whyBlocked(t.flight.To.Name, t.to, calmS); problem != "" {
+		return problem
+	}
+	return fmt.Sprintf("every way from %s to %s crosses missing wind data, or wind that reaches the airspeed; use a file that covers more, or fly faster",
+		t.flight.From.Name, t.flight.To.Name)
+}
+
+func (p *Planner) whyOutlasting() string {
+	return fmt.Sprintf("the flight would outlast the forecast, whose last valid time is %s; add later steps, depart earlier, or hold the last step with --hold-last",
+		clock(p.forecast.last()))
+}

@@ -1,0 +1,135 @@
+// Package planner flies pairs through real wind. It turns places and forecasts into the solver's sphere
+// and medium, and the solver's answers into flights.
+package planner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
+
+	"zermelo/config"
+	"zermelo/field"
+	"zermelo/internal/findings"
+	"zermelo/internal/grid"
+	"zermelo/internal/units"
+	"zermelo/projection"
+)
+
+const (
+	// DefaultSpacingKm is the mesh's spacing unless the settings give another.
+	DefaultSpacingKm = 50
+	// coarsestSpacingKm is where the mesh stops seeing the jet stream.
+	coarsestSpacingKm = 500
+	// MaxRangeKm is the farthest that a reach goes: to the antipode.
+	MaxRangeKm = 20_004
+	// longestPairKm keeps pairs from the antipode, near which every direction is nearly as fast.
+	longestPairKm = 18_000
+)
+
+// Source gives wind at any level. It is safe for concurrent use.
+type Source interface {
+	// Steps returns the valid times in order.
+	Steps(level units.Level) ([]grid.Step, error)
+	Load(ctx context.Context, level units.Level, step grid.Step, withTemperature bool) (*grid.Wind, error)
+	// LoadAt blends the steps around t, and returns them too. A zero t means the first step.
+	LoadAt(ctx context.Context, level units.Level, t time.Time, withTemperature bool) (*grid.Wind, []grid.Step, error)
+}
+
+// Planner is one wind, level, speed and departure. It is safe for concurrent use.
+type Planner struct {
+	settings config.Settings
+	steps    []grid.Step
+	notes    []string
+	meshes   *meshes
+	forecast *forecast // nil in frozen wind
+	weather
+}
+
+// New loads and fits the first wind that the settings need. Later steps are loaded as flights reach
+// them, so the source must stay open.
+func New(ctx context.Context, source Source, settings config.Settings) (*Planner, error) {
+	if err := complete(&settings); err != nil {
+		return nil, err
+	}
+	p := &Planner{settings: settings, meshes: newMeshes(settings.SpacingKm)}
+	if settings.Depart.IsZero() {
+		if err := p.freeze(ctx, source); err != nil {
+			return nil, err
+		}
+		return p, nil
+	}
+	var err error
+	if p.forecast, err = newForecast(source, settings); err != nil {
+		return nil, err
+	}
+	return p.Departing(ctx, settings.Depart)
+}
+
+// complete checks the settings and fills in their defaults.
+func complete(s *config.Settings) error {
+	if s.SpacingKm == 0 {
+		s.SpacingKm = DefaultSpacingKm
+	}
+	if s.CorridorSlacksS == nil {
+		s.CorridorSlacksS = []float64{60, 300}
+	}
+	switch {
+	case !s.Time.IsZero() && !s.Depart.IsZero():
+		return errors.New("the wind is either frozen at a time or flown through from a departure; give only one of them")
+	case !(s.SpacingKm > 0 && s.SpacingKm <= coarsestSpacingKm):
+		return fmt.Errorf("a mesh spacing of %g km cannot be used; give one up to %dkm (the default is %dkm)", s.SpacingKm, coarsestSpacingKm, DefaultSpacingKm)
+	case !(s.Airspeed.TrueMs > 0 || s.Airspeed.Mach > 0):
+		return errors.New("the aircraft has no speed; give a true airspeed or a Mach number")
+	}
+	return nil
+}
+
+// Settings returns the settings, with their defaults filled in.
+func (p *Planner) Settings() config.Settings { return p.settings }
+
+// Steps returns the steps that the frozen wind blends, or those on offer from departure on.
+func (p *Planner) Steps() []grid.Step { return slices.Clone(p.steps) }
+
+// Notes returns what the user should know about the choices made.
+func (p *Planner) Notes() []string { return slices.Clone(p.notes) }
+
+// Wind returns the wind at the frozen time or at departure.
+func (p *Planner) Wind() findings.WindFunc {
+	return func(at projection.LatLon) (eastMs, northMs float64, known bool) {
+		frame := at.Frame()
+		air, known := p.sky.At(frame.Point, 0)
+		wind := frame.Local(air.Wind)
+		return wind.X / frame.RadPerM, wind.Y / frame.RadPerM, known
+	}
+}
+
+func (p *Planner) freeze(ctx context.Context, source Source) error {
+	s := &p.settings
+	wind, steps, err := source.LoadAt(ctx, s.Level, s.Time, s.Airspeed.Mach > 0)
+	if err != nil {
+		return err
+	}
+	if p.steps = steps; s.Time.IsZero() {
+		s.Time = steps[0].Valid
+	}
+	first, err := fit(wind)
+	if err != nil {
+		return err
+	}
+	p.setWeather(first, []float64{0}, nil)
+	return nil
+}
+
+// fitted is the wind of one time.
+type fitted struct {
+	*field.Field
+	grid           grid.Grid
+	hasTemperature bool
+}
+
+func fit(wind *grid.Wind) (fitted, error) {
+	f, err := field.FitForFlight(wind)
+	return fitted{f, wind.Grid, wind.TemperatureK != nil}, err
+}

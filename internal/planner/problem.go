@@ -1,0 +1,63 @@
+package planner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/findings"
+	"zermelo/internal/places"
+	"zermelo/projection"
+	"zermelo/solve"
+)
+
+const (
+	tieFloorS  = 60
+	toleranceS = 1
+	// exactSpacings is the radius within which the mesh takes its times from the extremals.
+	exactSpacings = 4
+	// rangeStretch covers the difference between the ellipsoid's distances and the sphere's.
+	rangeStretch = 1.005
+)
+
+// solveFrom solves for the goals and for all within a range, which may be zero.
+func (p *Planner) solveFrom(ctx context.Context, from places.Place, goals []solve.Goal, rangeKm float64, layers findings.Layers) (*solve.Solution, error) {
+	problem := solve.Problem{
+		Medium: p.sky, Origin: from.Point(), Scale: p.frontScale(), ExactWithin: exactSpacings * p.meshes.spacingRad, TopSpeed: p.topSpeed,
+		Slack: findings.RivalSlackS, TieFloor: tieFloorS, Tolerance: toleranceS,
+		Goals: goals, Range: rangeStretch * rangeKm * projection.RadPerKm,
+	}
+	if slacks := p.settings.CorridorSlacksS; layers.Corridors && len(slacks) > 0 {
+		problem.Leeway = max(0, slices.Max(slacks)-findings.RivalSlackS)
+	}
+	if p.outlasts(math.Inf(1)) {
+		problem.Until = max(toleranceS, p.forecastEndS())
+	}
+	var err error
+	if problem.Mesh, err = p.meshes.covering(p.meshReach(problem)); err != nil {
+		return nil, err
+	}
+	solution, err := solve.Solve(ctx, problem)
+	if errors.Is(err, front.ErrTooIntricate) {
+		err = fmt.Errorf("from %s, %w in this wind; fly faster, or ask for nearer places", from.Name, err)
+	}
+	return solution, err
+}
+
+// meshReach returns how far from the origin a route that matters can stray, in radians.
+func (p *Planner) meshReach(problem solve.Problem) float64 {
+	const spareSpacings = 8
+	latest, farthest := 0.0, 0.0
+	for _, goal := range problem.Goals {
+		latest, farthest = max(latest, goal.Latest), max(farthest, goal.Point.Angle(problem.Origin).Radians())
+	}
+	if math.IsInf(latest, 1) {
+		return math.Pi
+	}
+	latest += problem.Slack + problem.Leeway + spareSpacings*p.meshes.spacingRad/p.airspeedRadPerS
+	// The way out and the way back to the goal are together no longer than top speed allows.
+	return (p.topSpeed(latest)*latest+farthest)/2 + 2*problem.Range
+}
