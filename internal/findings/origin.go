@@ -19,7 +19,8 @@ type Origin struct {
 	From            places.Place
 	Flights         []Flight
 	Isochrones      []Isochrone
-	CutLoci         orb.MultiLineString
+	CutLoci         orb.MultiLineString // all of Loci together
+	Loci            []CutLocus
 	ConjugatePoints []ConjugatePoint
 	Trust           []TrustArea
 	// Airports are the large ones that a reach arrives at, soonest first.
@@ -38,6 +39,14 @@ type Arrival struct {
 type Isochrone struct {
 	ElapsedS float64
 	Lines    orb.MultiLineString
+}
+
+// CutLocus is a stretch of line on which two routes tie.
+type CutLocus struct {
+	// SeparationKm is the farthest that the two routes get from each other, at its largest on the
+	// stretch. A stretch is over [ForkKm] all along or nowhere, and likewise for 100 and 1,000 km.
+	SeparationKm float64
+	Lines        orb.MultiLineString
 }
 
 // ConjugatePoint is where neighbouring fastest routes focus and a cut locus begins.
