@@ -1,0 +1,126 @@
+// Package barrier is closed air as the solvers see it: rings of geodesic edges on a surface. A route
+// may touch an edge or a corner, and may not enter.
+package barrier
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/medium"
+)
+
+// Touch is the distance within which a point lies on an edge: 6 mm on the Earth, which is far above
+// the rounding of a coordinate and far below what any map states.
+const Touch = 1e-9
+
+// Corner is a vertex of a ring, with the edge that leads from it to the next.
+type Corner struct {
+	Point          r3.Vector
+	Previous, Next int32
+	// TurnRad is how far the ring turns left here. Only where it is positive does the area jut out,
+	// so that a fastest route may bend round it.
+	TurnRad float64
+	Edge    Line
+	Length  float64 // of the edge
+}
+
+// Set is some closed areas. A nil Set is open air. It is safe for concurrent use.
+type Set struct {
+	surface medium.Surface
+	corners []Corner
+	tree    []node
+}
+
+// New indexes rings that have the closed side on their left, and neither cross nor touch. A ring may
+// enclose a pole, and one that runs clockwise is a hole. The last point may repeat the first. With no
+// ring of three points or more, the set is nil.
+func New(surface medium.Surface, rings [][]r3.Vector) *Set {
+	s := &Set{surface: surface}
+	for _, ring := range rings {
+		s.add(ring)
+	}
+	if len(s.corners) == 0 {
+		return nil
+	}
+	s.index()
+	return s
+}
+
+func (s *Set) add(ring []r3.Vector) {
+	var points []r3.Vector
+	for _, x := range ring {
+		if len(points) == 0 || !coincide(x, points[len(points)-1]) {
+			points = append(points, x)
+		}
+	}
+	for len(points) > 1 && coincide(points[0], points[len(points)-1]) {
+		points = points[:len(points)-1]
+	}
+	count, first := len(points), len(s.corners)
+	if count < 3 {
+		return
+	}
+	for i, x := range points {
+		previous, next := (i+count-1)%count, (i+1)%count
+		before, edge := LineThrough(s.surface, points[previous], x), LineThrough(s.surface, x, points[next])
+		arriving := before.Direction(s.surface, x)
+		s.corners = append(s.corners, Corner{
+			Point: x, Previous: int32(first + previous), Next: int32(first + next),
+			TurnRad: math.Atan2(-arriving.Dot(edge.Left), arriving.Dot(edge.Direction(s.surface, x))),
+			Edge:    edge, Length: s.surface.Distance(x, points[next]),
+		})
+	}
+}
+
+// coincide allows a few touches, so that no edge lies wholly within a touch of its own corners.
+func coincide(a, b r3.Vector) bool { return a.Sub(b).Norm2() <= 16*Touch*Touch }
+
+// Corners returns all corners, ring by ring. An edge has the number of the corner that it leaves.
+// The caller must not change them.
+func (s *Set) Corners() []Corner {
+	if s == nil {
+		return nil
+	}
+	return s.corners
+}
+
+// Holds reports whether x is inside closed air. A point on an edge is not.
+func (s *Set) Holds(x r3.Vector) bool {
+	_, clearance := s.Nearest(x)
+	return clearance < -Touch
+}
+
+// Nearest returns the nearest point of any edge, and the length of the chord to it, which is negative
+// inside closed air and +Inf for a nil set.
+func (s *Set) Nearest(x r3.Vector) (point r3.Vector, clearance float64) {
+	if s == nil {
+		return x, math.Inf(1)
+	}
+	n := nearest{Set: s, x: x, distance: math.Inf(1)}
+	n.search(0)
+	if n.inside {
+		return n.point, -n.distance
+	}
+	return n.point, n.distance
+}
+
+// Line is a directed geodesic, without ends.
+type Line struct {
+	Left   r3.Vector // the unit normal
+	offset float64
+}
+
+// LineThrough returns the line from a through b, which must be neither the same point nor opposite.
+func LineThrough(surface medium.Surface, a, b r3.Vector) Line {
+	left := surface.Normal(a).Cross(b.Sub(a)).Normalize()
+	return Line{left, left.Dot(a)}
+}
+
+// Side returns how far x lies to the left: on the sphere, the sine of that distance.
+func (l *Line) Side(x r3.Vector) float64 { return l.Left.Dot(x) - l.offset }
+
+// Direction returns the line's unit tangent at one of its points.
+func (l *Line) Direction(surface medium.Surface, x r3.Vector) r3.Vector {
+	return l.Left.Cross(surface.Normal(x))
+}
