@@ -24,6 +24,8 @@ type Pair struct {
 	// Problem says why the row cannot be flown, such as an unknown airport. Only the places'
 	// names are then meaningful.
 	Problem string
+	// UnknownPlace says that the Problem is a name that is no airport's code.
+	UnknownPlace bool
 	// Own is what a schedule's row sets for itself. It is nil in a plain pair table.
 	Own *Row
 }
@@ -178,7 +180,7 @@ func (l layout) readPair(r row) Pair {
 	to, toErr := l.ends[1].read(r, "to")
 	pair := Pair{ID: oneLine(r.cell(l.id)), From: from, To: to}
 	if err := cmp.Or(l.surplus(r), totalsRow(pair.ID), fromErr, toErr); err != nil {
-		pair.Problem = fmt.Sprintf("line %d: %v", r.line, err)
+		pair.Problem, pair.UnknownPlace = fmt.Sprintf("line %d: %v", r.line, err), errors.Is(err, places.ErrUnknown)
 	}
 	return pair
 }

@@ -2,6 +2,7 @@ package places
 
 import (
 	_ "embed"
+	"math"
 	"strconv"
 	"strings"
 
@@ -11,8 +12,8 @@ import (
 //go:generate go run ./gen
 
 // airportTable has a line a code, sorted, so that it is searched as it stands and costs nothing at
-// start-up. A line is either code, rank, latitude, longitude, name and search words, or a code and
-// the same airport's main code.
+// start-up. A line is either code, rank, latitude, longitude, elevation, name and search words,
+// or a code and the same airport's main code.
 //
 //go:embed airports.tsv
 var airportTable string
@@ -44,15 +45,16 @@ func airportLine(code string) (string, bool) {
 // parseAirport reads a line, unless it only points to another.
 func parseAirport(line string) (airport, bool) {
 	fields := strings.Split(line, "\t")
-	if len(fields) < 6 {
+	if len(fields) < 7 {
 		return airport{}, false
 	}
 	// A test reads the whole table, so these cannot fail.
 	rank, _ := strconv.Atoi(fields[1])
 	lat, _ := strconv.ParseFloat(fields[2], 64)
 	lon, _ := strconv.ParseFloat(fields[3], 64)
-	place := Place{Name: fields[0], Title: fields[4], LatLon: projection.LatLon{LatDeg: lat, LonDeg: lon}}
-	return airport{place, rank, fields[5]}, true
+	elevationFt, _ := strconv.ParseFloat(fields[4], 64)
+	place := Place{Name: fields[0], Title: fields[5], LatLon: projection.LatLon{LatDeg: lat, LonDeg: lon}, ElevationFt: elevationFt}
+	return airport{place, rank, fields[6]}, true
 }
 
 // FindAirport looks up an IATA or ICAO code. The airport keeps that code as its name.
@@ -71,4 +73,35 @@ func FindAirport(code string) (airport, bool) {
 	found, ok := parseAirport(line)
 	found.Name = code
 	return found, ok
+}
+
+// The ranks of the airports with scheduled flights.
+const largeRank, mediumRank = 0, 2
+
+// LargeAirports returns the large airports with scheduled flights, in the order of their codes.
+func LargeAirports() []Place {
+	return airportsOfRank(largeRank, func(projection.LatLon) bool { return true })
+}
+
+// MediumAirports returns the medium airports with scheduled flights in a box, in the order of their
+// codes. The box runs east from its south-west corner, across 180° if need be.
+func MediumAirports(southWest, northEast projection.LatLon) []Place {
+	eastOfCornerDeg := func(p projection.LatLon) float64 { return math.Mod(p.LonDeg-southWest.LonDeg+720, 360) }
+	widthDeg := max(northEast.LonDeg-southWest.LonDeg, eastOfCornerDeg(northEast))
+	return airportsOfRank(mediumRank, func(p projection.LatLon) bool {
+		return p.LatDeg >= southWest.LatDeg && p.LatDeg <= northEast.LatDeg && eastOfCornerDeg(p) <= widthDeg
+	})
+}
+
+func airportsOfRank(rank int, wanted func(projection.LatLon) bool) []Place {
+	var found []Place
+	start := strconv.Itoa(rank) + "\t"
+	for line := range strings.Lines(airportTable) {
+		if _, rest, _ := strings.Cut(line, "\t"); strings.HasPrefix(rest, start) {
+			if a, ok := parseAirport(line); ok && wanted(a.LatLon) {
+				found = append(found, a.Place)
+			}
+		}
+	}
+	return found
 }

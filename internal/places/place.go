@@ -17,7 +17,11 @@ type Place struct {
 	Name  string // "JFK" or "40.6394,-73.7793"
 	Title string // the airport's full name; empty for a position
 	projection.LatLon
+	ElevationFt float64 // zero for a position, and where it is unknown
 }
+
+// ErrUnknown is the error for a name that is no airport's code.
+var ErrUnknown = errors.New("unknown airport")
 
 const positionHint = "LAT,LON in degrees, such as -33.9,151.2 or 33.9S,151.2E"
 

@@ -1,8 +1,10 @@
 package places
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -109,10 +111,50 @@ func TestUnknownAirportSuggestsNearOnes(t *testing.T) {
 	spelltest.CheckRefusals(t, Parse, map[string]string{
 		"JFX|JFKK|jkf":            "JFK (John F Kennedy)",
 		"Heathrow|LON|London|LHX": "LHR (London Heathrow)",
+		"PAR|Paris":               "ORY (Paris-Orly)",
+		"SAO":                     "CGH (Congonhas)",
+		"MIL":                     "LIN (Milano Linate)",
 		"ELGL":                    "EGLL",
 		"zurich|Zürich":           "did you mean ZRH",
 		"K1G4|nowhere at all":     "give an IATA or ICAO code, or LAT,LON",
 	})
+}
+
+func TestOnlyUnknownNamesAreErrUnknown(t *testing.T) {
+	for text, want := range map[string]bool{"JFX": true, "nowhere at all": true, "95,0": false, "": false} {
+		if _, err := Parse(text); errors.Is(err, ErrUnknown) != want {
+			t.Errorf("%q gives %v", text, err)
+		}
+	}
+}
+
+func TestElevations(t *testing.T) {
+	for code, wantFt := range map[string]float64{"DEN": 5431, "AMS": -11, "SLLP": 13355, "TEX": 9070, "10,20": 0} {
+		if got, err := Parse(code); err != nil || math.Abs(got.ElevationFt-wantFt) > 10 {
+			t.Errorf("%s gives %v, %v; want %v ft", code, got, err, wantFt)
+		}
+	}
+}
+
+func TestAirportLists(t *testing.T) {
+	corner := func(latDeg, lonDeg float64) projection.LatLon {
+		return projection.LatLon{LatDeg: latDeg, LonDeg: lonDeg}
+	}
+	for _, list := range []struct {
+		airports     []Place
+		holds, lacks string
+	}{
+		{LargeAirports(), "JFK LHR SYD", "LCY LBG KJFK"},
+		{MediumAirports(corner(50, -2), corner(53, 2)), "LCY", "LHR BVA"},
+		{MediumAirports(corner(-25, 170), corner(-10, -170)), "SUV VAV", "LCY PPT"},
+		{MediumAirports(corner(-90, -180), corner(90, 180)), "SUV VAV LCY", "LHR"},
+	} {
+		for code := range strings.FieldsSeq(list.holds + " " + list.lacks) {
+			if got := slices.ContainsFunc(list.airports, func(p Place) bool { return p.Name == code }); got != strings.Contains(list.holds, code) {
+				t.Errorf("the list with %s and without %s is wrong about %s", list.holds, list.lacks, code)
+			}
+		}
+	}
 }
 
 func FuzzPlace(f *testing.F) {

@@ -22,13 +22,13 @@ const (
 func unknownAirport(text string) error {
 	places := suggestAirports(text)
 	if len(places) == 0 {
-		return fmt.Errorf("unknown airport %s; give an IATA or ICAO code, or LAT,LON", spell.Quote(text))
+		return fmt.Errorf("%w %s; give an IATA or ICAO code, or LAT,LON", ErrUnknown, spell.Quote(text))
 	}
 	names := make([]string, len(places))
 	for i, place := range places {
 		names[i] = fmt.Sprintf("%s (%s)", place.Name, shortTitle(place.Title))
 	}
-	return fmt.Errorf("unknown airport %s; did you mean %s? Any place can be given as LAT,LON", spell.Quote(text), joinWords(names, "or"))
+	return fmt.Errorf("%w %s; did you mean %s? Any place can be given as LAT,LON", ErrUnknown, spell.Quote(text), joinWords(names, "or"))
 }
 
 func shortTitle(title string) string {

@@ -18,20 +18,22 @@ const (
 
 // laterQuery gives the later package's rows the base package's shape. Its "faa" column holds the current ICAO code.
 const laterQuery = `select icao as ident, faa as gps_code, iata as iata_code, type, name, city as municipality,
-	cast(latitude as text) as latitude_deg, cast(longitude as text) as longitude_deg
+	cast(latitude as text) as latitude_deg, cast(longitude as text) as longitude_deg,
+	cast(elevation_ft as text) as elevation_ft
 	from airports where type like '%airport' or type = 'seaplane_base' and iata is not null`
 
 type record struct {
-	Ident     string  `json:"ident"`
-	Type      string  `json:"type"`
-	Name      string  `json:"name"`
-	Lat       float64 `json:"latitude_deg,string"`
-	Lon       float64 `json:"longitude_deg,string"`
-	Town      string  `json:"municipality"`
-	Scheduled string  `json:"scheduled_service"`
-	GPSCode   string  `json:"gps_code"`
-	IATA      string  `json:"iata_code"`
-	Keywords  string  `json:"keywords"`
+	Ident       string  `json:"ident"`
+	Type        string  `json:"type"`
+	Name        string  `json:"name"`
+	Lat         float64 `json:"latitude_deg,string"`
+	Lon         float64 `json:"longitude_deg,string"`
+	ElevationFt string  `json:"elevation_ft"` // empty where unknown
+	Town        string  `json:"municipality"`
+	Scheduled   string  `json:"scheduled_service"`
+	GPSCode     string  `json:"gps_code"`
+	IATA        string  `json:"iata_code"`
+	Keywords    string  `json:"keywords"`
 }
 
 // download unpacks an npm package, and decodes the JSON that a command prints in its folder.
