@@ -6,16 +6,17 @@ import (
 	"zermelo/export/internal/geojson"
 	"zermelo/export/internal/scene"
 	"zermelo/internal/lonlat"
+	"zermelo/internal/resultfile"
 )
 
 // backdropLayer is a GeoJSON file that depends on the view, and so is written last.
 type backdropLayer struct {
-	stem stem
+	stem resultfile.Stem
 	add  func(*geojson.Writer, scene.Backdrop)
 }
 
 func backdropLayers() []backdropLayer {
-	return []backdropLayer{{landStem, addLand}, {windStem, addWindSpeed}, {arrowsStem, addWindDirection}}
+	return []backdropLayer{{resultfile.Land, addLand}, {resultfile.WindSpeed, addWindSpeed}, {resultfile.WindDirection, addWindDirection}}
 }
 
 func addLand(w *geojson.Writer, b scene.Backdrop) {

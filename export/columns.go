@@ -3,149 +3,138 @@ package export
 import (
 	"math"
 	"strconv"
-	"time"
+	"strings"
 
-	"zermelo/config"
-	"zermelo/export/internal/geojson"
 	"zermelo/internal/findings"
 	"zermelo/internal/units"
 )
 
-// Decimals, by unit.
-const (
-	secondDecimals = 2
-	kmDecimals     = 3
-	degreeDecimals = 2
-	speedDecimals  = 2
-	kgDecimals     = 1
-)
-
-// cell is one named value of a row, as it is printed.
-type cell struct {
-	name   string
-	value  string // empty where there is none
-	isText bool
-}
-
-func text(name, value string) cell { return cell{name, value, true} }
-
-// number gives an empty cell for NaN.
-func number(name string, value float64, decimals int) cell {
-	if !geojson.IsFinite(value) {
-		return cell{name: name}
-	}
-	var digits [24]byte
-	return cell{name: name, value: string(geojson.AppendFixed(digits[:0], value, decimals))}
-}
-
-func instant(name string, t time.Time) cell {
-	if t.IsZero() {
-		return cell{name: name}
-	}
-	return text(name, string(geojson.AppendTime(nil, t)))
-}
-
-// roundBearing keeps a bearing just under 360° from being printed as 360.
-func roundBearing(deg float64) float64 {
-	if deg >= 360-0.5/math.Pow10(degreeDecimals) {
-		return 0
-	}
-	return deg
-}
-
-func after(depart time.Time, seconds float64) time.Time {
-	if depart.IsZero() || !geojson.IsFinite(seconds) {
-		return time.Time{}
-	}
-	return depart.Add(time.Duration(seconds * float64(time.Second)))
-}
-
-func orNaN(value float64, ok bool) float64 {
-	if !ok {
-		return math.NaN()
-	}
-	return value
-}
-
-// figures are those of a summary row that belong to one route. NaN stands for none.
-type figures struct{ timeS, distanceKm, headingDeg, savingS float64 }
-
-func optimalFigures(f findings.Flight) figures {
-	r, flown := f.Optimal, !f.Failed
-	return figures{orNaN(r.TimeS, flown), orNaN(r.DistanceKm, flown), orNaN(r.HeadingDeg, flown), orNaN(f.SavingS())}
-}
-
-func alternativeFigures(f findings.Flight, r findings.Route) figures {
-	return figures{r.TimeS, r.DistanceKm, r.HeadingDeg, orNaN(f.Geodesic.TimeS-r.TimeS, !f.GeodesicBlocked)}
-}
-
-func geodesicFigures(f findings.Flight) figures {
-	r, flown := f.Geodesic, !f.GeodesicBlocked
-	return figures{orNaN(r.TimeS, flown), r.DistanceKm, orNaN(r.HeadingDeg, flown), orNaN(0, flown)}
-}
-
-// summaryCells is the one definition of the summary's columns. The settings alone decide which there are.
-func summaryCells(f findings.Flight, route figures, s config.Settings) []cell {
-	status, flown := "ok", !f.Failed
+// routeCells is the one definition of the summary's figures, for one of a flight's routes. The run alone
+// decides which there are. Users' scripts rely on their order, so a new one goes last.
+func routeCells(f findings.Flight, r findings.Route, run findings.Run) []cell {
+	s, status, flown := run.Settings, "ok", !f.Failed
 	if f.Failed {
-		status = "failed"
+		status, r = "failed", unflown(findings.Route{DistanceKm: math.NaN()})
 	}
-	cells := append(make([]cell, 0, 24),
-		text("id", f.ID), text("from", f.From.Name), text("to", f.To.Name),
+	savingS, savingKg := f.Saving(r, s)
+	cells := append(nameCells(f),
 		text("status", status), text("verdict", string(f.Verdict)),
-		number("time_s", route.timeS, secondDecimals),
-		number("distance_km", route.distanceKm, kmDecimals),
-		number("heading_deg", roundBearing(route.headingDeg), degreeDecimals),
+		number("time_s", r.TimeS, secondDecimals),
+		number("distance_km", r.DistanceKm, kmDecimals),
+		number("heading_deg", roundBearing(r.HeadingDeg), degreeDecimals),
 		number("geodesic_km", orNaN(f.Geodesic.DistanceKm, flown), kmDecimals),
 		number("geodesic_time_s", orNaN(f.Geodesic.TimeS, flown && !f.GeodesicBlocked), secondDecimals),
-		number("saving_s", route.savingS, secondDecimals),
+		number("saving_s", savingS, secondDecimals),
 		number("mesh_time_s", orNaN(f.MeshTimeS, flown), secondDecimals),
 		number("mesh_error_s", orNaN(f.MeshErrorS, flown), secondDecimals),
 		number("runner_up_gap_s", orNaN(f.RunnerUpGapS()), secondDecimals),
 		text("error", f.Error),
 	)
-	if !s.Depart.IsZero() {
-		held := cell{name: "held_last"}
-		if flown {
+	if !s.Depart.IsZero() || s.Schedule || run.Scored {
+		depart, held := f.Departure(s), cell{name: "held_last"}
+		if flown && !depart.IsZero() {
 			held.value = strconv.FormatBool(f.HeldLast)
 		}
-		cells = append(cells, instant("depart_utc", s.Depart), instant("arrive_utc", after(s.Depart, route.timeS)), held)
+		cells = append(cells, instant("depart_utc", depart), instant("arrive_utc", after(depart, r.TimeS)), held)
 	}
-	if kgPerS := s.FuelFlowKgPerH / 3600; kgPerS > 0 {
+	if s.FuelFlowKgPerH > 0 || run.Trips {
+		fuelKg := f.FuelKg(r, s)
 		cells = append(cells,
-			number("fuel_kg", kgPerS*route.timeS, kgDecimals),
-			number("fuel_saving_kg", kgPerS*route.savingS, kgDecimals),
-			number("co2_kg", units.CO2KgPerFuelKg*kgPerS*route.timeS, kgDecimals),
-			number("co2_saving_kg", units.CO2KgPerFuelKg*kgPerS*route.savingS, kgDecimals),
+			number("fuel_kg", fuelKg, kgDecimals), number("fuel_saving_kg", savingKg, kgDecimals),
+			number("co2_kg", units.CO2KgPerFuelKg*fuelKg, kgDecimals), number("co2_saving_kg", units.CO2KgPerFuelKg*savingKg, kgDecimals),
 		)
+	}
+	fork, forks := f.Fork()
+	cells = append(cells,
+		text("reason", string(f.Reason)),
+		number("tie_window_s", orNaN(f.TieWindowS, flown), secondDecimals),
+		number("fork_gap_s", orNaN(fork.GapS, forks), secondDecimals),
+		number("fork_km", orNaN(fork.SeparationKm, forks), kmDecimals),
+		number("still_air_time_s", orNaN(f.StillAirTimeS, flown), secondDecimals),
+		number("mean_tailwind_ms", orNaN(f.MeanTailwindMs, flown), speedDecimals),
+	)
+	if s.Schedule {
+		cells = append(cells, text("cruise_level", f.Level.Name), text("cruise_speed", f.Airspeed.Name))
+	}
+	if !s.Avoid.IsZero() {
+		cells = append(cells, detourCells(f, run)...)
+	}
+	if run.Trips {
+		cells = append(cells, tripCells(f, r)...)
+	}
+	if run.Scored {
+		cells = append(cells, givenCells(f, run)...)
+	}
+	if s.AllMembers {
+		cells = append(cells, ensembleCells(f, run)...)
 	}
 	return cells
 }
 
-func flightCells(f findings.Flight, s config.Settings) []cell {
-	return summaryCells(f, optimalFigures(f), s)
+func nameCells(f findings.Flight) []cell {
+	const usualColumns = 32
+	return append(make([]cell, 0, usualColumns), text("id", f.ID), text("from", f.From.Name), text("to", f.To.Name))
 }
 
-// rankingCells describes the i-th fastest level and departure.
-func rankingCells(run findings.Run, i int) []cell {
-	option, settings := run.Ranking[i], run.Settings
-	settings.Depart = option.Depart
-	rank := cell{name: "rank"}
-	if !option.Flight.Failed {
-		rank.value = strconv.Itoa(i + 1)
-	}
-	behindS := orNaN(option.Flight.Optimal.TimeS-run.Ranking[0].Flight.Optimal.TimeS, !option.Flight.Failed)
-	cells := []cell{rank, text("level", option.Level.Name), number("behind_s", behindS, secondDecimals)}
-	return append(cells, flightCells(option.Flight, settings)...)
+// unflown keeps a route's length alone.
+func unflown(r findings.Route) findings.Route {
+	none := math.NaN()
+	return findings.Route{DistanceKm: r.DistanceKm, TimeS: none, HeadingDeg: none, FuelKg: none, CostKg: none, TakeoffKg: none}
 }
 
-// addCells leaves out missing numbers: GDAL would load a column of nulls as text.
-func addCells(p *geojson.Properties, cells []cell) {
-	for _, c := range cells {
-		if c.isText {
-			p.Text(c.name, c.value)
-		} else if c.value != "" {
-			p.Literal(c.name, c.value)
-		}
+func detourCells(f findings.Flight, run findings.Run) []cell {
+	cells := []cell{number("detour_s", orNaN(f.DetourS()), secondDecimals)}
+	if run.Trips || run.Settings.FuelFlowKgPerH > 0 {
+		cells = append(cells, number("detour_fuel_kg", f.DetourFuelKg(run.Settings), kgDecimals))
 	}
+	return cells
+}
+
+func tripCells(f findings.Flight, r findings.Route) []cell {
+	if !f.IsTrip() {
+		r = unflown(r)
+	}
+	return []cell{
+		text("aircraft", f.Aircraft),
+		number("takeoff_kg", r.TakeoffKg, kgDecimals), number("landing_kg", r.TakeoffKg-r.FuelKg, kgDecimals),
+		number("cost_kg", r.CostKg, kgDecimals), text("profile", r.Profile),
+	}
+}
+
+func givenCells(f findings.Flight, run findings.Run) []cell {
+	s, given := run.Settings, findings.Given{Route: unflown(findings.Route{DistanceKm: math.NaN()})}
+	if f.Given != nil {
+		given = *f.Given
+	}
+	cells := []cell{
+		number("given_time_s", given.TimeS, secondDecimals), number("given_km", given.DistanceKm, kmDecimals),
+		number("excess_s", given.TimeS-f.Optimal.TimeS, secondDecimals),
+	}
+	if fuelKg := f.FuelKg(given.Route, s); run.Trips || s.FuelFlowKgPerH > 0 {
+		cells = append(cells, number("given_fuel_kg", fuelKg, kgDecimals), number("excess_fuel_kg", fuelKg-f.FuelKg(f.Optimal, s), kgDecimals))
+	}
+	if !s.Avoid.IsZero() {
+		cells = append(cells, text("given_enters", strings.Join(given.Enters, "; ")))
+	}
+	return cells
+}
+
+func ensembleCells(f findings.Flight, run findings.Run) []cell {
+	e, known, members := findings.Ensemble{}, f.Ensemble != nil, cell{name: "members"}
+	if known {
+		e, members = *f.Ensemble, whole("members", len(f.Ensemble.Members))
+	}
+	cells := []cell{
+		members,
+		number("robust_mean_s", orNaN(e.Robust.TimeS, known), secondDecimals),
+		number("robust_p10_s", orNaN(e.P10S, known), secondDecimals),
+		number("robust_p90_s", orNaN(e.P90S, known), secondDecimals),
+		number("robust_regret_s", orNaN(e.RegretS, known), secondDecimals),
+		number("agreement", orNaN(e.Agreement, known), shareDecimals),
+		number("fork_wins", orNaN(e.ForkWins, known), shareDecimals),
+	}
+	if known = known && f.IsTrip(); run.Trips {
+		cells = append(cells, number("fuel_p10_kg", orNaN(e.FuelP10Kg, known), kgDecimals), number("fuel_p90_kg", orNaN(e.FuelP90Kg, known), kgDecimals))
+	}
+	return cells
 }

@@ -7,20 +7,20 @@ import (
 	"strings"
 	"unicode"
 
-	"zermelo/config"
 	"zermelo/internal/findings"
 )
 
-// SummaryHeader returns the columns of summary.csv.
-func SummaryHeader(s config.Settings) []string { return csvHeader(flightCells(findings.Flight{}, s)) }
-
-// SummaryRow returns a flight's row of summary.csv, made safe for spreadsheets.
-func SummaryRow(f findings.Flight, s config.Settings) []string { return csvRow(flightCells(f, s)) }
+// Summary returns the columns of a run's summary.csv and a flight's row of it, made safe for spreadsheets.
+// The columns are the same for every flight.
+func Summary(f findings.Flight, run findings.Run) (columns, row []string) {
+	cells := summaryRow(f, run)
+	return csvHeader(cells), csvRow(cells)
+}
 
 func csvHeader(cells []cell) []string {
 	names := make([]string, len(cells))
 	for i, c := range cells {
-		names[i] = c.name
+		names[i] = escapeFormula(c.name)
 	}
 	return names
 }
@@ -59,9 +59,9 @@ func isNumeric(text string) bool {
 	return true
 }
 
-// CSVLine encodes a row. It quotes more than encoding/csv does, since spreadsheets may also split at
+// csvLine encodes a row. It quotes more than encoding/csv does, since spreadsheets may also split at
 // semicolons and tabs, and so find a formula in the middle of a text.
-func CSVLine(row []string) string {
+func csvLine(row []string) string {
 	var line strings.Builder
 	for i, value := range row {
 		if i > 0 {
@@ -76,25 +76,28 @@ func CSVLine(row []string) string {
 	return line.String()
 }
 
-// summaryTable gathers rows, which arrive by origin, to write them in the pair table's order.
-// A row takes about 150 bytes.
-type summaryTable struct {
-	settings config.Settings
-	rows     []summaryLine
+// table gathers rows, which arrive by origin, to write them in the pair table's order.
+// A row of the summary takes about 200 bytes.
+type table struct {
+	header []string
+	rows   []tableLine
 }
 
-type summaryLine struct {
+type tableLine struct {
 	index int
 	text  string
 }
 
-func (t *summaryTable) add(f findings.Flight) {
-	t.rows = append(t.rows, summaryLine{f.Index, CSVLine(SummaryRow(f, t.settings))})
+// newTable takes the columns' names from any row.
+func newTable(blank []cell) *table { return &table{header: csvHeader(blank)} }
+
+func (t *table) add(index int, cells []cell) {
+	t.rows = append(t.rows, tableLine{index, csvLine(csvRow(cells))})
 }
 
-func (t *summaryTable) write(w io.Writer) error {
-	slices.SortStableFunc(t.rows, func(a, b summaryLine) int { return cmp.Compare(a.index, b.index) })
-	_, err := io.WriteString(w, CSVLine(SummaryHeader(t.settings)))
+func (t *table) write(w io.Writer) error {
+	slices.SortStableFunc(t.rows, func(a, b tableLine) int { return cmp.Compare(a.index, b.index) })
+	_, err := io.WriteString(w, csvLine(t.header))
 	for i := 0; i < len(t.rows) && err == nil; i++ {
 		_, err = io.WriteString(w, t.rows[i].text)
 	}
@@ -102,9 +105,9 @@ func (t *summaryTable) write(w io.Writer) error {
 }
 
 func writeRanking(w io.Writer, run findings.Run) error {
-	_, err := io.WriteString(w, CSVLine(csvHeader(rankingCells(run, 0))))
-	for i := 0; i < len(run.Ranking) && err == nil; i++ {
-		_, err = io.WriteString(w, CSVLine(csvRow(rankingCells(run, i))))
+	ranking := newTable(rankingCells(run, 0))
+	for i := range run.Ranking {
+		ranking.add(i, rankingCells(run, i))
 	}
-	return err
+	return ranking.write(w)
 }

@@ -14,6 +14,7 @@ import (
 	"zermelo/export/internal/scene"
 	"zermelo/internal/findings"
 	"zermelo/internal/folder"
+	"zermelo/internal/resultfile"
 )
 
 // Folder is a result folder being written. It is not safe for concurrent use.
@@ -21,7 +22,7 @@ type Folder struct {
 	run     findings.Run
 	wind    findings.WindFunc
 	draft   *folder.Draft
-	summary *summaryTable // nil unless it is selected
+	tables  []func(findings.Origin) // each gathers the rows of a document
 	layers  []layer
 	closing []document
 
@@ -35,14 +36,14 @@ type document struct {
 	write func(io.Writer) error
 }
 
-// Create starts a result in dir. It refuses at once if that would overwrite a file that Zermelo did not
+// NewFolder starts a result in dir. It refuses at once if that would overwrite a file that Zermelo did not
 // write, or one that has been changed since. Nothing in dir changes before Finish. wind may be nil.
-func Create(dir string, run findings.Run, wind findings.WindFunc, only Selection) (*Folder, error) {
+func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only resultfile.Selection) (*Folder, error) {
 	f := &Folder{run: run, wind: wind}
 	var names []string
-	for _, l := range streamedLayers(run.Settings) {
-		if only.writes(l.stem, run) {
-			f.layers, names = append(f.layers, l), append(names, l.stem.geojson())
+	for _, l := range streamedLayers(run) {
+		if only.Writes(l.stem) {
+			f.layers, names = append(f.layers, l), append(names, geojsonName(l.stem))
 		}
 	}
 	f.planDocuments(only)
@@ -54,7 +55,7 @@ func Create(dir string, run findings.Run, wind findings.WindFunc, only Selection
 		return nil, err
 	}
 	for i := range f.layers {
-		file, err := f.draft.Create(f.layers[i].stem.geojson())
+		file, err := f.draft.Create(geojsonName(f.layers[i].stem))
 		if err != nil {
 			f.Abort()
 			return nil, err
@@ -64,25 +65,33 @@ func Create(dir string, run findings.Run, wind findings.WindFunc, only Selection
 	return f, nil
 }
 
-func (f *Folder) planDocuments(only Selection) {
-	plan := func(name stem, extension string, write func(io.Writer) error) bool {
-		if only.writes(name, f.run) {
+func (f *Folder) planDocuments(only resultfile.Selection) {
+	plan := func(name resultfile.Stem, extension string, write func(io.Writer) error) bool {
+		if only.Writes(name) {
 			f.closing = append(f.closing, document{string(name) + extension, write})
 		}
-		return only.writes(name, f.run)
+		return only.Writes(name)
 	}
-	planFromScene := func(name stem, extension string, write func(io.Writer, *scene.Scene) error) {
+	planFromScene := func(name resultfile.Stem, extension string, write func(io.Writer, *scene.Scene) error) {
 		if plan(name, extension, func(w io.Writer) error { return write(w, f.scene) }) {
 			f.collector = &scene.Collector{}
 		}
 	}
-	if summary := (&summaryTable{settings: f.run.Settings}); plan(summaryStem, ".csv", summary.write) {
-		f.summary = summary
+	for _, t := range gatheredTables(f.run) {
+		if rows := newTable(t.blank); plan(t.stem, ".csv", rows.write) {
+			f.tables = append(f.tables, func(o findings.Origin) { t.add(rows, o) })
+		}
 	}
-	plan(rankingStem, ".csv", func(w io.Writer) error { return writeRanking(w, f.run) })
-	var layerStems []stem
+	if len(f.run.Ranking) > 0 {
+		plan(resultfile.Ranking, ".csv", func(w io.Writer) error { return writeRanking(w, f.run) })
+	}
+	var layerStems []resultfile.Stem
 	for _, l := range f.layers {
 		layerStems = append(layerStems, l.stem)
+	}
+	if len(f.run.Closed) > 0 || !f.run.Settings.Avoid.IsZero() {
+		layerStems = append(layerStems, resultfile.ClosedAirspace)
+		plan(resultfile.ClosedAirspace, ".geojson", func(w io.Writer) error { return writeClosedAirspace(w, f.run.Closed) })
 	}
 	for _, l := range backdropLayers() {
 		layerStems = append(layerStems, l.stem)
@@ -98,19 +107,17 @@ func (f *Folder) planDocuments(only Selection) {
 			styled = append(styled, string(name))
 		}
 	}
-	planFromScene(mapStem, ".png", picture.Write)
-	planFromScene(reportStem, ".html", report.Write)
-	planFromScene(projectStem, ".qgs", func(w io.Writer, s *scene.Scene) error { return qgis.WriteProject(w, s, styled) })
+	planFromScene(resultfile.Map, ".png", picture.Write)
+	planFromScene(resultfile.Report, ".html", report.Write)
+	planFromScene(resultfile.Project, ".qgs", func(w io.Writer, s *scene.Scene) error { return qgis.WriteProject(w, s, styled) })
 }
 
-func (s stem) geojson() string { return string(s) + ".geojson" }
+func geojsonName(s resultfile.Stem) string { return string(s) + ".geojson" }
 
 // Add streams one origin's results to disk. After an error, call Abort.
 func (f *Folder) Add(o findings.Origin) error {
-	if f.summary != nil {
-		for _, flight := range o.Flights {
-			f.summary.add(flight)
-		}
+	for _, gather := range f.tables {
+		gather(o)
 	}
 	if f.collector != nil {
 		f.collector.Add(o)

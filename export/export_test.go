@@ -164,7 +164,7 @@ func TestSpreadsheetsFindNoFormula(t *testing.T) {
 	}
 	seeded.Check(t, func(r *rapid.T) {
 		row := rapid.SliceOfN(rapid.StringOf(rapid.RuneFrom([]rune("a,;\" \t\né"))), 2, 4).Draw(r, "row")
-		if got := records(t, CSVLine(row))[0]; !slices.Equal(got, row) {
+		if got := records(t, csvLine(row))[0]; !slices.Equal(got, row) {
 			r.Fatalf("read back as %q", got)
 		}
 	})

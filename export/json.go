@@ -16,20 +16,18 @@ import (
 func WriteJSON(w io.Writer, f findings.Flight, run findings.Run) error {
 	var rivals, ranking []string
 	for _, r := range f.Alternatives {
-		rivals = append(rivals, jsonObject([]cell{
-			number("time_s", r.TimeS, secondDecimals),
-			number("gap_s", r.TimeS-f.Optimal.TimeS, secondDecimals),
-			number("distance_km", r.DistanceKm, kmDecimals),
-			number("heading_deg", roundBearing(r.HeadingDeg), degreeDecimals),
-		}))
+		rivals = append(rivals, jsonObject(rivalCells(f, r)))
 	}
-	notes, err := json.Marshal(append([]string{}, run.Notes...))
+	notes, err := json.Marshal(append(append([]string{}, run.Notes...), f.Notes...))
 	if err != nil {
 		return err
 	}
-	cells := append(flightCells(f, run.Settings),
-		text("level", run.Settings.Level.Name), text("airspeed", run.Settings.Airspeed.Name),
+	cells := append(routeCells(f, f.Optimal, run),
+		text("level", cmp.Or(f.Level.Name, run.Settings.Level.Name)), text("airspeed", cmp.Or(f.Airspeed.Name, run.Settings.Airspeed.Name)),
 		jsonList("alternatives", rivals), cell{name: "notes", value: string(notes)})
+	if f.Plan != nil {
+		cells = append(cells, text("plan", f.Plan.Text), number("plan_loss_s", f.Plan.LossS, secondDecimals))
+	}
 	for i := range run.Ranking {
 		ranking = append(ranking, jsonObject(rankingCells(run, i)))
 	}
@@ -42,6 +40,21 @@ func WriteJSON(w io.Writer, f findings.Flight, run findings.Run) error {
 	}
 	_, err = indented.WriteTo(w)
 	return err
+}
+
+func rivalCells(f findings.Flight, r findings.Route) []cell {
+	cells := []cell{
+		number("time_s", r.TimeS, secondDecimals),
+		number("gap_s", r.GapS, secondDecimals),
+		number("distance_km", r.DistanceKm, kmDecimals),
+		number("heading_deg", roundBearing(r.HeadingDeg), degreeDecimals),
+		number("separation_km", r.SeparationKm, kmDecimals),
+		text("side", r.Side),
+	}
+	if f.IsTrip() {
+		cells = append(cells, number("fuel_kg", r.FuelKg, kgDecimals), number("cost_kg", r.CostKg, kgDecimals), text("profile", r.Profile))
+	}
+	return cells
 }
 
 func jsonList(name string, objects []string) cell {

@@ -1,88 +1,58 @@
 package export
 
 import (
-	"math"
-	"strconv"
+	"io"
 
 	"zermelo/config"
 	"zermelo/export/internal/geojson"
 	"zermelo/internal/findings"
 	"zermelo/internal/lonlat"
 	"zermelo/internal/places"
+	"zermelo/internal/resultfile"
 )
 
 // layer is a GeoJSON file that grows as origins are solved.
 type layer struct {
-	stem stem
+	stem resultfile.Stem
 	add  func(*geojson.Writer, findings.Origin)
 	out  *geojson.Writer
 }
 
-func streamedLayers(s config.Settings) []layer {
-	return []layer{
-		{stem: routesStem, add: eachFlight(s, addRoutes)},
-		{stem: waypointsStem, add: eachFlight(s, addWaypoints)},
-		{stem: corridorStem, add: eachFlight(s, addCorridors)},
-		{stem: isochronesStem, add: func(w *geojson.Writer, o findings.Origin) { addIsochrones(w, o, s) }},
-		{stem: cutLociStem, add: addCutLoci},
-		{stem: conjugateStem, add: addConjugatePoints},
-		{stem: trustStem, add: addTrustRegion},
-		{stem: airportsStem, add: airportSet{}.add},
+// streamedLayers lists those that the run can have.
+func streamedLayers(run findings.Run) []layer {
+	s := run.Settings
+	layers := []layer{
+		{stem: resultfile.Isochrones, add: func(w *geojson.Writer, o findings.Origin) { addIsochrones(w, o, s) }},
+		{stem: resultfile.CutLoci, add: addCutLoci},
+		{stem: resultfile.ConjugatePoints, add: addConjugatePoints},
+		{stem: resultfile.TrustRegion, add: addTrustRegion},
+		{stem: resultfile.Airports, add: airportSet{map[places.Place]bool{}, s}.add},
 	}
-}
-
-func eachFlight(s config.Settings, add func(*geojson.Writer, findings.Flight, config.Settings)) func(*geojson.Writer, findings.Origin) {
-	return func(w *geojson.Writer, o findings.Origin) {
-		for _, f := range o.Flights {
-			if !f.Failed {
-				add(w, f, s)
+	if s.RangeKm > 0 {
+		return layers
+	}
+	ofFlights := func(stem resultfile.Stem, add func(*geojson.Writer, findings.Flight, findings.Run)) {
+		layers = append(layers, layer{stem: stem, add: func(w *geojson.Writer, o findings.Origin) {
+			for _, f := range o.Flights {
+				if !f.Failed {
+					add(w, f, run)
+				}
 			}
-		}
+		}})
 	}
+	ofFlights(resultfile.Routes, addRoutes)
+	ofFlights(resultfile.Waypoints, addWaypoints)
+	ofFlights(resultfile.Corridor, addCorridors)
+	if !s.Avoid.IsZero() {
+		ofFlights(resultfile.OpenRoutes, addOpenRoute)
+	}
+	if s.AllMembers {
+		ofFlights(resultfile.MemberRoutes, addMemberRoutes)
+	}
+	return layers
 }
 
-func addRoutes(w *geojson.Writer, f findings.Flight, s config.Settings) {
-	add := func(kind string, rank int, r findings.Route, own figures) {
-		cells := summaryCells(f, own, s)
-		addCells(&w.Properties, cells[:1])
-		w.Text("kind", kind)
-		if rank > 0 {
-			w.Literal("rank", strconv.Itoa(rank))
-		}
-		w.Number("gap_s", max(0, own.timeS-f.Optimal.TimeS), secondDecimals)
-		addCells(&w.Properties, cells[1:])
-		w.Lines(lonlat.Cut(r.Path()))
-	}
-	add("optimal", 1, f.Optimal, optimalFigures(f))
-	for i, r := range f.Alternatives {
-		add("alternative", i+2, r, alternativeFigures(f, r))
-	}
-	add("geodesic", 0, f.Geodesic, geodesicFigures(f))
-}
-
-func addWaypoints(w *geojson.Writer, f findings.Flight, s config.Settings) {
-	points := f.Optimal.Points
-	for i, p := range points {
-		w.Text("id", f.ID)
-		w.Int("sequence", i)
-		w.Number("elapsed_s", p.ElapsedS, secondDecimals)
-		w.Number("distance_km", p.DistanceKm, kmDecimals)
-		w.Number("heading_deg", roundBearing(p.HeadingDeg), degreeDecimals)
-		w.Number("track_deg", roundBearing(p.TrackDeg), degreeDecimals)
-		w.Number("airspeed_ms", p.AirspeedMs, speedDecimals)
-		w.Number("ground_speed_ms", p.GroundSpeedMs, speedDecimals)
-		w.Number("wind_u_ms", p.WindEastMs, speedDecimals)
-		w.Number("wind_v_ms", p.WindNorthMs, speedDecimals)
-		w.Number("wind_speed_ms", math.Hypot(p.WindEastMs, p.WindNorthMs), speedDecimals)
-		if !s.Depart.IsZero() {
-			w.Time("time_utc", after(s.Depart, p.ElapsedS))
-			w.Time("until_utc", after(s.Depart, points[min(i+1, len(points)-1)].ElapsedS))
-		}
-		w.Point(lonlat.Position(p.LatLon))
-	}
-}
-
-func addCorridors(w *geojson.Writer, f findings.Flight, _ config.Settings) {
+func addCorridors(w *geojson.Writer, f findings.Flight, _ findings.Run) {
 	for _, c := range f.Corridors {
 		w.Text("id", f.ID)
 		w.Text("from", f.From.Name)
@@ -125,25 +95,44 @@ func addTrustRegion(w *geojson.Writer, o findings.Origin) {
 	}
 }
 
-// airportSet holds the places written so far.
-type airportSet map[places.Place]bool
+func writeClosedAirspace(file io.Writer, closed []findings.ClosedArea) error {
+	w := geojson.NewWriter(file)
+	for _, area := range closed {
+		addCells(&w.Properties, []cell{
+			text("name", area.Name), text("source", area.Source),
+			number("floor_ft", area.FloorFt, feetDecimals), number("ceiling_ft", area.CeilingFt, feetDecimals),
+			instant("from_utc", area.From), instant("until_utc", area.Until), number("margin_km", area.MarginKm, kmDecimals),
+		})
+		w.Polygons(area.Area)
+	}
+	return w.Close()
+}
 
-func (seen airportSet) add(w *geojson.Writer, o findings.Origin) {
-	add := func(p places.Place) {
-		if !seen[p] {
-			seen[p] = true
-			w.Text("name", p.Name)
-			w.Text("title", p.Title)
+// airportSet holds the places written so far.
+type airportSet struct {
+	seen     map[places.Place]bool
+	settings config.Settings
+}
+
+func (set airportSet) add(w *geojson.Writer, o findings.Origin) {
+	add := func(p places.Place, cells ...cell) {
+		if !set.seen[p] {
+			set.seen[p] = true
+			addCells(&w.Properties, cells)
 			w.Point(lonlat.Position(p.LatLon))
 		}
 	}
+	addEnd := func(p places.Place) { add(p, text("name", p.Name), text("title", p.Title)) }
 	if len(o.Flights) == 0 {
-		add(o.From)
+		addEnd(o.From)
 	}
 	for _, f := range o.Flights {
 		if f.Problem == "" {
-			add(f.From)
-			add(f.To)
+			addEnd(f.From)
+			addEnd(f.To)
 		}
+	}
+	for _, a := range o.Airports {
+		add(a.Place, arrivalCells(a, set.settings)...)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"zermelo/config"
 	"zermelo/internal/findings"
 	"zermelo/internal/folder"
 )
@@ -12,31 +13,16 @@ import (
 // manifest says what a folder was computed from. It holds no clock time and no absolute path, so that
 // the same work gives the same bytes.
 type manifest struct {
-	Format    int              `json:"format"`
-	Generator string           `json:"generator"`
-	Version   string           `json:"version"`
-	Settings  manifestSettings `json:"settings"`
-	Sample    bool             `json:"sample_wind"`
-	Inputs    []manifestInput  `json:"inputs"`
-	Steps     []manifestStep   `json:"steps"`
-	Notes     []string         `json:"notes"`
-	Files     []folder.Entry   `json:"files"`
-}
-
-type manifestSettings struct {
-	Level           string    `json:"level"`
-	LevelHPa        float64   `json:"level_hpa"`
-	Airspeed        string    `json:"airspeed"`
-	TrueMs          float64   `json:"tas_ms,omitzero"`
-	Mach            float64   `json:"mach,omitzero"`
-	Time            time.Time `json:"time,omitzero"`
-	Depart          time.Time `json:"depart,omitzero"`
-	HoldLast        bool      `json:"hold_last,omitzero"`
-	Member          *int      `json:"member,omitzero"`
-	SpacingKm       float64   `json:"spacing_km,omitzero"`
-	RangeKm         float64   `json:"range_km,omitzero"`
-	FuelFlowKgPerH  float64   `json:"fuel_flow_kg_h,omitzero"`
-	CorridorSlacksS []float64 `json:"corridor_slacks_s,omitempty"`
+	Format      int             `json:"format"`
+	Generator   string          `json:"generator"`
+	Version     string          `json:"version"`
+	Settings    config.Settings `json:"settings"`
+	Sample      bool            `json:"sample_wind"`
+	Inputs      []manifestInput `json:"inputs"`
+	OtherInputs []findings.File `json:"other_inputs,omitempty"`
+	Steps       []manifestStep  `json:"steps"`
+	Notes       []string        `json:"notes"`
+	Files       []folder.Entry  `json:"files"`
 }
 
 type manifestInput struct {
@@ -54,14 +40,10 @@ type manifestStep struct {
 
 func encodeManifest(run findings.Run, files []folder.Entry) ([]byte, error) {
 	s := run.Settings
+	s.Time, s.Depart = s.Time.UTC(), s.Depart.UTC()
 	m := manifest{
 		Format: folder.Format, Generator: folder.Generator, Version: run.Version,
-		Settings: manifestSettings{
-			Level: s.Level.Name, LevelHPa: s.Level.HPa,
-			Airspeed: s.Airspeed.Name, TrueMs: s.Airspeed.TrueMs, Mach: s.Airspeed.Mach,
-			Time: s.Time.UTC(), Depart: s.Depart.UTC(), HoldLast: s.HoldLast, Member: s.Member,
-			SpacingKm: s.SpacingKm, RangeKm: run.Settings.RangeKm, FuelFlowKgPerH: s.FuelFlowKgPerH, CorridorSlacksS: s.CorridorSlacksS,
-		},
+		Settings: s, OtherInputs: run.Files,
 		Sample: run.Sample, Inputs: []manifestInput{}, Steps: []manifestStep{},
 		Notes: append([]string{}, run.Notes...), Files: files,
 	}

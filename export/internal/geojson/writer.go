@@ -41,6 +41,13 @@ func (w *Writer) Close() error {
 // Point writes a Point feature.
 func (w *Writer) Point(p orb.Point) { w.end(appendPoint(w.begin("Point"), p)) }
 
+// RaisedPoint writes a Point feature with a height.
+func (w *Writer) RaisedPoint(p orb.Point, heightM float64) {
+	b := appendPoint(w.begin("Point"), p)
+	b[len(b)-1] = ','
+	w.end(append(AppendFixed(b, heightM, 1), ']'))
+}
+
 // Lines writes a MultiLineString feature.
 func (w *Writer) Lines(lines orb.MultiLineString) {
 	if len(lines) > 0 {
