@@ -1,6 +1,6 @@
 //go:build !purego
 
-package field
+package spline
 
 import "golang.org/x/sys/cpu"
 

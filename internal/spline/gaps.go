@@ -1,4 +1,4 @@
-package field
+package spline
 
 // bridgeGaps closes to flight every cell whose spline touches a missing node. The fit needs a
 // value at each node, so the missing ones take the mean of their neighbours, from the rim inwards.

@@ -1,6 +1,6 @@
 //go:build !amd64 || purego
 
-package field
+package spline
 
 func addValue(s *stencil, out *channels) { addValueGo(s, out) }
 

@@ -1,6 +1,6 @@
-// Package field fits the interpolating quintic spline to a wind on its own grid, and evaluates it
+// Package spline fits the interpolating quintic spline to a wind on its own grid, and evaluates it
 // on the conformal sphere with analytic derivatives.
-package field
+package spline
 
 import (
 	"errors"

@@ -1,4 +1,4 @@
-package field
+package spline
 
 // end is how an axis continues past its last node.
 type end int
