@@ -37,18 +37,6 @@ const (
 // ForkKm is how far a rival must stray to be a different way, between which a planner would choose.
 const ForkKm = 300
 
-// Cause is the kind of a failure, for programs.
-type Cause int
-
-// The causes.
-const (
-	OtherCause Cause = iota
-	UnknownPlace
-	OutsideData
-	OutlastsForecast
-	ClosedAirspace
-)
-
 // Waypoint is the aircraft's state at one point of a route.
 type Waypoint struct {
 	projection.LatLon

@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 
 	"github.com/golang/geo/r3"
 
 	"zermelo/config"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
+	"zermelo/internal/parallel"
 	"zermelo/internal/places"
 	"zermelo/projection"
 	"zermelo/solve"
@@ -35,8 +35,8 @@ func (p *Planner) Fly(ctx context.Context, from places.Place, pairs []config.Pai
 		}
 		origin.Flights[i].Pair = pair
 		t, problem := p.prepare(&origin.Flights[i], layers.Paths)
-		if problem != "" {
-			fail(&origin.Flights[i], problem)
+		if problem != nil {
+			origin.Flights[i].Fail(problem)
 			continue
 		}
 		trips, goals = append(trips, t), append(goals, solve.Goal{Point: t.to, Latest: t.direct.timeS})
@@ -47,7 +47,7 @@ func (p *Planner) Fly(ctx context.Context, from places.Place, pairs []config.Pai
 	solution, err := p.solveFrom(ctx, from, goals, 0, layers)
 	if errors.Is(err, front.ErrTooIntricate) {
 		for _, t := range trips {
-			fail(t.flight, err.Error())
+			t.flight.Fail(err)
 		}
 		return origin, nil
 	}
@@ -55,10 +55,8 @@ func (p *Planner) Fly(ctx context.Context, from places.Place, pairs []config.Pai
 		return findings.Origin{}, err
 	}
 	defer solution.Release()
-	for _, t := range trips {
-		if err := p.answer(ctx, solution, t, layers); err != nil {
-			return findings.Origin{}, err
-		}
+	if err := parallel.Each(ctx, len(trips), func(i int) error { return p.answer(ctx, solution, trips[i], layers) }); err != nil {
+		return findings.Origin{}, err
 	}
 	err = draw(ctx, solution, &origin, 0, layers)
 	return origin, err
@@ -69,18 +67,18 @@ func (p *Planner) Reach(ctx context.Context, from places.Place, rangeKm float64,
 	if !(rangeKm > 0 && rangeKm <= MaxRangeKm) {
 		return findings.Origin{}, fmt.Errorf("a range of %g km cannot be used; give one up to %dkm, which is the whole Earth", rangeKm, MaxRangeKm)
 	}
-	if problem := p.whyBlocked(from.Name, from.Point(), 0); problem != "" {
-		return findings.Origin{}, errors.New(problem)
+	if problem := p.whyBlocked(from.Name, from.Point(), 0); problem != nil {
+		return findings.Origin{}, problem
 	}
 	if p.outlasts(toleranceS) {
-		return findings.Origin{}, errors.New(p.whyOutlasting())
+		return findings.Origin{}, p.whyOutlasting()
 	}
 	solution, err := p.solveFrom(ctx, from, nil, rangeKm, layers)
 	if err != nil {
 		return findings.Origin{}, err
 	}
 	defer solution.Release()
-	if err := p.loadFailure(math.Inf(1)); err != nil {
+	if err := p.loadFailure(solution.Horizon()); err != nil {
 		return findings.Origin{}, err
 	}
 	origin := findings.Origin{From: from}
@@ -88,26 +86,22 @@ func (p *Planner) Reach(ctx context.Context, from places.Place, rangeKm float64,
 	return origin, err
 }
 
-func fail(f *findings.Flight, why string) {
-	*f = findings.Flight{Pair: f.Pair, Failed: true, Error: why}
-}
-
 // prepare flies the geodesic, or says why the pair cannot be flown.
-func (p *Planner) prepare(f *findings.Flight, withPoints bool) (t trip, problem string) {
+func (p *Planner) prepare(f *findings.Flight, withPoints bool) (t trip, problem *findings.Failure) {
 	if f.Problem != "" {
-		return t, f.Problem
+		return t, &findings.Failure{Text: f.Problem}
 	}
 	t = trip{flight: f, to: f.To.Point()}
 	var near bool
 	if t.direct, near = newDirect(f.Pair); !near {
-		return t, fmt.Sprintf("%s and %s are over 18,000 km apart, where nearly every direction is as fast as another; split the flight at a stop", f.From.Name, f.To.Name)
+		return t, &findings.Failure{Text: fmt.Sprintf("%s and %s are over 18,000 km apart, where nearly every direction is as fast as another; split the flight at a stop", f.From.Name, f.To.Name)}
 	}
-	if problem = p.whyBlocked(f.From.Name, f.From.Point(), 0); problem != "" {
+	if problem = p.whyBlocked(f.From.Name, f.From.Point(), 0); problem != nil {
 		return t, problem
 	}
 	// In changing wind, only the data's edge is sure to be there on arrival.
 	if p.forecast == nil || p.outside(t.to) {
-		if problem = p.whyBlocked(f.To.Name, t.to, 0); problem != "" {
+		if problem = p.whyBlocked(f.To.Name, t.to, 0); problem != nil {
 			return t, problem
 		}
 	}
@@ -117,14 +111,11 @@ func (p *Planner) prepare(f *findings.Flight, withPoints bool) (t trip, problem 
 	} else {
 		f.Geodesic = t.direct.describe(&p.weather, route, withPoints)
 	}
-	return t, ""
+	return t, nil
 }
 
 // answer completes a flight.
 func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, layers findings.Layers) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
 	f := t.flight
 	answer, err := solution.Answer(ctx, t.to)
 	if err != nil {
@@ -133,60 +124,50 @@ func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, 
 	if t.direct.timeS < answer.Time-toleranceS {
 		answer.Offer(t.direct.fly(&p.weather))
 	}
-	if err := p.loadFailure(answer.Time + findings.RivalSlackS); err != nil {
-		return err
-	}
-	switch {
+	switch damaged := p.loadFailure(answer.Time + findings.RivalSlackS); {
+	case damaged != nil:
+		f.Fail(damaged)
+		return nil
 	case len(answer.Routes) == 0:
-		fail(f, p.whyUnreachable(t))
+		f.Fail(p.whyUnreachable(t))
 		return nil
 	case p.outlasts(answer.Time):
-		fail(f, p.whyOutlasting())
+		f.Fail(p.whyOutlasting())
 		return nil
 	}
-	f.Optimal = p.describe(f.Pair, answer.Routes[0], layers.Paths)
+	best := answer.Routes[0]
+	f.Optimal = p.describe(f.Pair, best, layers.Paths)
 	for _, route := range answer.Routes[1:] {
-		rival := p.describe(f.Pair, route, layers.Paths)
-		rival.GapS = rival.TimeS - f.Optimal.TimeS
-		f.Alternatives = append(f.Alternatives, rival)
+		f.Alternatives = append(f.Alternatives, p.describe(f.Pair, route, layers.Paths))
 	}
+	f.Level, f.Airspeed = p.settings.Level, p.settings.Airspeed
 	f.Depart, f.HeldLast = p.settings.Depart, answer.Time > p.forecastEndS()
-	f.MeshTimeS, f.MeshErrorS = answer.MeshTime, answer.MeshError
-	if math.IsInf(answer.MeshTime, 1) {
-		f.MeshTimeS, f.MeshErrorS = math.NaN(), math.NaN()
-	}
+	f.StillAirTimeS, f.MeanTailwindMs = p.stillAirTimeS(f.Geodesic.DistanceKm, best), p.meanTailwindMs(best)
 	p.judge(f, answer)
-	if layers.Corridors {
-		f.Corridors, err = p.corridors(ctx, solution, answer.Routes)
+	if !layers.Corridors {
+		return nil
+	}
+	defer parallel.Advance(ctx)
+	if f.Corridors, err = p.corridors(ctx, solution, answer.Routes); errors.Is(err, front.ErrTooIntricate) {
+		f.Fail(fmt.Errorf("in the corridor, %w; leave corridors out with --only, or give a smaller --slack", err))
+		return nil
 	}
 	return err
 }
 
-func (p *Planner) judge(f *findings.Flight, answer solve.Answer) {
-	switch {
-	case answer.Doubt == solve.Hidden:
-		f.Verdict, f.Error = findings.Unverified, p.whyHidden(answer.Obstacle)
-	case answer.Doubt == solve.Disagree:
-		f.Verdict, f.Error = findings.Unverified, "the mesh and the extremals disagree, so a faster route may exist; try a smaller mesh spacing"
-	case answer.Contested():
-		f.Verdict = findings.Contested
-		f.NearlyConjugate = answer.NearConjugate <= 0 || answer.Rival.Grazes || len(f.Alternatives) == 0
-	default:
-		f.Verdict = findings.Unique
-	}
-}
-
-func (p *Planner) whyUnreachable(t trip) string {
+func (p *Planner) whyUnreachable(t trip) *findings.Failure {
 	// The arrival is unknown, so take the calm flight's.
 	calmS := t.direct.LengthM / 1000 * projection.RadPerKm / p.airspeedRadPerS
-	if problem := p.whyBlocked(t.flight.To.Name, t.to, calmS); problem != "" {
+	if problem := p.whyBlocked(t.flight.To.Name, t.to, calmS); problem != nil {
 		return problem
 	}
-	return fmt.Sprintf("every way from %s to %s crosses missing wind data, or wind that reaches the airspeed; use a file that covers more, or fly faster",
-		t.flight.From.Name, t.flight.To.Name)
+	return &findings.Failure{Cause: findings.OutsideData, Text: fmt.Sprintf(
+		"every way from %s to %s crosses missing wind data, or wind that reaches the airspeed; use a file that covers more, or fly faster",
+		t.flight.From.Name, t.flight.To.Name)}
 }
 
-func (p *Planner) whyOutlasting() string {
-	return fmt.Sprintf("the flight would outlast the forecast, whose last valid time is %s; add later steps, depart earlier, or hold the last step with --hold-last",
-		clock(p.forecast.last()))
+func (p *Planner) whyOutlasting() *findings.Failure {
+	return &findings.Failure{Cause: findings.OutlastsForecast, Text: fmt.Sprintf(
+		"the flight would outlast the forecast, whose last valid time is %s; add later steps, depart earlier, or hold the last step with --hold-last",
+		clock(p.forecast.last()))}
 }

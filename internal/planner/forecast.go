@@ -6,51 +6,34 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"sync"
 	"time"
 
 	"zermelo/config"
 	"zermelo/field"
+	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 )
 
-// forecast is the steps of one level, each fitted once, when first needed.
+// forecast is the steps of one level.
 type forecast struct {
-	source   Source
+	winds    *Winds
 	settings config.Settings
 	steps    []grid.Step
-
-	loading sync.Mutex
-	fitted  []fitted
 }
 
-func newForecast(source Source, settings config.Settings) (*forecast, error) {
-	steps, err := source.Steps(settings.Level)
+func newForecast(winds *Winds, settings config.Settings) (*forecast, error) {
+	steps, err := winds.source.Steps(settings.Level)
 	if err != nil {
 		return nil, err
 	}
 	if steps[0].Valid.IsZero() {
 		return nil, errors.New("the wind files name no valid time, so there is nothing to depart into; leave out the departure to fly in frozen wind")
 	}
-	return &forecast{source: source, settings: settings, steps: steps, fitted: make([]fitted, len(steps))}, nil
+	return &forecast{winds, settings, steps}, nil
 }
 
-func (f *forecast) step(ctx context.Context, i int) (fitted, error) {
-	f.loading.Lock()
-	defer f.loading.Unlock()
-	if f.fitted[i].Field != nil {
-		return f.fitted[i], nil
-	}
-	wind, err := f.source.Load(ctx, f.settings.Level, f.steps[i], f.settings.Airspeed.Mach > 0)
-	if err != nil {
-		return fitted{}, err
-	}
-	step, err := fit(wind)
-	if err != nil {
-		return fitted{}, fmt.Errorf("at %s: %w", clock(f.steps[i].Valid), err)
-	}
-	f.fitted[i] = step
-	return step, nil
+func (f *forecast) step(ctx context.Context, i int) (Fitted, error) {
+	return f.winds.Step(ctx, f.settings.Level, f.steps[i], f.settings.Mach > 0)
 }
 
 // stepLike returns a step that can be blended with another.
@@ -64,9 +47,9 @@ func (f *forecast) stepLike(ctx context.Context, i, other int) (*field.Field, er
 	switch {
 	case err != nil:
 		return nil, err
-	case !step.grid.Same(first.grid):
+	case !step.Grid.Same(first.Grid):
 		return nil, fmt.Errorf("the winds of %s are on different grids; give files of one forecast product", these)
-	case step.hasTemperature != first.hasTemperature:
+	case step.HasTemperature != first.HasTemperature:
 		return nil, fmt.Errorf("of the steps at %s only one has a temperature; add the missing file, or give a true airspeed", these)
 	}
 	return step.Field, nil
@@ -81,8 +64,8 @@ func (p *Planner) Departing(ctx context.Context, depart time.Time) (*Planner, er
 	case f == nil:
 		return nil, errors.New("frozen wind has no departure time")
 	case depart.Before(f.steps[0].Valid), depart.After(f.last()) && !p.settings.HoldLast:
-		return nil, fmt.Errorf("the departure at %s is outside the forecast, which is valid from %s to %s; depart within it",
-			clock(depart), clock(f.steps[0].Valid), clock(f.last()))
+		return nil, &findings.Failure{Cause: findings.OutlastsForecast, Text: fmt.Sprintf(
+			"the departure at %s is outside the forecast, which is valid from %s to %s; depart within it", clock(depart), clock(f.steps[0].Valid), clock(f.last()))}
 	}
 	start, exact := slices.BinarySearchFunc(f.steps, depart, func(s grid.Step, t time.Time) int { return s.Valid.Compare(t) })
 	if !exact {
@@ -124,6 +107,8 @@ func (p *Planner) outlasts(timeS float64) bool {
 
 // loadFailure returns the error of a step that was needed before a time and could not be read.
 func (p *Planner) loadFailure(untilS float64) error {
+	// This asks for each of those steps, so the answer does not hang on what other flights have needed.
+	p.topSpeed(untilS)
 	if goodUntilS, err := p.sky.LoadFailure(); untilS > goodUntilS {
 		return err
 	}

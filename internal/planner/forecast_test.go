@@ -96,7 +96,31 @@ func TestOnlyNeededStepsAreLoaded(t *testing.T) {
 			t.Errorf("the step at %g h: loaded is %v", h, loaded)
 		}
 	}
-	if _, err := p.Fly(t.Context(), jfk, []config.Pair{{From: jfk, To: jnb}}, findings.Layers{}); !errors.Is(err, errDamaged) {
-		t.Errorf("flying into a damaged step gives %v", err)
+}
+
+func TestADamagedStepFailsOnlyWhatReachesIt(t *testing.T) {
+	w := scaledWind(t, 1)
+	p := mustPlan(t, &series{hours: []float64{0, 6, 12, 18, 24, 30}, winds: []*grid.Wind{w, w, w, w, nil, w}}, departing(7))
+	flights := mustFly(t, p, jfk, jnb, lhr)
+	wantFailure(t, flights[0], errDamaged.Error())
+	near(t, "the short flight", flights[1].Optimal.TimeS, 20810.49, 0.1)
+	if _, err := p.Reach(t.Context(), jfk, 2000, findings.Layers{}); err != nil {
+		t.Errorf("a short reach after that gives %v", err)
+	}
+	if _, err := p.Reach(t.Context(), jfk, 12_000, findings.Layers{}); !errors.Is(err, errDamaged) {
+		t.Errorf("a reach into the damaged step gives %v", err)
+	}
+}
+
+func TestPlannersShareTheirWinds(t *testing.T) {
+	w := scaledWind(t, 1)
+	source := &series{hours: []float64{0, 12}, winds: []*grid.Wind{w, w}}
+	winds, faster := NewWinds(source), departing(2)
+	faster.TrueMs = 250
+	for _, settings := range []config.Settings{departing(1), faster} {
+		if _, err := winds.Planner(t.Context(), settings); err != nil {
+			t.Fatal(err)
+		}
+		source.winds = []*grid.Wind{nil, nil}
 	}
 }

@@ -7,13 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"zermelo/config"
-	"zermelo/field"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
-	"zermelo/internal/units"
 	"zermelo/projection"
 )
 
@@ -28,15 +25,6 @@ const (
 	longestPairKm = 18_000
 )
 
-// Source gives wind at any level. It is safe for concurrent use.
-type Source interface {
-	// Steps returns the valid times in order.
-	Steps(level units.Level) ([]grid.Step, error)
-	Load(ctx context.Context, level units.Level, step grid.Step, withTemperature bool) (*grid.Wind, error)
-	// LoadAt blends the steps around t, and returns them too. A zero t means the first step.
-	LoadAt(ctx context.Context, level units.Level, t time.Time, withTemperature bool) (*grid.Wind, []grid.Step, error)
-}
-
 // Planner is one wind, level, speed and departure. It is safe for concurrent use.
 type Planner struct {
 	settings config.Settings
@@ -47,21 +35,26 @@ type Planner struct {
 	weather
 }
 
-// New loads and fits the first wind that the settings need. Later steps are loaded as flights reach
-// them, so the source must stay open.
+// New returns a planner that shares its wind with no other.
 func New(ctx context.Context, source Source, settings config.Settings) (*Planner, error) {
+	return NewWinds(source).Planner(ctx, settings)
+}
+
+// Planner loads and fits the first wind that the settings need, unless another planner has. Later steps
+// are loaded as flights reach them.
+func (w *Winds) Planner(ctx context.Context, settings config.Settings) (*Planner, error) {
 	if err := complete(&settings); err != nil {
 		return nil, err
 	}
-	p := &Planner{settings: settings, meshes: newMeshes(settings.SpacingKm)}
+	p := &Planner{settings: settings, meshes: w.meshesOf(settings.SpacingKm)}
 	if settings.Depart.IsZero() {
-		if err := p.freeze(ctx, source); err != nil {
+		if err := p.freeze(ctx, w); err != nil {
 			return nil, err
 		}
 		return p, nil
 	}
 	var err error
-	if p.forecast, err = newForecast(source, settings); err != nil {
+	if p.forecast, err = newForecast(w, settings); err != nil {
 		return nil, err
 	}
 	return p.Departing(ctx, settings.Depart)
@@ -105,31 +98,15 @@ func (p *Planner) Wind() findings.WindFunc {
 	}
 }
 
-func (p *Planner) freeze(ctx context.Context, source Source) error {
+func (p *Planner) freeze(ctx context.Context, winds *Winds) error {
 	s := &p.settings
-	wind, steps, err := source.LoadAt(ctx, s.Level, s.Time, s.Airspeed.Mach > 0)
+	wind, err := winds.At(ctx, s.Level, s.Time, s.Mach > 0)
 	if err != nil {
 		return err
 	}
-	if p.steps = steps; s.Time.IsZero() {
-		s.Time = steps[0].Valid
+	if p.steps = wind.Steps; s.Time.IsZero() {
+		s.Time = wind.Steps[0].Valid
 	}
-	first, err := fit(wind)
-	if err != nil {
-		return err
-	}
-	p.setWeather(first, []float64{0}, nil)
+	p.setWeather(wind, []float64{0}, nil)
 	return nil
-}
-
-// fitted is the wind of one time.
-type fitted struct {
-	*field.Field
-	grid           grid.Grid
-	hasTemperature bool
-}
-
-func fit(wind *grid.Wind) (fitted, error) {
-	f, err := field.FitForFlight(wind)
-	return fitted{f, wind.Grid, wind.TemperatureK != nil}, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"zermelo/field"
 	"zermelo/internal/eikonal/front"
+	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/projection"
 )
@@ -41,11 +42,11 @@ type weather struct {
 	airspeedRadPerS float64 // a second, in standard air
 }
 
-func (p *Planner) setWeather(first fitted, timesS []float64, load func(step int) (*field.Field, error)) {
+func (p *Planner) setWeather(first Fitted, timesS []float64, load func(step int) (*field.Field, error)) {
 	airspeed, standardK := p.settings.Airspeed, p.settings.Level.StandardTemperatureK()
 	airspeedMs := airspeed.AtMs(standardK)
-	p.weather = weather{grid: first.grid, timesS: timesS, cellRad: first.CellRad(), airspeedRadPerS: airspeedMs / projection.MeanRadiusM}
-	if first.hasTemperature {
+	p.weather = weather{grid: first.Grid, timesS: timesS, cellRad: first.CellRad(), airspeedRadPerS: airspeedMs / projection.MeanRadiusM}
+	if first.HasTemperature {
 		airspeedMs = airspeed.AtMs(1)
 	} else if airspeed.Mach > 0 {
 		p.notes = append(p.notes, fmt.Sprintf("the wind files have no temperature at %s, so %s is flown at the ISA temperature of %.2f K: %.1f m/s",
@@ -80,19 +81,19 @@ func (w *weather) frontScale() front.Scale {
 // stride is the step for flying a given track.
 func (w *weather) stride() float64 { return min(w.cellRad, frontStepKm*projection.RadPerKm) }
 
-// whyBlocked says why there is no flying at a place, or returns "" if there is.
-func (w *weather) whyBlocked(name string, x r3.Vector, t float64) string {
+// whyBlocked says why there is no flying at a place, or returns nil if there is.
+func (w *weather) whyBlocked(name string, x r3.Vector, t float64) *findings.Failure {
 	switch air, known := w.sky.At(x, t); {
 	case !known && w.outside(x):
-		return fmt.Sprintf("%s is outside the wind data, which cover %s; use a file that covers it", name, w.grid.Extent())
+		return &findings.Failure{Cause: findings.OutsideData, Text: fmt.Sprintf("%s is outside the wind data, which cover %s; use a file that covers it", name, w.grid.Extent())}
 	case !known:
-		return fmt.Sprintf("the wind has missing values at or beside %s; use a file or a level with no gap there", name)
+		return &findings.Failure{Cause: findings.OutsideData, Text: fmt.Sprintf("the wind has missing values at or beside %s; use a file or a level with no gap there", name)}
 	case !air.Flyable():
 		scale := projection.RadPerM(x)
-		return fmt.Sprintf("the wind at %s is %.0f m/s, which reaches the airspeed of %.0f m/s; fly faster or at another level",
-			name, air.Wind.Norm()/scale, air.Airspeed/scale)
+		return &findings.Failure{Text: fmt.Sprintf("the wind at %s is %.0f m/s, which reaches the airspeed of %.0f m/s; fly faster or at another level",
+			name, air.Wind.Norm()/scale, air.Airspeed/scale)}
 	}
-	return ""
+	return nil
 }
 
 // whyHidden says what could hide a faster route.

@@ -9,6 +9,7 @@ import (
 	"zermelo/config"
 	"zermelo/ingest"
 	"zermelo/internal/findings"
+	"zermelo/internal/parallel"
 	"zermelo/internal/planner"
 	"zermelo/internal/units"
 )
@@ -73,7 +74,7 @@ func flyLevel(ctx context.Context, source *ingest.Source, settings config.Settin
 	if err != nil {
 		return err
 	}
-	return inOrder(ctx, max(1, len(choices.Departs)), choices.Workers, func(ctx context.Context, i int) (trial, error) {
+	return parallel.InOrder(ctx, max(1, len(choices.Departs)), choices.Workers, func(ctx context.Context, i int) (trial, error) {
 		if choices.Progress != nil {
 			defer choices.Progress(1)
 		}

@@ -10,6 +10,7 @@ import (
 	"zermelo/config"
 	"zermelo/ingest"
 	"zermelo/internal/findings"
+	"zermelo/internal/parallel"
 	"zermelo/internal/planner"
 	"zermelo/internal/version"
 )
@@ -73,7 +74,7 @@ func (s *Study) Wind() findings.WindFunc { return s.planner.Wind() }
 // A large group comes as several results, of which the first has the origin's layers.
 func (s *Study) Fly(ctx context.Context, groups []Group, layers findings.Layers, emit func(findings.Origin) error) error {
 	batches := splitIntoBatches(groups, batchSize(layers))
-	return inOrder(ctx, len(batches), s.Workers, func(ctx context.Context, i int) (findings.Origin, error) {
+	return parallel.InOrder(ctx, len(batches), s.Workers, func(ctx context.Context, i int) (findings.Origin, error) {
 		origin, err := s.flyBatch(ctx, batches[i], layers)
 		if err == nil && s.Progress != nil {
 			s.Progress(len(batches[i].pairs))

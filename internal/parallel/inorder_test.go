@@ -1,4 +1,4 @@
-package study
+package parallel
 
 import (
 	"context"
@@ -11,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"zermelo/internal/guard"
 	"zermelo/internal/seeded"
 )
 
@@ -21,7 +22,7 @@ func TestResultsComeInOrderWithBoundedWorkAhead(t *testing.T) {
 		rapid.SyncTest(t, func(t *rapid.T) {
 			var started atomic.Int64
 			var emitted []int
-			err := inOrder(context.Background(), len(delays), workers, func(_ context.Context, i int) (int, error) {
+			err := InOrder(context.Background(), len(delays), workers, func(_ context.Context, i int) (int, error) {
 				started.Add(1)
 				time.Sleep(time.Duration(delays[i]))
 				return delays[i], nil
@@ -43,7 +44,7 @@ func TestFirstErrorStopsTheWorkers(t *testing.T) {
 	// The bubble fails the test if a worker is left waiting.
 	synctest.Test(t, func(t *testing.T) {
 		full := errors.New("disk full")
-		err := inOrder(t.Context(), 100, 3, func(ctx context.Context, i int) (int, error) {
+		err := InOrder(t.Context(), 100, 3, func(ctx context.Context, i int) (int, error) {
 			if i > 1 {
 				<-ctx.Done()
 			}
@@ -61,8 +62,8 @@ func TestFirstErrorStopsTheWorkers(t *testing.T) {
 }
 
 func TestPanicBecomesAnError(t *testing.T) {
-	err := inOrder(t.Context(), 3, 2, func(context.Context, int) (int, error) { panic("oops") }, func(int) error { return nil })
-	if fault, ok := errors.AsType[*PanicError](err); !ok || fault.Cause != "oops" || len(fault.Stack) == 0 {
+	err := InOrder(t.Context(), 3, 2, func(context.Context, int) (int, error) { panic("oops") }, func(int) error { return nil })
+	if fault, ok := errors.AsType[*guard.PanicError](err); !ok || fault.Cause != "oops" || len(fault.Stack) == 0 {
 		t.Errorf("got %v", err)
 	}
 }

@@ -1,32 +1,25 @@
-package study
+// Package parallel spreads work over the cores, with results that do not depend on their number.
+package parallel
 
 import (
 	"context"
-	"fmt"
 	"runtime"
-	"runtime/debug"
 	"sync"
+
+	"zermelo/internal/guard"
 )
 
 // resultsAheadPerWorker bounds the finished results that wait for an earlier, slower one.
 const resultsAheadPerWorker = 4
-
-// PanicError is a panic in a worker, which would otherwise end the process with no clean-up.
-type PanicError struct {
-	Cause string
-	Stack []byte
-}
-
-func (e *PanicError) Error() string { return "internal error: " + e.Cause }
 
 type outcome[T any] struct {
 	value T
 	err   error
 }
 
-// inOrder does work(0) to work(count-1) on several goroutines, and passes the values to emit in that
+// InOrder does work(0) to work(count-1) on several goroutines, and passes the values to emit in that
 // order. It returns the first error in that order, once all workers have stopped.
-func inOrder[T any](ctx context.Context, count, workers int, work func(context.Context, int) (T, error), emit func(T) error) error {
+func InOrder[T any](ctx context.Context, count, workers int, work func(context.Context, int) (T, error), emit func(T) error) error {
 	if workers <= 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
@@ -67,13 +60,11 @@ func inOrder[T any](ctx context.Context, count, workers int, work func(context.C
 }
 
 func attempt[T any](ctx context.Context, i int, work func(context.Context, int) (T, error)) (done outcome[T]) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			done.err = &PanicError{fmt.Sprint(cause), debug.Stack()}
-		}
-	}()
 	if done.err = ctx.Err(); done.err == nil {
-		done.value, done.err = work(ctx, i)
+		done.err = guard.Do(func() (err error) {
+			done.value, err = work(ctx, i)
+			return err
+		})
 	}
 	return done
 }

@@ -1,0 +1,25 @@
+// Package guard turns a panic into an error. A panic in a goroutine would otherwise end the process with no clean-up.
+package guard
+
+import (
+	"fmt"
+	"runtime/debug"
+)
+
+// PanicError is a panic that was caught.
+type PanicError struct {
+	Cause string
+	Stack []byte
+}
+
+func (e *PanicError) Error() string { return "internal error: " + e.Cause }
+
+// Do returns work's error, or a [*PanicError] if it panics.
+func Do(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &PanicError{fmt.Sprint(cause), debug.Stack()}
+		}
+	}()
+	return work()
+}

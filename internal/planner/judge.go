@@ -1,0 +1,48 @@
+package planner
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/findings"
+	"zermelo/internal/forks"
+	"zermelo/solve"
+)
+
+// judge gives a flight, whose routes are described, its verdict and the reason for it.
+func (p *Planner) judge(f *findings.Flight, answer solve.Answer) {
+	f.MeshTimeS, f.MeshErrorS, f.TieWindowS = answer.MeshTime, answer.MeshError, max(2*answer.MeshError, tieFloorS)
+	if math.IsInf(answer.MeshTime, 1) {
+		f.MeshTimeS, f.MeshErrorS, f.TieWindowS = math.NaN(), math.NaN(), math.NaN()
+	}
+	for i, route := range answer.Routes[1:] {
+		rival := &f.Alternatives[i]
+		rival.GapS = rival.TimeS - f.Optimal.TimeS
+		rival.SeparationKm, rival.Side = forks.Separation(pointsOf(answer.Routes[0]), pointsOf(route))
+	}
+	switch {
+	case answer.Doubt == solve.Hidden:
+		f.Verdict, f.Reason, f.Error = findings.Unverified, findings.Edge, p.whyHidden(answer.Obstacle)
+	case answer.Doubt == solve.Disagree:
+		f.Verdict, f.Reason = findings.Unverified, findings.Disagree
+		f.Error = "the mesh and the extremals disagree, so a faster route may exist; try a smaller mesh spacing"
+	case answer.Contested():
+		f.NearlyConjugate = answer.NearConjugate <= 0 || answer.Rival.Grazes || len(f.Alternatives) == 0
+		// The temporal band, and the tolerance of a near tie, reach past 2ε. The window then holds the rival that they caught.
+		if len(f.Alternatives) > 0 && (answer.Temporal <= 0 || answer.NearTie <= 0 && !answer.Rival.Grazes) {
+			f.TieWindowS = max(f.TieWindowS, f.Alternatives[0].GapS)
+		}
+		f.Verdict, f.Reason = findings.Contested, forks.Reason(*f)
+	default:
+		f.Verdict = findings.Unique
+	}
+}
+
+func pointsOf(route solve.Route) []r3.Vector {
+	points := make([]r3.Vector, len(route))
+	for i, sample := range route {
+		points[i] = sample.Point
+	}
+	return points
+}
