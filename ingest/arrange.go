@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"zermelo/ingest/internal/catalog"
-	"zermelo/internal/grid"
 	"zermelo/internal/grid/layout"
 )
 
@@ -47,20 +46,23 @@ func (s *slot) hasTemperature() bool { return s.fields[catalog.Temperature] != n
 type stack struct {
 	layout *layout.Layout
 	// slots are in order of rising pressure.
-	slots map[grid.Step][]*slot
+	slots map[Step][]*slot
 	// steps are in order of valid time, and then of run.
-	steps []grid.Step
+	steps []Step
 }
 
-func stepOf(f catalog.Field) grid.Step { return grid.Step{Valid: f.Valid, Run: f.Run} }
+func stepOf(f catalog.Field) Step { return Step{Valid: f.Valid, Run: f.Run} }
 
-func compareSteps(a, b grid.Step) int {
+func compareSteps(a, b Step) int {
 	return cmp.Or(a.Valid.Compare(b.Valid), a.Run.Compare(b.Run))
 }
 
-func (k *stack) add(f field) {
-	// Levels in single precision, or converted from Pa, differ in their last digits.
-	step, hPa := stepOf(*f.Field), math.Round(f.HPa*1e4)/1e4
+// roundedHPa evens out the last digits of levels in single precision, or converted from Pa.
+func (f field) roundedHPa() float64 { return math.Round(f.HPa*1e4) / 1e4 }
+
+// add keeps a field, unless the stack has one that is preferred.
+func (k *stack) add(f field, preference func(a, b field) int) {
+	step, hPa := stepOf(*f.Field), f.roundedHPa()
 	slots := k.slots[step]
 	i, found := slices.BinarySearchFunc(slots, hPa, func(s *slot, hPa float64) int { return cmp.Compare(s.hPa, hPa) })
 	if !found {
@@ -77,8 +79,17 @@ func (k *stack) add(f field) {
 
 // preference orders fields of one slot: analyses before forecasts and means, and a
 // deterministic forecast before its ensemble's control.
-func preference(a, b field) int {
-	return cmp.Or(cmp.Compare(a.Product, b.Product), cmp.Compare(a.Member, b.Member))
+func (s *Source) preference(a, b field) int {
+	order := cmp.Or(cmp.Compare(a.Product, b.Product), cmp.Compare(a.Member, b.Member))
+	if order == 0 && s.options.Analyses && a.Run.IsZero() {
+		return b.volume.start.Compare(a.volume.start)
+	}
+	return order
+}
+
+// admits says whether a field is of the run, or the kind of run, that is asked for.
+func (o Options) admits(f field) bool {
+	return f.Run.IsZero() || (o.Run.IsZero() || f.Run.Equal(o.Run)) && (!o.Analyses || f.Valid.Equal(f.Run))
 }
 
 // fields yields the fields of the run that is asked for.
@@ -87,7 +98,7 @@ func (s *Source) fields() iter.Seq[field] {
 		for v := range s.volumes() {
 			for i := range v.Fields {
 				f := field{&v.Fields[i], v}
-				if (s.options.Run.IsZero() || f.Run.IsZero() || f.Run.Equal(s.options.Run)) && !yield(f) {
+				if s.options.admits(f) && !yield(f) {
 					return
 				}
 			}
@@ -121,9 +132,8 @@ func (s *Source) arrange(ctx context.Context) error {
 		}
 	}
 	stacks := map[*layout.Layout]*stack{}
-	for f := range s.fields() {
+	for _, f := range s.fieldsOf(belongs) {
 		switch {
-		case !belongs(f):
 		case labelled && f.HPa == catalog.Unlabelled:
 			s.note("%s of %s names no level, and is left out.", f.Name, filepath.Base(f.volume.name))
 		case dated && f.Valid.IsZero():
@@ -132,7 +142,7 @@ func (s *Source) arrange(ctx context.Context) error {
 			if stacks[f.Layout] == nil {
 				stacks[f.Layout] = s.stackFor(f.Layout)
 			}
-			stacks[f.Layout].add(f)
+			stacks[f.Layout].add(f, s.preference)
 		}
 	}
 	for _, k := range s.stacks {
@@ -151,7 +161,7 @@ func (s *Source) stackFor(l *layout.Layout) *stack {
 			return k
 		}
 	}
-	k := &stack{layout: l, slots: map[grid.Step][]*slot{}}
+	k := &stack{layout: l, slots: map[Step][]*slot{}}
 	s.stacks = append(s.stacks, k)
 	return k
 }

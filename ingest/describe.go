@@ -7,7 +7,6 @@ import (
 
 	"zermelo/ingest/internal/catalog"
 	"zermelo/ingest/internal/native"
-	"zermelo/internal/grid"
 )
 
 // Description says what a source holds, for the member in use.
@@ -32,7 +31,7 @@ func (s *Source) Describe() Description {
 		return slices.DeleteFunc(levels, func(hPa float64) bool { return hPa == catalog.Unlabelled })
 	}
 	d := Description{WindHPa: labelled(s.levels((*slot).hasWind)), TemperatureHPa: labelled(s.levels((*slot).hasTemperature)), Members: s.members}
-	var steps []grid.Step
+	var steps []Step
 	for _, k := range s.stacks {
 		before := len(steps)
 		for _, step := range k.steps {

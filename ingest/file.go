@@ -12,6 +12,7 @@ import (
 	"regexp"
 	"strings"
 	"sync"
+	"time"
 
 	"zermelo/ingest/internal/catalog"
 	"zermelo/ingest/internal/cf"
@@ -38,6 +39,8 @@ type volume struct {
 	*catalog.Contents
 	name string // for messages
 	file *file
+	// start is its first valid time.
+	start time.Time
 }
 
 // named puts a file's name before an error that reads on from it.
@@ -51,7 +54,7 @@ func named(name string, err error) error {
 	return fmt.Errorf("%s %w", name, err)
 }
 
-func openFile(ctx context.Context, path string, chosen catalog.Names, worker *native.Worker) (_ *file, err error) {
+func openFile(ctx context.Context, path string, options Options, worker *native.Worker) (_ *file, err error) {
 	f := &file{path: path}
 	f.sha256 = sync.OnceValues(f.hash)
 	defer func() {
@@ -71,12 +74,17 @@ func openFile(ctx context.Context, path string, chosen catalog.Names, worker *na
 			v.name = fmt.Sprintf("%s (%s)", path, catalog.Printable(part.Member))
 		}
 		if part.Format == unpack.GRIB {
-			v.Contents, err = grib.Read(ctx, part.File, part.Size, chosen, worker)
+			v.Contents, err = grib.Read(ctx, part.File, part.Size, options.names(), options.AllMembers, worker)
 		} else {
-			v.Contents, err = cf.Read(ctx, part, chosen, worker)
+			v.Contents, err = cf.Read(ctx, part, options.names(), worker)
 		}
 		if err != nil {
 			return nil, named(v.name, err)
+		}
+		for i, field := range v.Fields {
+			if i == 0 || field.Valid.Before(v.start) {
+				v.start = field.Valid
+			}
 		}
 		f.volumes = append(f.volumes, v)
 	}

@@ -5,29 +5,35 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"slices"
 	"time"
 
 	"zermelo/ingest/internal/catalog"
-	"zermelo/internal/grid"
 	"zermelo/internal/units"
 	"zermelo/projection"
 )
 
 // Load returns the wind at a level and one of its [Source.Steps], linear in ln p between the levels
 // held. The temperature is nil if it is not asked for, or if no step has any at this level.
-func (s *Source) Load(ctx context.Context, level units.Level, step grid.Step, withTemperature bool) (*grid.Wind, error) {
+func (s *Source) Load(ctx context.Context, level Level, step Step, withTemperature bool) (*Wind, error) {
 	best, err := s.bestOffer(level)
 	if err != nil {
 		return nil, err
 	}
-	slots := best.slots[grid.Step{Valid: step.Valid.UTC(), Run: step.Run.UTC()}]
+	wind, err := s.load(ctx, best, level, step, withTemperature)
+	if err == nil {
+		s.noteLoaded(best.covered, step.Valid.UTC())
+	}
+	return wind, err
+}
+
+func (s *Source) load(ctx context.Context, best offer, level Level, step Step, withTemperature bool) (*Wind, error) {
+	slots := best.slots[Step{Valid: step.Valid.UTC(), Run: step.Run.UTC()}]
 	around, ok := enclose(slots, level.HPa, (*slot).hasWind)
 	if !ok {
 		return nil, s.refuse("has no wind at %s for %s", level.Name, stamp(step.Valid))
 	}
 	s.noteBracket(around, level, slots)
-	wind, err := around.interpolate(func(slot *slot) (*grid.Wind, error) { return s.readWind(ctx, slot) })
+	wind, err := around.interpolate(func(slot *slot) (*Wind, error) { return s.readWind(ctx, slot) })
 	if err != nil {
 		return nil, err
 	}
@@ -42,33 +48,35 @@ func (s *Source) Load(ctx context.Context, level units.Level, step grid.Step, wi
 
 // LoadAt returns the wind at a time, linear between valid times, with the one or two steps that it
 // is made of. The zero time stands for the first valid time.
-func (s *Source) LoadAt(ctx context.Context, level units.Level, t time.Time, withTemperature bool) (*grid.Wind, []grid.Step, error) {
-	steps, err := s.Steps(level)
+func (s *Source) LoadAt(ctx context.Context, level Level, t time.Time, withTemperature bool) (*Wind, []Step, error) {
+	best, err := s.bestOffer(level)
 	if err != nil {
 		return nil, nil, err
 	}
-	if steps, err = s.stepsAround(steps, t); err != nil {
+	s.noteSteps(best, level)
+	steps, err := s.stepsAround(best.covered, t)
+	if err != nil {
 		return nil, nil, err
 	}
-	wind, err := s.Load(ctx, level, steps[0], withTemperature)
+	wind, err := s.load(ctx, best, level, steps[0], withTemperature)
 	if err != nil || len(steps) == 1 {
 		return wind, steps, err
 	}
-	later, err := s.Load(ctx, level, steps[1], withTemperature)
+	later, err := s.load(ctx, best, level, steps[1], withTemperature)
 	if err != nil {
 		return nil, nil, err
 	}
 	gap := steps[1].Valid.Sub(steps[0].Valid)
-	if gap > 12*time.Hour {
-		s.note("The wind for %s is interpolated between valid times %.0f hours apart.", stamp(t), gap.Hours())
+	if gap > farApart {
+		s.note("The wind for %s is interpolated between valid times %s apart.", stamp(t), length(gap))
 	}
 	blend(wind, later, t.Sub(steps[0].Valid).Seconds()/gap.Seconds())
 	return wind, steps, nil
 }
 
-func (s *Source) stepsAround(steps []grid.Step, t time.Time) ([]grid.Step, error) {
+func (s *Source) stepsAround(steps []Step, t time.Time) ([]Step, error) {
 	first, last := steps[0].Valid, steps[len(steps)-1].Valid
-	i, found := slices.BinarySearchFunc(steps, t, func(step grid.Step, t time.Time) int { return step.Valid.Compare(t) })
+	i, found := searchSteps(steps, t)
 	switch {
 	case t.IsZero():
 		if len(steps) > 1 {
@@ -87,7 +95,7 @@ func (s *Source) stepsAround(steps []grid.Step, t time.Time) ([]grid.Step, error
 	return steps[i-1 : i+1], nil
 }
 
-func (b bracket) interpolate(read func(*slot) (*grid.Wind, error)) (*grid.Wind, error) {
+func (b bracket) interpolate(read func(*slot) (*Wind, error)) (*Wind, error) {
 	above, err := read(b.above)
 	if err != nil || b.above == b.below {
 		return above, err
@@ -101,7 +109,7 @@ func (b bracket) interpolate(read func(*slot) (*grid.Wind, error)) (*grid.Wind, 
 }
 
 // blend moves a wind towards another by a share. What is missing in either stays missing.
-func blend(wind, other *grid.Wind, share float64) {
+func blend(wind, other *Wind, share float64) {
 	for _, pair := range [][2][]float32{{wind.EastMs, other.EastMs}, {wind.NorthMs, other.NorthMs}, {wind.TemperatureK, other.TemperatureK}} {
 		for i, value := range pair[0] {
 			pair[0][i] = float32(float64(value) + share*(float64(pair[1][i])-float64(value)))
@@ -110,7 +118,7 @@ func blend(wind, other *grid.Wind, share float64) {
 }
 
 // readWind returns a slot's wind, true east and north, with no grid.
-func (s *Source) readWind(ctx context.Context, slot *slot) (*grid.Wind, error) {
+func (s *Source) readWind(ctx context.Context, slot *slot) (*Wind, error) {
 	first, second, _ := slot.wind()
 	u, err := s.read(ctx, slot.fields[first], s.checkWind)
 	if err != nil {
@@ -143,7 +151,7 @@ func (s *Source) readWind(ctx context.Context, slot *slot) (*grid.Wind, error) {
 		return nil, named(uField.volume.name, fmt.Errorf("has only missing values for the wind of %s. Choose another level or time, or download it again", uField.label()))
 	}
 	s.checkBalance(vField, v)
-	return &grid.Wind{EastMs: u, NorthMs: v}, nil
+	return &Wind{EastMs: u, NorthMs: v}, nil
 }
 
 // read returns the checked values of a field in the grid's order. Repeats of it must agree.
@@ -204,11 +212,11 @@ func (s *Source) noteField(f field) {
 }
 
 // temperatureAround returns the temperature's bracket for a step: of its own run, or else of the newest.
-func (k *stack) temperatureAround(step grid.Step, hPa float64) (bracket, bool) {
+func (k *stack) temperatureAround(step Step, hPa float64) (bracket, bool) {
 	if b, ok := enclose(k.slots[step], hPa, (*slot).hasTemperature); ok {
 		return b, true
 	}
-	end, _ := slices.BinarySearchFunc(k.steps, step.Valid.Add(time.Second), func(s grid.Step, t time.Time) int { return s.Valid.Compare(t) })
+	end, _ := searchSteps(k.steps, step.Valid.Add(time.Second))
 	for i := end - 1; i >= 0 && k.steps[i].Valid.Equal(step.Valid); i-- {
 		if b, ok := enclose(k.slots[k.steps[i]], hPa, (*slot).hasTemperature); ok {
 			return b, true
@@ -217,12 +225,12 @@ func (k *stack) temperatureAround(step grid.Step, hPa float64) (bracket, bool) {
 	return bracket{}, false
 }
 
-func (s *Source) loadTemperature(ctx context.Context, best offer, level units.Level, step grid.Step) ([]float32, error) {
+func (s *Source) loadTemperature(ctx context.Context, best offer, level Level, step Step) ([]float32, error) {
 	around, ok := best.temperatureAround(step, level.HPa)
 	if !ok {
 		return nil, s.withoutTemperature(best, level, step)
 	}
-	air, err := around.interpolate(func(slot *slot) (*grid.Wind, error) {
+	air, err := around.interpolate(func(slot *slot) (*Wind, error) {
 		expected := level
 		if slot.hPa != catalog.Unlabelled {
 			expected = units.Pressure(slot.hPa)
@@ -230,7 +238,7 @@ func (s *Source) loadTemperature(ctx context.Context, best offer, level units.Le
 		kelvin, err := s.read(ctx, slot.fields[catalog.Temperature], func(f field, values []float32) error {
 			return s.checkTemperature(f, values, expected.StandardTemperatureK())
 		})
-		return &grid.Wind{TemperatureK: kelvin}, err
+		return &Wind{TemperatureK: kelvin}, err
 	})
 	if err != nil {
 		return nil, err
@@ -240,7 +248,7 @@ func (s *Source) loadTemperature(ctx context.Context, best offer, level units.Le
 
 // withoutTemperature returns nil if the standard atmosphere may stand in for a step's temperature.
 // It may not where the files have one that the user would expect to be used.
-func (s *Source) withoutTemperature(best offer, level units.Level, step grid.Step) error {
+func (s *Source) withoutTemperature(best offer, level Level, step Step) error {
 	for _, other := range best.covered {
 		if _, ok := best.temperatureAround(other, level.HPa); ok {
 			return s.refuse("has a temperature at %s for %s, but none for %s. Give it for every time, or fly at a true airspeed (--tas)", level.Name, stamp(other.Valid), stamp(step.Valid))

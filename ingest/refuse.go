@@ -59,7 +59,9 @@ func (s *Source) noWind(ctx context.Context) error {
 		return named(culprit, nearest)
 	}
 	for volume := range s.volumes() {
-		if volume.HasWind() {
+		if volume.HasWind() && s.options.Analyses {
+			return s.refuse("holds only forecasts of the wind, and no analysis")
+		} else if volume.HasWind() {
 			return s.refuse("holds no wind of the model run of %s", stamp(s.options.Run))
 		}
 	}
@@ -112,7 +114,7 @@ func (s *Source) noSuchMember(member int) error {
 	return s.refuse("has no member %d; its members are %s", member, listMembers(s.members))
 }
 
-func (s *Source) noSuchLevel(level units.Level) error {
+func (s *Source) noSuchLevel(level Level) error {
 	held := s.levels((*slot).hasWind)
 	asked := level.Name
 	if !strings.HasSuffix(asked, "hPa") {
@@ -122,16 +124,11 @@ func (s *Source) noSuchLevel(level units.Level) error {
 	if highest < level.HPa && level.HPa < lowest {
 		return s.refuse("holds wind at %s hPa, but at no one time on both sides of %s. Choose one of those levels", listOf(held, number), asked)
 	}
-	span := NearestFlightLevel(lowest)
+	span := units.NearestFlightLevel(lowest)
 	if len(held) > 1 {
-		span += " to " + NearestFlightLevel(highest)
+		span += " to " + units.NearestFlightLevel(highest)
 	}
 	return s.refuse("does not reach %s: it holds wind at %s hPa (%s). Choose a level that it holds, or download more levels", asked, listOf(held, number), span)
-}
-
-// NearestFlightLevel names the flight level nearest to a pressure.
-func NearestFlightLevel(hPa float64) string {
-	return fmt.Sprintf("FL%03.0f", max(0, units.Pressure(hPa).HundredsOfFeet()))
 }
 
 func number(value float64) string { return strconv.FormatFloat(value, 'f', -1, 32) }

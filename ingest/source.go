@@ -1,11 +1,13 @@
 // Package ingest reads wind from GRIB and NetCDF files, and hands out one level at one time on the
 // file's own grid. Each of its errors names the file, the cause and the mend.
+//
+// [Open] the files, choose a level with [FlightLevel] or [Pressure], and call [Source.LoadAt].
+// [Source.Notes] then says what was assumed.
 package ingest
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -17,7 +19,6 @@ import (
 	"zermelo/ingest/internal/native"
 	"zermelo/ingest/internal/sample"
 	"zermelo/ingest/internal/unpack"
-	"zermelo/internal/grid"
 )
 
 var (
@@ -35,69 +36,102 @@ type Options struct {
 	Member *int
 	// Run, unless zero, leaves out the fields of all other model runs.
 	Run time.Time
+	// Analyses makes the files one record of the weather. Forecast steps are left out, and where two
+	// files that name no run share a time, it is taken from the one that starts later.
+	Analyses bool
+	// AllMembers is for use with [Source.Member]. Damage to some of an ensemble's files is then
+	// noted, and fails only the members that it touches.
+	AllMembers bool
 }
 
 func (o Options) names() catalog.Names { return catalog.Names{o.UVar, o.VVar, o.TVar} }
 
 // Source is the wind of a set of files. It is safe for concurrent use.
 type Source struct {
-	files   []*file
-	worker  native.Worker
-	options Options
+	files    []*file
+	worker   *native.Worker
+	borrowed bool // the files and the worker are another source's
+	options  Options
 
 	stacks  []*stack
 	members []int // all that the wind has
+	// usual returns the fields that most members have.
+	usual func() []field
 
-	mu    sync.Mutex
-	notes map[string]bool
+	mu     sync.Mutex
+	notes  map[string]bool
+	loaded map[time.Time]bool // the valid times that [Source.Load] has given
+	widest [2]time.Time       // the neighbours among them that lie farthest apart
 }
 
 // Open lists the files' fields, and reads no wind yet. Close the source when done with it.
 func Open(ctx context.Context, paths []string, options Options) (*Source, error) {
-	s := &Source{options: options}
-	err := s.openFiles(ctx, paths)
+	s := newSource(options)
+	damage, err := s.openFiles(ctx, paths)
 	if err == nil {
+		s.numberPairs()
 		err = s.arrange(ctx)
+	}
+	if damage != nil && (err != nil || s.members == nil) && ctx.Err() == nil {
+		err = damage[0]
 	}
 	if err != nil {
 		s.Close()
 		return nil, err
 	}
+	for _, fault := range damage {
+		s.note("%v. Members that need the lost fields are left out.", fault)
+	}
 	return s, nil
 }
 
-func (s *Source) openFiles(ctx context.Context, paths []string) error {
+func newSource(options Options) *Source {
+	s := &Source{options: options, worker: new(native.Worker)}
+	s.usual = sync.OnceValue(s.usualFields)
+	return s
+}
+
+// openFiles also returns the damage that [Options.AllMembers] lets it pass over.
+func (s *Source) openFiles(ctx context.Context, paths []string) (damage []error, err error) {
 	noFile := errors.New("no wind file is given")
 	fields := 0
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && slices.ContainsFunc(s.files, func(f *file) bool { return os.SameFile(f.info, info) }) {
 			continue
 		}
-		f, err := openFile(ctx, path, s.options.names(), &s.worker)
-		if errors.Is(err, ErrIndexFile) {
+		f, err := openFile(ctx, path, s.options, s.worker)
+		switch {
+		case errors.Is(err, ErrIndexFile):
 			noFile = err
 			continue
-		} else if err != nil {
-			return err
+		case err != nil && s.options.AllMembers && ctx.Err() == nil && !errors.Is(err, ErrMissingLibrary):
+			damage = append(damage, err)
+			continue
+		case err != nil:
+			return nil, err
 		}
 		s.files = append(s.files, f)
 		for _, v := range f.volumes {
+			if v.Damage != nil {
+				damage = append(damage, named(v.name, v.Damage))
+			}
 			if fields += len(v.Fields); fields > catalog.MaxFields {
-				return named(s.name(), catalog.ErrTooManyFields)
+				return nil, named(s.name(), catalog.ErrTooManyFields)
 			}
 		}
 	}
 	if len(s.files) == 0 {
-		return noFile
+		return damage, noFile
 	}
-	return nil
+	return damage, nil
 }
 
 // Sample returns the embedded GFS forecast, which needs no C library.
 func Sample() *Source {
 	f := &file{path: sample.Name, sha256: func() (string, error) { return sample.SHA256(), nil }}
 	f.volumes = []*volume{{Contents: sample.Contents(), name: "the sample wind", file: f}}
-	s := &Source{files: []*file{f}}
+	s := newSource(Options{})
+	s.files = []*file{f}
 	if err := s.arrange(context.Background()); err != nil {
 		panic("the embedded sample is unusable: " + err.Error())
 	}
@@ -110,6 +144,9 @@ func (s *Source) IsSample() bool { return s.files[0].handle == nil }
 
 // Close ends the reading process and removes temporary files. Its error is always nil.
 func (s *Source) Close() error {
+	if s.borrowed {
+		return nil
+	}
 	s.worker.Close()
 	for _, f := range s.files {
 		f.close()
@@ -118,11 +155,12 @@ func (s *Source) Close() error {
 }
 
 // Survey describes one file, and returns the valid times and model runs of its wind and temperature,
-// in order. The file need not be usable alone: it may hold u only.
-func Survey(ctx context.Context, path string, options Options) (Input, []grid.Step, error) {
-	s := &Source{options: options}
+// in order. An analysis is valid at its run. The file need not be usable alone: it may hold u only.
+func Survey(ctx context.Context, path string, options Options) (Input, []Step, error) {
+	options.AllMembers = false // a file that is still downloading must not pass as whole
+	s := newSource(options)
 	defer s.Close()
-	if err := s.openFiles(ctx, []string{path}); err != nil {
+	if _, err := s.openFiles(ctx, []string{path}); err != nil {
 		return Input{}, nil, err
 	}
 	steps := s.files[0].steps()
@@ -136,8 +174,8 @@ func Survey(ctx context.Context, path string, options Options) (Input, []grid.St
 	return inputs[0], steps, nil
 }
 
-func (f *file) steps() []grid.Step {
-	steps := map[grid.Step]bool{}
+func (f *file) steps() []Step {
+	steps := map[Step]bool{}
 	for _, v := range f.volumes {
 		for _, field := range v.Fields {
 			steps[stepOf(field)] = true
@@ -170,7 +208,7 @@ func (f *file) producer() string {
 }
 
 // distinctTimes returns the valid times and the runs that steps name, each in order.
-func distinctTimes(steps []grid.Step) (valid, runs []time.Time) {
+func distinctTimes(steps []Step) (valid, runs []time.Time) {
 	for _, step := range steps {
 		valid, runs = append(valid, step.Valid), append(runs, step.Run)
 	}
@@ -179,23 +217,6 @@ func distinctTimes(steps []grid.Step) (valid, runs []time.Time) {
 		return slices.Clip(slices.Compact(slices.DeleteFunc(times, time.Time.IsZero)))
 	}
 	return tidy(valid), tidy(runs)
-}
-
-// Notes returns what the user should know about the choices made so far, in a fixed order. Ask
-// after loading, which may add to them.
-func (s *Source) Notes() []string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return slices.Sorted(maps.Keys(s.notes))
-}
-
-func (s *Source) note(format string, args ...any) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.notes == nil {
-		s.notes = map[string]bool{}
-	}
-	s.notes[fmt.Sprintf(format, args...)] = true
 }
 
 // name is the subject of a sentence about all the files, in the singular.

@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"time"
 
 	"zermelo/ingest/internal/catalog"
-	"zermelo/internal/grid"
-	"zermelo/internal/units"
 )
 
 const (
@@ -47,7 +46,7 @@ func enclose(slots []*slot, hPa float64, has func(*slot) bool) (b bracket, ok bo
 }
 
 // covering returns, for each valid time, the newest run that has wind at a pressure.
-func (k *stack) covering(hPa float64) (steps []grid.Step) {
+func (k *stack) covering(hPa float64) (steps []Step) {
 	for _, step := range k.steps {
 		if _, ok := enclose(k.slots[step], hPa, (*slot).hasWind); !ok {
 			continue
@@ -63,12 +62,12 @@ func (k *stack) covering(hPa float64) (steps []grid.Step) {
 // offer is the steps that one grid has at a level.
 type offer struct {
 	*stack
-	covered []grid.Step
+	covered []Step
 }
 
 // bestOffer chooses the one grid that a level is read from: that with the most valid times, then
 // the newest run, then the most points.
-func (s *Source) bestOffer(level units.Level) (offer, error) {
+func (s *Source) bestOffer(level Level) (offer, error) {
 	var offers []offer
 	for _, k := range s.stacks {
 		if covered := k.covering(level.HPa); len(covered) > 0 {
@@ -93,15 +92,26 @@ func (s *Source) bestOffer(level units.Level) (offer, error) {
 
 // Steps returns the valid times that have wind at a level, in order, each with its newest model
 // run. There is at least one.
-func (s *Source) Steps(level units.Level) ([]grid.Step, error) {
+func (s *Source) Steps(level Level) ([]Step, error) {
 	best, err := s.bestOffer(level)
 	if err != nil {
 		return nil, err
 	}
+	s.noteSteps(best, level)
+	return best.covered, nil
+}
+
+// searchSteps returns the first of some steps that is not before a time, and whether it is at that time.
+func searchSteps(steps []Step, t time.Time) (int, bool) {
+	return slices.BinarySearchFunc(steps, t, func(step Step, t time.Time) int { return step.Valid.Compare(t) })
+}
+
+// noteSteps says which steps of a level are passed over.
+func (s *Source) noteSteps(best offer, level Level) {
 	var lacking []string
 	overlap := false
 	for _, step := range best.steps {
-		i, found := slices.BinarySearchFunc(best.covered, step, func(a, b grid.Step) int { return a.Valid.Compare(b.Valid) })
+		i, found := searchSteps(best.covered, step.Valid)
 		switch {
 		case !slices.ContainsFunc(best.slots[step], func(s *slot) bool { return s.hasWind() || s.hasComponent() }):
 		case !found || step.Run.After(best.covered[i].Run):
@@ -116,11 +126,10 @@ func (s *Source) Steps(level units.Level) ([]grid.Step, error) {
 	if overlap {
 		s.note("The files hold several model runs. Each valid time is taken from the newest run that has it.")
 	}
-	return best.covered, nil
 }
 
 // noteBracket says where the wind at a level is less sure than it looks.
-func (s *Source) noteBracket(b bracket, level units.Level, slots []*slot) {
+func (s *Source) noteBracket(b bracket, level Level, slots []*slot) {
 	const slight = 0.02 // a weight that changes the wind by a fraction of a metre a second
 	if b.above.hPa == catalog.Unlabelled {
 		s.note("The wind's one level is unlabelled, and is taken to be %s.", level.Name)

@@ -95,7 +95,7 @@ func (found *inspection) levelLines() (lines []string) {
 	for levels := range slices.Chunk(rising, perLine) {
 		var cells []string
 		for _, hPa := range levels {
-			cells = append(cells, fmt.Sprintf("%4.5g hPa %-6s", hPa, ingest.NearestFlightLevel(hPa)))
+			cells = append(cells, fmt.Sprintf("%4.5g hPa %-6s", hPa, units.NearestFlightLevel(hPa)))
 		}
 		lines = append(lines, strings.TrimRight(strings.Join(cells, "  "), " "))
 	}
@@ -195,7 +195,7 @@ func (found *inspection) writeJSON(w io.Writer) error {
 		out.Files = append(out.Files, inspectedFile{f.Path, f.Format, f.Producer, listed(f.Variables)})
 	}
 	for _, hPa := range found.WindHPa {
-		out.FlightLevels = append(out.FlightLevels, ingest.NearestFlightLevel(hPa))
+		out.FlightLevels = append(out.FlightLevels, units.NearestFlightLevel(hPa))
 	}
 	for _, s := range found.samples {
 		out.Samples = append(out.Samples, inspectedSample{s.LatDeg, s.LonDeg, rounded(s.eastMs), rounded(s.northMs)})

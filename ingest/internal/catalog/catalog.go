@@ -52,6 +52,16 @@ func (n Names) Replace(q Quantity) bool {
 // NoMember marks a field that is not one of an ensemble's members.
 const NoMember = -1
 
+// Sign tells apart the two members of a pair, which some ensembles give one number.
+type Sign int8
+
+// The signs of a member's perturbation.
+const (
+	Negative Sign = iota - 1
+	Unsigned
+	Positive
+)
+
 // Unlabelled is the pressure of a field whose file does not say which level it is.
 const Unlabelled = 0
 
@@ -92,6 +102,7 @@ type Field struct {
 	Valid, Run time.Time // zero where the file names none
 	Member     int
 	Control    bool
+	Sign       Sign
 	Product    Product
 }
 
@@ -106,6 +117,8 @@ type Contents struct {
 	// Names lists the file's variables, for a refusal. It may be nil.
 	Names func(context.Context) []string
 	Notes []string
+	// Damage is the first fault that the reader passed over, if it was asked to salvage the rest.
+	Damage error
 }
 
 // HasWind says whether any field is of wind.
@@ -133,9 +146,12 @@ func Damaged(format string, args ...any) error {
 	return fmt.Errorf("%w: %w. Download it again", ErrDamaged, fmt.Errorf(format, args...))
 }
 
+// ErrCutShort is wrapped by [CutShort].
+var ErrCutShort = errors.New("is cut short")
+
 // CutShort words the early end of a file.
 func CutShort(format string, args ...any) error {
-	return fmt.Errorf("is cut short: "+format+". Wait for its download to finish, or download it again", args...)
+	return fmt.Errorf("%w: %w. Wait for its download to finish, or download it again", ErrCutShort, fmt.Errorf(format, args...))
 }
 
 // LibraryFailure words an error of a C library: as damage, unless the file is not to blame.

@@ -40,6 +40,8 @@ type frame struct {
 type scanner struct {
 	file io.ReaderAt
 	size int64
+	// offset is where scanning goes on. After damage it lies past what was refused.
+	offset int64
 	// The window holds the bytes last read, since neighbouring sections are small.
 	window       []byte
 	windowOffset int64
@@ -98,11 +100,14 @@ func (s *scanner) scan(visit func(frame) error) (err error) {
 			err = s.err
 		}
 	}()
-	for offset := int64(0); ; {
-		start := s.next(offset)
-		if err := s.checkPadding(span{offset, start - offset}); err != nil || start == s.size {
+	for {
+		start := s.next(s.offset)
+		padding := span{s.offset, start - s.offset}
+		s.offset = start
+		if err := s.checkPadding(padding); err != nil || start == s.size {
 			return err
 		}
+		s.offset += int64(len(startMark))
 		head := s.read(start, 16)
 		message, walk := span{start, int64(head.unsigned(9, 16))}, s.walk2
 		if head.at(8) == 1 {
@@ -119,7 +124,7 @@ func (s *scanner) scan(visit func(frame) error) (err error) {
 		} else if err != nil {
 			return err
 		}
-		offset = message.end()
+		s.offset = message.end()
 	}
 }
 

@@ -3,6 +3,7 @@
 package grib
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -60,15 +61,23 @@ type meaning struct {
 	wanted   bool
 }
 
-// Read lists a file. The file and the worker must stay open while its fields are read.
-func Read(ctx context.Context, file io.ReaderAt, size int64, chosen catalog.Names, worker *native.Worker) (*catalog.Contents, error) {
+// Read lists a file. The file and the worker must stay open while its fields are read. To salvage
+// is to list the whole messages of a damaged file, where it would be refused.
+func Read(ctx context.Context, file io.ReaderAt, size int64, chosen catalog.Names, salvage bool, worker *native.Worker) (*catalog.Contents, error) {
 	x := &index{
 		file: file, worker: worker, chosen: chosen,
 		variables: map[variableKey]*catalog.Variable{}, grids: map[string]laidOut{}, meanings: map[parameter]meaning{},
 	}
 	scanner := scanner{file: file, size: size}
-	if err := scanner.scan(func(f frame) error { return x.add(ctx, f) }); err != nil {
-		return nil, err
+	for {
+		err := scanner.scan(func(f frame) error { return x.add(ctx, f) })
+		if err == nil {
+			break
+		}
+		if !salvage || !errors.Is(err, catalog.ErrDamaged) && !errors.Is(err, catalog.ErrCutShort) {
+			return nil, err
+		}
+		x.Damage = cmp.Or(x.Damage, err)
 	}
 	switch {
 	case x.editions[1] && x.editions[2]:
