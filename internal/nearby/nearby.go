@@ -2,14 +2,15 @@
 package nearby
 
 import (
+	"iter"
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/golang/geo/r3"
-
-	"zermelo/internal/bulk"
 )
+
+// mostCubesAcross bounds the cubes that the largest ball meets, if it is far above the mean.
+const mostCubesAcross = 3
 
 // Ball is held in single precision, so its rim is good to a ten-millionth of its distance from zero.
 type Ball struct {
@@ -22,70 +23,84 @@ func NewBall(centre r3.Vector, radius float64, id int32) Ball {
 	return Ball{float32(centre.X), float32(centre.Y), float32(centre.Z), float32(radius), id}
 }
 
-// Index files balls by the cube that holds their centre. A cube is as wide as the largest ball.
+// Index files each ball under every cube of a grid that it may meet, so a point looks in one cube.
 type Index struct {
 	balls        []Ball
-	starts       []int32 // of each hash bucket in balls
+	filed        []int32 // places in balls, by hash bucket
+	starts       []int32 // of each bucket in filed
 	cubesPerUnit float64
 	shift        int
 }
 
-// New indexes the balls.
+// New indexes the balls, and keeps the slice.
 func New(balls []Ball) *Index {
-	var largest float32
+	var largest, sum float64
 	for _, b := range balls {
-		largest = max(largest, b.radius)
+		largest, sum = max(largest, float64(b.radius)), sum+float64(b.radius)
 	}
 	if largest == 0 {
 		return &Index{}
 	}
-	width := bits.Len(uint(len(balls)/8)) + 1
-	index := &Index{
-		balls: bulk.Make[Ball](len(balls)), starts: make([]int32, 1<<width+2),
-		cubesPerUnit: 0.5 / float64(largest), shift: 64 - width,
-	}
-	bucketOf := func(b Ball) uint64 {
-		return index.bucket(index.cube(float64(b.x), 0), index.cube(float64(b.y), 0), index.cube(float64(b.z), 0))
-	}
+	width := bits.Len(uint(len(balls))) + 1
+	// A ball of the mean size meets two cubes in most directions.
+	cube := max(2.5*sum/float64(len(balls)), 2*largest/mostCubesAcross)
+	index := &Index{balls: balls, starts: make([]int32, 1<<width+2), cubesPerUnit: 1 / cube, shift: 64 - width}
 	for _, b := range balls {
-		index.starts[bucketOf(b)+2]++
+		for bucket := range index.buckets(b) {
+			index.starts[bucket+2]++
+		}
 	}
 	for i := 1; i < len(index.starts); i++ {
 		index.starts[i] += index.starts[i-1]
 	}
-	for _, b := range balls {
-		next := &index.starts[bucketOf(b)+1]
-		index.balls[*next] = b
-		*next++
+	index.filed = make([]int32, index.starts[len(index.starts)-1])
+	for i, b := range balls {
+		for bucket := range index.buckets(b) {
+			next := &index.starts[bucket+1]
+			index.filed[*next] = int32(i)
+			*next++
+		}
 	}
 	return index
 }
 
-func (index *Index) cube(coordinate, back float64) int64 {
-	return int64(math.Floor(coordinate*index.cubesPerUnit - back))
+func (index *Index) buckets(b Ball) iter.Seq[uint64] {
+	return func(yield func(uint64) bool) {
+		i0, j0, k0 := index.cube(b.x-b.radius), index.cube(b.y-b.radius), index.cube(b.z-b.radius)
+		i1, j1, k1 := index.cube(b.x+b.radius), index.cube(b.y+b.radius), index.cube(b.z+b.radius)
+		for i := i0; i <= i1; i++ {
+			for j := j0; j <= j1; j++ {
+				for k := k0; k <= k1; k++ {
+					if !yield(index.bucket(i, j, k)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// cube rounds, so that the plane z = 0 runs through the middle of one layer of cubes.
+func (index *Index) cube(coordinate float32) int64 {
+	return int64(math.RoundToEven(float64(coordinate) * index.cubesPerUnit))
 }
 
 func (index *Index) bucket(i, j, k int64) uint64 {
 	return (uint64(i)*0x9e3779b97f4a7c15 + uint64(j)*0xc2b2ae3d27d4eb4f + uint64(k)*0x165667b19e3779f9) >> index.shift
 }
 
-// Holding appends to ids the balls that hold p, in no set order.
+// Holding appends to ids the balls that hold p, in the order in which they were given.
 func (index *Index) Holding(p r3.Vector, ids []int32) []int32 {
 	if len(index.balls) == 0 {
 		return ids
 	}
-	i, j, k := index.cube(p.X, 0.5), index.cube(p.Y, 0.5), index.cube(p.Z, 0.5)
 	x, y, z := float32(p.X), float32(p.Y), float32(p.Z)
-	var buckets [8]uint64
-	for n := range int64(8) {
-		bucket := index.bucket(i+n&1, j+n>>1&1, k+n>>2)
-		if buckets[n] = bucket; slices.Contains(buckets[:n], bucket) {
-			continue
-		}
-		for _, b := range index.balls[index.starts[bucket]:index.starts[bucket+1]] {
-			if dx, dy, dz := b.x-x, b.y-y, b.z-z; dx*dx+dy*dy+dz*dz <= b.radius*b.radius {
-				ids = append(ids, b.id)
-			}
+	bucket, previous := index.bucket(index.cube(x), index.cube(y), index.cube(z)), int32(-1)
+	for _, i := range index.filed[index.starts[bucket]:index.starts[bucket+1]] {
+		b := &index.balls[i]
+		// Two of a ball's cubes may share a bucket.
+		if dx, dy, dz := b.x-x, b.y-y, b.z-z; dx*dx+dy*dy+dz*dz <= b.radius*b.radius && i != previous {
+			ids, previous = append(ids, b.id), i
 		}
 	}
 	return ids

@@ -32,9 +32,13 @@ type Arrival struct {
 
 // Arrivals returns all arrivals at x by time, grazing ones last. It reuses the buffer, which may be nil.
 func (f *Front) Arrivals(x r3.Vector, buffer []Arrival) []Arrival {
-	found := buffer[:0]
 	var ids [64]int32
-	for _, id := range f.index.Holding(x, ids[:0]) {
+	return f.arrivalsIn(f.index.Holding(x, ids[:0]), x, buffer)
+}
+
+func (f *Front) arrivalsIn(cells []int32, x r3.Vector, buffer []Arrival) []Arrival {
+	found := buffer[:0]
+	for _, id := range cells {
 		found = f.appendArrivals(found, f.cells[id], x)
 	}
 	slices.SortFunc(found, func(a, b Arrival) int {
@@ -121,9 +125,6 @@ type crossing struct {
 // across the cell; where that rises through zero, a ray that is not conjugate hits.
 func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 	right, left, nextRight, nextLeft := f.corners(c)
-	if f.beside(x, f.grazeAt(c.level), right, left, nextRight, nextLeft) {
-		return found
-	}
 	early, late := right.heading.Add(left.heading), nextRight.heading.Add(nextLeft.heading)
 	past := x.Sub(right.x.Add(left.x).Mul(0.5)).Dot(early)
 	short := nextRight.x.Add(nextLeft.x).Mul(0.5).Sub(x).Dot(late)
@@ -209,20 +210,4 @@ func (c *crossing) set(g *gate, start, end *ray, halfStep float64) bool {
 	c.velocity = g.ahead.Mul(speed / halfStep).Add(g.toLeft.Mul(drift / halfStep))
 	c.maxMeshLag = float64(start.maxMeshLag) + float64(end.maxMeshLag-start.maxMeshLag)*max(0, min(1, (s+1)/2))
 	return true
-}
-
-// beside is a quick test that a place lies clear of a cell, to one side. Most cells are far narrower than their balls.
-func (f *Front) beside(x r3.Vector, graze float64, right, left, nextRight, nextLeft *ray) bool {
-	across := f.surface.Normal(x).Cross(nextRight.x.Sub(right.x))
-	a, b, c, d := right.x.Sub(x).Dot(across), left.x.Sub(x).Dot(across), nextRight.x.Sub(x).Dot(across), nextLeft.x.Sub(x).Dot(across)
-	if a*b <= 0 || a*c <= 0 || a*d <= 0 {
-		return false
-	}
-	drift := func(r *ray) float64 { return math.Abs(r.rate.x.Dot(across)) }
-	// A cubic passes its ends by less than a sixth of the sum of its slopes.
-	bow := (drift(right) + drift(left) + drift(nextRight) + drift(nextLeft)) * f.scale.Step / 4
-	fold := (math.Abs(right.jacobiOffset) + math.Abs(left.jacobiOffset) + math.Abs(nextRight.jacobiOffset) + math.Abs(nextLeft.jacobiOffset)) * (left.launch - right.launch).Radians() / 6
-	clearance := min(math.Abs(a), math.Abs(b), math.Abs(c), math.Abs(d)) - bow
-	reach := fold + 2*graze
-	return clearance > 0 && clearance*clearance > reach*reach*across.Norm2()
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/medium"
-	"zermelo/internal/nearby"
 )
 
 // Scale sets how finely a front is resolved, in the medium's units.
@@ -72,7 +71,7 @@ type Front struct {
 	store  store
 	levels [][]ray // each in order of launch
 	cells  []cell
-	index  *nearby.Index
+	index  *index
 }
 
 // cell is the strip swept in one step between a ray and the next.

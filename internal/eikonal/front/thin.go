@@ -1,7 +1,5 @@
 package front
 
-import "zermelo/internal/nearby"
-
 // In air that is rough at the scale of its grid, the front folds into ever more sheets that lie seconds
 // apart, too close for pruning by the mesh to tell. A ray that is not first can never be fastest again,
 // so a crowded front keeps only the leading sheets of each family.
@@ -52,7 +50,7 @@ func (s *sweep) thin(firstCell int) {
 // race sets the newest level's rays against the sheets that passed during its step.
 type race struct {
 	*sweep
-	index         *nearby.Index
+	index         *index
 	sheets        int
 	sameFamilyRad float64
 	ids           []int32
