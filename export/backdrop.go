@@ -16,7 +16,10 @@ type backdropLayer struct {
 }
 
 func backdropLayers() []backdropLayer {
-	return []backdropLayer{{resultfile.Land, addLand}, {resultfile.WindSpeed, addWindSpeed}, {resultfile.WindDirection, addWindDirection}}
+	return []backdropLayer{
+		{resultfile.Land, addLand}, {resultfile.Borders, addBorders}, {resultfile.NearbyAirports, addNearbyAirports},
+		{resultfile.WindSpeed, addWindSpeed}, {resultfile.WindDirection, addWindDirection},
+	}
 }
 
 func addLand(w *geojson.Writer, b scene.Backdrop) {
@@ -25,10 +28,24 @@ func addLand(w *geojson.Writer, b scene.Backdrop) {
 	}
 }
 
+func addBorders(w *geojson.Writer, b scene.Backdrop) {
+	for _, line := range b.Borders {
+		w.Lines(orb.MultiLineString{line})
+	}
+}
+
+func addNearbyAirports(w *geojson.Writer, b scene.Backdrop) {
+	for _, p := range b.Nearby {
+		w.Text("name", p.Name)
+		w.Text("title", p.Title)
+		w.Point(lonlat.Position(p.LatLon))
+	}
+}
+
 func addWindSpeed(w *geojson.Writer, b scene.Backdrop) {
 	for i, area := range b.Jets {
 		w.Text("kind", "speed")
-		w.Number("min_speed_ms", scene.WindBands[i].FromMs, 1)
+		w.Number("min_speed_ms", b.Bands[i].FromMs, 1)
 		w.Polygons(area)
 	}
 	w.Text("kind", "no_data")

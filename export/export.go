@@ -6,6 +6,7 @@ package export
 
 import (
 	"io"
+	"math"
 
 	"zermelo/export/internal/geojson"
 	"zermelo/export/internal/picture"
@@ -26,8 +27,10 @@ type Folder struct {
 	layers  []layer
 	closing []document
 
-	collector *scene.Collector // nil unless a document needs the scene
-	scene     *scene.Scene     // set by Finish
+	// drawn says that a document needs the scene, and framed that it needs its view and backdrop too.
+	drawn, framed bool
+	collector     scene.Collector
+	scene         *scene.Scene // set by Finish
 }
 
 // document is a file that is written once all origins are in.
@@ -74,7 +77,7 @@ func (f *Folder) planDocuments(only resultfile.Selection) {
 	}
 	planFromScene := func(name resultfile.Stem, extension string, write func(io.Writer, *scene.Scene) error) {
 		if plan(name, extension, func(w io.Writer) error { return write(w, f.scene) }) {
-			f.collector = &scene.Collector{}
+			f.framed = true
 		}
 	}
 	for _, t := range gatheredTables(f.run) {
@@ -101,25 +104,29 @@ func (f *Folder) planDocuments(only resultfile.Selection) {
 			return out.Close()
 		})
 	}
-	var styled []string
+	var styled []resultfile.Stem
 	for _, name := range layerStems {
-		if plan(name, ".qml", func(w io.Writer) error { return qgis.WriteStyle(w, string(name), !f.run.Settings.Depart.IsZero()) }) {
-			styled = append(styled, string(name))
+		if plan(name, ".qml", func(w io.Writer) error { return qgis.WriteStyle(w, f.scene, name) }) {
+			styled = append(styled, name)
 		}
 	}
 	planFromScene(resultfile.Map, ".png", picture.Write)
 	planFromScene(resultfile.Report, ".html", report.Write)
 	planFromScene(resultfile.Project, ".qgs", func(w io.Writer, s *scene.Scene) error { return qgis.WriteProject(w, s, styled) })
+	f.drawn = f.framed || styled != nil
 }
 
 func geojsonName(s resultfile.Stem) string { return string(s) + ".geojson" }
 
 // Add streams one origin's results to disk. After an error, call Abort.
 func (f *Folder) Add(o findings.Origin) error {
+	if o.Loci == nil && o.CutLoci != nil {
+		o.Loci = []findings.CutLocus{{SeparationKm: math.Inf(1), Lines: o.CutLoci}} // not measured
+	}
 	for _, gather := range f.tables {
 		gather(o)
 	}
-	if f.collector != nil {
+	if f.drawn {
 		f.collector.Add(o)
 	}
 	for _, l := range f.layers {
@@ -142,8 +149,8 @@ func (f *Folder) Finish() (paths []string, err error) {
 			return nil, err
 		}
 	}
-	if f.collector != nil {
-		if f.scene, err = f.collector.Scene(f.run, f.wind); err != nil {
+	if f.scene = f.collector.Scene(f.run); f.framed {
+		if err := f.scene.Frame(f.wind); err != nil {
 			return nil, err
 		}
 	}

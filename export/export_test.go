@@ -15,12 +15,11 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
-	"pgregory.net/rapid"
 
 	"zermelo/config"
 	"zermelo/export/internal/scene"
 	"zermelo/internal/findings"
-	"zermelo/internal/seeded"
+	"zermelo/internal/resultfile"
 	"zermelo/internal/units"
 )
 
@@ -44,7 +43,7 @@ func TestSummaryFigures(t *testing.T) {
 }
 
 func TestOnlyChoosesTheFiles(t *testing.T) {
-	const backdrop = " land.geojson land.qml wind_direction.geojson wind_direction.qml wind_speed.geojson wind_speed.qml"
+	const backdrop = " borders.geojson borders.qml nearby_airports.geojson nearby_airports.qml land.geojson land.qml wind_direction.geojson wind_direction.qml wind_speed.geojson wind_speed.qml"
 	for stems, want := range map[string]string{
 		"summary":            "summary.csv",
 		"Routes.geojson map": "routes.geojson routes.qml map.png",
@@ -55,9 +54,6 @@ func TestOnlyChoosesTheFiles(t *testing.T) {
 		if want := slices.Sorted(strings.FieldsSeq(want + " manifest.json")); !slices.Equal(got, want) {
 			t.Errorf("%s gave %v, want %v", stems, got, want)
 		}
-	}
-	if _, err := ParseOnly([]string{"route"}); err == nil || !strings.Contains(err.Error(), "routes") {
-		t.Errorf("a mistyped stem gave %v", err)
 	}
 }
 
@@ -112,7 +108,7 @@ func TestWindBandsHoldTheirSpeeds(t *testing.T) {
 		}
 	}
 	must(t, json.Unmarshal([]byte(written(t, sampleRun(), sampleOrigins(), "wind_speed")["wind_speed.geojson"]), &bands))
-	for latDeg, want := range map[float64]string{-16: "speed30 speed40 speed50 speed60", -19.5: "speed30 speed40", -8: "", -27: "no_data0"} {
+	for latDeg, want := range map[float64]string{-16: "speed45 speed50 speed55 speed60", -19.5: "speed45", -8: "", -27: "no_data0"} {
 		var got []string
 		for _, f := range bands.Features {
 			if planar.MultiPolygonContains(f.Geometry.Coordinates, orb.Point{179.9, latDeg}) {
@@ -126,7 +122,6 @@ func TestWindBandsHoldTheirSpeeds(t *testing.T) {
 }
 
 func TestUsersTextStaysText(t *testing.T) {
-	const markup = `=1+1;"</script><b id='x'>&amp; ]]><!-- \ é`
 	run, origins := sampleRun(), sampleOrigins()
 	run.Inputs[0].Name, run.Notes = strings.ReplaceAll(markup, "/", ""), []string{markup}
 	origins[0].Flights[0].ID, origins[0].Flights[0].From.Name, origins[0].Flights[0].Index = markup, markup+"\x01", 0
@@ -151,23 +146,6 @@ func TestUsersTextStaysText(t *testing.T) {
 	if must(t, json.Unmarshal(reportData(files["report.html"]), &report)); report.Flights[0].ID != markup || strings.Contains(files["report.html"], "<b id") {
 		t.Errorf("report.html has %q, or a user's element", report.Flights[0].ID)
 	}
-}
-
-func TestSpreadsheetsFindNoFormula(t *testing.T) {
-	for text, want := range map[string]string{
-		"=A1": "'=A1", "@SUM(1)": "'@SUM(1)", "+1+1": "'+1+1", "-2-3": "'-2-3", " \t=1": "' \t=1",
-		"-33.9,151.2": "-33.9,151.2", "-7": "-7", "JFK-LHR": "JFK-LHR", "": "",
-	} {
-		if got := escapeFormula(text); got != want {
-			t.Errorf("%q became %q, want %q", text, got, want)
-		}
-	}
-	seeded.Check(t, func(r *rapid.T) {
-		row := rapid.SliceOfN(rapid.StringOf(rapid.RuneFrom([]rune("a,;\" \t\né"))), 2, 4).Draw(r, "row")
-		if got := records(t, csvLine(row))[0]; !slices.Equal(got, row) {
-			r.Fatalf("read back as %q", got)
-		}
-	})
 }
 
 func TestRankingAndJSON(t *testing.T) {
@@ -215,11 +193,11 @@ func TestAReportHoldsTheFirstRowsHoweverTheyArrive(t *testing.T) {
 // BenchmarkManyPairs writes 100,000 long-haul pairs, and reports the most memory that stays in use.
 func BenchmarkManyPairs(b *testing.B) {
 	const origins, destinations = 1000, 100
-	only, err := ParseOnly([]string{"summary", "routes", "map", "report", "project"})
+	only, err := resultfile.Parse([]string{"summary", "routes", "map", "report", "project"})
 	must(b, err)
 	var peakBytes uint64
 	for b.Loop() {
-		f, err := Create(filepath.Join(b.TempDir(), "out"), sampleRun(), jet, only)
+		f, err := NewFolder(filepath.Join(b.TempDir(), "out"), sampleRun(), jet, only)
 		must(b, err)
 		for i := range origins {
 			o := findings.Origin{From: place(fmt.Sprint("O", i), 20+float64(i%40), -120+float64(i/40))}

@@ -14,6 +14,7 @@ import (
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/internal/places"
+	"zermelo/internal/resultfile"
 	"zermelo/internal/units"
 	"zermelo/projection"
 )
@@ -82,7 +83,7 @@ func sampleOrigins() []findings.Origin {
 	return []findings.Origin{{
 		From: nadi, Flights: []findings.Flight{contested},
 		Isochrones:      []findings.Isochrone{{ElapsedS: 1800, Lines: orb.MultiLineString{{{-178, -19}, {-178.5, -14}}}}},
-		CutLoci:         orb.MultiLineString{{{-173, -14}, {-172, -13.8}}},
+		Loci:            []findings.CutLocus{{SeparationKm: 400, Lines: orb.MultiLineString{{{-173, -14}, {-172, -13.8}}}}},
 		ConjugatePoints: []findings.ConjugatePoint{{LatLon: projection.LatLon{LatDeg: -14, LonDeg: -173}, ElapsedS: 3200}},
 		Trust:           []findings.TrustArea{{Kind: findings.NearTie, EpsilonS: 20, Area: box(-173, -14.5, -171, -13)}},
 	}, {From: apia, Flights: []findings.Flight{unverified}}, {Flights: []findings.Flight{{Pair: unknown, Failed: true, Error: unknown.Problem}}}}
@@ -102,9 +103,9 @@ func must(t testing.TB, err error) {
 
 func writeInto(t testing.TB, dir string, run findings.Run, origins []findings.Origin, stems ...string) {
 	t.Helper()
-	only, err := ParseOnly(stems)
+	only, err := resultfile.Parse(stems)
 	must(t, err)
-	f, err := Create(dir, run, jet, only)
+	f, err := NewFolder(dir, run, jet, only)
 	must(t, err)
 	for _, o := range origins {
 		must(t, f.Add(o))

@@ -74,8 +74,11 @@ func addIsochrones(w *geojson.Writer, o findings.Origin, s config.Settings) {
 }
 
 func addCutLoci(w *geojson.Writer, o findings.Origin) {
-	w.Text("from", o.From.Name)
-	w.Lines(o.CutLoci)
+	for _, locus := range o.Loci {
+		w.Text("from", o.From.Name)
+		w.Number("separation_km", locus.SeparationKm, kmDecimals)
+		w.Lines(locus.Lines)
+	}
 }
 
 func addConjugatePoints(w *geojson.Writer, o findings.Origin) {

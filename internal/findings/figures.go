@@ -66,3 +66,9 @@ func (f Flight) DetourFuelKg(s config.Settings) float64 {
 	}
 	return max(0, f.FuelKg(f.Optimal, s)-f.FuelKg(*f.Open, s))
 }
+
+// Detoured says whether closed airspace costs the flight more than the solver's own scatter.
+func (f Flight) Detoured() bool {
+	const scatterS = 0.5
+	return f.Open != nil && f.BehindS(*f.Open) < -scatterS
+}

@@ -12,33 +12,35 @@ import (
 
 const (
 	// maxRowsShown is about a screen. The summary has every row.
-	maxRowsShown = 50
-	maxIDLetters = 48
+	maxRowsShown  = 50
+	maxNotesShown = 5
+	maxIDLetters  = 48
 )
 
 // Tally counts flights, and keeps the figures of those that are printed.
 type Tally struct {
-	Count, Failed, heldLast int
-	verdicts                map[findings.Verdict]int
-	first, FirstFailed      []findings.Flight // in the table's order
+	findings.Tally
+	noted, trespassing             int
+	first, firstNoted, FirstFailed []findings.Flight // in the table's order
 }
 
+// Add counts a flight.
 func (t *Tally) Add(f findings.Flight) {
-	t.Count++
+	t.Tally.Add(f)
 	t.first = keepFirst(t.first, f, maxRowsShown)
 	if f.Failed {
-		t.Failed++
 		t.FirstFailed = keepFirst(t.FirstFailed, f, MaxFailuresShown)
-		return
 	}
-	if f.HeldLast {
-		t.heldLast++
+	if len(f.Notes) > 0 {
+		t.noted++
+		t.firstNoted = keepFirst(t.firstNoted, f, maxNotesShown)
 	}
-	if t.verdicts == nil {
-		t.verdicts = map[findings.Verdict]int{}
+	if trespasses(f) {
+		t.trespassing++
 	}
-	t.verdicts[f.Verdict]++
 }
+
+func trespasses(f findings.Flight) bool { return f.Given != nil && len(f.Given.Enters) > 0 }
 
 // keepFirst adds a flight to those with the lowest indexes.
 func keepFirst(kept []findings.Flight, f findings.Flight, most int) []findings.Flight {
@@ -55,44 +57,92 @@ func (p *Page) Comparison(t *Tally, run findings.Run) {
 	p.conditions(run)
 	var rows [][]string
 	for _, f := range t.first {
-		var elapsed, distance, saving, fuel, gap string
-		if !f.Failed {
-			elapsed, distance, fuel = words.Duration(f.Optimal.TimeS), kilometres(f.Optimal.DistanceKm), fuelBurnt(f, run.Settings)
-		}
-		if savingS, ok := f.SavingS(); ok {
-			saving = words.Duration(savingS)
-		}
-		if gapS, ok := f.RunnerUpGapS(); ok {
-			gap = "+" + words.Duration(gapS)
-		}
-		rows = append(rows, []string{pairName(f.Pair), elapsed, distance, saving, fuel, verdictCell(f), gap})
+		rows = append(rows, comparisonRow(f, run))
+	}
+	best := "Time"
+	if run.Scored {
+		best = "Best time"
 	}
 	p.Paragraph()
-	p.Table([]Column{{"Pair", false}, {"Time", true}, {"Distance", true}, {"Saving", true}, {"Fuel", true}, {"Verdict", false}, {"Rival", true}}, rows)
+	p.Table([]Column{
+		{"Pair", false}, {"Depart (UTC)", false}, {"Flown at", false}, {best, true}, {"Distance", true}, {"Fuel", true},
+		{"Saving", true}, {"Detour", true}, {"Excess", true}, {"Spread", true}, {"Verdict", false}, {"Fork", true},
+	}, rows)
 	if hidden := t.Count - len(rows); hidden > 0 {
 		p.Line("and %s", words.Count(hidden, "more pair"))
 	}
-
-	var counts []string
-	for _, verdict := range []findings.Verdict{findings.Unique, findings.Contested, findings.Unverified} {
-		if n := t.verdicts[verdict]; n > 0 {
-			counts = append(counts, words.Whole(float64(n))+" "+string(verdict))
-		}
-	}
-	if t.Failed > 0 {
-		counts = append(counts, words.Whole(float64(t.Failed))+" failed")
+	if totals := words.Totals(t.Tally, run); totals != nil {
+		p.Paragraph()
+		p.facts(totals...)
 	}
 	p.Paragraph()
-	p.Line("%s: %s. Savings are against the geodesic.", words.Count(t.Count, "pair"), strings.Join(counts, ", "))
-	if t.verdicts[findings.Contested] > 0 {
-		p.Line("Contested: another route is almost as fast.")
+	p.prose(words.Count(t.Count, "pair") + ": " + words.Tally(t.ByStanding) + ".")
+	p.glossary(t, run)
+	for _, f := range t.firstNoted {
+		p.Fact("Note", f.ID+": "+words.Sentence(strings.Join(f.Notes, "; ")))
 	}
-	if t.verdicts[findings.Unverified] > 0 {
-		p.Line("Unverified: not shown to be the best route; the summary's error column says why.")
+	if more := t.noted - len(t.firstNoted); more > 0 {
+		p.Fact("", "The summary has notes on "+words.Count(more, "more pair")+".")
 	}
-	if t.heldLast > 0 {
-		p.Line("The forecast's last step is held for %s.", words.Count(t.heldLast, "flight"))
+}
+
+// comparisonRow gives a trip's differences in fuel, and a cruise's in time.
+func comparisonRow(f findings.Flight, run findings.Run) []string {
+	s, best := run.Settings, f.Optimal
+	var depart, flownAt, saving, detour, excess, spread, fork string
+	if at := f.Departure(s); s.Schedule && !at.IsZero() {
+		depart = at.UTC().Format("01-02 15:04")
 	}
+	if f.Failed {
+		return []string{pairName(f.Pair), depart, "", "", "", "", "", "", "", "", verdictCell(f), ""}
+	}
+	if s.Schedule {
+		flownAt = strings.TrimSpace(f.Aircraft + " " + f.Level.Name)
+	}
+	amount := func(seconds, fuelKg float64) string {
+		if f.IsTrip() {
+			return words.Mass(fuelKg)
+		}
+		return words.Signed(seconds)
+	}
+	if f.Given != nil {
+		excess = amount(f.Given.TimeS-best.TimeS, f.Given.FuelKg-best.FuelKg)
+	} else {
+		saving = amount(f.Saving(best, s))
+	}
+	if trespasses(f) {
+		excess += " !"
+	}
+	if f.Detoured() {
+		detour = amount(best.TimeS-f.Open.TimeS, f.DetourFuelKg(s))
+	}
+	if e := f.Ensemble; e != nil {
+		spread = amount(e.P90S-e.P10S, e.FuelP90Kg-e.FuelP10Kg)
+	}
+	if rival, ok := f.Fork(); ok {
+		fork = "+" + words.Gap(f, rival)
+	}
+	return []string{
+		pairName(f.Pair), depart, flownAt, words.Duration(best.TimeS), words.UnitsOf(s).Distance(best.DistanceKm), words.Mass(f.FuelKg(best, s)),
+		saving, detour, excess, spread, verdictCell(f), fork,
+	}
+}
+
+// glossary explains the words of a table, where it has them.
+func (p *Page) glossary(t *Tally, run findings.Run) {
+	explain := func(applies bool, text string) {
+		if applies {
+			p.prose(text)
+		}
+	}
+	hasFork := func(f findings.Flight) bool { _, ok := f.Fork(); return ok }
+	explain(t.ByStanding[findings.Forked] > 0 || slices.ContainsFunc(t.first, hasFork),
+		"Fork: a different way, over "+words.UnitsOf(run.Settings).About(findings.ForkKm)+" off, and how far behind it is.")
+	explain(t.ByStanding[findings.Blurred] > 0, "Variant or focus: only routes near the best tie with it.")
+	explain(t.ByStanding[findings.Uncertain] > 0, "Unverified: not shown to be the best route; the summary's error column says why.")
+	explain(run.Settings.AllMembers, "Spread: from the members' 10th percentile to their 90th.")
+	explain(t.trespassing > 0, "!: enters closed airspace, for "+words.Count(t.trespassing, "given route")+".")
+	explain(t.HeldLast > 0, "The forecast's last step is held for "+words.Count(t.HeldLast, "flight")+".")
 }
 
 // pairName is a pair's id, with its airports where the id does not name them.

@@ -65,8 +65,20 @@ func (p *Page) Wrap(lead, text, separator string, width int) {
 // conditions says what a run was flown in.
 func (p *Page) conditions(run findings.Run) {
 	p.Wrap(fmt.Sprintf("%-*s ", labelWidth, "Wind"), words.Forecast(run), ", ", Width)
-	p.Fact("Cruise", words.Conditions(run.Settings))
+	p.facts(words.Flying(run.Settings))
+	if closed := words.Closures(run); closed != "" {
+		p.Fact("Closed", closed)
+	}
 }
+
+func (p *Page) facts(facts ...words.Fact) {
+	for _, fact := range facts {
+		p.Fact(fact.Name, fact.Value)
+	}
+}
+
+// prose writes a sentence, wrapped.
+func (p *Page) prose(text string) { p.Wrap("", text, " ", Width) }
 
 // Column is a table's heading, with how its cells are aligned.
 type Column struct {
@@ -108,7 +120,7 @@ func (p *Page) Paths(paths []string) {
 		return
 	}
 	const fewFiles = 6
-	first := []string{"report.html", "project.qgs", "map.png", "summary.csv", "ranking.csv"}
+	first := []string{"report.html", "project.qgs", "map.png", "summary.csv", "ranking.csv", "airports.csv"}
 	uses := map[string]string{"report.html": " (open in a browser)", "project.qgs": " (open in QGIS)"}
 	p.Paragraph()
 	p.Line("Wrote %s:", words.Count(len(paths), "file"))

@@ -56,3 +56,62 @@ func TestComparisonShowsTheFirstPairsInWhateverOrderTheyFinish(t *testing.T) {
 		}
 	})
 }
+
+func trip() (findings.Flight, findings.Run) {
+	route := func(timeS, km, fuelKg float64) findings.Route {
+		return findings.Route{TimeS: timeS, DistanceKm: km, FuelKg: fuelKg, CostKg: fuelKg, TakeoffKg: 70_000, Profile: "FL340 FL360@926km"}
+	}
+	open := route(3000, 1500, 2500)
+	f := findings.Flight{
+		Pair: config.Pair{ID: "ZM1"}, Aircraft: "A320", Verdict: findings.Unique, MeanTailwindMs: -10.3, Notes: []string{"a gap\nis bridged"},
+		Optimal: route(3600, 1852, 3000), Geodesic: route(3570, 1800, 3100), Open: &open,
+		Given: &findings.Given{Route: route(3700, 1900, 3300), Enters: []string{"Ukraine"}},
+	}
+	return f, findings.Run{Trips: true, Scored: true, Settings: config.Settings{Nautical: true, Avoid: config.Avoid{Countries: []string{"UA"}}}}
+}
+
+func expect(t *testing.T, p *Page, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(strings.Join(strings.Fields(p.String()), " "), part) {
+			t.Errorf("no %q in\n%s", part, p.String())
+		}
+	}
+}
+
+func TestATripWithADetourAndAGivenRoute(t *testing.T) {
+	var p Page
+	p.Flight(trip())
+	expect(t, &p, "Excess 300 kg more fuel and 1 min 40 s longer than the best route (10.0 %)", "Enters closed airspace: Ukraine",
+		"Fuel 3,000 kg, saving 100 kg", "CO₂ 9,480 kg, saving 316 kg", "Distance 1,000 NM (1,852 km)", "Profile FL340, FL360 from 500 NM",
+		"67,000 kg at landing", "Headwind 20 kt", "Saving 100 kg less fuel and 30 s longer than the shortest open path",
+		"Detour 500 kg more fuel and 10 min 00 s longer than with all airspace open", "only cheapest route", "Note a gap is bridged.")
+}
+
+func TestTotalsAddTripsToCruises(t *testing.T) {
+	f, run := trip()
+	run.Settings.FuelFlowKgPerH = 2000
+	cruise := findings.Flight{Pair: config.Pair{Index: 1}, Verdict: findings.Contested, Reason: findings.Fork}
+	cruise.Optimal, cruise.Geodesic = findings.Route{TimeS: 7200, DistanceKm: 926}, findings.Route{TimeS: 7290}
+	var tally Tally
+	tally.Add(f)
+	tally.Add(cruise)
+	var p Page
+	p.Comparison(&tally, run)
+	expect(t, &p, "500 kg 300 kg ! unique", "In all 1,500 NM, 3 h, 7,000 kg of fuel, 22.1 t of CO₂", "Saving 1 min, 150 kg of fuel",
+		"Detours 10 min, 500 kg of fuel", "2 pairs: 1 unique, 1 contested at a fork.", "Note ZM1: a gap is bridged.")
+}
+
+func TestReachListsAirportsInDoubtFirst(t *testing.T) {
+	var o findings.Origin
+	for i, reason := range []findings.Reason{"", findings.Variant, findings.Fork} {
+		a := findings.Arrival{TimeS: float64(i + 1), Verdict: findings.Contested, Reason: reason}
+		if a.Name = fmt.Sprint("A", i); i == 0 {
+			a.Verdict = findings.Unique
+		}
+		o.Airports = append(o.Airports, a)
+	}
+	var p Page
+	p.Reach(o, findings.Run{}, findings.Layers{})
+	expect(t, &p, "3 large airports: 1 unique, 2 contested (1 at a fork).", "A2 3 s contested: fork A1 2 s contested: variant A0 1 s unique")
+}

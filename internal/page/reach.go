@@ -2,7 +2,6 @@ package page
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/paulmach/orb/geo"
 
@@ -10,28 +9,48 @@ import (
 	"zermelo/internal/words"
 )
 
-// Reach writes what the layers that were asked for hold.
+// maxAirportsShown leaves room on a screen for the lines above the table.
+const maxAirportsShown = 25
+
+// Reach writes what the layers that were asked for hold, and the large airports, those in doubt first.
 func (p *Page) Reach(o findings.Origin, run findings.Run, asked findings.Layers) {
+	s := run.Settings
+	u := words.UnitsOf(s)
 	p.Fact("From", placeName(o.From))
-	extent := "up to " + kilometres(run.Settings.RangeKm)
-	if !run.Settings.Depart.IsZero() && !run.Settings.HoldLast && len(run.Steps) > 0 {
+	extent := "up to " + u.Distance(s.RangeKm)
+	if !s.Depart.IsZero() && !s.HoldLast && len(run.Steps) > 0 {
 		extent += ", for arrivals by the forecast's end at " + words.Time(run.Steps[len(run.Steps)-1].Valid) + "; --hold-last goes on"
 	}
 	p.Fact("Range", extent)
 	p.conditions(run)
 	p.Paragraph()
 	if n := len(o.Isochrones); n > 0 {
-		p.Fact("Isochrones", fmt.Sprintf("%d, the last at %s", n, words.Brief(o.Isochrones[n-1].ElapsedS)))
+		p.Fact("Isochrones", fmt.Sprintf("%d lines of equal flight time, the last at %s", n, words.Brief(o.Isochrones[n-1].ElapsedS)))
 	}
 	if asked.CutLoci {
-		p.Fact("Cut loci", kilometres(geo.LengthHaversine(o.CutLoci)/1000)+" of lines on which two routes tie")
+		p.Fact("Cut loci", cutLoci(o.Loci, u))
 	}
 	if asked.ConjugatePoints {
-		p.Fact("Foci", words.Count(len(o.ConjugatePoints), "conjugate point"))
+		p.Fact("Foci", words.Count(len(o.ConjugatePoints), "conjugate point")+", where routes focus")
 	}
 	if asked.TrustArea {
 		p.Fact("In doubt", trustAreas(o.Trust))
 	}
+	p.airports(o.Airports)
+}
+
+func cutLoci(loci []findings.CutLocus, u words.Units) string {
+	var allKm, forksKm float64
+	for _, locus := range loci {
+		km := geo.LengthHaversine(locus.Lines) / 1000
+		if allKm += km; locus.SeparationKm > findings.ForkKm {
+			forksKm += km
+		}
+	}
+	if allKm == 0 {
+		return "none: nowhere do two routes tie"
+	}
+	return u.Distance(allKm) + " of lines on which two routes tie; on " + u.Distance(forksKm) + " they are different ways"
 }
 
 func trustAreas(areas []findings.TrustArea) string {
@@ -40,7 +59,23 @@ func trustAreas(areas []findings.TrustArea) string {
 	}
 	epsilonS := 0.0
 	for _, area := range areas {
-		epsilonS = math.Max(epsilonS, area.EpsilonS)
+		epsilonS = max(epsilonS, area.EpsilonS)
 	}
-	return "inside the trust region, where the mesh's error is at most " + words.Duration(epsilonS)
+	return "inside the trust region, a band along those lines; the mesh's error there is at most " + words.Duration(epsilonS)
+}
+
+func (p *Page) airports(arrivals []findings.Arrival) {
+	if len(arrivals) == 0 {
+		return
+	}
+	var rows [][]string
+	for _, a := range findings.DoubtfulFirst(arrivals)[:min(len(arrivals), maxAirportsShown)] {
+		rows = append(rows, []string{a.Name, words.Duration(a.TimeS), words.Standing(a.Verdict, a.Reason), a.Title})
+	}
+	p.Paragraph()
+	p.prose(words.Arrivals(arrivals) + ".")
+	p.Table([]Column{{"To", false}, {"Time", true}, {"Verdict", false}, {"Airport", false}}, rows)
+	if hidden := len(arrivals) - len(rows); hidden > 0 {
+		p.Line("and %s, which airports.csv and the report list", words.Whole(float64(hidden))+" more")
+	}
 }

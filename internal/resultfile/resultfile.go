@@ -27,6 +27,7 @@ const (
 	TrustRegion     Stem = "trust_region"
 	ClosedAirspace  Stem = "closed_airspace"
 	Airports        Stem = "airports"
+	NearbyAirports  Stem = "nearby_airports"
 	Land            Stem = "land"
 	Borders         Stem = "borders"
 	WindSpeed       Stem = "wind_speed"
@@ -40,10 +41,10 @@ const (
 var (
 	all = []Stem{
 		Summary, Ranking, Plan, Routes, OpenRoutes, MemberRoutes, Waypoints, Corridor, Isochrones, CutLoci, ConjugatePoints,
-		TrustRegion, ClosedAirspace, Airports, Land, Borders, WindSpeed, WindDirection, Map, Report, Project, Manifest,
+		TrustRegion, ClosedAirspace, Airports, NearbyAirports, Land, Borders, WindSpeed, WindDirection, Map, Report, Project, Manifest,
 	}
 	ofOrigins      = []Stem{Isochrones, CutLoci, ConjugatePoints, TrustRegion}
-	inEveryPicture = []Stem{Routes, OpenRoutes, MemberRoutes, ClosedAirspace, Airports, Land, Borders, WindSpeed, WindDirection}
+	inEveryPicture = []Stem{Routes, OpenRoutes, MemberRoutes, ClosedAirspace, Airports, NearbyAirports, Land, Borders, WindSpeed, WindDirection}
 )
 
 // Selection says which files to write. The zero value selects all. manifest.json is always written,

@@ -73,3 +73,6 @@ func Sentence(message string) string {
 	}
 	return message + "."
 }
+
+// Capital starts one of our own phrases with a capital letter.
+func Capital(phrase string) string { return strings.ToUpper(phrase[:1]) + phrase[1:] }

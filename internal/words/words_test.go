@@ -24,21 +24,50 @@ func TestQuantities(t *testing.T) {
 	}
 }
 
-func TestVerdictGivesItsReason(t *testing.T) {
-	rival := []findings.Route{{TimeS: 6.6, GapS: 6.6}}
-	for want, flight := range map[string]findings.Flight{
-		"no route: unknown airport.":   {Failed: true, Error: "unknown airport"},
-		"the best: the edge is near.":  {Verdict: findings.Unverified, Error: "the edge is near", Alternatives: rival},
-		"no rival":                     {Verdict: findings.Unique},
-		"next best is 6.6 s slower":    {Verdict: findings.Unique, Alternatives: rival},
-		"only 6.6 s slower":            {Verdict: findings.Contested, Alternatives: rival},
-		"focus near the destination":   {Verdict: findings.Contested, NearlyConjugate: true},
-		"distinct route is 6.6 s":      {Verdict: findings.Contested, NearlyConjugate: true, Alternatives: rival},
-		"a line where two routes tie,": {Verdict: findings.Contested},
+func TestUnits(t *testing.T) {
+	nautical := Units{Nautical: true}
+	for _, c := range [][2]string{
+		{nautical.Distance(1852), "1,000 NM"}, {nautical.Speed(51.44), "100 kt"}, {Units{}.About(672), "670 km"}, {Units{}.About(42), "42 km"},
+		{nautical.About(672), "360 NM"}, {Tonnes(9999), "9,999 kg"}, {Tonnes(1234567), "1,234.6 t"}, {Tonnes(-12345), "-12.3 t"}, {Signed(-90), "-1 min 30 s"},
+		{Profile("FL340 FL360@1852km", nautical), "FL340, FL360 from 1,000 NM"},
 	} {
-		if got := Verdict(flight); !strings.Contains(got, want) {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+var (
+	variant = findings.Route{GapS: 3, SeparationKm: 80, CostKg: 1005}
+	fork    = findings.Route{GapS: 6.6, SeparationKm: 672, Side: "west", CostKg: 1012}
+)
+
+func TestVerdictLeadsWithTheFork(t *testing.T) {
+	both, variants := []findings.Route{variant, fork}, []findings.Route{variant}
+	for want, flight := range map[string]findings.Flight{
+		"no route: unknown airport.":  {Failed: true, Error: "unknown airport"},
+		"the best: the edge is near.": {Verdict: findings.Unverified, Error: "the edge is near", Alternatives: both},
+		"no rival":                    {Verdict: findings.Unique},
+		"a variant of it, is 3 s":     {Verdict: findings.Unique, Alternatives: variants},
+		"a different way, up to 670 km to the west, is 6.6 s slower.":     {Verdict: findings.Unique, Alternatives: both},
+		"A different way, up to 670 km to the west, is only 6.6 s slower": {Verdict: findings.Contested, Reason: findings.Fork, Alternatives: both},
+		"costs only 12 kg more":        {Verdict: findings.Contested, Reason: findings.Fork, Alternatives: both, Aircraft: "B789", Optimal: findings.Route{CostKg: 1000}},
+		"Only variants":                {Verdict: findings.Contested, Reason: findings.Variant, Alternatives: both, TieWindowS: 5},
+		"focus near the destination":   {Verdict: findings.Contested, Reason: findings.Focus},
+		"a line where two routes tie,": {Verdict: findings.Contested, Reason: findings.Variant},
+	} {
+		if got := Verdict(flight, Units{}); !strings.Contains(got, want) {
 			t.Errorf("%q lacks %q", got, want)
 		}
+	}
+}
+
+func TestVariantsShareALine(t *testing.T) {
+	wider := findings.Route{GapS: 40, SeparationKm: 212}
+	got := rivals(findings.Flight{Alternatives: []findings.Route{variant, fork, wider}, TieWindowS: 91}, Units{})
+	if len(got) != 3 || got[0].Name != "Fork" || got[1].String() != "Variants: 2 within 210 km of the route, 3 s to 40 s slower" ||
+		!strings.HasPrefix(got[2].String(), "Tie window: 1 min 31 s, twice the mesh's error") {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -19,29 +19,43 @@ const (
 	longestEdgeDeg = 1
 )
 
-// topology is the part of TopoJSON that world-atlas uses for land.
+// topology is the part of TopoJSON that world-atlas uses.
 type topology struct {
 	Objects struct {
-		Land struct{ Geometries []struct{ Arcs [][][]int } }
+		Land      struct{ Geometries []struct{ Arcs [][][]int } }
+		Countries struct{ Geometries []country }
 	}
 	Arcs      [][][2]float64
 	Transform struct{ Scale, Translate [2]float64 }
 }
 
+func readTopology(path string) (t topology, err error) {
+	text, err := os.ReadFile(path)
+	if err == nil {
+		err = json.Unmarshal(text, &t)
+	}
+	return t, err
+}
+
+// arc takes an index as rings give it, where the complement of one means the arc reversed.
+func (t topology) arc(index int) orb.LineString {
+	var arc orb.LineString
+	var x, y float64
+	for _, step := range t.Arcs[max(index, ^index)] {
+		x, y = x+step[0], y+step[1]
+		p := orb.Point{x*t.Transform.Scale[0] + t.Transform.Translate[0], y*t.Transform.Scale[1] + t.Transform.Translate[1]}
+		arc = append(arc, orb.Round(p, int(math.Pow10(landDecimals))).(orb.Point))
+	}
+	if index < 0 {
+		arc.Reverse()
+	}
+	return arc
+}
+
 func (t topology) ring(arcs []int) orb.Ring {
 	var ring orb.Ring
 	for _, index := range arcs {
-		var arc orb.Ring
-		var x, y float64
-		for _, step := range t.Arcs[max(index, ^index)] {
-			x, y = x+step[0], y+step[1]
-			p := orb.Point{x*t.Transform.Scale[0] + t.Transform.Translate[0], y*t.Transform.Scale[1] + t.Transform.Translate[1]}
-			arc = append(arc, orb.Round(p, int(math.Pow10(landDecimals))).(orb.Point))
-		}
-		if index < 0 {
-			arc.Reverse()
-		}
-		ring = append(ring, arc...)
+		ring = append(ring, t.arc(index)...)
 	}
 	return withoutLoops(slices.Compact(ring))
 }
@@ -92,12 +106,8 @@ func (t topology) area(rings [][]int) (geom.Geometry, error) {
 }
 
 func convertLand(from, to string) error {
-	text, err := os.ReadFile(from)
+	t, err := readTopology(from)
 	if err != nil {
-		return err
-	}
-	var t topology
-	if err := json.Unmarshal(text, &t); err != nil {
 		return err
 	}
 	var polygons []geom.Polygon

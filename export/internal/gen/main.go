@@ -1,4 +1,4 @@
-// Command gen rebuilds what the exporters embed from npm packages: the land polygons and the report's
+// Command gen rebuilds what the exporters embed from npm packages: the land, its borders and the report's
 // copy of D3. Run it with `go generate ./export`; it needs npm.
 package main
 
@@ -42,6 +42,9 @@ func generate() error {
 	modules := filepath.Join(dir, "node_modules")
 	if err := convertLand(filepath.Join(modules, "world-atlas", "land-50m.json"), filepath.Join("internal", "land", "land-50m.twkb")); err != nil {
 		return fmt.Errorf("land: %w", err)
+	}
+	if err := convertBorders(filepath.Join(modules, "world-atlas", "countries-50m.json"), filepath.Join("internal", "land", "borders-50m.twkb")); err != nil {
+		return fmt.Errorf("borders: %w", err)
 	}
 	return bundle(modules, filepath.Join("internal", "report", "assets"))
 }

@@ -1,4 +1,4 @@
-// Package land holds Natural Earth's land polygons, as the backdrop of maps.
+// Package land holds Natural Earth's land and borders, as the backdrop of maps.
 package land
 
 import (
@@ -105,14 +105,18 @@ func toOrb(g geom.Geometry) orb.MultiPolygon {
 		}
 		var polygon orb.Polygon
 		for _, sequence := range source.ForceCCW().Coordinates() {
-			ring := make(orb.Ring, sequence.Length())
-			for i := range ring {
-				xy := sequence.GetXY(i)
-				ring[i] = orb.Point{xy.X, xy.Y}
-			}
-			polygon = append(polygon, ring)
+			polygon = append(polygon, points(sequence))
 		}
 		polygons = append(polygons, polygon)
 	}
 	return polygons
+}
+
+func points(sequence geom.Sequence) []orb.Point {
+	list := make([]orb.Point, sequence.Length())
+	for i := range list {
+		xy := sequence.GetXY(i)
+		list[i] = orb.Point{xy.X, xy.Y}
+	}
+	return list
 }

@@ -65,15 +65,24 @@ func (l *labels) halfSize(text string, face font.Face) (x, y float64) {
 }
 
 // beside labels a dot on its freest side.
-func (l *labels) beside(text string, dot orb.Point) {
+func (l *labels) beside(text string, face font.Face, paint color.Color, dot orb.Point) {
 	const gapPx = 8
-	x, y := l.halfSize(text, l.bold)
+	x, y := l.halfSize(text, face)
 	var centres []orb.Point
 	for _, side := range []orb.Point{{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, 1}, {1, -1}, {-1, -1}} {
 		gap := gapPx / math.Hypot(side[0], side[1])
 		centres = append(centres, orb.Point{dot[0] + side[0]*(x+gap), dot[1] + side[1]*(y+gap)})
 	}
-	l.place(text, l.bold, ink, centres, func(orb.Point) float64 { return 0 })
+	l.place(text, face, paint, centres, func(orb.Point) float64 { return 0 })
+}
+
+// around labels an area at or near a point in it.
+func (l *labels) around(text string, paint color.Color, at orb.Point) {
+	const shiftPx, mostLetters = 20, 32
+	if letters := []rune(text); len(letters) > mostLetters {
+		text = string(letters[:mostLetters-1]) + "…"
+	}
+	l.place(text, l.small, paint, []orb.Point{at, {at[0], at[1] - shiftPx}, {at[0], at[1] + shiftPx}}, func(orb.Point) float64 { return 0 })
 }
 
 // along labels a line near the last one's label, so that a family of lines can be read off in a row.

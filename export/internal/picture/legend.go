@@ -2,11 +2,11 @@ package picture
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/paulmach/orb"
 
 	"zermelo/export/internal/scene"
+	"zermelo/internal/words"
 )
 
 const (
@@ -16,7 +16,8 @@ const (
 
 type legend struct {
 	routes, origin, wind legendGroup
-	hasWind              bool
+	bands                []scene.WindBand
+	units                words.Units
 }
 
 type legendGroup struct {
@@ -44,8 +45,8 @@ func (l legend) drawOn(c canvas, x, y float64) {
 		}
 		y += 1.6 * rowPx
 	}
-	if l.hasWind {
-		drawWindScale(c, x, y-0.5*rowPx)
+	if l.bands != nil {
+		l.drawWindScale(c, x, y-0.5*rowPx)
 	}
 }
 
@@ -60,11 +61,12 @@ func swatch(shape scene.Shape, x, y float64) []orb.Point {
 	return []orb.Point{{x + swatchPx/2, y + heightPx/2}}
 }
 
-func drawWindScale(c canvas, x, y float64) {
-	for i, band := range scene.WindBands {
-		left, label := x+float64(i)*swatchPx, strconv.FormatFloat(band.FromMs, 'f', -1, 64)
-		if i == len(scene.WindBands)-1 {
-			label += " m/s"
+func (l legend) drawWindScale(c canvas, x, y float64) {
+	_, unitMs := l.units.SpeedUnit()
+	for i, band := range l.bands {
+		left, label := x+float64(i)*swatchPx, words.Whole(band.FromMs/unitMs)
+		if i == len(l.bands)-1 {
+			label = l.units.Speed(band.FromMs)
 		}
 		c.draw(scene.Symbol{Shape: scene.Fill, Colour: band.Colour, Opacity: 1}, swatch(scene.Fill, left, y))
 		c.write(label, c.small, ink, left, y+38, 2*swatchPx)

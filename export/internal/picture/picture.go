@@ -8,6 +8,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"strings"
 
 	"zermelo/export/internal/scene"
 	"zermelo/internal/words"
@@ -16,9 +17,10 @@ import (
 // The page, in pixels.
 const (
 	marginPx      = 24
-	headerPx      = 124
+	titlePx       = 96 // with the line on the wind
+	linePx        = 28
 	mapWidthPx    = 1260
-	legendWidthPx = 292
+	legendWidthPx = 332
 	pageWidthPx   = marginPx + mapWidthPx + marginPx + legendWidthPx
 )
 
@@ -33,20 +35,24 @@ func Write(w io.Writer, s *scene.Scene) error {
 	m := &sheet{canvas: newCanvas(mapWidthPx, mapHeightPx, f), view: s.View}
 	m.drawScene(s)
 
+	outcome := s.Outcome()
+	if len(s.Flights) < s.Tally.Count {
+		outcome[0].Value += fmt.Sprintf("; the first %s are drawn", words.Whole(float64(len(s.Flights))))
+	}
+	headerPx := titlePx + len(outcome)*linePx
 	page := newCanvas(pageWidthPx, headerPx+mapHeightPx+marginPx, f)
 	draw.Draw(page.pixels, m.pixels.Rect.Add(image.Pt(marginPx, headerPx)), m.pixels, image.Point{}, draw.Src)
-	page.DrawRectangle(marginPx-0.5, headerPx-0.5, mapWidthPx+1, float64(mapHeightPx)+1)
+	page.DrawRectangle(marginPx-0.5, float64(headerPx)-0.5, mapWidthPx+1, float64(mapHeightPx)+1)
 	page.SetColor(faintInk)
 	page.Stroke()
 	const textWidthPx = pageWidthPx - 2*marginPx
-	outcome := s.Outcome()
-	if len(s.Flights) < s.Tally.Pairs() {
-		outcome += fmt.Sprintf("; the first %s are drawn", words.Whole(float64(len(s.Flights))))
-	}
 	page.write(s.Title(), f.title, ink, marginPx, 48, textWidthPx)
 	page.write(words.Forecast(s.Run), f.body, faintInk, marginPx, 80, textWidthPx)
-	page.write(outcome, f.body, ink, marginPx, 108, textWidthPx)
-	m.legend.drawOn(page, pageWidthPx-legendWidthPx, headerPx)
+	for i, fact := range outcome {
+		// The font has no subscripts.
+		page.write(strings.ReplaceAll(fact.String(), "₂", "2"), f.body, ink, marginPx, float64(80+(i+1)*linePx), textWidthPx)
+	}
+	m.legend.drawOn(page, pageWidthPx-legendWidthPx, float64(headerPx))
 	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
 	return encoder.Encode(w, page.Image())
 }

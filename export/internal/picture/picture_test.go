@@ -25,8 +25,8 @@ func TestAreasArePaintedWhereTheyAre(t *testing.T) {
 			From:  places.Place{Name: "JFK", LatLon: projection.LatLon{LatDeg: 40, LonDeg: -74}},
 			Trust: []findings.TrustArea{{Kind: findings.NearTie, Area: orb.MultiPolygon{area.ToPolygon()}}},
 		})
-		s, err := c.Scene(findings.Run{Settings: config.Settings{RangeKm: 20000}}, nil)
-		if err != nil {
+		s := c.Scene(findings.Run{Settings: config.Settings{RangeKm: 20000}})
+		if err := s.Frame(nil); err != nil {
 			t.Fatal(err)
 		}
 		f, err := loadFonts()
@@ -43,7 +43,7 @@ func TestAreasArePaintedWhereTheyAre(t *testing.T) {
 		if outside := (orb.Point{-140, 10}); !isYellow(inside) || isYellow(outside) {
 			t.Errorf("for %v, inside is painted: %t; outside: %t", area, isYellow(inside), isYellow(outside))
 		}
-		if listed := m.legend.origin.symbols; len(listed) != 1 || listed[0].Label != "Trust: near tie" {
+		if listed := m.legend.origin.symbols; len(listed) != 1 || listed[0].Label != "In doubt: a rival nearly ties" {
 			t.Errorf("the legend lists %v", listed)
 		}
 	}

@@ -4,14 +4,12 @@ import (
 	"cmp"
 	"image/color"
 	"slices"
-	"strings"
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
 	"zermelo/export/internal/scene"
 	"zermelo/internal/findings"
-	"zermelo/internal/places"
 	"zermelo/internal/words"
 )
 
@@ -25,20 +23,24 @@ type sheet struct {
 
 func (m *sheet) drawScene(s *scene.Scene) {
 	focus := s.Focus()
-	if s.Crowded() {
+	if !s.ShowsOrigin() {
+		focus = findings.Origin{}
+	} else if s.Crowded() {
 		focus.Isochrones = nil // they would be taken for routes
 	}
-	m.labels = newLabels(m.canvas)
+	m.labels, m.legend.units = newLabels(m.canvas), s.Units()
 	m.drawBackdrop(s.Backdrop)
 	m.legend.origin.heading = "From " + focus.From.Name
 	m.drawOriginAreas(focus)
 	if !s.Crowded() {
 		m.drawCorridors(s.Flights)
 	}
+	m.drawClosed(s.Run.Closed)
 	m.drawTies(focus)
 	m.drawRim(s.RadiusDeg)
 	m.drawFlights(s)
-	m.drawPlaces(s.Places)
+	m.drawScaleBar(s.Units())
+	m.drawPlaces(s)
 	for _, isochrone := range slices.Backward(focus.Isochrones) {
 		offMap := func(p orb.Point) bool {
 			return planar.Distance(p, m.pixel(m.view.Centre)) > m.pixelsPerDeg()*s.RadiusDeg
@@ -49,11 +51,12 @@ func (m *sheet) drawScene(s *scene.Scene) {
 
 func (m *sheet) drawBackdrop(b scene.Backdrop) {
 	for i, area := range b.Jets {
-		m.draw(scene.Symbol{Shape: scene.Fill, Colour: scene.WindBands[i].Colour, Opacity: 1}, m.area(area)...)
+		m.draw(scene.Symbol{Shape: scene.Fill, Colour: b.Bands[i].Colour, Opacity: 1}, m.area(area)...)
 	}
-	m.legend.hasWind = b.Jets != nil
+	m.legend.bands = b.Bands
 	m.draw(scene.Land, m.area(b.Land)...)
 	m.draw(scene.Land.Edge(), m.lines(scene.Edges(b.Land))...)
+	m.draw(m.view.BorderSymbol(), m.lines(b.Borders)...)
 	m.draw(scene.Symbol{Shape: scene.Line, Opacity: 0.08, WidthPx: 0.6}, m.graticule(b.RadiusDeg)...)
 	var arrows [][]orb.Point
 	for _, a := range b.Arrows {
@@ -83,7 +86,6 @@ func (m *sheet) drawOriginAreas(o findings.Origin) {
 	}
 	m.show(&m.legend.origin, scene.Isochrone, isochrones)
 	for _, style := range scene.TrustStyles {
-		style.Label = "Trust: " + strings.ToLower(style.Label)
 		for _, part := range o.Trust {
 			if part.Kind == style.Kind {
 				m.show(&m.legend.origin, style.Symbol, m.area(part.Area))
@@ -94,9 +96,14 @@ func (m *sheet) drawOriginAreas(o findings.Origin) {
 
 func (m *sheet) drawTies(o findings.Origin) {
 	const lociApartPx, fociApartPx = 7, 10
-	loci := spaced(m.lines(o.CutLoci), lociApartPx)
-	m.show(&m.legend.origin, scene.CutLocus, loci)
-	m.labels.avoid(loci)
+	for _, style := range scene.LocusStyles {
+		loci := m.lines(style.Lines(o.Loci))
+		if style.AboveKm < findings.ForkKm {
+			loci = spaced(loci, lociApartPx)
+		}
+		m.show(&m.legend.origin, style.Symbol, loci)
+		m.labels.avoid(loci)
+	}
 	var foci [][]orb.Point
 	for _, p := range o.ConjugatePoints {
 		foci = append(foci, []orb.Point{m.pixel(scene.Point(p.LatLon))})
@@ -104,21 +111,32 @@ func (m *sheet) drawTies(o findings.Origin) {
 	m.show(&m.legend.origin, scene.Conjugate, spaced(foci, fociApartPx))
 }
 
+func (m *sheet) drawClosed(closed []findings.ClosedArea) {
+	for _, c := range closed {
+		m.show(&m.legend.routes, scene.Closed, m.area(c.Area))
+		m.draw(scene.Closed.Edge(), m.lines(scene.Edges(c.Area))...)
+	}
+}
+
 func (m *sheet) drawFlights(s *scene.Scene) {
-	var optimal, alternatives, geodesics [][]orb.Point
+	best, companions := map[findings.Standing][][]orb.Point{}, map[scene.RouteKind][][]orb.Point{}
 	for _, f := range s.Flights {
-		if optimal = append(optimal, m.route(f.Optimal)); !s.Crowded() {
-			geodesics = append(geodesics, m.route(f.Geodesic))
-			for _, r := range f.Alternatives {
-				alternatives = append(alternatives, m.route(r))
+		if best[f.Standing()] = append(best[f.Standing()], m.route(f.Optimal)); !s.Crowded() {
+			for _, stroke := range scene.Companions(f) {
+				companions[stroke.Kind] = append(companions[stroke.Kind], m.route(stroke.Route))
 			}
 		}
 	}
-	m.show(&m.legend.routes, scene.Geodesic, geodesics)
-	m.show(&m.legend.routes, scene.Alternative, alternatives)
-	m.show(&m.legend.routes, s.RouteSymbol(), optimal)
-	if !s.Crowded() {
-		m.labels.avoid(slices.Concat(optimal, alternatives, geodesics))
+	show := func(symbol scene.Symbol, paths [][]orb.Point) {
+		if m.show(&m.legend.routes, symbol, paths); !s.Crowded() {
+			m.labels.avoid(paths)
+		}
+	}
+	for _, style := range s.CompanionStyles() {
+		show(style.Symbol, companions[style.Kind])
+	}
+	for _, style := range scene.BestStyles(s.Tally.Flown.Flights) {
+		show(style.Symbol, best[style.Kind])
 	}
 }
 
@@ -140,29 +158,9 @@ func (m *sheet) drawCorridors(flights []findings.Flight) {
 		}
 		m.draw(scene.Corridor, rings...)
 		clearShare *= 1 - scene.Corridor.Opacity
-		stacked.Label, stacked.Opacity = "Corridor: within "+words.Exact(c.SlackS), 1-clearShare
+		stacked.Label, stacked.Opacity = "Within "+words.Exact(c.SlackS)+" of the best", 1-clearShare
 		m.legend.routes.add(stacked)
 		rings = nil
-	}
-}
-
-func (m *sheet) drawPlaces(places []places.Place) {
-	const manyPlaces = 60
-	symbol := scene.Airport
-	if len(places) > manyPlaces {
-		symbol.WidthPx /= 2
-	}
-	dots := make([]orb.Point, len(places))
-	for i, p := range places {
-		dots[i] = m.pixel(scene.Point(p.LatLon))
-	}
-	m.draw(symbol, dots)
-	dots = dots[:min(len(dots), manyPlaces)]
-	m.labels.reserve(dots)
-	for i, dot := range dots {
-		if isPosition := places[i].Title == ""; !isPosition || i == 0 || len(places) <= manyPlaces/3 {
-			m.labels.beside(places[i].Name, dot)
-		}
 	}
 }
 

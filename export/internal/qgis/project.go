@@ -10,20 +10,21 @@ import (
 
 	"zermelo/export/internal/land"
 	"zermelo/export/internal/scene"
+	"zermelo/internal/resultfile"
 	"zermelo/projection"
 )
 
 // WriteProject writes a project that shows the GeoJSON files of these stems, which lie beside it.
-func WriteProject(w io.Writer, s *scene.Scene, stems []string) error {
+func WriteProject(w io.Writer, s *scene.Scene, stems []resultfile.Stem) error {
 	tree, files, order := tag("layer-tree-group"), tag("projectlayers"), tag("layerorder")
 	tear, err := tearOf(s)
 	if err != nil {
 		return err
 	}
-	for _, l := range slices.Backward(projectLayers(s, stems, tear)) {
-		id := strings.ReplaceAll(strings.ToLower(l.title), " ", "_") + "_zermelo_layer"
+	for i, l := range slices.Backward(projectLayers(s, stems, tear)) {
+		id := fmt.Sprintf("%s_%d_zermelo_layer", l.stem, i)
 		// The type is named for the sake of an empty file.
-		source := "./" + l.stem + ".geojson|geometrytype=" + string(l.geometry)
+		source := "./" + string(l.stem) + ".geojson|geometrytype=" + string(l.geometry)
 		if l.subset != "" {
 			source += "|subset=" + l.subset
 		}
@@ -60,11 +61,11 @@ func WriteProject(w io.Writer, s *scene.Scene, stems []string) error {
 	))
 }
 
-// tearOf returns the area around the centre's antipode as WKT, if an origin's layers may reach it.
+// tearOf returns the area around the centre's antipode as WKT, if an origin's layers or closed airspace may reach it.
 // QGIS would draw lines that pass there across the map, and turn a polygon that holds it inside out.
 func tearOf(s *scene.Scene) (string, error) {
 	const radiusDeg, vertices, safeRangeKm = 10, 120, 18000
-	if len(s.Origins) < 2 && s.Run.Settings.RangeKm <= safeRangeKm {
+	if len(s.Origins) < 2 && s.Run.Settings.RangeKm <= safeRangeKm && len(s.Run.Closed) == 0 {
 		return "", nil
 	}
 	disc, err := land.Disc(s.View.Antipode(), radiusDeg, vertices)
@@ -72,25 +73,30 @@ func tearOf(s *scene.Scene) (string, error) {
 }
 
 // projectLayers lists a project's layers from the bottom up. What would clutter the map starts hidden.
-func projectLayers(s *scene.Scene, stems []string, tear string) []layer {
+func projectLayers(s *scene.Scene, stems []resultfile.Stem, tear string) []layer {
 	var shown []layer
-	for _, l := range layers(!s.Run.Settings.Depart.IsZero()) {
+	for _, l := range layers(s) {
 		switch {
-		case !slices.Contains(stems, l.stem):
+		case !slices.Contains(stems, l.stem), l.stem == resultfile.NearbyAirports && len(s.Nearby) == 0:
 			continue
-		case l.stem == routesStem:
-			shown = append(shown, splitRoutes(l, s)...)
+		case l.stem == resultfile.Routes:
+			for _, kind := range routeLayers(s) {
+				kind.hidden, kind.keptClear = s.Crowded() && kind.title != bestTitle, !s.Crowded()
+				shown = append(shown, kind)
+			}
 			continue
-		case l.stem == corridorStem:
+		case l.stem == resultfile.Corridor, l.stem == resultfile.OpenRoutes, l.stem == resultfile.MemberRoutes:
 			l.hidden = s.Crowded()
-		case l.stem == waypointsStem && l.timed:
+		case l.stem == resultfile.ClosedAirspace:
+			l.tear = tear
+		case l.stem == resultfile.Waypoints && l.timed:
 			// Of the waypoints in a frame this keeps the first, and none without an animation.
 			aircraft := rule{Symbol: scene.Aircraft, filter: `"time_utc" <= @map_start_time`}
 			l.rules = []rule{{Symbol: scene.Waypoint, off: true}, aircraft}
-		case l.stem == waypointsStem:
+		case l.stem == resultfile.Waypoints:
 			l.hidden = true
 		case l.byOrigin:
-			l.rules, l.hidden = byOrigin(l.rules, s), l.stem == isochronesStem && s.Crowded()
+			l.rules, l.hidden = byOrigin(l.rules, s), !s.ShowsOrigin() || l.stem == resultfile.Isochrones && s.Crowded()
 			if l.geometry != points {
 				l.tear = tear
 			}
@@ -98,21 +104,6 @@ func projectLayers(s *scene.Scene, stems []string, tear string) []layer {
 		shown = append(shown, l)
 	}
 	return shown
-}
-
-// splitRoutes makes a layer of each kind of route.
-func splitRoutes(routes layer, s *scene.Scene) []layer {
-	var kinds []layer
-	for _, r := range routes.rules {
-		l := routes
-		l.title, l.subset, l.hidden, r.filter = r.Label, r.filter, s.Crowded(), ""
-		if r.Label == scene.Optimal.Label {
-			l.hidden, r.Symbol = false, s.RouteSymbol()
-		}
-		l.rules, l.keptClear = []rule{r}, !s.Crowded()
-		kinds = append(kinds, l)
-	}
-	return kinds
 }
 
 // byOrigin gives the busiest origins a check box each, and ticks the first.
@@ -144,15 +135,21 @@ func byOrigin(rules []rule, s *scene.Scene) []rule {
 // timeSettings readies the temporal controller to play the flights.
 func timeSettings(s *scene.Scene) element {
 	settings := tag("ProjectTimeSettings", "timeStep", "5", "timeStepUnit", "min", "frameRate", "8", "cumulativeTemporalRange", "0")
-	depart, longestS := s.Run.Settings.Depart.UTC(), 0.0
-	if depart.IsZero() {
+	var start, end time.Time
+	for _, f := range s.Flights {
+		if depart := f.Departure(s.Run.Settings).UTC(); !depart.IsZero() && !f.Failed {
+			if start.IsZero() || depart.Before(start) {
+				start = depart
+			}
+			if landed := depart.Add(time.Duration(f.Optimal.TimeS)*time.Second + 5*time.Minute); landed.After(end) {
+				end = landed
+			}
+		}
+	}
+	if start.IsZero() {
 		return settings
 	}
-	for _, f := range s.Flights {
-		longestS = max(longestS, f.Optimal.TimeS)
-	}
-	end := depart.Add(time.Duration(longestS)*time.Second + 5*time.Minute)
-	return settings.with(tag("TemporalRange").with(leaf("start", depart.Format(time.RFC3339)), leaf("end", end.Format(time.RFC3339))))
+	return settings.with(tag("TemporalRange").with(leaf("start", start.Format(time.RFC3339)), leaf("end", end.Format(time.RFC3339))))
 }
 
 const wgs84WKT = `GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]`

@@ -4,8 +4,11 @@ package qgis
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"zermelo/export/internal/scene"
+	"zermelo/internal/findings"
+	"zermelo/internal/resultfile"
 )
 
 // geometry is a type of geometry, as QGIS names it.
@@ -19,13 +22,14 @@ const (
 
 // layer is a GeoJSON file, and how to draw it.
 type layer struct {
-	stem, title string
-	geometry    geometry
-	rules       []rule
-	label       label
-	tints       bool // multiplies what lies beneath
-	byOrigin    bool
-	timed       bool // by time_utc and until_utc
+	stem     resultfile.Stem
+	title    string
+	geometry geometry
+	rules    []rule
+	label    label
+	tints    bool // multiplies what lies beneath
+	byOrigin bool
+	timed    bool // by time_utc and until_utc
 
 	subset    string // a filter on the file's features
 	tear      string // the area, as WKT, that the map cannot show
@@ -33,44 +37,63 @@ type layer struct {
 	keptClear bool // of labels
 }
 
-// The layers that a project treats specially.
-const (
-	routesStem     = "routes"
-	waypointsStem  = "waypoints"
-	isochronesStem = "isochrones"
-	corridorStem   = "corridor"
-)
-
-// layers lists the files from the bottom up. Waypoints have times if the flights have a departure.
-func layers(departs bool) []layer {
+// layers lists the files from the bottom up.
+func layers(s *scene.Scene) []layer {
 	plain := func(s scene.Symbol) []rule { return []rule{{Symbol: s}} }
-	ofKind := func(kind string, s scene.Symbol) rule { return rule{Symbol: s, filter: equals("kind", kind)} }
-	var wind, trust []rule
-	for _, band := range scene.WindBands {
-		shade := scene.Symbol{Label: decimal(band.FromMs) + " m/s or more", Shape: scene.Fill, Colour: band.Colour, Opacity: 1}
-		wind = append(wind, rule{Symbol: shade, filter: `"min_speed_ms" = ` + decimal(band.FromMs)})
+	var wind, trust, loci []rule
+	for _, band := range s.Bands {
+		shade := scene.Symbol{Label: s.Units().Speed(band.FromMs) + " or more", Shape: scene.Fill, Colour: band.Colour, Opacity: 1}
+		wind = append(wind, rule{Symbol: shade, filter: fmt.Sprintf(`abs("min_speed_ms" - %s) < 0.1`, decimal(band.FromMs))})
 	}
+	wind = append(wind, rule{Symbol: scene.NoWind, filter: equals("kind", "no_data")})
 	for _, style := range scene.TrustStyles {
-		trust = append(trust, ofKind(string(style.Kind), style.Symbol))
+		trust = append(trust, rule{Symbol: style.Symbol, filter: equals("kind", string(style.Kind))})
+	}
+	for _, style := range scene.LocusStyles {
+		loci = append(loci, rule{Symbol: style.Symbol, filter: fmt.Sprintf(`"separation_km" > %g AND "separation_km" <= %g`, style.AboveKm, style.UpToKm)})
 	}
 	const elapsed = `if("elapsed_s" < 3600, round("elapsed_s" / 60, 1) || ' min', round("elapsed_s" / 3600, 2) || ' h')`
-	routes := []rule{ofKind("geodesic", scene.Geodesic), ofKind("alternative", scene.Alternative), ofKind("optimal", scene.Optimal)}
+	open, member := companion(s, scene.OpenRoute), companion(s, scene.MemberRoute)
+	airports, airportNames := airportRules(s)
 	return []layer{
-		{stem: "land", title: "Land", geometry: polygons, rules: plain(scene.Land)},
-		{stem: "wind_speed", title: "Wind speed", geometry: polygons, rules: append(wind, ofKind("no_data", scene.NoWind)), tints: true},
-		{stem: "wind_direction", title: "Wind direction", geometry: lines, rules: plain(scene.WindArrow)},
-		{stem: isochronesStem, title: "Isochrones", geometry: lines, rules: plain(scene.Isochrone), label: label{elapsed, true}, byOrigin: true},
-		{stem: "trust_region", title: "Trust region", geometry: polygons, rules: trust, byOrigin: true},
-		{stem: corridorStem, title: "Corridor", geometry: polygons, rules: plain(scene.Corridor)},
-		{stem: "cut_loci", title: "Cut loci", geometry: lines, rules: plain(scene.CutLocus), byOrigin: true},
-		{stem: "conjugate_points", title: "Conjugate points", geometry: points, rules: plain(scene.Conjugate), byOrigin: true},
-		{stem: "closed_airspace", title: "Closed airspace", geometry: polygons, rules: plain(scene.NoWind)},
-		{stem: "open_routes", title: "With all airspace open", geometry: lines, rules: plain(scene.Geodesic)},
-		{stem: "member_routes", title: "Members", geometry: lines, rules: plain(scene.Alternative)},
-		{stem: routesStem, title: "Routes", geometry: lines, rules: routes},
-		{stem: waypointsStem, title: "Waypoints", geometry: points, rules: plain(scene.Waypoint), timed: departs},
-		{stem: "airports", title: "Airports", geometry: points, rules: plain(scene.Airport), label: label{expression: `"name"`}},
+		{stem: resultfile.Land, title: "Land", geometry: polygons, rules: plain(scene.Land)},
+		{stem: resultfile.Borders, title: "Borders", geometry: lines, rules: plain(s.View.BorderSymbol())},
+		{stem: resultfile.WindSpeed, title: "Wind speed", geometry: polygons, rules: wind, tints: true},
+		{stem: resultfile.WindDirection, title: "Wind direction", geometry: lines, rules: plain(scene.WindArrow)},
+		{stem: resultfile.Isochrones, title: "Equal flight time (isochrones)", geometry: lines, rules: plain(scene.Isochrone), label: label{expression: elapsed, onLine: true}, byOrigin: true},
+		{stem: resultfile.TrustRegion, title: "In doubt (trust region)", geometry: polygons, rules: trust, byOrigin: true},
+		{stem: resultfile.Corridor, title: "Near the best (corridor)", geometry: polygons, rules: plain(scene.Corridor)},
+		{stem: resultfile.ClosedAirspace, title: "Closed airspace", geometry: polygons, rules: plain(scene.Closed), label: label{expression: `"name"`, inArea: true}},
+		{stem: resultfile.CutLoci, title: "Two routes tie (cut loci)", geometry: lines, rules: loci, byOrigin: true},
+		{stem: resultfile.ConjugatePoints, title: "Routes focus (conjugate points)", geometry: points, rules: plain(scene.Conjugate), byOrigin: true},
+		{stem: resultfile.MemberRoutes, title: member.Label, geometry: lines, rules: plain(member)},
+		{stem: resultfile.OpenRoutes, title: open.Label, geometry: lines, rules: plain(open), label: label{expression: detour, onLine: true}},
+		{stem: resultfile.Routes, title: "Routes", geometry: lines, rules: allRules(routeLayers(s))},
+		{stem: resultfile.Waypoints, title: "Waypoints", geometry: points, rules: plain(scene.Waypoint), timed: departs(s)},
+		{stem: resultfile.NearbyAirports, title: scene.Nearby.Label, geometry: points, rules: plain(scene.Nearby), label: label{expression: `"name"`}},
+		{stem: resultfile.Airports, title: "Airports", geometry: points, rules: airports, label: label{expression: airportNames, bold: true}},
 	}
+}
+
+// detour labels the route that closed airspace rules out with the time that is lost.
+const detour = `if("detour_s" < 0.5, '', 'detour ' || if("detour_s" < 60, round("detour_s") || ' s', round("detour_s" / 60) || ' min'))`
+
+// departs says whether waypoints have times.
+func departs(s *scene.Scene) bool {
+	return !s.Run.Settings.Depart.IsZero() || slices.ContainsFunc(s.Flights, func(f findings.Flight) bool { return !f.Depart.IsZero() })
+}
+
+// airportRules colours a reach's airports by verdict, and names its origin and those in doubt.
+func airportRules(s *scene.Scene) (rules []rule, names string) {
+	if len(s.Arrivals) == 0 {
+		return []rule{{Symbol: scene.Airport}}, `"name"`
+	}
+	for _, style := range scene.ArrivalStyles {
+		rules = append(rules, rule{Symbol: style.Symbol, filter: standsAs(style.Kind)})
+	}
+	origin := rule{Symbol: scene.Airport, filter: `"verdict" IS NULL`}
+	origin.Label = "Origin"
+	return append(rules, origin), `if("verdict" = 'unique', '', "name")`
 }
 
 // styled returns an element that holds the layer's style.
@@ -94,8 +117,9 @@ func (l layer) styled(name string, attributes ...string) element {
 }
 
 // WriteStyle writes the .qml file that QGIS applies when the GeoJSON file of that stem is opened alone.
-func WriteStyle(w io.Writer, stem string, departs bool) error {
-	for _, l := range layers(departs) {
+// Only the style of the wind's speed needs the scene to be framed.
+func WriteStyle(w io.Writer, s *scene.Scene, stem resultfile.Stem) error {
+	for _, l := range layers(s) {
 		if l.stem == stem {
 			return writeDocument(w, l.styled("qgis", "version", version))
 		}

@@ -121,18 +121,27 @@ func equals(field, text string) string {
 
 // label is the text beside a layer's features.
 type label struct {
-	expression string
-	onLine     bool
+	expression           string
+	onLine, inArea, bold bool
 }
 
+// defaultWeight is the one font weight that means the same to QGIS 3, where bold is 75, and to QGIS 4, where it is
+// 700. Both hand the number to Qt as it stands. Bold is asked for by its name.
+const defaultWeight = "-1"
+
 func (l label) element() element {
-	weight, sizePt, colour := "75", "10", scene.Airport.Colour
-	placement := tag("placement", "placement", "6", "dist", "0.6", "distUnits", "MM", "offsetType", "1", "priority", "10")
-	if l.onLine {
-		weight, sizePt, colour = "50", "8", scene.Isochrone.Colour
-		placement = tag("placement", "placement", "2", "placementFlags", "1", "priority", "3")
+	style, sizePt, colour := "", "8", scene.Isochrone.Colour
+	if l.bold {
+		style, sizePt, colour = "Bold", "10", scene.Airport.Colour
 	}
-	font := tag("text-style", "fieldName", l.expression, "isExpression", "1", "fontSize", sizePt, "fontSizeUnit", "Point", "fontWeight", weight, "textColor", rgba(colour, 1), "textOpacity", "1")
+	placement := tag("placement", "placement", "6", "dist", "0.6", "distUnits", "MM", "offsetType", "1", "priority", map[bool]string{true: "10", false: "2"}[l.bold])
+	if l.onLine {
+		placement = tag("placement", "placement", "2", "placementFlags", "1", "priority", "3")
+	} else if l.inArea {
+		colour, placement = scene.Closed.Colour, tag("placement", "placement", "4", "fitInPolygonOnly", "1", "priority", "1")
+	}
+	font := tag("text-style", "fieldName", l.expression, "isExpression", "1", "fontSize", sizePt, "fontSizeUnit", "Point",
+		"fontWeight", defaultWeight, "namedStyle", style, "forcedBold", flag(l.bold), "textColor", rgba(colour, 1), "textOpacity", "1")
 	halo := tag("text-buffer", "bufferDraw", "1", "bufferSize", "0.7", "bufferSizeUnits", "MM", "bufferColor", rgba(white, 1), "bufferOpacity", "1")
 	return tag("labeling", "type", "simple").with(tag("settings").with(font.with(halo), tag("text-format"), placement, tag("rendering", "drawLabels", "1", "obstacle", "0")))
 }

@@ -1,56 +1,103 @@
 package report
 
 import (
-	"fmt"
 	"math"
-	"time"
+	"slices"
+	"strconv"
 
 	"github.com/paulmach/orb"
 
 	"zermelo/config"
 	"zermelo/export/internal/scene"
 	"zermelo/internal/findings"
-	"zermelo/internal/units"
 	"zermelo/internal/words"
 	"zermelo/projection"
 )
 
-type flight struct {
-	ID       string `json:"id"`
-	From     string `json:"from"`
-	To       string `json:"to"`
-	Titles   string `json:"titles,omitzero"`
-	Verdict  string `json:"verdict"` // or "failed"
-	Sentence string `json:"sentence"`
-	Time     figure `json:"time,omitzero"`
-	Saving   figure `json:"saving,omitzero"`
-	Gap      figure `json:"gap,omitzero"`
-	Facts    []fact `json:"facts,omitzero"`
+// figure is a number to sort by and to add up. NaN stands for none.
+type figure float64
 
-	Optimal      path       `json:"optimal"`
-	Geodesic     path       `json:"geodesic"`
-	Alternatives []path     `json:"alternatives"`
-	Corridors    []corridor `json:"corridors"`
-	// Profile has km flown, then ground speed, tailwind and wind speed in m/s, for each waypoint.
-	Profile [][4]float32 `json:"profile"`
-}
+var none = figure(math.NaN())
 
-// figure is a span of time, to sort by and to read.
-type figure struct {
-	Seconds float64 `json:"s"`
-	Text    string  `json:"text"`
-}
+// IsZero leaves a missing figure out of the JSON, and keeps a zero in it.
+func (f figure) IsZero() bool { return math.IsNaN(float64(f)) || math.IsInf(float64(f), 0) }
 
-func newFigure(seconds float64, ok bool) figure {
-	if !ok {
-		return figure{}
+// MarshalJSON rounds to hundredths.
+func (f figure) MarshalJSON() ([]byte, error) {
+	if f.IsZero() {
+		return []byte("null"), nil
 	}
-	return figure{math.Round(100*seconds) / 100, words.Duration(seconds)}
+	return strconv.AppendFloat(nil, math.Round(100*float64(f))/100, 'f', -1, 64), nil
+}
+
+// loss is a difference between two routes.
+type loss struct {
+	Seconds figure `json:"s,omitzero"`
+	Kg      figure `json:"kg,omitzero"`
+}
+
+func newLoss(seconds, kg float64) *loss { return &loss{figure(seconds), figure(kg)} }
+
+type outcome struct {
+	Standing findings.Standing `json:"standing"`
+	Verdict  string            `json:"verdict"`
+}
+
+func newOutcome(verdict findings.Verdict, reason findings.Reason) outcome {
+	return outcome{findings.StandingOf(verdict, reason), words.Standing(verdict, reason)}
+}
+
+type flight struct {
+	ID     string `json:"id"`
+	From   string `json:"from"`
+	To     string `json:"to"`
+	Titles string `json:"titles,omitzero"`
+	outcome
+	Held     bool   `json:"held,omitzero"`
+	Enters   bool   `json:"enters,omitzero"` // the given route is not clear of closed airspace
+	Aircraft string `json:"aircraft,omitzero"`
+	DepartS  int64  `json:"departS,omitzero"` // of a schedule's row
+
+	TimeS      figure `json:"time,omitzero"`
+	DistanceKm figure `json:"km,omitzero"`
+	FuelKg     figure `json:"fuel,omitzero"`
+	Saving     *loss  `json:"saving,omitzero"`
+	Detour     *loss  `json:"detour,omitzero"`
+	Excess     *loss  `json:"excess,omitzero"`
+	Fork       *loss  `json:"fork,omitzero"`
+
+	Sentence fact   `json:"sentence"`
+	Facts    []fact `json:"facts"`
+
+	Optimal    path                       `json:"optimal"`
+	Companions map[scene.RouteKind][]path `json:"companions"`
+	Corridors  []corridor                 `json:"corridors"`
+	// Profile has km flown; ground speed, tailwind and wind speed in m/s; and a trip's flight level, for each waypoint.
+	Profile  [][5]float32 `json:"profile"`
+	Section  *section     `json:"section,omitzero"`
+	Ensemble *ensemble    `json:"ensemble,omitzero"`
 }
 
 type corridor struct {
-	Slack figure `json:"slack"`
+	Slack string `json:"slack"`
 	Area  area   `json:"area"`
+}
+
+// section has the tailwind by flight level, then by distance.
+type section struct {
+	DistancesKm []figure   `json:"km"`
+	Levels      []figure   `json:"levels"`
+	TailwindMs  [][]figure `json:"tailwind"`
+}
+
+// ensemble has the robust route's time in each member.
+type ensemble struct {
+	Numbers  []int    `json:"numbers"`
+	TimesS   []figure `json:"times"`
+	MeanS    figure   `json:"mean"`
+	P10S     figure   `json:"p10"`
+	P90S     figure   `json:"p90"`
+	ForkWins figure   `json:"forkWins,omitzero"`
 }
 
 // option is a row of a ranking.
@@ -59,14 +106,19 @@ type option struct {
 	Height  int    `json:"height"` // in hundreds of feet
 	DepartS int64  `json:"departS,omitzero"`
 	Depart  string `json:"depart,omitzero"`
-	Behind  figure `json:"behind,omitzero"`
+	Behind  *loss  `json:"behind,omitzero"`
 	Flight  flight `json:"flight"`
 }
 
 func newOption(o findings.Option, run findings.Run) option {
-	row := option{
-		Level: o.Level.Name, Height: int(o.Level.HundredsOfFeet() + 0.5), Flight: newFlight(o.Flight, run.Settings),
-		Behind: newFigure(o.Flight.Optimal.TimeS-run.Ranking[0].Flight.Optimal.TimeS, !o.Flight.Failed),
+	best := run.Ranking[0].Flight
+	run.Settings.Depart = o.Depart
+	row := option{Flight: newFlight(o.Flight, run)}
+	if !best.IsTrip() {
+		row.Level, row.Height = o.Level.Name, int(o.Level.HundredsOfFeet()+0.5)
+	}
+	if !o.Flight.Failed {
+		row.Behind = newLoss(best.BehindS(o.Flight.Optimal), o.Flight.Optimal.CostKg-best.Optimal.CostKg)
 	}
 	if !o.Depart.IsZero() {
 		row.DepartS, row.Depart = o.Depart.Unix(), words.Time(o.Depart)
@@ -74,69 +126,89 @@ func newOption(o findings.Option, run findings.Run) option {
 	return row
 }
 
-func newFlight(f findings.Flight, s config.Settings) flight {
+func newFlight(f findings.Flight, run findings.Run) flight {
+	s := run.Settings
 	row := flight{
-		ID: f.ID, From: f.From.Name, To: f.To.Name, Verdict: string(f.Verdict), Sentence: words.Verdict(f),
-		Time: newFigure(f.Optimal.TimeS, !f.Failed), Saving: newFigure(f.SavingS()), Gap: newFigure(f.RunnerUpGapS()),
-		Optimal: encodeRoute(f.Optimal), Geodesic: encodeRoute(f.Geodesic), Alternatives: each(f.Alternatives, encodeRoute),
-		Corridors: each(f.Corridors, func(c findings.Corridor) corridor {
-			return corridor{figure{c.SlackS, words.Exact(c.SlackS)}, encodeArea(c.Area)}
-		}),
-		Profile: each(f.Optimal.Points, speeds),
+		ID: f.ID, From: f.From.Name, To: f.To.Name, outcome: newOutcome(f.Verdict, f.Reason), Held: f.HeldLast, Aircraft: f.Aircraft,
+		TimeS: none, DistanceKm: none, FuelKg: figure(f.FuelKg(f.Optimal, s)),
+		Sentence: inBothUnits(s, func(s config.Settings) []words.Fact { return []words.Fact{{Value: words.Verdict(f, words.UnitsOf(s))}} })[0],
+		Facts:    inBothUnits(s, func(s config.Settings) []words.Fact { return facts(f, s, run.Carried) }),
+		Optimal:  encodeRoute(f.Optimal), Companions: map[scene.RouteKind][]path{}, Profile: each(f.Optimal.Points, speeds),
+		Corridors: each(f.Corridors, func(c findings.Corridor) corridor { return corridor{words.Exact(c.SlackS), encodeArea(c.Area)} }),
+	}
+	for _, stroke := range scene.Companions(f) {
+		row.Companions[stroke.Kind] = append(row.Companions[stroke.Kind], encodeRoute(stroke.Route))
 	}
 	if f.From.Title != "" && f.To.Title != "" {
 		row.Titles = f.From.Title + " to " + f.To.Title
 	}
-	if f.Failed {
-		row.Verdict = "failed"
-	} else {
-		row.Facts = facts(f, s)
+	if depart := f.Departure(s); s.Schedule && !depart.IsZero() {
+		row.DepartS = depart.Unix()
+	}
+	if !f.Failed {
+		row.addFigures(f, s)
 	}
 	return row
+}
+
+func (row *flight) addFigures(f findings.Flight, s config.Settings) {
+	best := f.Optimal
+	row.TimeS, row.DistanceKm, row.Saving = figure(best.TimeS), figure(best.DistanceKm), newLoss(f.Saving(best, s))
+	if detourS, _ := f.DetourS(); f.Detoured() {
+		row.Detour = newLoss(detourS, f.DetourFuelKg(s))
+	}
+	if g := f.Given; g != nil {
+		row.Excess, row.Enters = newLoss(g.TimeS-best.TimeS, f.FuelKg(g.Route, s)-f.FuelKg(best, s)), len(g.Enters) > 0
+	}
+	if fork, ok := f.Fork(); ok {
+		row.Fork = newLoss(fork.GapS, fork.CostKg-best.CostKg)
+	}
+	if cut := f.Section; cut != nil {
+		row.Section = &section{
+			each(cut.DistancesKm, func(km float64) figure { return figure(math.Round(km)) }),
+			each(cut.AltitudesFt, func(ft float64) figure { return figure(ft / 100) }),
+			each(cut.TailwindMs, func(level []float32) []figure {
+				return each(level, func(ms float32) figure { return figure(math.Round(float64(ms))) })
+			}),
+		}
+	}
+	if e := f.Ensemble; e != nil {
+		row.Ensemble = &ensemble{
+			each(e.Members, func(m findings.Member) int { return m.Number }), each(e.Members, func(m findings.Member) figure { return figure(m.RobustS) }),
+			figure(e.Robust.TimeS), figure(e.P10S), figure(e.P90S), figure(e.ForkWins),
+		}
+	}
 }
 
 func encodeRoute(r findings.Route) path {
 	return encodePath(each(r.Points, func(p findings.Waypoint) orb.Point { return scene.Point(p.LatLon) }))
 }
 
-func speeds(p findings.Waypoint) [4]float32 {
+func speeds(p findings.Waypoint) [5]float32 {
 	tenths := func(x float64) float32 { return float32(math.Round(10*x) / 10) }
 	sin, cos := math.Sincos(p.TrackDeg * projection.RadPerDeg)
-	return [4]float32{tenths(p.DistanceKm), tenths(p.GroundSpeedMs), tenths(p.WindEastMs*sin + p.WindNorthMs*cos), tenths(math.Hypot(p.WindEastMs, p.WindNorthMs))}
+	return [5]float32{
+		tenths(p.DistanceKm), tenths(p.GroundSpeedMs), tenths(p.WindEastMs*sin + p.WindNorthMs*cos),
+		tenths(math.Hypot(p.WindEastMs, p.WindNorthMs)), tenths(p.AltitudeFt / 100),
+	}
 }
 
-func facts(f findings.Flight, s config.Settings) []fact {
-	best := f.Optimal
-	list := []fact{{"Time", words.Duration(best.TimeS)}, {"Distance", words.Whole(best.DistanceKm) + " km"}}
-	geodesic := words.Whole(f.Geodesic.DistanceKm) + " km, "
-	savingS, comparable := f.SavingS()
-	if comparable {
-		geodesic += words.Duration(savingS) + " slower"
-	} else {
-		geodesic += "cannot be flown"
+// facts adds to the terminal's account what only a report has room for.
+func facts(f findings.Flight, s config.Settings, carried []string) (list []words.Fact) {
+	if !f.Failed {
+		account := words.Describe(f, s)
+		list = slices.Concat(account.Given, account.Best, account.Rivals, account.Ensemble)
 	}
-	list = append(list, fact{"Geodesic", geodesic})
-	if !f.Depart.IsZero() {
-		arrival := words.Time(f.Depart.Add(time.Duration(best.TimeS * float64(time.Second))))
-		if f.HeldLast {
-			arrival += ", after the forecast ends; its last step was held"
+	if f.Plan != nil {
+		list = append(list, words.Fact{Name: "To file", Value: f.Plan.Text + " (loses " + words.Duration(f.Plan.LossS) + ")"})
+	}
+	for _, note := range f.Notes {
+		list = append(list, words.Fact{Name: "Note", Value: words.Sentence(note)})
+	}
+	for i := 0; f.Own != nil && i < min(len(carried), len(f.Own.Carried)); i++ {
+		if cell := f.Own.Carried[i]; cell != "" {
+			list = append(list, words.Fact{Name: carried[i], Value: cell})
 		}
-		list = append(list, fact{"Departs", words.Time(f.Depart)}, fact{"Arrives", arrival})
 	}
-	mass := func(kgPerS float64) string {
-		if comparable {
-			return fmt.Sprintf("%s kg, saving %s kg", words.Whole(kgPerS*best.TimeS), words.Whole(kgPerS*savingS))
-		}
-		return words.Whole(kgPerS*best.TimeS) + " kg"
-	}
-	if kgPerS := s.FuelFlowKgPerH / 3600; kgPerS > 0 {
-		list = append(list, fact{"Fuel", mass(kgPerS)}, fact{"CO₂", mass(units.CO2KgPerFuelKg * kgPerS)})
-	}
-	for i, r := range f.Alternatives {
-		list = append(list, fact{fmt.Sprintf("Rival %d", i+1), words.Whole(r.DistanceKm) + " km, " + words.Duration(r.TimeS-best.TimeS) + " slower"})
-	}
-	if math.IsNaN(f.MeshErrorS) {
-		return list
-	}
-	return append(list, fact{"Mesh error", words.Duration(f.MeshErrorS) + " before refining"})
+	return list
 }

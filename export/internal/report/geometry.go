@@ -72,3 +72,7 @@ func coarsened(polygons orb.MultiPolygon, toleranceDeg float64) orb.MultiPolygon
 	}
 	return kept
 }
+
+func coarsenedLines(lines orb.MultiLineString, toleranceDeg float64) orb.MultiLineString {
+	return simplify.DouglasPeucker(toleranceDeg).MultiLineString(lines.Clone())
+}

@@ -10,6 +10,8 @@ import (
 	"zermelo/export/internal/land"
 	"zermelo/internal/contour"
 	"zermelo/internal/findings"
+	"zermelo/internal/places"
+	"zermelo/internal/words"
 	"zermelo/projection"
 )
 
@@ -18,7 +20,10 @@ type Backdrop struct {
 	// RadiusDeg is how far from the view's centre it reaches.
 	RadiusDeg float64
 	Land      orb.MultiPolygon
-	// Jets has an area for each of [WindBands], which holds those of the faster ones.
+	Borders   orb.MultiLineString
+	Nearby    []places.Place // airports for bearings, on a small map
+	Bands     []WindBand
+	// Jets has an area for each of Bands, which holds those of the faster ones.
 	Jets   []orb.MultiPolygon
 	NoWind orb.MultiPolygon
 	Arrows []Arrow
@@ -35,12 +40,15 @@ const (
 	smallestBackdropDeg, roomyBackdropDeg, largestBackdropDeg = 25, 120, 170
 )
 
-func newBackdrop(v View, wind findings.WindFunc) (b Backdrop, err error) {
+func newBackdrop(v View, wind findings.WindFunc, u words.Units) (b Backdrop, err error) {
 	b.RadiusDeg = math.Ceil(min(max(smallestBackdropDeg, min(2*v.cornerDeg(), roomyBackdropDeg), v.cornerDeg()), largestBackdropDeg))
+	if b.Borders, err = land.Borders(v.Centre, b.RadiusDeg); err != nil {
+		return b, err
+	}
 	if b.Land, err = land.Within(v.Centre, b.RadiusDeg); err != nil || wind == nil {
 		return b, err
 	}
-	b.Arrows = arrows(v, b.RadiusDeg, wind)
+	b.Arrows, b.Bands = arrows(v, b.RadiusDeg, wind), windBands(v, wind, u)
 	return b, b.shadeWind(v, wind)
 }
 
@@ -68,8 +76,8 @@ func (b *Backdrop) shadeWind(v View, wind findings.WindFunc) (err error) {
 		return math.Inf(1)
 	}
 	speeds := contour.New(negatedSpeed, options)
-	b.Jets = make([]orb.MultiPolygon, len(WindBands))
-	for i, band := range WindBands {
+	b.Jets = make([]orb.MultiPolygon, len(b.Bands))
+	for i, band := range b.Bands {
 		if b.Jets[i], err = speeds.Area(context.Background(), -band.FromMs); err != nil || b.Jets[i] == nil {
 			break
 		}

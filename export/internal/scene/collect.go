@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"zermelo/internal/findings"
@@ -12,7 +13,7 @@ import (
 const (
 	// MaxFlights is how many rows of the pair table a scene holds.
 	MaxFlights = 5000
-	// Later flights lose their corridors, and keep about thinnedPoints of each route.
+	// Later flights lose their corridors, wind sections and members' routes, and keep about thinnedPoints of each route.
 	detailedFlights = 200
 	thinnedPoints   = 30
 	layerVertices   = 400_000
@@ -21,7 +22,8 @@ const (
 // Collector gathers a scene as origins are solved. The zero value is ready.
 type Collector struct {
 	flights        []findings.Flight
-	tally          Tally
+	tally          findings.Tally
+	arrivals       []findings.Arrival
 	origins        []findings.Origin
 	originsLeftOut bool
 	vertices       int
@@ -31,7 +33,7 @@ type Collector struct {
 // Add takes what a picture needs from one origin.
 func (c *Collector) Add(o findings.Origin) {
 	for _, f := range o.Flights {
-		c.tally.add(f)
+		c.tally.Add(f)
 		if f.Index >= detailedFlights {
 			f = thinned(f)
 		}
@@ -39,7 +41,7 @@ func (c *Collector) Add(o findings.Origin) {
 			c.keepFirstFlights()
 		}
 	}
-	c.centre, o.Flights = o.From, nil
+	c.centre, c.arrivals, o.Flights = o.From, o.Airports, nil
 	vertices := 0
 	for _, path := range layerPaths(o) {
 		vertices += len(path)
@@ -59,8 +61,8 @@ func (c *Collector) keepFirstFlights() {
 	c.flights = slices.Delete(c.flights, min(len(c.flights), MaxFlights), len(c.flights))
 }
 
-// Scene frames what has been added, and draws the backdrop. wind may be nil.
-func (c *Collector) Scene(run findings.Run, wind findings.WindFunc) (*Scene, error) {
+// Scene returns what has been added, with no view yet.
+func (c *Collector) Scene(run findings.Run) *Scene {
 	c.keepFirstFlights()
 	s := &Scene{Run: run, Flights: c.flights, Tally: c.tally, Places: busiestPlaces(c.flights), Origins: c.origins, OriginsLeftOut: c.originsLeftOut}
 	departures := map[places.Place]int{}
@@ -69,29 +71,43 @@ func (c *Collector) Scene(run findings.Run, wind findings.WindFunc) (*Scene, err
 	}
 	slices.SortStableFunc(s.Origins, func(a, b findings.Origin) int { return cmp.Compare(departures[b.From], departures[a.From]) })
 	if run.Settings.RangeKm > 0 {
-		s.Places, s.View = []places.Place{c.centre}, frameReach(c.centre.LatLon, run.Settings.RangeKm, wind)
-	} else {
-		s.View = frameFlights(s)
+		s.Places, s.Arrivals = []places.Place{c.centre}, findings.DoubtfulFirst(c.arrivals)
 	}
-	var err error
-	s.Backdrop, err = newBackdrop(s.View, wind)
-	return s, err
+	return s
 }
 
 func thinned(f findings.Flight) findings.Flight {
-	f.Corridors, f.Optimal, f.Geodesic = nil, thinnedRoute(f.Optimal), thinnedRoute(f.Geodesic)
+	f.Corridors, f.Section, f.Optimal, f.Geodesic = nil, nil, thinnedRoute(f.Optimal), thinnedRoute(f.Geodesic)
 	f.Alternatives = slices.Clone(f.Alternatives)
 	for i, r := range f.Alternatives {
 		f.Alternatives[i] = thinnedRoute(r)
 	}
+	if f.Open != nil {
+		open := thinnedRoute(*f.Open)
+		f.Open = &open
+	}
+	if f.Given != nil {
+		f.Given = &findings.Given{Route: thinnedRoute(f.Given.Route), Enters: f.Given.Enters}
+	}
+	if f.Ensemble != nil {
+		e := *f.Ensemble
+		e.Robust, e.Members = thinnedRoute(e.Robust), slices.Clone(e.Members)
+		for i := range e.Members {
+			e.Members[i].Best.Points = nil
+		}
+		f.Ensemble = &e
+	}
 	return f
 }
 
+// thinnedRoute keeps corners, since cutting one would draw a route through closed airspace, and the ends of climbs.
 func thinnedRoute(r findings.Route) findings.Route {
+	const cornerDeg = 4
 	all, stride := r.Points, max(1, len(r.Points)/thinnedPoints)
 	r.Points = make([]findings.Waypoint, 0, len(all)/stride+2)
 	for i, p := range all {
-		if i%stride == 0 || i == len(all)-1 {
+		if i%stride == 0 || i == len(all)-1 || math.Abs(math.Remainder(all[i+1].TrackDeg-all[i-1].TrackDeg, 360)) > cornerDeg ||
+			(all[i-1].AltitudeFt == p.AltitudeFt) != (all[i+1].AltitudeFt == p.AltitudeFt) {
 			r.Points = append(r.Points, p)
 		}
 	}

@@ -22,6 +22,19 @@ const (
 	tearDeg = 2
 )
 
+// Frame chooses the view, and draws the backdrop. wind may be nil.
+func (s *Scene) Frame(wind findings.WindFunc) (err error) {
+	if rangeKm := s.Run.Settings.RangeKm; rangeKm > 0 {
+		s.View = frameReach(s.Places[0].LatLon, rangeKm, wind)
+	} else {
+		s.View = frameFlights(s)
+	}
+	if s.Backdrop, err = newBackdrop(s.View, wind, s.Units()); len(s.Arrivals) == 0 {
+		s.Nearby = nearbyAirports(s.View, s.Places)
+	}
+	return err
+}
+
 // frameReach looks from the origin at the places within range that have wind.
 func frameReach(from projection.LatLon, rangeKm float64, wind findings.WindFunc) View {
 	v := viewFrom(Point(from))
@@ -69,7 +82,9 @@ func contentOf(s *Scene) []r3.Vector {
 	for _, f := range s.Flights {
 		routes := []findings.Route{f.Optimal}
 		if !s.Crowded() {
-			routes = append(append(routes, f.Geodesic), f.Alternatives...)
+			for _, stroke := range Companions(f) {
+				routes = append(routes, stroke.Route)
+			}
 			for _, c := range f.Corridors {
 				for _, p := range slices.Concat(Rings(c.Area)...) {
 					content = append(content, onSphere(p))

@@ -16,8 +16,10 @@ func layerPaths(o findings.Origin) [][]orb.Point {
 			paths = append(paths, line)
 		}
 	}
-	for _, line := range o.CutLoci {
-		paths = append(paths, line)
+	for _, locus := range o.Loci {
+		for _, line := range locus.Lines {
+			paths = append(paths, line)
+		}
 	}
 	for _, p := range o.ConjugatePoints {
 		paths = append(paths, []orb.Point{Point(p.LatLon)})

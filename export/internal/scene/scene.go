@@ -19,9 +19,10 @@ const fewFlights = 12
 type Scene struct {
 	Run findings.Run
 	// Flights are the first of the pair table, in its order. Tally counts all.
-	Flights []findings.Flight
-	Tally   Tally
-	Places  []places.Place // the busiest first
+	Flights  []findings.Flight
+	Tally    findings.Tally
+	Places   []places.Place     // the busiest first
+	Arrivals []findings.Arrival // of a reach, those in doubt first
 	// Origins hold layers and no flights. Those of several origins hide each other, so a picture
 	// starts with the first, which has the most flights.
 	Origins        []findings.Origin
@@ -30,43 +31,14 @@ type Scene struct {
 	Backdrop
 }
 
-// Tally counts flights by their outcome.
-type Tally struct{ Unique, Contested, Unverified, Failed int }
+// Crowded says that only the best routes should be drawn at first.
+func (s *Scene) Crowded() bool { return s.Tally.Flown.Flights > fewFlights }
 
-// Pairs returns the number of flights.
-func (t Tally) Pairs() int { return t.Unique + t.Contested + t.Unverified + t.Failed }
+// ShowsOrigin says that a picture starts with an origin's layers. Among many routes they are shown only if all share them.
+func (s *Scene) ShowsOrigin() bool { return !s.Crowded() || len(s.Origins) == 1 }
 
-func (t *Tally) add(f findings.Flight) {
-	switch {
-	case f.Failed:
-		t.Failed++
-	case f.Verdict == findings.Unique:
-		t.Unique++
-	case f.Verdict == findings.Contested:
-		t.Contested++
-	default:
-		t.Unverified++
-	}
-}
-
-// Crowded says that only the optimal routes should be drawn at first.
-func (s *Scene) Crowded() bool { return s.Tally.Pairs()-s.Tally.Failed > fewFlights }
-
-// RouteSymbol returns how the optimal routes are drawn when all are shown.
-func (s *Scene) RouteSymbol() Symbol {
-	thin := Symbol{Label: Optimal.Label, Shape: Line, Colour: Optimal.Colour, Opacity: 1, WidthPx: 1.2}
-	switch flown := s.Tally.Pairs() - s.Tally.Failed; {
-	case flown > 1000:
-		thin.WidthPx, thin.Opacity = 0.4, 0.25
-	case flown > 300:
-		thin.WidthPx, thin.Opacity = 0.4, 0.5
-	case flown > 60:
-		thin.WidthPx, thin.Opacity = 0.7, 0.8
-	case flown <= fewFlights:
-		return Optimal
-	}
-	return thin
-}
+// Units returns those of the pictures' text.
+func (s *Scene) Units() words.Units { return words.UnitsOf(s.Run.Settings) }
 
 // Focus returns the origin whose layers are shown first. It is zero if there are no layers.
 func (s *Scene) Focus() findings.Origin {
@@ -76,28 +48,38 @@ func (s *Scene) Focus() findings.Origin {
 	return s.Origins[0]
 }
 
-// Title names the subject, the level and the speed.
+// Title names the subject, and how it is flown.
 func (s *Scene) Title() string {
-	subject := words.Count(s.Tally.Pairs(), "pair")
-	if s.Run.Settings.RangeKm > 0 && len(s.Places) > 0 {
-		subject = fmt.Sprintf("Within %s km of %s", words.Whole(s.Run.Settings.RangeKm), s.Places[0].Name)
-	} else if s.Tally.Pairs() == 1 {
+	settings, subject := s.Run.Settings, words.Count(s.Tally.Count, "pair")
+	switch {
+	case settings.RangeKm > 0 && len(s.Places) > 0:
+		subject = fmt.Sprintf("Within %s of %s", s.Units().Distance(settings.RangeKm), s.Places[0].Name)
+	case settings.Schedule:
+		return words.Count(s.Tally.Count, "scheduled flight")
+	case s.Tally.Count == 1:
 		subject = s.Flights[0].From.Name + " to " + s.Flights[0].To.Name
 	}
-	return subject + " at " + words.Conditions(s.Run.Settings)
+	if settings.Aircraft.Type != "" {
+		return subject + " by " + words.Conditions(settings)
+	}
+	return subject + " at " + words.Conditions(settings)
 }
 
-// Outcome sums the flights up in a line. It is empty for a reach.
-func (s *Scene) Outcome() string {
-	if t := s.Tally; t.Pairs() != 1 || t.Failed == 1 {
-		return words.Tally(t.Unique, t.Contested, t.Unverified, t.Failed)
+// Outcome sums the result up in a line or more.
+func (s *Scene) Outcome() []words.Fact {
+	var facts []words.Fact
+	switch t := s.Tally; {
+	case len(s.Arrivals) > 0:
+		facts = []words.Fact{{Value: words.Arrivals(s.Arrivals)}}
+	case t.Count == 1 && t.Failed == 0:
+		facts = words.Headlines(s.Flights[0], s.Run.Settings)
+	case t.Count > 0:
+		facts = append([]words.Fact{{Value: words.Tally(t.ByStanding)}}, words.Totals(t, s.Run)...)
 	}
-	f := s.Flights[0]
-	outcome := words.Duration(f.Optimal.TimeS)
-	if savingS, ok := f.SavingS(); ok {
-		outcome += ", " + words.Duration(savingS) + " faster than the geodesic"
+	if closed := words.Closures(s.Run); closed != "" {
+		facts = append(facts, words.Fact{Name: "Closed", Value: closed})
 	}
-	return outcome + ": " + string(f.Verdict)
+	return facts
 }
 
 func busiestPlaces(flights []findings.Flight) []places.Place {

@@ -14,6 +14,7 @@ import (
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/seeded"
+	"zermelo/internal/words"
 	"zermelo/projection"
 )
 
@@ -88,7 +89,7 @@ func TestEdgesLeaveOutTheSeam(t *testing.T) {
 // RGB (Machado, Oliveira and Fernandes, 2009).
 func TestColourBlindReadersCanTellAreasApart(t *testing.T) {
 	const leastDifference = 25 // of 255
-	areas := []Symbol{{Label: "sea"}, {Label: "jet", Colour: WindBands[2].Colour, Opacity: 1}, NoWind}
+	areas := []Symbol{{Label: "sea"}, {Label: "jet", Colour: windShades[2], Opacity: 1}, NoWind}
 	for _, style := range TrustStyles {
 		areas = append(areas, style.Symbol)
 	}
@@ -115,5 +116,52 @@ func TestColourBlindReadersCanTellAreasApart(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestTheWindKeySuitsTheWind(t *testing.T) {
+	for _, c := range []struct {
+		slowestMs, fastestMs float64
+		nautical             bool
+		first, second        string
+	}{
+		{0, 95, false, "30 m/s", "40 m/s"}, {0, 95, true, "60 kt", "80 kt"}, {2, 40, false, "15 m/s", "20 m/s"},
+		{21, 25, false, "21 m/s", "22 m/s"}, {52, 70, false, "50 m/s", "55 m/s"}, {0.5, 2, false, "1 m/s", "2 m/s"},
+	} {
+		u := words.Units{Nautical: c.nautical}
+		if bands := bandsBetween(c.slowestMs, c.fastestMs, u); u.Speed(bands[0].FromMs) != c.first || u.Speed(bands[1].FromMs) != c.second {
+			t.Errorf("for %+v the bands are %v", c, bands)
+		}
+	}
+}
+
+func TestAShortFlightHasLandmarks(t *testing.T) {
+	from, _ := places.Parse("FRA")
+	to, _ := places.Parse("MUC")
+	var c Collector
+	c.Add(findings.Origin{Flights: []findings.Flight{{Pair: config.Pair{From: from, To: to}}}})
+	s := c.Scene(findings.Run{})
+	if err := s.Frame(nil); err != nil {
+		t.Fatal(err)
+	}
+	has := func(name string) bool {
+		return slices.ContainsFunc(s.Nearby, func(p places.Place) bool { return p.Name == name })
+	}
+	_, scale := s.View.ScaleBar(words.Units{})
+	inView := func(p orb.Point) bool { return s.View.Bounds.Contains(s.View.Project(p)) }
+	crosses := func(border orb.LineString) bool { return slices.ContainsFunc(border, inView) }
+	if !has("STR") || has("FRA") || has("LHR") || scale != "50 km" || !slices.ContainsFunc(s.Borders, crosses) {
+		t.Errorf("the scale is %s, with %d borders and the airports %v", scale, len(s.Borders), s.Nearby)
+	}
+}
+
+func TestThinningKeepsCorners(t *testing.T) {
+	var r findings.Route
+	for i := range 300 {
+		r.Points = append(r.Points, findings.Waypoint{DistanceKm: float64(i), TrackDeg: map[bool]float64{true: 359, false: 20}[i < 155]})
+	}
+	kept := thinnedRoute(r).Points
+	if len(kept) > 40 || !slices.ContainsFunc(kept, func(p findings.Waypoint) bool { return p.DistanceKm == 155 }) {
+		t.Errorf("kept %v", kept)
 	}
 }

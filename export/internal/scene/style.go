@@ -5,6 +5,8 @@ import (
 	"image/color"
 	"math"
 
+	"github.com/paulmach/orb"
+
 	"zermelo/internal/findings"
 )
 
@@ -56,39 +58,67 @@ func (s Symbol) Edge() Symbol {
 var (
 	// Land is translucent, to shade the wind beneath it.
 	Land        = Symbol{Label: "Land", Shape: Fill, Colour: 0x3d3420, Opacity: 0.12, Edged: true}
+	Border      = Symbol{Label: "Borders", Shape: Line, Colour: 0x3d3420, Opacity: 0.22, WidthPx: 0.5}
+	CloseBorder = Symbol{Label: "Borders", Shape: Line, Colour: 0x3d3420, Opacity: 0.55, WidthPx: 1.1}
 	NoWind      = Symbol{Label: "No wind data", Shape: Fill, Colour: 0x555555, Opacity: 0.28}
 	WindArrow   = Symbol{Label: "Wind direction", Shape: Pointer, Colour: 0x1d5c8a, Opacity: 0.6, WidthPx: 0.8}
-	Isochrone   = Symbol{Label: "Isochrones", Shape: Line, Colour: 0x666666, Opacity: 0.6, WidthPx: 0.7}
-	Corridor    = Symbol{Label: "Corridor", Shape: Fill, Colour: 0x009e73, Opacity: 0.18, Edged: true}
-	CutLocus    = Symbol{Label: "Cut loci: two routes tie", Shape: Line, Colour: 0x6b3a00, Opacity: 1, WidthPx: 1}
-	Conjugate   = Symbol{Label: "Conjugate points", Shape: Diamond, Colour: 0x882255, Opacity: 1, WidthPx: 6, Cased: true}
-	Geodesic    = Symbol{Label: "Geodesic", Shape: Line, Colour: 0x222222, Opacity: 1, WidthPx: 1.2, DashPx: []float64{2, 3}}
-	Alternative = Symbol{Label: "Alternatives", Shape: Line, Colour: 0xd53e00, Opacity: 1, WidthPx: 1.8, DashPx: []float64{8, 3}, Cased: true}
-	Optimal     = Symbol{Label: "Optimal routes", Shape: Line, Colour: 0x111111, Opacity: 1, WidthPx: 2.4, Cased: true, Directed: true}
+	Closed      = Symbol{Label: "Closed airspace", Shape: Fill, Colour: 0xa3142d, Opacity: 0.24, Edged: true}
+	Isochrone   = Symbol{Label: "Equal flight time", Shape: Line, Colour: 0x666666, Opacity: 0.6, WidthPx: 0.7}
+	Corridor    = Symbol{Label: "Within minutes of the best", Shape: Fill, Colour: 0x009e73, Opacity: 0.18, Edged: true}
+	Conjugate   = Symbol{Label: "Routes focus here", Shape: Diamond, Colour: 0x882255, Opacity: 1, WidthPx: 5, Cased: true}
 	Waypoint    = Symbol{Label: "Waypoints", Shape: Dot, Colour: 0x0072b2, Opacity: 1, WidthPx: 4, Cased: true}
 	Aircraft    = Symbol{Label: "Aircraft, while animating", Shape: Dot, Colour: 0xd53e00, Opacity: 1, WidthPx: 10, Cased: true}
 	Airport     = Symbol{Label: "Airports", Shape: Dot, Colour: 0x111111, Opacity: 1, WidthPx: 8, Cased: true}
+	Nearby      = Symbol{Label: "Other airports", Shape: Dot, Colour: 0x666666, Opacity: 1, WidthPx: 4, Cased: true}
 )
 
-// TrustStyle is the symbol of a kind of trust region.
-type TrustStyle struct {
-	Kind findings.TrustKind `json:"kind"`
+// The colours of the standings, in every picture.
+const (
+	clearColour     Colour = 0x111111
+	forkColour      Colour = 0xd53e00
+	variantColour   Colour = 0x967400
+	uncertainColour Colour = 0x7a2a8c
+)
+
+// Style is the symbol of one kind of feature in a layer. Lists of them are in drawing order.
+type Style[Kind ~string] struct {
+	Kind Kind `json:"kind"`
 	Symbol
 }
 
-// TrustStyles are in drawing order: the kinds that tend to be narrower come later.
-var TrustStyles = []TrustStyle{
-	{findings.NearTie, Symbol{Label: "Near tie", Shape: Fill, Colour: 0xfad22d, Opacity: 0.5}},
-	{findings.Temporal, Symbol{Label: "Temporal band", Shape: Fill, Colour: 0xe68a00, Opacity: 0.7}},
-	{findings.NearConjugate, Symbol{Label: "Nearly conjugate", Shape: Fill, Colour: 0xa8457f, Opacity: 0.7}},
+// TrustStyles draws the kinds that tend to be narrower later.
+var TrustStyles = []Style[findings.TrustKind]{
+	{findings.NearTie, Symbol{Label: "In doubt: a rival nearly ties", Shape: Fill, Colour: 0xfad22d, Opacity: 0.5}},
+	{findings.Temporal, Symbol{Label: "In doubt: just short of a tie", Shape: Fill, Colour: 0xe68a00, Opacity: 0.7}},
+	{findings.NearConjugate, Symbol{Label: "In doubt: near a focus", Shape: Fill, Colour: 0xa8457f, Opacity: 0.7}},
 }
 
-// WindBand is a shade of wind speed.
-type WindBand struct {
-	FromMs float64 `json:"from"`
-	Colour Colour  `json:"colour"`
+// ArrivalStyles mark the airports of a reach.
+var ArrivalStyles = []Style[findings.Standing]{
+	{findings.Clear, Symbol{Label: "Airport: one best route", Shape: Dot, Colour: 0x444444, Opacity: 1, WidthPx: 3.5}},
+	{findings.Blurred, Symbol{Label: "Airport: variants tie", Shape: Dot, Colour: variantColour, Opacity: 1, WidthPx: 6, Cased: true}},
+	{findings.Uncertain, Symbol{Label: "Airport: unverified", Shape: Diamond, Colour: uncertainColour, Opacity: 1, WidthPx: 8, Cased: true}},
+	{findings.Forked, Symbol{Label: "Airport: different ways tie", Shape: Dot, Colour: forkColour, Opacity: 1, WidthPx: 9, Cased: true}},
 }
 
-// WindBands are the same in every picture, so that forecasts can be compared by eye.
-// A jet stream is usually taken to begin at 30 m/s.
-var WindBands = []WindBand{{30, 0xe3f0fa}, {40, 0xcbe3f5}, {50, 0xaed3ef}, {60, 0x8ec1e7}, {70, 0x6daddd}, {80, 0x4c97d0}}
+// LocusStyle is the symbol of the cut loci whose two routes get over AboveKm apart, and at most UpToKm.
+type LocusStyle struct {
+	Style[string]
+	AboveKm, UpToKm float64 `json:"-"`
+}
+
+// LocusStyles leave out the loci between routes within 100 km of each other, which are many and change no decision.
+var LocusStyles = []LocusStyle{
+	{Style[string]{"variantLocus", Symbol{Label: "Two variants tie", Shape: Line, Colour: 0x6b3a00, Opacity: 0.45, WidthPx: 0.6}}, 100, findings.ForkKm},
+	{Style[string]{"forkLocus", Symbol{Label: "Two different ways tie", Shape: Line, Colour: 0x6b3a00, Opacity: 1, WidthPx: 1.6}}, findings.ForkKm, math.MaxFloat32},
+}
+
+// Lines returns the loci of this style.
+func (s LocusStyle) Lines(loci []findings.CutLocus) (lines orb.MultiLineString) {
+	for _, locus := range loci {
+		if locus.SeparationKm > s.AboveKm && min(locus.SeparationKm, math.MaxFloat32) <= s.UpToKm {
+			lines = append(lines, locus.Lines...)
+		}
+	}
+	return lines
+}

@@ -16,7 +16,7 @@ class MovingMap {
   }
 
   frame(flight) {
-    const points = [flight.optimal, flight.geodesic, ...flight.alternatives].flatMap(positions);
+    const points = [flight.optimal, ...Object.values(flight.companions).flat()].flatMap(positions);
     if (points.length === 0) return;
     const centre = d3.geoCentroid({ type: "MultiPoint", coordinates: points });
     const toDegrees = d3.geoAzimuthalEquidistant().rotate([-centre[0], -centre[1]]).scale(180 / Math.PI).translate([0, 0]).reflectY(true);

@@ -10,15 +10,16 @@ function niceAxis(values, count) {
 }
 
 // lineChart draws series of [x, y] points. An axis has a domain, ticks and their format. A point whose y is
-// undefined breaks its line. A series may give a marker for each point.
-function lineChart({ width, height, title, x, y, series }) {
+// undefined breaks its line. A series may give a marker for each point, and beneath draws under the lines.
+function lineChart({ width, height, title, x, y, series, beneath }) {
   const scale = ({ domain: [low, high] }, from, to) => (value) => from + ((value - low) / (high - low || 1)) * (to - from);
   const [left, right] = [y.widthPx ?? CHART_MARGIN.left, width - CHART_MARGIN.right];
   const [toX, toY] = [scale(x, left, right), scale(y, height - CHART_MARGIN.bottom, CHART_MARGIN.top + 6)];
   const chart = svg("svg", { class: "chart", width, height, role: "img", "aria-label": title }, svg("text", { x: 0, y: 11 }, title));
+  if (beneath) chart.append(...beneath(toX, toY));
   for (const tick of y.ticks) {
     chart.append(
-      svg("line", { x1: left, x2: right, y1: toY(tick), y2: toY(tick), stroke: tick === 0 ? "#888" : "#e3e5e8" }),
+      svg("line", { x1: left, x2: right, y1: toY(tick), y2: toY(tick), stroke: "#000", "stroke-opacity": tick === 0 ? 0.45 : 0.1 }),
       svg("text", { x: left - 8, y: toY(tick) + 4, "text-anchor": "end" }, y.format(tick)));
   }
   for (const tick of x.ticks) {

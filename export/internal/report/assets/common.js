@@ -1,6 +1,7 @@
 // What the other scripts share. Users' text reaches the page only as text nodes and attribute values.
 
 const data = JSON.parse(document.getElementById("data").textContent);
+const { symbols } = data.styles;
 const byId = (id) => document.getElementById(id);
 
 function build(node, attributes, children) {
@@ -12,7 +13,12 @@ function build(node, attributes, children) {
 const html = (name, attributes = {}, ...children) => build(document.createElement(name), attributes, children);
 const svg = (name, attributes = {}, ...children) => build(document.createElementNS(d3.namespaces.svg, name), attributes, children);
 
-const verdictMark = (verdict) => html("span", { class: `verdict ${verdict}` }, verdict);
+const tag = (text, title) => html("span", { class: "tag", title }, text);
+
+// A table has room only for the reason of a contested verdict.
+const verdictMark = ({ standing, verdict, held }, brief = false) =>
+  html("span", { class: `verdict ${standing}`, title: verdict }, brief ? verdict.replace("contested: ", "") : verdict,
+    held && tag("held", "The flight outlasts the forecast, whose last step is held."));
 
 // remembered wraps a function of one object, so that it runs once for each.
 function remembered(compute) {
@@ -33,7 +39,7 @@ const positions = remembered((path) => {
   return list;
 });
 
-const linesOf = (paths) => ({ type: "MultiLineString", coordinates: paths.map(positions) });
+const linesOf = (paths = []) => ({ type: "MultiLineString", coordinates: paths.map(positions) });
 
 // GeoJSON's edges are straight in longitude and latitude, and D3's are great circles.
 function densified(ring) {

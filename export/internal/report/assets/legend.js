@@ -1,79 +1,38 @@
-// How symbols are painted, on the map and in its legend.
+// The legend lists the layers that the map has now, each with a check box that shows it.
 
-const distancePx = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
-
-function paintPath(context, symbol) {
-  const isLine = symbol.shape === "line" || symbol.shape === "pointer";
-  const stroke = (strokeStyle, globalAlpha, lineWidth, dash = []) => {
-    Object.assign(context, { strokeStyle, globalAlpha, lineWidth, lineJoin: "round" }).setLineDash(dash);
-    context.stroke();
-  };
-  if (symbol.cased) stroke("#fff", 0.8, isLine ? symbol.width + 1.6 : 2);
-  if (isLine) stroke(symbol.colour, symbol.opacity, symbol.width, symbol.dash);
-  else Object.assign(context, { fillStyle: symbol.colour, globalAlpha: symbol.opacity }).fill();
+function layersOn(map) {
+  const { styles } = data;
+  const { origin, detailed } = map;
+  const layers = [];
+  const add = (present, layer, symbol = symbols[layer], label = symbol.label) => present && layers.push({ layer, symbol, label });
+  const drawn = map.chosen && !map.showsOthers ? [map.chosen] : map.flights;
+  for (const style of styles.alone) add(drawn.some((f) => f.standing === style.kind), style.kind, style);
+  for (const style of styles.companions.toReversed()) add(detailed.some((f) => f.companions[style.kind]), style.kind, style);
+  const slacks = detailed.find((f) => f.corridors.length)?.corridors.map(({ slack }) => slack);
+  add(slacks, "corridor", symbols.corridor, `Within ${slacks?.join(", ")} of the best`);
+  add(data.closed.length, "closed");
+  for (const style of styles.arrivals) add(data.arrivals.some((a) => a.standing === style.kind), style.kind, style);
+  const ofFlights = layers.length;
+  for (const style of styles.loci.toReversed()) add(origin?.loci[style.kind], style.kind, style);
+  for (const style of styles.trust) add(origin?.trust[style.kind], style.kind, style);
+  add(origin?.foci.length, "conjugate");
+  add(origin?.isochrones.length, "isochrone");
+  if (layers.length > ofFlights) layers[ofFlights].heading = `From ${origin.name}:`;
+  add(data.noWind.length, "noWind");
+  add(data.arrows.length, "arrow");
+  return layers;
 }
 
-function traceMarker(context, symbol, [x, y]) {
-  const radius = symbol.width / 2;
-  context.moveTo(x + radius, y);
-  if (symbol.shape === "dot") context.arc(x, y, radius, 0, 2 * Math.PI);
-  else for (const [dx, dy] of [[0, 1], [-1, 0], [0, -1], [1, 0]]) context.lineTo(x + radius * dx, y + radius * dy);
-}
-
-function paintDirection(context, pixels, symbol) {
-  if (pixels.length < 3 || distancePx(pixels[0], pixels.at(-1)) < 50) return;
-  const [from, to] = pixels.slice((pixels.length >> 1) - 1);
-  const heading = Math.atan2(to[1] - from[1], to[0] - from[0]);
-  context.beginPath();
-  for (const turn of [0, 2.3, -2.3]) context.lineTo(to[0] + 7 * Math.cos(heading + turn), to[1] + 7 * Math.sin(heading + turn));
-  paintPath(context, { ...symbol, shape: "fill", cased: false });
-}
-
-function traceArrow(context, behind, tip) {
-  context.moveTo(...behind);
-  context.lineTo(...tip);
-  for (const turn of [-0.45, 0.45]) {
-    const angle = Math.atan2(behind[1] - tip[1], behind[0] - tip[0]) + turn;
-    context.moveTo(...tip);
-    context.lineTo(tip[0] + 4 * Math.cos(angle), tip[1] + 4 * Math.sin(angle));
-  }
-}
-
-function swatch(symbol) {
-  const canvas = html("canvas", { width: 44, height: 24, style: "width: 22px; height: 12px" });
-  const context = canvas.getContext("2d");
-  context.scale(2, 2);
-  if (symbol.shape === "fill") context.rect(0, 0, 22, 12);
-  else if (symbol.shape === "pointer") traceArrow(context, [0, 6], [21, 6]);
-  else if (symbol.shape === "line") context.rect(-9, 6, 40, 40);
-  else traceMarker(context, symbol, [11, 6]);
-  paintPath(context, symbol);
-  return canvas;
-}
-
-// fillLegend lists the layers that the result has, each with a check box that shows it.
 function fillLegend(container, map) {
-  const { symbols, flights, origins } = data;
-  const entry = (layer, symbol = symbols[layer], label = symbol.label) => {
-    const box = html("input", { type: "checkbox", checked: "" });
+  const entry = ({ layer, symbol, label, heading }) => {
+    const box = html("input", { type: "checkbox", name: layer });
+    box.checked = !map.hiddenLayers.has(layer);
     box.addEventListener("change", () => {
       map.hiddenLayers[box.checked ? "delete" : "add"](layer);
       map.redraw();
     });
-    container.append(html("label", {}, box, swatch(symbol), label));
+    return html("label", {}, heading && html("strong", {}, heading), box, swatch(symbol), label);
   };
-  const slacks = flights.find((flight) => flight.corridors.length)?.corridors.map(({ slack }) => slack.text);
-  if (flights.length) ["optimal", "alternative", "geodesic"].forEach((layer) => entry(layer));
-  if (slacks) entry("corridor", symbols.corridor, `Within ${slacks.join(", ")} of the best`);
-  for (const style of data.trustStyles) {
-    if (origins.some((origin) => origin.trust[style.kind])) entry(style.kind, style, `Trust: ${style.label.toLowerCase()}`);
-  }
-  for (const [layer, field] of [["cutLocus", "cutLoci"], ["conjugate", "foci"], ["isochrone", "isochrones"]]) {
-    if (origins.some((origin) => origin[field].length)) entry(layer);
-  }
-  if (data.noWind.length) entry("noWind");
-  if (data.jets.length === 0) return;
-  entry("arrow");
-  const bands = data.windBands.map(({ from, colour }) => html("span", { class: "band", style: `background: ${colour}` }, from));
-  container.append(html("span", {}, "Wind, m/s", ...bands));
+  const bands = data.styles.wind.map(({ from, colour }) => html("span", { class: "band", style: `background: ${colour}` }, whole(from / units.ms)));
+  container.replaceChildren(...layersOn(map).map(entry), ...(bands.length ? [html("span", {}, `Wind, ${units.speed}`, ...bands)] : []));
 }

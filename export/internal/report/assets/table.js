@@ -3,10 +3,13 @@
 
 const PAGE_ROWS = 100;
 
-// A column has a title, the value of a row to sort by (undefined sorts last), and what to show for it.
-const textColumn = (title, key) => ({ title, key, show: key });
-const figureColumn = (title, figureOf) => ({ title, key: (row) => figureOf(row)?.s, show: (row) => figureOf(row)?.text, class: "figure" });
-const verdictColumn = (verdictOf) => ({ title: "Verdict", key: verdictOf, show: (row) => verdictMark(verdictOf(row)) });
+// A column has a title, the value of a row to sort by (undefined sorts last), what to show for it, and perhaps a total of rows.
+const textColumn = (title, key) => ({ title, key, show: key, class: "name" });
+const figureColumn = (title, key, format) => ({ title, key, show: (row) => (key(row) === undefined ? "" : format(key(row))), class: "figure" });
+const summedColumn = (title, key, format) => ({ ...figureColumn(title, key, format), total: (rows) => format(d3.sum(rows, key)) });
+
+const STANDINGS = ["fork", "unverified", "variant", "unique", "failed"];
+const verdictColumn = (outcomeOf) => ({ title: "Verdict", key: (row) => STANDINGS.indexOf(outcomeOf(row).standing), show: (row) => verdictMark(outcomeOf(row), true) });
 
 class Table {
   constructor(element, columns, { onChoose, onRender = () => {}, pageRows = PAGE_ROWS }) {
@@ -18,6 +21,8 @@ class Table {
     });
     this.body = html("tbody");
     element.append(html("thead", {}, html("tr", {}, ...this.headers)), this.body);
+    this.foot = element.createTFoot();
+    unitListeners.push(() => this.turnTo(this.page));
     this.body.addEventListener("click", (event) => this.pick(this.indexOf(event)));
     this.body.addEventListener("keydown", (event) => this.press(event));
   }
@@ -68,9 +73,17 @@ class Table {
     };
     const rows = this.rows.slice(page * this.pageRows, (page + 1) * this.pageRows);
     this.body.replaceChildren(...rows.map((row) => html("tr", {}, ...this.columns.map((column) => cell(row, column)))));
+    this.addUp();
     this.body.closest(".scroll").scrollTop = 0;
     this.markChosen();
     this.onRender(this);
+  }
+
+  // The totals are those of all the rows that match, on every page.
+  addUp() {
+    const cells = this.columns.map((column, i) => html("td", { class: column.class ?? "" }, i === 0 ? "Total" : column.total?.(this.rows)));
+    const wanted = this.rows.length > 1 && this.columns.some((column) => column.total);
+    this.foot.replaceChildren(...(wanted ? [html("tr", {}, ...cells)] : []));
   }
 
   choose(row) {
@@ -79,7 +92,7 @@ class Table {
     if (index >= 0 && Math.floor(index / this.pageRows) !== this.page) this.turnTo(Math.floor(index / this.pageRows));
     const line = this.markChosen();
     const box = this.body.closest(".scroll");
-    if (line && (line.offsetTop < box.scrollTop || line.offsetTop + line.offsetHeight > box.scrollTop + box.clientHeight)) {
+    if (line && (line.offsetTop < box.scrollTop || line.offsetTop + 2 * line.offsetHeight > box.scrollTop + box.clientHeight)) {
       box.scrollTop = line.offsetTop - box.clientHeight / 2;
     }
   }

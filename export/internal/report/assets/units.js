@@ -1,0 +1,36 @@
+// Figures as text, in the units that the reader has chosen.
+
+const UNITS = {
+  metric: { distance: "km", km: 1, speed: "m/s", ms: 1 },
+  nautical: { distance: "NM", km: 1.852, speed: "kt", ms: 1852 / 3600 },
+};
+const firstUnits = data.nautical ? "nautical" : "metric";
+let units = UNITS[firstUnits];
+const unitListeners = [];
+
+// said takes a fact, which holds its text in the page's first units and, if that differs, in the other.
+const said = ({ value, other }) => (units !== UNITS[firstUnits] && other) || value;
+
+const whole = (x) => (Math.round(x) || 0).toLocaleString("en");
+const distance = (km) => `${whole(km / units.km)} ${units.distance}`;
+const mass = (kg) => (Math.abs(kg) < 1e6 ? `${whole(kg)} kg` : `${whole(kg / 1000)} t`);
+const clock = (seconds) => new Date(seconds * 1000).toISOString().slice(5, 16).replace("T", " ");
+
+// duration keeps the two largest units.
+function duration(seconds) {
+  if (seconds <= -0.05) return `-${duration(-seconds)}`;
+  if (seconds < 59.95) return `${Math.abs(seconds.toFixed(1))} s`;
+  const [count, large, small] = seconds < 3599.5 ? [Math.round(seconds), "min", "s"] : [Math.round(seconds / 60), "h", "min"];
+  return `${whole(Math.floor(count / 60))} ${large} ${String(count % 60).padStart(2, "0")} ${small}`;
+}
+
+{
+  const facts = [...document.querySelectorAll("[data-other]")].map((span) => ({ span, value: span.textContent, other: span.dataset.other }));
+  const menu = byId("units").querySelector("select");
+  menu.value = firstUnits;
+  menu.addEventListener("change", () => {
+    units = UNITS[menu.value];
+    for (const fact of facts) fact.span.textContent = said(fact);
+    for (const listener of unitListeners) listener();
+  });
+}

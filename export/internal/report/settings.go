@@ -1,0 +1,94 @@
+package report
+
+import (
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+
+	"zermelo/config"
+	"zermelo/internal/findings"
+	"zermelo/internal/words"
+)
+
+// fact is a line of text. Other is its value in the units that the page does not start with, if that differs.
+type fact struct {
+	Name  string `json:"name,omitzero"`
+	Value string `json:"value"`
+	Other string `json:"other,omitzero"`
+}
+
+// inBothUnits takes a function that gives the same lines whatever the units.
+func inBothUnits(s config.Settings, tell func(config.Settings) []words.Fact) []fact {
+	facts := each(tell(s), func(f words.Fact) fact { return fact{Name: f.Name, Value: f.Value} })
+	s.Nautical = !s.Nautical
+	for i, other := range tell(s) {
+		if other.Value != facts[i].Value {
+			facts[i].Other = other.Value
+		}
+	}
+	return facts
+}
+
+func settings(run findings.Run) (facts []words.Fact) {
+	s := run.Settings
+	add := func(applies bool, name, value string) {
+		if applies {
+			facts = append(facts, words.Fact{Name: name, Value: value})
+		}
+	}
+	level := fmt.Sprintf("%s (about FL%.0f)", s.Level.Name, s.Level.HundredsOfFeet())
+	if strings.HasPrefix(s.Level.Name, "FL") {
+		level = fmt.Sprintf("%s (%.1f hPa)", s.Level.Name, s.Level.HPa)
+	}
+	var slacks []string
+	for _, slackS := range s.CorridorSlacksS {
+		slacks = append(slacks, words.Exact(slackS))
+	}
+	cruise, flying := s.Aircraft.Type == "" && !s.Schedule, words.Flying(s)
+	add(cruise, "Level", level)
+	add(cruise, "Airspeed", s.Airspeed.Name)
+	add(!cruise, flying.Name, flying.Value)
+	add(s.Aircraft.MassKg > 0, "Take-off mass", words.Mass(s.Aircraft.MassKg))
+	if kg := s.Aircraft.PayloadKg; kg != nil {
+		add(true, "Payload", words.Mass(*kg))
+	}
+	add(true, "Wind", words.Forecast(run))
+	add(!cruise && s.Level.Name != "", "Level of the map's wind", level)
+	add(!s.Depart.IsZero(), "Time of the map's wind", words.Time(s.Depart))
+	add(s.HoldLast, "After the forecast ends", "its last step is held")
+	add(words.Closures(run) != "", "Closed airspace", words.Closures(run))
+	if km := s.Avoid.MarginKm; km != nil {
+		add(true, "Margin", words.UnitsOf(s).Distance(*km))
+	}
+	add(s.RangeKm > 0, "Range", words.UnitsOf(s).Distance(s.RangeKm))
+	add(s.SpacingKm > 0, "Mesh spacing", strconv.FormatFloat(s.SpacingKm, 'g', 4, 64)+" km")
+	add(slacks != nil && s.RangeKm == 0, "Corridors", "within "+strings.Join(slacks, " and ")+" of the best time")
+	add(s.FuelFlowKgPerH > 0, "Fuel flow", words.Whole(s.FuelFlowKgPerH)+" kg/h, constant, in cruise only")
+	add(true, "Zermelo", run.Version)
+	return facts
+}
+
+type input struct{ Name, Source, Runs, ValidTimes, SHA256 string }
+
+func inputs(run findings.Run) []input {
+	var rows []input
+	for _, in := range run.Inputs {
+		rows = append(rows, input{filepath.Base(in.Name), in.Producer, span(in.Runs), span(in.ValidTimes), in.SHA256})
+	}
+	for _, file := range run.Files {
+		rows = append(rows, input{Name: file.Name, Source: file.Role, SHA256: file.SHA256})
+	}
+	return rows
+}
+
+func span(times []time.Time) string {
+	switch {
+	case len(times) == 0 || times[0].IsZero():
+		return "not given"
+	case len(times) == 1:
+		return words.Time(times[0])
+	}
+	return words.Time(times[0]) + " to " + words.Time(times[len(times)-1]) + " (" + words.Whole(float64(len(times))) + ")"
+}

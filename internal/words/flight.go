@@ -1,0 +1,205 @@
+package words
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"zermelo/config"
+	"zermelo/internal/findings"
+	"zermelo/internal/units"
+)
+
+// Fact is a line of an account. One with no name goes on from the last.
+type Fact struct{ Name, Value string }
+
+// String gives the fact as a line of text.
+func (f Fact) String() string {
+	if f.Name == "" {
+		return f.Value
+	}
+	return f.Name + ": " + f.Value
+}
+
+// Account tells of a flight that has a route. A part that does not apply is empty.
+type Account struct{ Given, Best, Rivals, Ensemble []Fact }
+
+// Describe gives the account of a flight.
+func Describe(f findings.Flight, s config.Settings) Account {
+	return Account{given(f, s), best(f, s), rivals(f, UnitsOf(s)), ensemble(f, UnitsOf(s))}
+}
+
+// Headlines sums up a flight that has a route.
+func Headlines(f findings.Flight, s config.Settings) []Fact {
+	r := f.Optimal
+	figures := list(Duration(r.TimeS), UnitsOf(s).Distance(r.DistanceKm))
+	savedS, savedKg := f.Saving(r, s)
+	saved := Signed(savedS)
+	if f.IsTrip() {
+		figures, saved = list(Mass(r.FuelKg)+" of fuel", figures), Mass(savedKg)
+	}
+	if saved != "" {
+		figures += ", saving " + saved + " against the " + Shortest(s)
+	}
+	facts := []Fact{{"", figures}, {"", Capital(string(f.Verdict)) + ". " + Verdict(f, UnitsOf(s))}}
+	if f.Given != nil {
+		facts = append(facts, Fact{"Given route", Excess(f, s)})
+	}
+	if f.Detoured() {
+		facts = append(facts, Fact{"Detour", Detour(f, s)})
+	}
+	return facts
+}
+
+func best(f findings.Flight, s config.Settings) []Fact {
+	u, r := UnitsOf(s), f.Optimal
+	var facts []Fact
+	add := func(applies bool, name, value string) {
+		if applies {
+			facts = append(facts, Fact{name, value})
+		}
+	}
+	depart, fuelKg := f.Departure(s), f.FuelKg(r, s)
+	_, savedKg := f.Saving(r, s)
+	burnt := func(perFuelKg float64) string {
+		if math.IsNaN(savedKg) {
+			return Mass(perFuelKg * fuelKg)
+		}
+		return Mass(perFuelKg*fuelKg) + ", saving " + Mass(perFuelKg*savedKg)
+	}
+	add(f.IsTrip(), "Fuel", burnt(1))
+	add(f.IsTrip(), "CO₂", burnt(units.CO2KgPerFuelKg))
+	add(f.IsTrip() && r.CostKg != r.FuelKg, "Cost", Mass(r.CostKg)+", with time counted as fuel")
+	add(true, "Time", Duration(r.TimeS))
+	add(!depart.IsZero(), "Departure", Time(depart))
+	add(!depart.IsZero(), "Arrival", Time(depart.Add(time.Duration(r.TimeS*float64(time.Second)))))
+	add(f.HeldLast, "", "The flight outlasts the forecast, whose last step is held.")
+	add(true, "Distance", fmt.Sprintf("%s (%s)%s", u.Distance(r.DistanceKm), Units{!u.Nautical}.Distance(r.DistanceKm), heading(r)))
+	add(f.IsTrip(), "Profile", list(Profile(r.Profile, u), f.Airspeed.Name))
+	add(f.IsTrip(), "Mass", Mass(r.TakeoffKg)+" at take-off, "+Mass(r.TakeoffKg-r.FuelKg)+" at landing")
+	add(!f.IsTrip() && s.Schedule, "Cruise", list(f.Level.Name, f.Airspeed.Name))
+	if r.TimeS > 0 {
+		facts = append(facts, meanWind(f, s))
+	}
+	add(true, "Saving", saving(f, s))
+	add(f.Open != nil, "Detour", Detour(f, s))
+	add(!f.IsTrip() && !math.IsNaN(fuelKg), "Fuel", burnt(1)+" (a constant-flow cruise estimate)")
+	add(!f.IsTrip() && !math.IsNaN(fuelKg), "CO₂", burnt(units.CO2KgPerFuelKg))
+	return facts
+}
+
+func heading(r findings.Route) string {
+	if r.TimeS == 0 {
+		return ""
+	}
+	return fmt.Sprintf(", first heading %03d° true", int(math.Round(r.HeadingDeg))%360)
+}
+
+// Profile spells out a trip's levels, such as "FL340 FL360@2100km": "FL340, FL360 from 2,100 km".
+func Profile(profile string, u Units) string {
+	steps := strings.Fields(profile)
+	for i, step := range steps {
+		level, start, _ := strings.Cut(step, "@")
+		if km, err := strconv.ParseFloat(strings.TrimSuffix(start, "km"), 64); err == nil {
+			steps[i] = level + " from " + u.Distance(km)
+		}
+	}
+	return list(steps...)
+}
+
+func meanWind(f findings.Flight, s config.Settings) Fact {
+	wind := Fact{"Tailwind", UnitsOf(s).Speed(math.Abs(f.MeanTailwindMs)) + " on average"}
+	if f.MeanTailwindMs < 0 {
+		wind.Name = "Headwind"
+	}
+	if f.StillAirTimeS > 0 {
+		wind.Value += "; in still air the flight takes " + Brief(f.StillAirTimeS)
+	}
+	return wind
+}
+
+func saving(f findings.Flight, s config.Settings) string {
+	length := UnitsOf(s).Distance(f.Geodesic.DistanceKm)
+	savedS, savedKg := f.Saving(f.Optimal, s)
+	switch {
+	case math.IsNaN(savedS):
+		return fmt.Sprintf("unknown: the %s (%s) cannot be flown in this wind", Shortest(s), length)
+	case f.IsTrip():
+		return fmt.Sprintf("%s than the %s with its own best profile (%s, %s)", difference(-savedS, -savedKg), Shortest(s), length, Duration(f.Geodesic.TimeS))
+	}
+	return fmt.Sprintf("%s against the %s (%s, %s)", Duration(savedS), Shortest(s), length, Duration(f.Geodesic.TimeS))
+}
+
+// difference compares one route with another: "310 kg more fuel and 4 min 05 s longer". The fuel may be NaN.
+func difference(seconds, fuelKg float64) string {
+	span := Duration(math.Abs(seconds)) + " longer"
+	if seconds <= -0.05 {
+		span = Duration(-seconds) + " shorter"
+	}
+	switch {
+	case math.IsNaN(fuelKg):
+		return span
+	case fuelKg <= -0.5:
+		return Mass(-fuelKg) + " less fuel and " + span
+	}
+	return Mass(fuelKg) + " more fuel and " + span
+}
+
+// Detour says what closed airspace costs a flight.
+func Detour(f findings.Flight, s config.Settings) string {
+	if !f.Detoured() {
+		return "none: the closed airspace is not in the way"
+	}
+	return fmt.Sprintf("%s than with all airspace open (%s, %s)",
+		difference(f.Optimal.TimeS-f.Open.TimeS, f.DetourFuelKg(s)), UnitsOf(s).Distance(f.Open.DistanceKm), Duration(f.Open.TimeS))
+}
+
+// Excess says what a flight's given route loses.
+func Excess(f findings.Flight, s config.Settings) string {
+	r := f.Given.Route
+	if math.IsNaN(r.TimeS) || math.IsInf(r.TimeS, 0) {
+		return "unknown: the given route cannot be flown in this wind"
+	}
+	excess := difference(r.TimeS-f.Optimal.TimeS, f.FuelKg(r, s)-f.FuelKg(f.Optimal, s)) + " than the best route"
+	if behindS := f.BehindS(r); behindS > 0 && f.Optimal.TimeS > 0 {
+		excess += " (" + Percent(behindS/f.Optimal.TimeS) + ")"
+	}
+	return excess
+}
+
+func given(f findings.Flight, s config.Settings) []Fact {
+	if f.Given == nil {
+		return nil
+	}
+	r := f.Given.Route
+	facts := []Fact{{"Given", list(Signed(r.TimeS), UnitsOf(s).Distance(r.DistanceKm), Mass(f.FuelKg(r, s)))}, {"Excess", Excess(f, s)}}
+	if len(f.Given.Enters) > 0 {
+		facts = append(facts, Fact{"Enters", "closed airspace: " + strings.Join(f.Given.Enters, ", ")})
+	}
+	return facts
+}
+
+func ensemble(f findings.Flight, u Units) []Fact {
+	e := f.Ensemble
+	if e == nil {
+		return nil
+	}
+	members := func(share float64) string {
+		return fmt.Sprintf("%.0f of %s", share*float64(len(e.Members)), Count(len(e.Members), "member"))
+	}
+	facts := []Fact{
+		{"Robust", fmt.Sprintf("%s on average, for the one route that is best over %s (%s)", Duration(e.Robust.TimeS), Count(len(e.Members), "member"), u.Distance(e.Robust.DistanceKm))},
+		{"Spread", fmt.Sprintf("%s to %s (10th to 90th percentile)", Duration(e.P10S), Duration(e.P90S))},
+		{"Regret", Duration(e.RegretS) + " on average, against each member's own best"},
+		{"Agreement", fmt.Sprintf("in %s the best route stays within %s of it", members(e.Agreement), u.About(findings.ForkKm))},
+	}
+	if fork, forks := f.Fork(); forks && !math.IsNaN(e.ForkWins) {
+		facts = append(facts, Fact{"Fork wins", fmt.Sprintf("in %s the way %s is the faster", members(e.ForkWins), whereabouts(fork, u))})
+	}
+	if f.IsTrip() {
+		facts = append(facts, Fact{"Fuel range", fmt.Sprintf("%s to %s along this trip (10th to 90th percentile)", Mass(e.FuelP10Kg), Mass(e.FuelP90Kg))})
+	}
+	return facts
+}

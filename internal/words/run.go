@@ -1,0 +1,186 @@
+package words
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"zermelo/config"
+	"zermelo/internal/findings"
+	"zermelo/internal/grid"
+	"zermelo/internal/units"
+)
+
+// Conditions names how a run is flown: "FL340, Mach 0.82" or "B789, FL310 to FL410, cost index 30".
+func Conditions(s config.Settings) string {
+	a := s.Aircraft
+	if a.Type == "" {
+		return list(s.Level.Name, s.Airspeed.Name)
+	}
+	var levels, costIndex, factor string
+	if len(a.Levels) > 0 {
+		levels = a.Levels[0].Name
+	}
+	if len(a.Levels) > 1 {
+		levels += " to " + a.Levels[len(a.Levels)-1].Name
+	}
+	if a.CostIndex != 0 {
+		costIndex = fmt.Sprintf("cost index %g", a.CostIndex)
+	}
+	if a.FuelFactor != 0 && a.FuelFactor != 1 {
+		factor = fmt.Sprintf("fuel factor %g", a.FuelFactor)
+	}
+	return list(a.Type, levels, s.Airspeed.Name, costIndex, factor)
+}
+
+// Flying names how a run is flown, under the label that suits it.
+func Flying(s config.Settings) Fact {
+	conditions := Conditions(s)
+	switch {
+	case s.Schedule && conditions == "":
+		return Fact{"Flights", "as scheduled"}
+	case s.Schedule:
+		return Fact{"Flights", "as scheduled, or else " + conditions}
+	case s.Aircraft.Type != "":
+		return Fact{"Aircraft", conditions}
+	}
+	return Fact{"Cruise", conditions}
+}
+
+// Closures names a run's closed airspace. It is empty if none is closed.
+func Closures(run findings.Run) string {
+	const mostNamed = 4
+	var names []string
+	seen := map[string]bool{"": true}
+	for _, area := range run.Closed {
+		if !seen[area.Name] {
+			seen[area.Name], names = true, append(names, area.Name)
+		}
+	}
+	switch {
+	case len(names) > mostNamed:
+		return strings.Join(names[:mostNamed-1], ", ") + " and " + Count(len(names)-mostNamed+1, "more area")
+	case len(names) > 0:
+		return strings.Join(names, ", ")
+	case len(run.Closed) > 0:
+		return Count(len(run.Closed), "area")
+	case !run.Settings.Avoid.IsZero():
+		return "no area counts for these flights"
+	}
+	return ""
+}
+
+// Shortest names the path that savings are measured against.
+func Shortest(s config.Settings) string {
+	if s.Avoid.IsZero() {
+		return "great circle"
+	}
+	return "shortest open path"
+}
+
+// Forecast names a run's wind: its source, its model run, and when it is frozen or flown through.
+func Forecast(run findings.Run) string {
+	parts := []string{source(run)}
+	var first grid.Step
+	if len(run.Steps) > 0 {
+		first = run.Steps[0]
+	}
+	if !first.Run.IsZero() && !slices.ContainsFunc(run.Steps, func(s grid.Step) bool { return !s.Run.Equal(first.Run) }) {
+		parts = append(parts, "run "+Time(first.Run))
+	}
+	if member := run.Settings.Member; member != nil {
+		parts = append(parts, fmt.Sprintf("member %d", *member))
+	} else if run.Settings.AllMembers {
+		parts = append(parts, "all members")
+	}
+	if run.Settings.Schedule {
+		return strings.Join(parts, ", ") // each row may have its own departure
+	}
+	if depart := run.Settings.Depart; !depart.IsZero() {
+		parts = append(parts, "departing "+Time(depart))
+	} else if frozen := cmp.Or(run.Settings.Time, first.Valid); !frozen.IsZero() {
+		parts = append(parts, "frozen at "+Time(frozen))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func source(run findings.Run) string {
+	switch {
+	case run.Sample:
+		return "Sample wind (NOAA GFS)"
+	case len(run.Inputs) == 0:
+		return "Wind"
+	}
+	first := run.Inputs[0]
+	name := filepath.Base(first.Name)
+	if others := len(run.Inputs) - 1; others > 0 {
+		name += " and " + Count(others, "more file")
+	}
+	return strings.TrimSpace(first.Producer + " " + name)
+}
+
+// Tally lists the outcomes that occur: "3 unique, 2 contested (1 at a fork), 1 failed".
+func Tally(byStanding map[findings.Standing]int) string {
+	count := func(n int, outcome string) string {
+		if n == 0 {
+			return ""
+		}
+		return Whole(float64(n)) + " " + outcome
+	}
+	forks, blurred, contested := byStanding[findings.Forked], byStanding[findings.Blurred], "contested"
+	switch {
+	case blurred == 0:
+		contested += " at a fork"
+	case forks > 0:
+		contested += " (" + count(forks, "at a fork)")
+	default:
+		contested += " (no fork)"
+	}
+	return list(count(byStanding[findings.Clear], "unique"), count(forks+blurred, contested),
+		count(byStanding[findings.Uncertain], "unverified"), count(byStanding[findings.Unflown], "failed"))
+}
+
+// Arrivals counts a reach's airports by their outcome.
+func Arrivals(arrivals []findings.Arrival) string {
+	byStanding := map[findings.Standing]int{}
+	for _, a := range arrivals {
+		byStanding[findings.StandingOf(a.Verdict, a.Reason)]++
+	}
+	return Count(len(arrivals), "large airport") + ": " + Tally(byStanding)
+}
+
+// Totals adds up a run's flights.
+func Totals(t findings.Tally, run findings.Run) []Fact {
+	if t.Flown.Flights == 0 {
+		return nil
+	}
+	amount := func(sum findings.Sum) string {
+		span := Brief(math.Abs(sum.Seconds()))
+		if sum.Seconds() < 0 {
+			span = "-" + span
+		}
+		if kg := sum.FuelKg(run); !math.IsNaN(kg) {
+			return list(span, Tonnes(kg)+" of fuel", Tonnes(units.CO2KgPerFuelKg*kg)+" of CO₂")
+		}
+		return span
+	}
+	facts := []Fact{{"In all", list(UnitsOf(run.Settings).Distance(t.DistanceKm()), amount(t.Flown))}}
+	if t.Saved.Flights > 0 {
+		facts = append(facts, Fact{"Saving", amount(t.Saved) + " against the " + Shortest(run.Settings)})
+	}
+	if t.Detours.Flights > 0 {
+		facts = append(facts, Fact{"Detours", amount(t.Detours) + " lost to closed airspace, by " + Count(t.Detours.Flights, "flight")})
+	}
+	if t.Excess.Flights > 0 {
+		facts = append(facts, Fact{"Excess", amount(t.Excess) + " lost against the best, by " + Count(t.Excess.Flights, "given route")})
+	}
+	return facts
+}
+
+// list joins the parts that are not empty.
+func list(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
+}

@@ -1,0 +1,121 @@
+package words
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"zermelo/internal/findings"
+)
+
+// leastTieWindowS is the window where twice the mesh's error is less; see docs/verdicts.md.
+const leastTieWindowS = 60
+
+// Standing names a verdict, with the kind of contest: "contested: fork".
+func Standing(verdict findings.Verdict, reason findings.Reason) string {
+	switch {
+	case verdict == "":
+		return "failed"
+	case verdict == findings.Contested && reason != "":
+		return "contested: " + string(reason)
+	}
+	return string(verdict)
+}
+
+// Verdict explains a flight's verdict, or its failure, in a sentence that does not repeat the verdict's name.
+// It speaks of a fork if there is one, since variants of a route leave nothing to choose.
+func Verdict(f findings.Flight, u Units) string {
+	fork, forks := f.Fork()
+	best := superlative(f)
+	switch {
+	case f.Failed:
+		return "There is no route: " + Sentence(f.Error)
+	case f.Verdict == findings.Unverified:
+		return fmt.Sprintf("This is the %s route found, but not shown to be the best: %s", best, Sentence(f.Error))
+	case f.Verdict == findings.Unique && forks:
+		return fmt.Sprintf("This is the only %s route: a different way, %s, %s.", best, whereabouts(fork, u), behind(f, fork, ""))
+	case f.Verdict == findings.Unique && len(f.Alternatives) > 0:
+		return fmt.Sprintf("This is the only %s route: the next best, a variant of it, %s.", best, behind(f, f.Alternatives[0], ""))
+	case f.Verdict == findings.Unique:
+		return fmt.Sprintf("This is the only %s route: no rival comes within 15 min.", best)
+	case f.Reason == findings.Fork && forks:
+		return fmt.Sprintf("A different way, %s, %s, so a small change in the wind could make it the %s.", whereabouts(fork, u), behind(f, fork, "only "), best)
+	case f.Reason == findings.Focus:
+		return "Routes focus near the destination, so a band of them is almost as good."
+	case len(f.Alternatives) > 0 && f.Alternatives[0].GapS <= f.TieWindowS:
+		return "Only variants of this route tie with it, so there is little to choose."
+	}
+	return "The destination lies next to a line where two routes tie, so a small change in the wind could switch the route."
+}
+
+func superlative(f findings.Flight) string {
+	if f.IsTrip() {
+		return "cheapest"
+	}
+	return "fastest"
+}
+
+func whereabouts(r findings.Route, u Units) string {
+	if r.Side == "" {
+		return "up to " + u.About(r.SeparationKm) + " away"
+	}
+	return "up to " + u.About(r.SeparationKm) + " to the " + r.Side
+}
+
+// Gap says how much worse a rival is: a time, or for a trip a cost.
+func Gap(f findings.Flight, r findings.Route) string {
+	if f.IsTrip() {
+		return Mass(r.CostKg - f.Optimal.CostKg)
+	}
+	return Duration(r.GapS)
+}
+
+func behind(f findings.Flight, r findings.Route, adverb string) string {
+	if f.IsTrip() {
+		return "costs " + adverb + Gap(f, r) + " more"
+	}
+	return "is " + adverb + Gap(f, r) + " slower"
+}
+
+// rivals gives each fork a line, the variants one together, and the window that decides which of them tie.
+func rivals(f findings.Flight, u Units) (facts []Fact) {
+	const mostForks = 4
+	worse := " slower"
+	if f.IsTrip() {
+		worse = " dearer"
+	}
+	forks := slices.DeleteFunc(slices.Clone(f.Alternatives), func(r findings.Route) bool { return !r.IsFork() })
+	variants := slices.DeleteFunc(slices.Clone(f.Alternatives), findings.Route.IsFork)
+	for i, r := range forks {
+		if i == mostForks {
+			facts = append(facts, Fact{"", "and " + Count(len(forks)-i, "more fork")})
+			break
+		}
+		facts = append(facts, Fact{"Fork", Gap(f, r) + worse + ", " + whereabouts(r, u) + ": " + u.Distance(r.DistanceKm) + " long"})
+	}
+	if n := len(variants); n > 0 {
+		gaps, widestKm := Gap(f, variants[0]), 0.0
+		if last := Gap(f, variants[n-1]); last != gaps {
+			gaps += " to " + last
+		}
+		for _, r := range variants {
+			widestKm = max(widestKm, r.SeparationKm)
+		}
+		facts = append(facts, Fact{"Variants", fmt.Sprintf("%d within %s of the route, %s%s", n, u.About(widestKm), gaps, worse)})
+	}
+	if f.TieWindowS > 0 && (facts != nil || f.Verdict == findings.Contested) {
+		facts = append(facts, Fact{"Tie window", tieWindow(f)})
+	}
+	return facts
+}
+
+func tieWindow(f findings.Flight) string {
+	window := Duration(f.TieWindowS)
+	if f.IsTrip() && f.Optimal.TimeS > 0 {
+		window = Mass(f.TieWindowS*f.Optimal.CostKg/f.Optimal.TimeS) + ", the cost of " + window
+	}
+	if math.Round(f.TieWindowS) <= leastTieWindowS || math.IsNaN(f.MeshErrorS) {
+		return window + "; a closer rival counts as a tie"
+	}
+	return window + ", twice the mesh's error; a closer rival counts as a tie, and a finer --spacing narrows the window"
+}
