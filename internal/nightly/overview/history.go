@@ -3,12 +3,13 @@
 package overview
 
 import (
-	"encoding/csv"
+	"bufio"
 	"io"
 	"slices"
 	"time"
 
 	"zermelo/internal/nightly/store"
+	"zermelo/internal/resultfile"
 )
 
 // The files' names.
@@ -38,8 +39,8 @@ func WriteHistory(w io.Writer, results []Result, tables Tables) error {
 			}
 		}
 	}
-	out := csv.NewWriter(w)
-	_ = out.Write(header) // Error reports a failure
+	out := bufio.NewWriter(w)
+	_, _ = out.WriteString(resultfile.CSVLine(header)) // Flush reports a failure
 	for _, r := range results {
 		table, err := tables(r.Record)
 		if err != nil {
@@ -55,13 +56,12 @@ func WriteHistory(w io.Writer, results []Result, tables Tables) error {
 			for i, cell := range row.Cells {
 				line[places[i]] = cell
 			}
-			if err := out.Write(line); err != nil {
+			if _, err := out.WriteString(resultfile.CSVLine(line)); err != nil {
 				return err
 			}
 		}
 	}
-	out.Flush()
-	return out.Error()
+	return out.Flush()
 }
 
 func instant(t time.Time) string {

@@ -7,9 +7,7 @@ import (
 	"net/url"
 	"path"
 	"slices"
-	"strconv"
 
-	"zermelo/internal/findings"
 	"zermelo/internal/words"
 )
 
@@ -23,6 +21,7 @@ var assets embed.FS
 type page struct {
 	Results []listing // newest first
 	Plots   plots
+	Changes changes
 	Omitted int // results too old to be plotted
 	Style   template.CSS
 	Script  template.JS
@@ -33,35 +32,8 @@ type listing struct {
 	Pairs, Failed                                 int
 }
 
-// plots is what the page's script reads.
-type plots struct {
-	Series  []string        `json:"series"` // a level and departure, followed from forecast to forecast
-	Results []plottedResult `json:"results"`
-	Pairs   []*plottedPair  `json:"pairs"`
-}
-
-type plottedResult struct {
-	ForecastMs int64  `json:"forecast"`
-	Label      string `json:"label"`
-	Series     int    `json:"series"`
-	Link       string `json:"link"`
-	IsReport   bool   `json:"isReport"`
-}
-
-// plottedPair has one entry in each list for each result that flew the pair.
-type plottedPair struct {
-	ID       string    `json:"id"`
-	From     string    `json:"from"`
-	To       string    `json:"to"`
-	Results  []int     `json:"results"`
-	TimesS   []float64 `json:"times"` // -1 for none
-	SavingsS []float64 `json:"savings"`
-	Verdicts []int     `json:"verdicts"` // by [verdicts], or -1 for a failure
-}
-
-var verdicts = []findings.Verdict{findings.Unique, findings.Contested, findings.Unverified}
-
-// WriteIndex writes a page that plots each pair from forecast to forecast, and links to the results.
+// WriteIndex writes a page that lists what has changed most, plots each pair from forecast to forecast, and
+// links to the results.
 func WriteIndex(w io.Writer, results []Result, tables Tables) error {
 	style, _ := assets.ReadFile("assets/index.css") // embedded files are there
 	script, _ := assets.ReadFile("assets/index.js")
@@ -77,6 +49,7 @@ func WriteIndex(w io.Writer, results []Result, tables Tables) error {
 	if p.Plots, err = gatherPlots(results[p.Omitted:], tables); err != nil {
 		return err
 	}
+	p.Changes = findChanges(p.Plots)
 	layout, err := template.ParseFS(assets, "assets/index.html")
 	if err != nil {
 		return err
@@ -111,55 +84,4 @@ func link(r Result) string {
 		return ""
 	}
 	return (&url.URL{Path: path.Join(r.Folder, r.Page)}).String()
-}
-
-// gatherPlots lists the pairs as the newest result does, then those that were dropped from the table.
-func gatherPlots(results []Result, tables Tables) (plots, error) {
-	var p plots
-	for _, r := range results {
-		series := r.Settings.Level + ", " + r.Settings.Airspeed
-		if r.Departure != "" {
-			series += ", departing " + r.Departure
-		}
-		if !slices.Contains(p.Series, series) {
-			p.Series = append(p.Series, series)
-		}
-		p.Results = append(p.Results, plottedResult{
-			r.Forecast.UnixMilli(), forecastLabel(r), slices.Index(p.Series, series), link(r), r.Page == ReportName,
-		})
-	}
-	pairs := map[[3]string]*plottedPair{}
-	for i, r := range slices.Backward(results) {
-		table, err := tables(r.Record)
-		if err != nil {
-			return plots{}, err
-		}
-		for _, row := range table {
-			cell := func(column string) string {
-				if place := slices.Index(r.Columns, column); place >= 0 {
-					return row.Cells[place]
-				}
-				return ""
-			}
-			key := [3]string{row.ID, cell("from"), cell("to")}
-			pair := pairs[key]
-			if pair == nil {
-				pair = &plottedPair{ID: key[0], From: key[1], To: key[2]}
-				pairs[key], p.Pairs = pair, append(p.Pairs, pair)
-			}
-			pair.Results = append(pair.Results, i)
-			pair.TimesS = append(pair.TimesS, seconds(cell("time_s")))
-			pair.SavingsS = append(pair.SavingsS, seconds(cell("saving_s")))
-			pair.Verdicts = append(pair.Verdicts, slices.Index(verdicts, findings.Verdict(cell("verdict"))))
-		}
-	}
-	return p, nil
-}
-
-func seconds(cell string) float64 {
-	value, err := strconv.ParseFloat(cell, 64)
-	if err != nil {
-		return -1
-	}
-	return value
 }

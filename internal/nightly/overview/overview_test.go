@@ -2,7 +2,9 @@ package overview
 
 import (
 	"encoding/json"
+	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -50,19 +52,60 @@ func TestIndexCarriesEachPairsFiguresAsText(t *testing.T) {
 	}
 	_, data, _ := strings.Cut(page.String(), `<script id="plots" type="application/json">`)
 	data, _, _ = strings.Cut(data, "</script>")
-	var got plots
+	type pair struct {
+		ID             string
+		Results        []int
+		Times, Savings json.RawMessage
+		Standings      []int
+	}
+	var got struct{ Pairs []pair }
 	if err := json.Unmarshal([]byte(data), &got); err != nil {
 		t.Fatal(err)
 	}
-	want := []*plottedPair{
-		{ID: awkwardID, Results: []int{1, 0}, TimesS: []float64{90, 100.5}, SavingsS: []float64{-1, 7}, Verdicts: []int{1, 0}},
-		{ID: "old", Results: []int{0}, TimesS: []float64{-1}, SavingsS: []float64{-1}, Verdicts: []int{-1}},
+	want := []pair{
+		{awkwardID, []int{1, 0}, []byte("[90,100.5]"), []byte("[null,7]"), []int{2, 0}},
+		{"old", []int{0}, []byte("[null]"), []byte("[null]"), []int{4}},
 	}
-	if !reflect.DeepEqual(got.Pairs, want) || len(got.Series) != 1 {
-		t.Errorf("got %s", data)
+	if !reflect.DeepEqual(got.Pairs, want) || strings.Contains(page.String(), "<b>") {
+		t.Errorf("got %s, or a user's element", data)
 	}
 	if !strings.Contains(page.String(), `href="day1/report.html"`) {
 		t.Error("no link to the first report")
+	}
+}
+
+func TestIndexStartsWithWhatChangedMost(t *testing.T) {
+	columns := []string{"verdict", "reason", "time_s", "held_last"}
+	results := []Result{onDay(1, 5, columns...), onDay(2, 5, columns...), onDay(3, 5, columns...)}
+	days := map[string][]string{
+		"day1": {"a unique - 1 -", "b unique - 1 -", "c unique - 1 -", "d unique - 1 -", "e unique - 1 -"},
+		"day2": {"a unique - 1000 -", "b unique - 1000 -", "c contested variant 1000 -", "d unique - 1000 -", "e contested fork 1000 -"},
+		"day3": {"a unique - 1030 false", "b contested variant 880 true", "c contested fork 1001 -", "d - - - -", "e contested fork 1000 -", "new unique - 9 -"},
+	}
+	p, err := gatherPlots(results, func(r store.Record) (table store.Table, _ error) {
+		for _, row := range days[r.Folder] {
+			cells := strings.Fields(row)
+			table = append(table, store.Row{ID: cells[0], Cells: cells[1:]})
+		}
+		return table, nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := findChanges(p)
+	var got []string
+	for _, row := range slices.Concat(c.Verdicts, c.Times) {
+		got = append(got, fmt.Sprintf("%s %s %s %t %s", row.Link, row.Was, row.Now, row.Held, row.Shift))
+	}
+	want := []string{
+		"day3/report.html#pair=d unique failed false ", "day3/report.html#pair=c variant fork false +1 s",
+		"day3/report.html#pair=b unique variant true -2 min 00 s", "day3/report.html#pair=a unique unique false +30 s",
+	}
+	if !slices.Equal(got, want) || len(c.Verdicts) != 2 || c.Since != "2025-03-02 00:00 UTC" {
+		t.Errorf("since %s: %q", c.Since, got)
+	}
+	if p.Results = p.Results[:1]; findChanges(plots{Results: p.Results}).Since != "" {
+		t.Error("one forecast has changes")
 	}
 }
 

@@ -7,10 +7,12 @@ const hourMs = 3600e3;
 const colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
 const dashes = ["none", "6 3", "2 3"];
 const unique = { name: "unique", shape: "m-3,0a3,3 0 1,0 6,0a3,3 0 1,0 -6,0", filled: true };
-const contested = { name: "contested", shape: "m0,-6l6,6l-6,6l-6,-6z" };
+const fork = { name: "fork", shape: "m0,-6l6,6l-6,6l-6,-6z", filled: true };
+const variant = { name: "variant", shape: "m0,-5l5,5l-5,5l-5,-5z" };
 const unverified = { name: "unverified", shape: "m0,-5l5,9h-10z" };
 const failed = { name: "failed", shape: "m-4,-4l8,8m0,-8l-8,8" };
-const verdicts = [unique, contested, unverified];
+const standings = [unique, fork, variant, unverified, failed];
+const heldRing = "m-9,0a9,9 0 1,0 18,0a9,9 0 1,0 -18,0";
 
 const forecasts = [...new Set(plots.results.map((result) => result.forecast))];
 const newest = forecasts.at(-1);
@@ -26,10 +28,21 @@ function add(parent, name, attributes = {}, text = "") {
 }
 
 function duration(seconds) {
+  if (seconds <= -0.5) return `-${duration(-seconds)}`;
   const whole = Math.round(seconds);
   const parts = [[Math.floor(whole / 3600), "h"], [Math.floor(whole / 60) % 60, "min"], [whole % 60, "s"]];
   return parts.filter(([count]) => count > 0).map((part) => part.join(" ")).join(" ") || "0";
 }
+
+const mass = (kg) => `${Math.round(kg).toLocaleString("en")} kg`;
+
+// What can be plotted, with the round steps of its axis.
+const timeSteps = [60, 120, 300, 600, 900, 1800, 3600, 7200, 21600, 86400];
+const figures = {
+  time: { title: "Flight time", format: duration, steps: timeSteps },
+  saving: { title: "Saving against the shortest path", format: duration, steps: timeSteps },
+  fuel: { title: "Fuel", format: mass, steps: [50, 100, 200, 500, 1000, 2000, 5000, 10000, 50000] },
+};
 
 const colour = (series) => colours[series % colours.length];
 const lineStyle = (series) => ({
@@ -45,16 +58,18 @@ function pointsOf(pair) {
       ...plots.results[index],
       time: pair.times[i],
       saving: pair.savings[i],
-      verdict: verdicts[pair.verdicts[i]] ?? failed,
+      fuel: pair.fuels?.[i] ?? null,
+      verdict: standings[pair.standings[i]],
+      held: pair.held?.includes(index),
     }))
     .filter((point) => !hiddenSeries.has(point.series))
     .reverse();
 }
 
-// Round spans of time that enclose the values.
-function durationTicks(values) {
+// Round numbers that enclose the values.
+function ticksAround(values, steps) {
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const step = [60, 120, 300, 600, 900, 1800, 3600, 7200, 21600].find((s) => (high - low) / s <= 4) ?? 86400;
+  const step = steps.find((s) => (high - low) / s <= 4) ?? steps.at(-1);
   const first = Math.floor(low / step);
   const count = Math.max(1, Math.ceil(high / step) - first) + 1;
   return Array.from({ length: count }, (_, i) => (first + i) * step);
@@ -78,18 +93,19 @@ function drawForecastAxis(svg) {
   }
 }
 
-function drawChart(parent, pair, points, figure, title) {
+function drawChart(parent, pair, points, figure) {
+  const { title, format, steps: tickSteps } = figures[figure];
   const svg = add(parent, "svg", { viewBox: `0 0 ${frame.width} ${frame.height}`, role: "group", "aria-label": `${title}, ${pair.id}` });
   add(svg, "text", { class: "title", x: 0, y: 14 }, title);
   drawForecastAxis(svg);
   const floor = frame.height - frame.bottom;
-  const known = (point) => point[figure] >= 0;
+  const known = (point) => point[figure] !== null;
   const values = points.filter(known).map((point) => point[figure]);
-  const ticks = values.length > 0 ? durationTicks(values) : [];
+  const ticks = values.length > 0 ? ticksAround(values, tickSteps) : [];
   const y = (value) => floor - ((value - ticks[0]) / (ticks.at(-1) - ticks[0])) * (floor - frame.top);
   for (const tick of ticks) {
     add(svg, "path", { class: "grid", d: `M${frame.left},${y(tick)}H${frame.width - frame.right}` });
-    add(svg, "text", { x: frame.left - 6, y: y(tick) + 4, "text-anchor": "end" }, duration(tick));
+    add(svg, "text", { x: frame.left - 6, y: y(tick) + 4, "text-anchor": "end" }, format(tick));
   }
   const place = (point) => `${forecastX(point.forecast)},${known(point) ? y(point[figure]) : floor}`;
   for (const series of new Set(points.map((point) => point.series))) {
@@ -107,9 +123,12 @@ function drawMark(svg, pair, point, place, focusable) {
   const href = point.link + (point.isReport ? `#pair=${encodeURIComponent(pair.id)}` : "");
   const tabindex = focusable && point.forecast === newest ? 0 : -1;
   const holder = point.link ? add(svg, "a", { href, tabindex }) : add(svg, "g");
-  const figures = [point.time >= 0 && duration(point.time), point.saving >= 0 && `saves ${duration(point.saving)}`];
-  const facts = [...figures.filter(Boolean), point.verdict.name].join(", ");
+  const facts = [
+    point.time !== null && duration(point.time), point.fuel !== null && mass(point.fuel), point.saving !== null && `saves ${duration(point.saving)}`,
+    point.verdict.name, point.held && "last step held",
+  ].filter(Boolean).join(", ");
   add(holder, "title", {}, `${point.label}, ${plots.series[point.series]}: ${facts}`);
+  if (point.held) add(holder, "path", { class: "held", d: `M${place}${heldRing}` });
   const stroke = colour(point.series);
   add(holder, "path", { class: `mark ${point.verdict.name}`, d: `M${place}${point.verdict.shape}`, stroke, fill: point.verdict.filled ? stroke : "#fff" });
 }
@@ -118,12 +137,14 @@ function drawPair(pair) {
   const points = pointsOf(pair);
   const section = add(byId("pairs"), "section");
   const count = (verdict) => points.filter((point) => point.verdict === verdict).length;
-  const doubts = [contested, unverified, failed].filter(count).map((verdict) => `${verdict.name} in ${count(verdict)} of ${points.length}`);
+  const doubts = [fork, variant, unverified, failed].filter(count).map((verdict) => `${verdict.name} in ${count(verdict)} of ${points.length}`);
+  const held = points.filter((point) => point.held).length;
+  if (held) doubts.push(`last step held in ${held} of ${points.length}`);
   const details = [`${pair.from} to ${pair.to}`, ...doubts].filter((detail) => detail !== pair.id);
   add(add(section, "h2", {}, pair.id), "small", {}, details.join(" · "));
   const charts = add(section, "div", { class: "charts" });
-  drawChart(charts, pair, points, "time", "Flight time");
-  drawChart(charts, pair, points, "saving", "Saving against the geodesic");
+  drawChart(charts, pair, points, "time");
+  drawChart(charts, pair, points, pair.fuels ? "fuel" : "saving");
 }
 
 let matching = [];
@@ -139,8 +160,9 @@ function showMore() {
 function refresh() {
   const terms = byId("search").value.toLowerCase().split(/\s+/);
   const isNamed = (pair) => terms.every((term) => `${pair.id} ${pair.from} ${pair.to}`.toLowerCase().includes(term));
-  const isContested = (pair) => pointsOf(pair).some((point) => point.forecast === newest && point.verdict === contested);
-  matching = plots.pairs.filter((pair) => isNamed(pair) && (!byId("contested").checked || isContested(pair)));
+  const wanted = byId("standing").value;
+  const fits = (point) => point.forecast === newest && (wanted === "held" ? point.held : wanted.split(" ").includes(point.verdict.name));
+  matching = plots.pairs.filter((pair) => isNamed(pair) && (wanted === "" || pointsOf(pair).some(fits)));
   byId("pairs").replaceChildren();
   showMore();
 }
@@ -156,6 +178,6 @@ plots.series.forEach((name, series) => {
   label.append(name);
 });
 byId("search").addEventListener("input", refresh);
-byId("contested").addEventListener("change", refresh);
+byId("standing").addEventListener("change", refresh);
 byId("more").addEventListener("click", showMore);
 refresh();
