@@ -1,6 +1,7 @@
 package config
 
 import (
+	"iter"
 	"path/filepath"
 	"time"
 
@@ -37,6 +38,22 @@ type Settings struct {
 	Schedule        bool      `json:"schedule,omitzero"` // rows may have their own settings
 	Fixes           []Path    `json:"fixes,omitempty"`
 	Nautical        bool      `json:"nautical,omitzero"` // pages for people show knots and nautical miles
+}
+
+// Files lists the inputs that are no wind, each with the option that names it.
+func (s Settings) Files() iter.Seq2[string, Path] {
+	return func(yield func(string, Path) bool) {
+		for _, files := range []struct {
+			option string
+			paths  []Path
+		}{{"avoid", s.Avoid.Files}, {"aircraft-table", []Path{s.Aircraft.Table}}, {"fixes", s.Fixes}} {
+			for _, path := range files.paths {
+				if path != "" && !yield(files.option, path) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Avoid says which airspace is closed.

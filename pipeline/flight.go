@@ -2,6 +2,7 @@ package pipeline
 
 import (
 	"fmt"
+	"math"
 	"time"
 
 	"zermelo/internal/findings"
@@ -20,6 +21,18 @@ const (
 	Unverified Verdict = "unverified"
 )
 
+// Reason says why a verdict is not [Unique].
+type Reason string
+
+// The reasons.
+const (
+	Fork     Reason = "fork"     // a rival in the tie window strays over 300 km from the best route
+	Variant  Reason = "variant"  // only nearer rivals tie
+	Focus    Reason = "focus"    // routes focus near the destination
+	Edge     Reason = "edge"     // the data's edge or a gap could hide a faster route
+	Disagree Reason = "disagree" // the two methods disagree
+)
+
 // Flight is the answer for one pair.
 type Flight struct {
 	Pair Pair
@@ -33,8 +46,34 @@ type Flight struct {
 	// Geodesic is the shortest path, flown in the same wind. It is nil where that cannot be flown.
 	Geodesic *Route
 	// MeshTime is the finite-element solution's time, and MeshError an estimated bound on its error.
+	// Both are zero where the mesh did not reach.
 	MeshTime, MeshError time.Duration
 	HeldLast            bool // the flight outlasts the forecast, whose last step was held
+
+	Reason    Reason
+	TieWindow time.Duration // a rival this close makes the flight Contested
+	Level     string        // for an aircraft, the one that it holds longest
+	Depart    time.Time     // zero in frozen wind
+	Aircraft  string        // empty for a cruise at one level
+	Notes     []string      // what was assumed for this flight
+	// StillAirTime is the geodesic's with no wind, and MeanTailwindMs is along the optimal route.
+	StillAirTime   time.Duration
+	MeanTailwindMs float64
+	Detour         time.Duration // the time lost to closed airspace
+	// Given is a filed or flown route, if there is one, and Enters the closed areas that it passes through.
+	Given    *Route
+	Enters   []string
+	Ensemble *Ensemble // with [Options.AllMembers]
+}
+
+// Ensemble is a flight in all the members of a forecast.
+type Ensemble struct {
+	Members int
+	// Robust is the one route with the least mean time, and its Time that mean.
+	Robust    Route
+	P10, P90  time.Duration // percentiles of its time
+	Regret    time.Duration // its mean loss against each member's own best
+	Agreement float64       // the share of members whose own best stays within 300 km of it
 }
 
 // Route is one way to fly a pair.
@@ -43,6 +82,11 @@ type Route struct {
 	DistanceKm float64
 	HeadingDeg float64    // true air heading at departure
 	Waypoints  []Waypoint // from origin to destination, at most about 100 km apart
+	// SeparationKm is the farthest that an alternative gets from the optimal route.
+	SeparationKm float64
+	// An aircraft's trip has these. Its cost is the fuel plus the cost index times its minutes.
+	FuelKg, CostKg, TakeoffKg float64
+	Profile                   string // such as "FL340 FL360@2100km"
 }
 
 // Waypoint is the aircraft's state at one point of a route.
@@ -53,57 +97,71 @@ type Waypoint struct {
 	HeadingDeg, TrackDeg      float64 // true, through the air and over the ground
 	AirspeedMs, GroundSpeedMs float64
 	WindEastMs, WindNorthMs   float64
+	AltitudeFt, Mach, MassKg  float64 // on an aircraft's trip
 }
 
 // Saving returns the time gained on the geodesic, or zero if there is none to compare with.
+// For an aircraft it is negative where the best trip spends time to save fuel.
 func (f Flight) Saving() time.Duration {
 	if f.Geodesic == nil {
 		return 0
 	}
+	if f.Aircraft != "" {
+		return f.Geodesic.Time - f.Optimal.Time
+	}
 	return max(0, f.Geodesic.Time-f.Optimal.Time)
 }
 
-func newFlight(f findings.Flight) Flight {
-	flight := Flight{Pair: Pair{f.ID, f.From.Name, f.To.Name}}
+func newFlight(f findings.Flight, withWaypoints bool) Flight {
+	pair := Pair{f.ID, f.From.Name, f.To.Name}
 	if f.Failed {
-		flight.Err = fmt.Errorf("no route from %s to %s: %s", f.From.Name, f.To.Name, f.Error)
-		return flight
+		return Flight{Pair: pair, Err: fmt.Errorf("no route from %s to %s: %w", f.From.Name, f.To.Name, &findings.Failure{Cause: f.Cause, Text: f.Error})}
 	}
-	flight.Verdict, flight.Doubt, flight.HeldLast = Verdict(f.Verdict), f.Error, f.HeldLast
-	flight.MeshTime, flight.MeshError = duration(f.MeshTimeS), duration(f.MeshErrorS)
-	flight.Optimal = newRoute(f.Optimal)
+	route := func(r findings.Route) Route { return newRoute(r, withWaypoints) }
+	detourS, _ := f.DetourS()
+	flight := Flight{
+		Pair: pair, Verdict: Verdict(f.Verdict), Doubt: f.Error, Optimal: route(f.Optimal), HeldLast: f.HeldLast,
+		MeshTime: duration(f.MeshTimeS), MeshError: duration(f.MeshErrorS), Reason: Reason(f.Reason), TieWindow: duration(f.TieWindowS),
+		Level: f.Level.Name, Depart: f.Depart, Aircraft: f.Aircraft, Notes: f.Notes,
+		StillAirTime: duration(f.StillAirTimeS), MeanTailwindMs: f.MeanTailwindMs, Detour: duration(detourS),
+	}
 	for _, alternative := range f.Alternatives {
-		flight.Alternatives = append(flight.Alternatives, newRoute(alternative))
+		flight.Alternatives = append(flight.Alternatives, route(alternative))
 	}
 	if !f.GeodesicBlocked {
-		flight.Geodesic = new(newRoute(f.Geodesic))
+		flight.Geodesic = new(route(f.Geodesic))
+	}
+	if f.Given != nil {
+		flight.Given, flight.Enters = new(route(f.Given.Route)), f.Given.Enters
+	}
+	if e := f.Ensemble; e != nil {
+		flight.Ensemble = &Ensemble{len(e.Members), route(e.Robust), duration(e.P10S), duration(e.P90S), duration(e.RegretS), e.Agreement}
 	}
 	return flight
 }
 
-func (f Flight) withoutWaypoints() Flight {
-	f.Optimal.Waypoints = nil
-	for i := range f.Alternatives {
-		f.Alternatives[i].Waypoints = nil
+func newRoute(r findings.Route, withWaypoints bool) Route {
+	route := Route{
+		Time: duration(r.TimeS), DistanceKm: r.DistanceKm, HeadingDeg: r.HeadingDeg, SeparationKm: r.SeparationKm,
+		FuelKg: r.FuelKg, CostKg: r.CostKg, TakeoffKg: r.TakeoffKg, Profile: r.Profile,
 	}
-	if f.Geodesic != nil {
-		f.Geodesic.Waypoints = nil
+	if !withWaypoints {
+		return route
 	}
-	return f
-}
-
-func newRoute(r findings.Route) Route {
-	route := Route{Time: duration(r.TimeS), DistanceKm: r.DistanceKm, HeadingDeg: r.HeadingDeg}
 	for _, w := range r.Points {
 		route.Waypoints = append(route.Waypoints, Waypoint{
 			LatDeg: w.LatDeg, LonDeg: w.LonDeg, Elapsed: duration(w.ElapsedS), DistanceKm: w.DistanceKm,
 			HeadingDeg: w.HeadingDeg, TrackDeg: w.TrackDeg, AirspeedMs: w.AirspeedMs, GroundSpeedMs: w.GroundSpeedMs,
-			WindEastMs: w.WindEastMs, WindNorthMs: w.WindNorthMs,
+			WindEastMs: w.WindEastMs, WindNorthMs: w.WindNorthMs, AltitudeFt: w.AltitudeFt, Mach: w.Mach, MassKg: w.MassKg,
 		})
 	}
 	return route
 }
 
+// duration gives zero for NaN, which stands for no value.
 func duration(seconds float64) time.Duration {
+	if math.IsNaN(seconds) {
+		return 0
+	}
 	return time.Duration(seconds * float64(time.Second)).Round(time.Millisecond)
 }

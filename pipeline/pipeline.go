@@ -1,5 +1,5 @@
 // Package pipeline finds the fastest flight routes through forecast wind, and says whether each is the
-// only one. It gives the same results as the zermelo program.
+// only one. It runs the stages in order, and is the one way in: the zermelo program uses it too.
 //
 // [Open] reads the wind and fits it once; the [Planner] then answers any number of questions. Places,
 // levels and speeds are written as on the command line. Each call stops, with the context's error,
@@ -7,94 +7,154 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math"
+	"io/fs"
+	"path/filepath"
+	"slices"
 	"time"
 
 	"zermelo/config"
 	"zermelo/ingest"
+	"zermelo/internal/findings"
+	"zermelo/internal/folder"
+	"zermelo/internal/planner"
 	"zermelo/internal/spell"
-	"zermelo/internal/study"
 )
 
-// Options say in which wind, and how, to fly. Level and Speed are required. Later releases may add
-// fields, so name those that you set.
-type Options struct {
-	Wind  []string // GRIB or NetCDF files, or patterns; none for the built-in sample
-	Level string   // such as "FL340" or "250hPa"
-	Speed string   // such as "466kt", "240m/s" or "Mach 0.82"
-
-	// Time freezes the wind, and Depart flies through the changing forecast. Set at most one.
-	// With neither, the wind is frozen at its first valid time.
-	Time, Depart time.Time
-	HoldLast     bool // freezes the last step for a flight that outlasts the forecast
-
-	Member           *int    // of an ensemble; nil for the control
-	UVar, VVar, TVar string  // the names of wind and temperature, where a file is ambiguous
-	FuelFlowKgPerH   float64 // adds fuel and CO₂ to a result folder
-	SpacingKm        float64 // between mesh nodes; zero for the default
-	Workers          int     // how many origins are solved at once; zero for one a core
-
-	_ struct{} // makes callers name the fields
-}
-
-// Planner flies at one level and speed through one wind. It is safe for concurrent use.
+// Planner flies through one wind, under one set of options. It is safe for concurrent use.
 type Planner struct {
-	source *ingest.Source
-	study  *study.Study
+	run      config.Run
+	choices  []config.Settings // several are ranked
+	modelRun time.Time
+	paths    []string // of the wind files
+	source   *ingest.Source
+	winds    *planner.Winds
+	files    []findings.File
+	notes    []string      // as of opening
+	flyer    planner.Flyer // of the only choice; nil for a schedule or a ranking
 }
 
 // Open reads and fits the wind. Close the planner when done.
 func Open(ctx context.Context, options Options) (*Planner, error) {
-	settings, err := options.settings()
+	run, err := options.run()
 	if err != nil {
 		return nil, err
 	}
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	paths, err := spell.ExpandGlobs(options.Wind)
-	if err != nil {
-		return nil, err
-	}
-	source, err := study.OpenWind(ctx, paths, ingest.Options{UVar: options.UVar, VVar: options.VVar, TVar: options.TVar, Member: options.Member})
-	if err != nil {
-		return nil, err
-	}
-	s, err := study.New(ctx, source, settings)
-	if err != nil {
-		source.Close()
-		return nil, err
-	}
-	s.Workers = options.Workers
-	return &Planner{source, s}, nil
+	return OpenRun(ctx, run)
 }
 
-func (o Options) settings() (s config.Settings, err error) {
-	s = config.Settings{
-		Time: o.Time.UTC(), Depart: o.Depart.UTC(), HoldLast: o.HoldLast,
-		Member: o.Member, SpacingKm: o.SpacingKm, FuelFlowKgPerH: o.FuelFlowKgPerH,
+// OpenRun is [Open] for a run that is spelled another way, such as by flags or a job file.
+func OpenRun(ctx context.Context, run config.Run) (*Planner, error) {
+	if err := cmp.Or(run.Check(config.AsFields), ctx.Err()); err != nil {
+		return nil, err
 	}
-	if s.Level, err = spell.ParseLevel(o.Level); err != nil {
-		return s, fmt.Errorf("Options.Level: %w", err)
+	p := &Planner{run: run}
+	if err := p.hashFiles(); err != nil {
+		return nil, err
 	}
-	if s.Airspeed, err = spell.ParseSpeed(o.Speed); err != nil {
-		return s, fmt.Errorf("Options.Speed: %w", err)
+	if err := p.openWind(ctx); err != nil {
+		return nil, err
 	}
-	usable := func(x float64) bool { return x >= 0 && !math.IsInf(x, 1) }
+	if err := p.prepare(ctx); err != nil {
+		p.Close()
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Planner) hashFiles() error {
+	for option, path := range p.run.Files() {
+		hash, err := folder.HashFile(string(path))
+		if errors.Is(err, fs.ErrNotExist) {
+			return fmt.Errorf("%s: no such file; check the path given for %s", path, option)
+		} else if err != nil {
+			return err
+		}
+		p.files = append(p.files, findings.File{Name: filepath.Base(string(path)), Role: option, SHA256: hash})
+	}
+	return nil
+}
+
+// openWind opens the files, or the sample if there are none.
+func (p *Planner) openWind(ctx context.Context) (err error) {
+	r := &p.run
+	if p.paths, err = spell.ExpandGlobs(r.Wind); err != nil {
+		return err
+	}
+	options := ingest.Options{UVar: r.UVar, VVar: r.VVar, TVar: r.TVar, Member: r.Member}
+	if r.OnlyModelRun {
+		options.Run = r.ModelRun
+	}
 	switch {
-	case !o.Time.IsZero() && !o.Depart.IsZero():
-		return s, errors.New("Options.Time freezes the wind and Options.Depart flies through it; set one")
-	case !usable(o.SpacingKm) || !usable(o.FuelFlowKgPerH) || o.Workers < 0:
-		return s, errors.New("Options.SpacingKm, FuelFlowKgPerH and Workers must be finite and not negative")
+	case len(p.paths) > 0:
+		p.source, err = ingest.Open(ctx, p.paths, options)
+	case r.Member != nil || r.AllMembers || r.UVar+r.VVar+r.TVar != "":
+		err = errors.New("the sample wind has no members or variables to choose from; give a wind file")
+	default:
+		p.source = ingest.Sample()
 	}
-	return s, nil
+	return err
+}
+
+// prepare loads what every flight needs, so that a fault in it shows at once.
+func (p *Planner) prepare(ctx context.Context) (err error) {
+	if p.modelRun, err = p.findModelRun(); err != nil {
+		return err
+	}
+	p.winds, p.choices = planner.NewWinds(p.source), p.run.Choices(p.modelRun)
+	if len(p.choices) == 1 && !p.run.Schedule {
+		if p.flyer, err = p.newFlyer(ctx, p.winds, p.choices[0]); err != nil {
+			return err
+		}
+	}
+	p.notes = p.Notes()
+	return nil
+}
+
+// findModelRun returns the time that spans and clock times count from.
+func (p *Planner) findModelRun() (time.Time, error) {
+	r := &p.run
+	isSpan := func(m config.Moment) bool { return m.UTC.IsZero() }
+	hasSpan := r.FrozenAt != nil && isSpan(*r.FrozenAt) || slices.ContainsFunc(r.Departures, isSpan)
+	switch {
+	case !r.ModelRun.IsZero() || !hasSpan && !r.Schedule:
+		return r.ModelRun, nil
+	case !hasSpan && !r.Choices(time.Time{})[0].Depart.IsZero():
+		return r.Choices(time.Time{})[0].Depart, nil // a schedule's clock times follow the departure given
+	}
+	switch held := p.source.Describe(); {
+	case len(held.Runs) > 0:
+		return slices.MaxFunc(held.Runs, time.Time.Compare), nil
+	case len(held.ValidTimes) > 0 && !held.ValidTimes[0].IsZero():
+		return held.ValidTimes[0], nil
+	case hasSpan:
+		return time.Time{}, errors.New("the wind files name no time, so a span after the model run has no meaning; leave it out")
+	}
+	return time.Time{}, nil
 }
 
 // Notes say what was assumed, such as the ensemble member or a standard temperature. Show them to the user.
-func (p *Planner) Notes() []string { return p.study.Run().Notes }
+func (p *Planner) Notes() []string { return distinct(p.notes, p.notesOf(p.flyer)) }
+
+// notesOf returns the notes of the wind so far, and those of a flyer unless it is nil.
+func (p *Planner) notesOf(f planner.Flyer) []string {
+	if f == nil {
+		return p.source.Notes()
+	}
+	return distinct(p.source.Notes(), f.Notes())
+}
 
 // Close releases the wind files.
 func (p *Planner) Close() error { return p.source.Close() }
+
+func distinct(lists ...[]string) (kept []string) {
+	for _, note := range slices.Concat(lists...) {
+		if !slices.Contains(kept, note) {
+			kept = append(kept, note)
+		}
+	}
+	return kept
+}

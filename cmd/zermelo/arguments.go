@@ -10,9 +10,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/export"
+	"zermelo/config"
+	"zermelo/internal/findings"
 	"zermelo/internal/places"
+	"zermelo/internal/resultfile"
 	"zermelo/internal/spell"
+	"zermelo/pipeline"
 )
 
 // takeArguments checks that a command has the count arguments that wanted describes. The shell spreads
@@ -22,7 +25,7 @@ func (c *conditions) takeArguments(cmd *cobra.Command, args []string, count int,
 	surplus := len(args) - count
 	// From the end, since a pair table is a file too and usually comes first.
 	for _, arg := range slices.Backward(args) {
-		if surplus > 0 && len(c.wind) > 0 && isWindFile(arg) {
+		if surplus > 0 && len(c.Wind) > 0 && isWindFile(arg) {
 			wind, surplus = append(wind, arg), surplus-1
 		} else {
 			own = append(own, strings.TrimPrefix(arg, " "))
@@ -30,7 +33,7 @@ func (c *conditions) takeArguments(cmd *cobra.Command, args []string, count int,
 	}
 	slices.Reverse(own)
 	slices.Reverse(wind)
-	c.wind = append(c.wind, slices.DeleteFunc(wind, spell.IsSidecar)...)
+	c.Wind = append(c.Wind, slices.DeleteFunc(wind, spell.IsSidecar)...)
 	if surplus == 0 {
 		return own, nil
 	}
@@ -38,7 +41,7 @@ func (c *conditions) takeArguments(cmd *cobra.Command, args []string, count int,
 	if len(own) > 0 {
 		problem += fmt.Sprintf(", but got %q", own)
 	}
-	if surplus > 0 && len(c.wind) == 0 && slices.ContainsFunc(own, isWindFile) {
+	if surplus > 0 && len(c.Wind) == 0 && slices.ContainsFunc(own, isWindFile) {
 		problem += "; wind files go after --wind"
 	} else if surplus > 0 {
 		problem += "; write a position as LAT,LON with no space, and put quotes around a name that has one"
@@ -48,7 +51,7 @@ func (c *conditions) takeArguments(cmd *cobra.Command, args []string, count int,
 
 func isWindFile(path string) bool {
 	info, err := os.Stat(path)
-	return err == nil && !info.IsDir() && !slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(path)))
+	return err == nil && !info.IsDir() && !slices.Contains([]string{".csv", ".tsv", ".txt", ".xlsx"}, strings.ToLower(filepath.Ext(path)))
 }
 
 func parsePlace(text string) (places.Place, error) {
@@ -61,19 +64,19 @@ func parsePlace(text string) (places.Place, error) {
 
 // output is the flags that say what to write, and where.
 type output struct {
-	dir   string
-	stems []string
-	only  export.Selection // after check
+	dir    string
+	stems  []string
+	layers findings.Layers // after check
 }
 
 func (o *output) addFlags(cmd *cobra.Command, defaultDir, usage string) {
 	cmd.Flags().StringVarP(&o.dir, "out", "o", defaultDir, usage)
 	_ = cmd.MarkFlagDirname("out") // the flag exists
 	cmd.Flags().StringSliceVar(&o.stems, "only", nil, "write only these `FILES`, such as summary,routes (default: all)")
-	completeWith(cmd, "only", export.Selection{}.Stems()...)
+	completeWith(cmd, "only", resultfile.Selection{}.Stems()...)
 }
 
-func (o *output) check(cmd *cobra.Command, required bool) (err error) {
+func (o *output) check(cmd *cobra.Command, required bool) error {
 	asked := cmd.Flags().Changed
 	if o.dir == "" && (required || asked("out")) {
 		return usageError(errors.New("give a folder for the results, such as --out results"))
@@ -83,8 +86,17 @@ func (o *output) check(cmd *cobra.Command, required bool) (err error) {
 			return usageError(fmt.Errorf("--%s is about the files written; add a folder for them, such as --out results", name))
 		}
 	}
-	if o.only, err = export.ParseOnly(o.stems); err != nil {
+	if o.dir == "-" {
+		return usageError(errors.New("--out takes a folder, and results cannot go to standard output; give one such as --out results, or ./- for that name"))
+	}
+	only, err := resultfile.Parse(o.stems)
+	if err != nil {
 		return usageError(fmt.Errorf("--only: %w", err))
 	}
+	o.layers = findings.LayersFor(only)
 	return nil
+}
+
+func (o *output) task(kind pipeline.Kind, table config.Table) pipeline.Task {
+	return pipeline.Task{Kind: kind, Table: table, Out: o.dir, Only: o.stems}
 }

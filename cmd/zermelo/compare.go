@@ -1,17 +1,11 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"slices"
-
 	"github.com/spf13/cobra"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
-	"zermelo/internal/page"
-	"zermelo/internal/study"
-	"zermelo/internal/words"
+	"zermelo/internal/guard"
+	"zermelo/pipeline"
 )
 
 // manyPairs is where their corridors begin to try a person's patience.
@@ -33,7 +27,10 @@ func newCompareCommand() *cobra.Command {
 
 The table has the columns from,to or from_lat,from_lon,to_lat,to_lon, and
 optionally id. A dash reads it from standard input. A pair that cannot be flown
-fails alone: the rest are written, and the exit code is 3.`,
+fails alone: the rest are written, and the exit code is 3.
+
+With --schedule, each row may have its own departure, level, speed, aircraft,
+mass or payload, and filed route. Flags fill in what a row leaves out.`,
 		Example: `  # In the built-in sample wind
   printf 'from,to\nJFK,LHR\nLHR,JFK\n' > pairs.csv
   zermelo compare pairs.csv --mach 0.82 --out results
@@ -42,15 +39,16 @@ fails alone: the rest are written, and the exit code is 3.`,
   zermelo compare pairs.csv --wind gfs.grib2 --level FL340 --tas 466kt \
     --only summary --out results
 
-  # Through the changing forecast, with fuel and CO₂
-  zermelo compare pairs.csv --wind 'gfs.f*.grib2' --level FL340 --mach 0.82 \
-    --depart 2025-03-01T06:00Z --fuel-flow 6800kg/h --out results`,
+  # A real aircraft, through the changing forecast, round closed airspace
+  zermelo compare pairs.csv --wind 'gfs.f*.grib2' --depart +6h \
+    --aircraft B789 --avoid RU,UA --out results
+
+  # An airline's own flights
+  zermelo compare schedule.csv --schedule --wind 'gfs.f*.grib2' --out results`,
 		RunE: f.run,
 	}
-	f.addFlags(cmd)
-	f.addFlightFlags(cmd)
 	f.output.addFlags(cmd, "", "write the result folder to `DIR`")
-	f.addRareFlags(cmd)
+	f.addFlags(cmd)
 	return cmd
 }
 
@@ -65,85 +63,47 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.output.check(cmd, true); err != nil {
 		return err
 	}
-	pairs, notes, err := readPairs(cmd, args[0])
+	table, err := readTable(cmd, args[0], f.Schedule)
 	if err != nil {
 		return err
 	}
-	return f.compare(cmd, pairs, notes)
+	return f.compare(cmd, table)
 }
 
-// readPairs reads on a goroutine of its own, so that Ctrl-C also ends a wait for a terminal or a pipe.
-func readPairs(cmd *cobra.Command, path string) ([]config.Pair, []string, error) {
-	var pairs []config.Pair
-	var notes []string
+// readTable reads on a goroutine of its own, so that Ctrl-C also ends a wait for a terminal or a pipe.
+func readTable(cmd *cobra.Command, path string, schedule bool) (config.Table, error) {
+	var table config.Table
 	done := make(chan error, 1)
 	go func() {
-		var err error
-		if path == "-" {
-			pairs, notes, err = config.ParsePairs("standard input", cmd.InOrStdin())
-		} else {
-			pairs, notes, err = config.ReadPairs(path)
-		}
-		done <- err
+		done <- guard.Do(func() (err error) {
+			if path == "-" {
+				table, err = config.ParseTable("standard input", cmd.InOrStdin(), schedule)
+			} else {
+				table, err = config.ReadTable(path, schedule)
+			}
+			return err
+		})
 	}()
 	select {
 	case err := <-done:
-		return pairs, notes, err
+		return table, err
 	case <-cmd.Context().Done():
-		return nil, nil, cmd.Context().Err()
+		return config.Table{}, cmd.Context().Err()
 	}
 }
 
 // compare flies the pairs into the result folder, and prints their table.
-func (f *compareFlags) compare(cmd *cobra.Command, pairs []config.Pair, notes []string) error {
-	source, err := f.open(cmd)
+func (f *compareFlags) compare(cmd *cobra.Command, table config.Table) error {
+	var advice []string
+	if len(table.Pairs) > manyPairs && f.output.layers.Corridors {
+		advice = append(advice, "Corridors take a solve for each pair. For a table this long, --only summary,routes,report is much faster.")
+	}
+	result, err := f.do(cmd, f.output.task(pipeline.CompareTask, table), advice...)
 	if err != nil {
 		return err
 	}
-	defer source.Close()
-	s, err := f.newStudy(cmd, source)
-	if err != nil {
+	if err := result.WriteText(cmd.OutOrStdout()); err != nil {
 		return err
 	}
-	s.Notes = notes
-	run := f.describe(s)
-	printNotes(cmd, run.Notes...)
-
-	if len(pairs) > manyPairs && f.output.only.Layers().Corridors {
-		printNotes(cmd, "Corridors take a solve for each pair. For a table this long, --only summary,routes,report is much faster.")
-	}
-
-	var flights page.Tally
-	bar := startProgress(cmd, "Solving", len(pairs))
-	defer func() { bar.stop() }()
-	s.Progress = bar.advance
-	paths, err := s.Write(cmd.Context(), f.output.dir, f.output.only, study.GroupByOrigin(pairs), func(flight findings.Flight) {
-		if flights.Add(flight); flights.Count == len(pairs) {
-			bar.stop()
-			bar = startSpinner(cmd, "Writing")
-		}
-	})
-	bar.stop()
-	if err != nil {
-		return err
-	}
-
-	// Later steps of the wind may have brought notes of their own.
-	printNotes(cmd, slices.DeleteFunc(s.Run().Notes, func(note string) bool { return slices.Contains(run.Notes, note) })...)
-	var text page.Page
-	text.Comparison(&flights, run)
-	text.Paths(paths)
-	if err := printPage(cmd, &text); err != nil {
-		return err
-	}
-	for _, flight := range flights.FirstFailed {
-		printFailure(cmd, flight.ID, flight.Error)
-	}
-	switch flights.Failed {
-	case 0:
-		return nil
-	case flights.Count:
-		return errors.New("no pair could be flown")
-	}
-	return partialError(fmt.Errorf("%s of %s failed; the rest are written", words.Whole(float64(flights.Failed)), words.Count(flights.Count, "pair")))
+	return reportFailures(cmd, result, "pair", "failed; the rest are written")
 }

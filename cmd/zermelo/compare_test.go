@@ -17,7 +17,7 @@ func TestInterruptEndsTheWaitForATable(t *testing.T) {
 	var cmd cobra.Command
 	cmd.SetIn(silent)
 	cmd.SetContext(ctx)
-	if _, _, err := readPairs(&cmd, "-"); !errors.Is(err, context.Canceled) {
+	if _, err := readTable(&cmd, "-", false); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

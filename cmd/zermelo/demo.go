@@ -21,10 +21,8 @@ JFK,JNB
 func init() { register(newDemoCommand) }
 
 func newDemoCommand() *cobra.Command {
-	f := &compareFlags{conditions: conditions{
-		levels: []units.Level{units.Pressure(250)},
-		tas:    units.Airspeed{TrueMs: 240, Name: "240m/s"},
-	}}
+	f := &compareFlags{}
+	f.Level, f.Airspeed = units.Pressure(250), units.Airspeed{TrueMs: 240, Name: "240m/s"}
 	cmd := &cobra.Command{
 		Use:   "demo",
 		Short: "Fly five long-haul pairs through the built-in sample wind",
@@ -42,16 +40,14 @@ network and no C library.`,
 			if err := f.output.check(cmd, true); err != nil {
 				return err
 			}
-			pairs, notes, err := config.ParsePairs("demo", strings.NewReader(demoPairs))
+			table, err := config.ParseTable("demo", strings.NewReader(demoPairs), false)
 			if err != nil {
 				return err
 			}
-			return f.compare(cmd, pairs, notes)
+			return f.compare(cmd, table)
 		},
 	}
-	cmd.Flags().SortFlags = false
 	f.output.addFlags(cmd, "zermelo-demo", "write the result folder to `DIR`")
-	addSpacingFlag(cmd, &f.settings.SpacingKm)
-	addWorkersFlag(cmd, &f.workers)
+	f.addFlags(cmd)
 	return cmd
 }

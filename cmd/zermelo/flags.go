@@ -12,9 +12,6 @@ import (
 	"zermelo/internal/units"
 )
 
-// maxWorkers is above any machine's cores; it keeps a slip of the finger from taking all memory.
-const maxWorkers = 1024
-
 // parsedValue is a flag that is read by one of the config package's parsers.
 type parsedValue struct {
 	kind, text string
@@ -42,16 +39,6 @@ func addParsedFlag[T any](cmd *cobra.Command, into *T, name, kind, usage string,
 	}
 	cmd.Flags().Var(&parsedValue{kind: kind, store: store}, name, usage)
 	completeWith(cmd, name, completions...)
-}
-
-// addRepeatedFlag adds a flag that may be given many times, each adding to *into.
-func addRepeatedFlag[T any](cmd *cobra.Command, into *[]T, name, kind, usage string, parse func(string) ([]T, error)) {
-	store := func(text string) error {
-		values, err := parse(text)
-		*into = append(*into, values...)
-		return err
-	}
-	cmd.Flags().Var(&parsedValue{kind: kind, repeatable: true, store: store}, name, usage)
 }
 
 // completeWith makes the shell offer these values for a flag, and no file names.
@@ -93,11 +80,19 @@ func addWorkersFlag(cmd *cobra.Command, into *int) {
 		if err == nil && workers == 0 {
 			err = errors.New("give 1 or more, or leave the flag out to use every core")
 		}
-		return min(workers, maxWorkers), err
+		return min(workers, runtime.NumCPU()), err
 	})
 }
 
-// addSpacingFlag adds --spacing. The spacing stays zero, for the default, when the flag is not given.
-func addSpacingFlag(cmd *cobra.Command, intoKm *float64) {
-	addParsedFlag(cmd, intoKm, "spacing", "LENGTH", "distance between mesh nodes, such as 50km; finer is slower and narrows the trust region", spell.ParseLengthKm)
+// addRepeatedFlag adds a flag that may be given many times, each adding to *into.
+func addRepeatedFlag[T any](cmd *cobra.Command, into *[]T, name, kind, usage string, parse func(string) ([]T, error)) {
+	store := func(text string) error {
+		values, err := parse(text)
+		*into = append(*into, values...)
+		return err
+	}
+	cmd.Flags().Var(&parsedValue{kind: kind, repeatable: true, store: store}, name, usage)
 }
+
+// sampleFlightLevel is the usual cruise, which inspect shows when no level is given.
+const sampleFlightLevel = 340

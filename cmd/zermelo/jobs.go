@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/job"
+	"zermelo/config"
 	"zermelo/internal/nightly"
 	"zermelo/internal/nightly/store"
 )
@@ -41,8 +41,8 @@ func completeJobFile(*cobra.Command, []string, string) ([]string, cobra.ShellCom
 }
 
 // carryOut does a job, with a log that ends in the count of what was done.
-func (f *jobFlags) carryOut(cmd *cobra.Command, path string, do func(context.Context, *job.Job, nightly.Options) (nightly.Tally, error)) error {
-	j, err := job.Read(path)
+func (f *jobFlags) carryOut(cmd *cobra.Command, path string, do func(context.Context, *config.Job, nightly.Options) (nightly.Tally, error)) error {
+	j, err := config.ReadJob(path)
 	if err != nil && f.logFormat != jsonLog {
 		return err
 	}

@@ -13,9 +13,11 @@ import (
 	"zermelo/internal/places"
 	"zermelo/internal/planner"
 	"zermelo/internal/spell"
-	"zermelo/internal/study"
 	"zermelo/internal/units"
 )
+
+// paperRangeKm is as far as most long-haul aircraft fly.
+const paperRangeKm = 13600
 
 func init() { register(newPaperCommand) }
 
@@ -159,6 +161,6 @@ func sampleForecast(cmd *cobra.Command) (paper.Forecast, error) {
 	wind, _, err := source.LoadAt(cmd.Context(), units.Pressure(levelHPa), time.Time{}, false)
 	return paper.Forecast{
 		Title: fmt.Sprintf("sample wind from JFK, %dhPa, %dm/s", levelHPa, airspeedMs), Wind: wind, Origin: origin.LatLon,
-		AirspeedMs: airspeedMs, RangeKm: study.DefaultRangeKm, SpacingKm: planner.DefaultSpacingKm,
+		AirspeedMs: airspeedMs, RangeKm: paperRangeKm, SpacingKm: planner.DefaultSpacingKm,
 	}, err
 }

@@ -2,26 +2,22 @@ package main
 
 import (
 	"errors"
-	"fmt"
+
+	"zermelo/config"
+	"zermelo/pipeline"
 
 	"github.com/spf13/cobra"
-
-	"zermelo/internal/page"
-	"zermelo/internal/planner"
-	"zermelo/internal/spell"
-	"zermelo/internal/study"
 )
 
 func init() { register(newReachCommand) }
 
 type reachFlags struct {
 	conditions
-	output  output
-	rangeKm float64
+	output output
 }
 
 func newReachCommand() *cobra.Command {
-	f := &reachFlags{rangeKm: study.DefaultRangeKm}
+	f := &reachFlags{}
 	cmd := &cobra.Command{
 		Use:   "reach FROM --out DIR",
 		Short: "Map where the fastest route from a place is in doubt",
@@ -38,19 +34,9 @@ On a regional file the map stops at the edge of the data.`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              f.run,
 	}
-	f.addFlags(cmd)
-	addParsedFlag(cmd, &f.rangeKm, "range", "LENGTH", fmt.Sprintf("how far to map, such as 5000km or 3000nm (default %dkm)", study.DefaultRangeKm), parseRangeKm)
 	f.output.addFlags(cmd, "", "write the result folder to `DIR`")
-	f.addRareFlags(cmd)
+	f.addFlags(cmd)
 	return cmd
-}
-
-func parseRangeKm(text string) (float64, error) {
-	km, err := spell.ParseLengthKm(text)
-	if err == nil && km > planner.MaxRangeKm {
-		err = fmt.Errorf("%s is beyond the antipode; %dkm is the whole Earth", text, planner.MaxRangeKm)
-	}
-	return km, err
 }
 
 func (f *reachFlags) run(cmd *cobra.Command, args []string) error {
@@ -68,29 +54,12 @@ func (f *reachFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.output.check(cmd, true); err != nil {
 		return err
 	}
-	if layers := f.output.only.Layers(); !(layers.Isochrones || layers.CutLoci || layers.ConjugatePoints || layers.TrustArea) {
+	if layers := f.output.layers; !(layers.Isochrones || layers.CutLoci || layers.ConjugatePoints || layers.TrustArea) {
 		return usageError(errors.New("--only: a reach has no destination; choose from isochrones, cut_loci, conjugate_points, trust_region, map, report and project"))
 	}
-	source, err := f.open(cmd)
+	result, err := f.do(cmd, f.output.task(pipeline.ReachTask, config.Table{Pairs: []config.Pair{{From: from}}}))
 	if err != nil {
 		return err
 	}
-	defer source.Close()
-	s, err := f.newStudy(cmd, source)
-	if err != nil {
-		return err
-	}
-	spinner := startSpinner(cmd, "Mapping")
-	origin, paths, err := s.Reach(cmd.Context(), f.output.dir, f.output.only, from, f.rangeKm)
-	spinner.stop()
-	if err != nil {
-		return err
-	}
-	run := f.describe(s)
-	run.Settings.RangeKm = f.rangeKm
-	printNotes(cmd, run.Notes...)
-	var text page.Page
-	text.Reach(origin, run, f.output.only.Layers())
-	text.Paths(paths)
-	return printPage(cmd, &text)
+	return result.WriteText(cmd.OutOrStdout())
 }

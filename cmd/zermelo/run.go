@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/job"
+	"zermelo/config"
 	"zermelo/internal/nightly"
 	"zermelo/internal/words"
 )
@@ -61,14 +61,14 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	case f.shard.Count == 0:
 		return f.carryOut(cmd, args[0], nightly.Run)
 	}
-	return f.carryOut(cmd, args[0], func(ctx context.Context, j *job.Job, options nightly.Options) (nightly.Tally, error) {
+	return f.carryOut(cmd, args[0], func(ctx context.Context, j *config.Job, options nightly.Options) (nightly.Tally, error) {
 		options.Log = options.Log.With("shard", f.shard.String())
 		return nightly.RunShard(ctx, j, f.shard, options)
 	})
 }
 
 func (f *runFlags) preview(cmd *cobra.Command, path string) error {
-	j, err := job.Read(path)
+	j, err := config.ReadJob(path)
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/job"
+	"zermelo/config"
 	"zermelo/internal/nightly"
 	"zermelo/internal/nightly/slurm"
 	"zermelo/internal/words"
@@ -50,7 +50,7 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.checkUsage(cmd, args); err != nil {
 		return usageError(err)
 	}
-	j, err := job.Read(args[0])
+	j, err := config.ReadJob(args[0])
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"io"
 	"os"
 	"strings"
+	"sync"
 	"time"
 
 	"zermelo/internal/page"
@@ -92,3 +93,26 @@ func (p progress) stop() {
 		_ = p.bar.Finish()
 	}
 }
+
+// stages shows one bar after another. It is safe for concurrent use.
+type stages struct {
+	cmd   *cobra.Command
+	mutex sync.Mutex
+	stage string
+	bar   progress
+}
+
+func (s *stages) advance(stage string, more, total int) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if stage != s.stage {
+		s.bar.stop()
+		if total == 1 {
+			total = -1
+		}
+		s.stage, s.bar = stage, startProgress(s.cmd, stage, total)
+	}
+	s.bar.advance(more)
+}
+
+func (s *stages) stop() { s.bar.stop() }

@@ -21,6 +21,8 @@ type Run struct {
 	Steps    []grid.Step // the steps on offer from the frozen time's, or from departure on
 	Sample   bool        // the wind is the embedded sample
 	Notes    []string
+	// Shown are the settings of the wind that pictures show, if not the run's: those of a schedule's first row.
+	Shown *config.Settings
 	// Files are the inputs that are no wind: airspace, fixes and an aircraft table.
 	Files []File
 	// Closed are the areas that flights stay out of.

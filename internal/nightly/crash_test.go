@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"testing"
 
-	"zermelo/internal/job"
+	"zermelo/config"
 	"zermelo/internal/nightly/store"
 )
 
@@ -33,7 +33,7 @@ func TestMain(m *testing.M) {
 			select {}
 		})
 	}
-	j, err := job.Read(os.Getenv(jobVariable))
+	j, err := config.ReadJob(os.Getenv(jobVariable))
 	if err == nil {
 		_, err = Run(context.Background(), j, options)
 	}

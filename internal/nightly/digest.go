@@ -3,8 +3,10 @@ package nightly
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"fmt"
 	"os"
+	"strings"
 	"sync"
 
 	"zermelo/config"
@@ -32,20 +34,48 @@ func digest(parts ...string) string {
 	return hex.EncodeToString(hash.Sum(nil))
 }
 
-// digestPlaces covers all of a pair that its solve sees.
-func digestPlaces(pairs []config.Pair) string {
+// digestGroup covers all of a pair that its solve sees.
+func digestGroup(pairs []config.Pair) string {
 	hash := sha256.New()
 	for _, p := range pairs {
 		fmt.Fprintf(hash, "%q %x %x %q %x %x %q\n", p.From.Name, p.From.LatDeg, p.From.LonDeg, p.To.Name, p.To.LatDeg, p.To.LonDeg, p.Problem)
+		if p.Own != nil {
+			own := *p.Own
+			own.Carried = nil
+			hash.Write(plainJSON(own))
+		}
 	}
 	return hex.EncodeToString(hash.Sum(nil))
 }
 
-// digestPairs is kept in records: a change to it would make every job redo its results.
-func digestPairs(pairs []config.Pair) string {
-	parts := []string{digestPlaces(pairs)}
-	for _, p := range pairs {
-		parts = append(parts, p.ID)
+// digestTable is kept in records: a change to it would make every job redo its results.
+func digestTable(table config.Table) string {
+	parts := append([]string{digestGroup(table.Pairs)}, table.Carried...)
+	for _, p := range table.Pairs {
+		if parts = append(parts, p.ID); p.Own != nil {
+			parts = append(parts, p.Own.Carried...)
+		}
 	}
 	return digest(parts...)
+}
+
+// digestFiles covers the contents of the inputs that are no wind. It is empty if there are none.
+func digestFiles(s config.Settings) (string, error) {
+	var hashes []string
+	for option, path := range s.Files() {
+		hash, err := folder.HashFile(string(path))
+		if err != nil {
+			return "", fmt.Errorf("the job's %s: %w", strings.ReplaceAll(option, "-", "_"), err)
+		}
+		hashes = append(hashes, hash)
+	}
+	if hashes == nil {
+		return "", nil
+	}
+	return digest(hashes...), nil
+}
+
+func plainJSON[T config.Row | config.Settings](value T) []byte {
+	encoded, _ := json.Marshal(value) // plain values cannot fail
+	return encoded
 }

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"zermelo/internal/job"
+	"zermelo/config"
 	"zermelo/internal/nightly/jobtest"
 )
 
@@ -23,17 +23,17 @@ type site struct {
 
 func newSite(t *testing.T) site { return site{jobtest.New(t), t} }
 
-type verb func(context.Context, *job.Job, Options) (Tally, error)
+type verb func(context.Context, *config.Job, Options) (Tally, error)
 
 func shardOf(index, count int) verb {
-	return func(ctx context.Context, j *job.Job, o Options) (Tally, error) {
+	return func(ctx context.Context, j *config.Job, o Options) (Tally, error) {
 		return RunShard(ctx, j, Shard{index, count}, o)
 	}
 }
 
-func (s site) job() *job.Job {
+func (s site) job() *config.Job {
 	s.t.Helper()
-	j, err := job.Read(s.Path("job.yaml"))
+	j, err := config.ReadJob(s.Path("job.yaml"))
 	s.Must(err)
 	return j
 }

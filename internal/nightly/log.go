@@ -5,7 +5,7 @@ import (
 	"sync"
 	"time"
 
-	"zermelo/internal/nightly/store"
+	"zermelo/pipeline"
 )
 
 // Tally counts what a run did. Done, Skipped and FailedResults count results, or a shard's parts of them.
@@ -54,24 +54,27 @@ func (r *runner) logFailedFile(path string, err error) {
 	r.Log.Error("failed", "file", r.job.Relative(path), "error", err)
 }
 
-func (r *runner) logPublished(t *task, record store.Record, found remarks) {
-	r.counts.add(Tally{Done: 1, FailedPairs: record.Pairs.Failed})
-	log := r.Log.With("result", record.Folder)
-	for _, note := range found.notes {
-		if !slices.Contains(r.pairNotes, note) { // those are logged once for all results
+func (r *runner) logPublished(t *task, result *pipeline.Result, renamed []string) {
+	r.counts.add(Tally{Done: 1, FailedPairs: result.Failed})
+	log := r.Log.With("result", t.record.Folder)
+	for _, note := range result.Notes {
+		if !slices.Contains(r.table.Notes, note) { // those are logged once for all results
 			log.Info("note", "text", note)
 		}
 	}
 	if t.moment().IsZero() && len(t.parts) < len(t.forecast.parts) {
 		log.Info("note", "text", "The wind is frozen at the forecast's first valid time. Set time or departures to use its later steps.")
 	}
-	if flight := found.firstFailed; flight != nil {
-		log.Warn("pairs failed", "count", record.Pairs.Failed, "first", flight.ID, "error", flight.Error)
+	if result.Failed > 0 {
+		log.Warn("pairs failed", "count", result.Failed, "first", result.Failures[0].Name, "error", result.Failures[0].Why)
 	}
-	for _, name := range found.renamed {
+	if result.HeldLast > 0 {
+		log.Warn("flights outlast the forecast, whose last step is held", "count", result.HeldLast)
+	}
+	for _, name := range renamed {
 		log.Warn("kept an edited file", "new_file", name)
 	}
-	log.Info("done", "why", t.why, "pairs", record.Pairs.Count, "contested", found.contested,
+	log.Info("done", "why", t.why, "pairs", result.Count, "contested", result.Contested,
 		"origins_solved", t.solved, "seconds", secondsSince(t.started))
 }
 

@@ -16,10 +16,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"zermelo/config"
-	"zermelo/export"
-	"zermelo/internal/job"
 	"zermelo/internal/nightly/store"
-	"zermelo/internal/study"
+	"zermelo/internal/resultfile"
+	"zermelo/pipeline"
 )
 
 // Options say how a job is carried out. None changes a result.
@@ -35,35 +34,36 @@ type Options struct {
 // runner is one pass over a job.
 type runner struct {
 	Options
-	job    *job.Job
-	only   export.Selection
+	job    *config.Job
+	only   resultfile.Selection
+	files  string // a digest of the inputs that are no wind; empty if there are none
 	store  *store.Store
 	counts counter
 
 	pairs      store.Pairs
-	pairNotes  []string
-	groups     []study.Group
+	table      config.Table
+	groups     [][]config.Pair
 	groupKeys  []string // a digest of each group's places
 	tasks      []*task
 	pairsToFly int
 
 	surveys    store.Shelf[contents]
 	surveyKeys map[string]bool
-	solves     store.Shelf[solved]
+	solves     store.Shelf[pipeline.Part]
 }
 
 // Run does all of a job that is not done yet. A file or a result that fails is logged and counted;
 // an error means that the run stopped early.
-func Run(ctx context.Context, j *job.Job, options Options) (Tally, error) {
+func Run(ctx context.Context, j *config.Job, options Options) (Tally, error) {
 	return publishAll(ctx, j, options, (*runner).solveAndPublish)
 }
 
 // Merge is like [Run], but solves nothing: it writes the results whose solves the shards have stored.
-func Merge(ctx context.Context, j *job.Job, options Options) (Tally, error) {
+func Merge(ctx context.Context, j *config.Job, options Options) (Tally, error) {
 	return publishAll(ctx, j, options, (*runner).join)
 }
 
-func publishAll(ctx context.Context, j *job.Job, options Options, complete func(*runner, context.Context, *task, int) error) (Tally, error) {
+func publishAll(ctx context.Context, j *config.Job, options Options, complete func(*runner, context.Context, *task, int) error) (Tally, error) {
 	r, err := newRunner(j, options)
 	if err != nil {
 		return Tally{}, err
@@ -88,28 +88,31 @@ func publishAll(ctx context.Context, j *job.Job, options Options, complete func(
 }
 
 // Check finds the mistakes in a job that show without reading its wind.
-func Check(j *job.Job) error {
+func Check(j *config.Job) error {
 	_, err := newRunner(j, Options{})
 	return err
 }
 
-func newRunner(j *job.Job, options Options) (*runner, error) {
+func newRunner(j *config.Job, options Options) (*runner, error) {
 	r := &runner{Options: options, job: j}
 	r.Workers = max(1, r.Workers)
-	pairs, notes, err := config.ReadPairs(j.Pairs)
-	if err != nil {
+	var err error
+	if r.table, err = config.ReadTable(j.Pairs, j.Schedule); err != nil {
 		return nil, err
 	}
 	// Results must not depend on where the job's folder is.
-	for _, note := range notes {
-		r.pairNotes = append(r.pairNotes, strings.ReplaceAll(note, j.Pairs, j.Relative(j.Pairs)))
+	for i, note := range r.table.Notes {
+		r.table.Notes[i] = strings.ReplaceAll(note, j.Pairs, j.Relative(j.Pairs))
 	}
-	r.pairs = store.Pairs{Digest: digestPairs(pairs), Count: len(pairs)}
-	r.groups = study.GroupByOrigin(pairs)
+	r.pairs = store.Pairs{Digest: digestTable(r.table), Count: len(r.table.Pairs)}
+	r.groups = r.table.Groups()
 	for _, group := range r.groups {
-		r.groupKeys = append(r.groupKeys, digestPlaces(group.Pairs))
+		r.groupKeys = append(r.groupKeys, digestGroup(group))
 	}
-	if r.only, err = export.ParseOnly(j.Only); err != nil {
+	if r.only, err = resultfile.Parse(j.Only); err != nil {
+		return nil, err
+	}
+	if r.files, err = digestFiles(j.Settings); err != nil {
 		return nil, err
 	}
 	if r.store, err = store.Open(j.Out); err != nil {
@@ -117,7 +120,7 @@ func newRunner(j *job.Job, options Options) (*runner, error) {
 	}
 	r.store.Fault = options.fault
 	r.surveys = store.NewShelf[contents](r.store, "files")
-	r.solves = store.NewShelf[solved](r.store, "solves")
+	r.solves = store.NewShelf[pipeline.Part](r.store, "solves")
 	return r, r.checkWindIsThere()
 }
 
@@ -134,7 +137,7 @@ func (r *runner) checkWindIsThere() error {
 
 // plan lists the tasks, and finds which of them are due.
 func (r *runner) plan(ctx context.Context, remember bool) error {
-	for _, note := range r.pairNotes {
+	for _, note := range r.table.Notes {
 		r.Log.Info("note", "text", note)
 	}
 	files, err := r.survey(ctx, remember)
@@ -170,7 +173,7 @@ func (r *runner) work(ctx context.Context, do func(ctx context.Context, t *task,
 		due = append(due, t)
 		origins = max(origins, len(t.unsolved))
 		for _, g := range t.unsolved {
-			r.pairsToFly += len(r.groups[g].Pairs)
+			r.pairsToFly += len(r.groups[g])
 		}
 	}
 	// Each task holds its own wind, so several run at once only when one has too few origins for the workers.

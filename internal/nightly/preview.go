@@ -3,7 +3,7 @@ package nightly
 import (
 	"context"
 
-	"zermelo/internal/job"
+	"zermelo/config"
 )
 
 // Item is a result that a run would write or skip.
@@ -17,7 +17,7 @@ type Item struct {
 
 // Preview lists the work of a job, or of one share of it, and writes nothing. The tally counts the
 // files that cannot be read.
-func Preview(ctx context.Context, j *job.Job, shard Shard, options Options) ([]Item, Tally, error) {
+func Preview(ctx context.Context, j *config.Job, shard Shard, options Options) ([]Item, Tally, error) {
 	r, err := newRunner(j, options)
 	if err != nil {
 		return nil, Tally{}, err

@@ -3,20 +3,11 @@ package nightly
 import (
 	"context"
 	"errors"
-	"maps"
-	"slices"
+	"iter"
 
-	"zermelo/export"
-	"zermelo/internal/findings"
 	"zermelo/internal/nightly/store"
+	"zermelo/pipeline"
 )
-
-// remarks are what the log says of a result.
-type remarks struct {
-	notes, renamed []string
-	contested      int
-	firstFailed    *findings.Flight
-}
 
 func (r *runner) solveAndPublish(ctx context.Context, t *task, workers int) error {
 	return r.complete(ctx, t, workers, func(s *session) error { return r.solve(ctx, s) })
@@ -44,7 +35,7 @@ func (r *runner) complete(ctx context.Context, t *task, workers int, supply func
 
 func (r *runner) dropDamaged(t *task) error {
 	for g := range r.groups {
-		if r.eachStored(t, g, func(solved) error { return nil }) != nil {
+		if r.solves.Each(r.solveKey(t, g), func(pipeline.Part) error { return nil }) != nil {
 			if err := r.solves.Drop(r.solveKey(t, g)); err != nil {
 				return err
 			}
@@ -55,60 +46,44 @@ func (r *runner) dropDamaged(t *task) error {
 }
 
 // publish writes a result folder from the stored solves.
-func (r *runner) publish(ctx context.Context, s *session) (err error) {
-	record, found := s.record, remarks{}
-	record.Columns = export.SummaryHeader(s.run.Settings)
-	table := make(store.Table, record.Pairs.Count)
-	see := func(flight findings.Flight) {
-		table[flight.Index] = store.Row{ID: flight.ID, Cells: export.SummaryRow(flight, s.run.Settings)}
-		if flight.Verdict == findings.Contested {
-			found.contested++
-		}
-		if flight.Failed {
-			record.Pairs.Failed++
-			if found.firstFailed == nil || flight.Index < found.firstFailed.Index {
-				found.firstFailed = &flight
-			}
-		}
-	}
-	found.renamed, err = r.store.Publish(&record, func(dir string) (_ store.Table, err error) {
-		found.notes, err = r.export(ctx, s, dir, see)
-		return table, err
-	})
-	if err == nil {
-		r.logPublished(s.task, record, found)
-	}
-	return err
-}
-
-// export shows each flight to see, and returns the result's notes.
-func (r *runner) export(ctx context.Context, s *session, dir string, see func(findings.Flight)) (notes []string, err error) {
-	folder, err := export.Create(dir, s.run, s.study.Wind(), r.only)
-	if err != nil {
-		return nil, err
-	}
-	defer folder.Abort()
-	inFlight := map[string]bool{}
-	for g := range r.groups {
-		err := r.eachStored(s.task, g, func(stored solved) error {
-			for _, flight := range stored.Origin.Flights {
-				see(flight)
-			}
-			for _, note := range stored.WindNotes {
-				if !slices.Contains(s.run.Notes, note) {
-					inFlight[note] = true
-				}
-			}
-			return errors.Join(ctx.Err(), folder.Add(stored.Origin))
+func (r *runner) publish(ctx context.Context, s *session) error {
+	record := s.record
+	var result *pipeline.Result
+	renamed, err := r.store.Publish(&record, func(dir string) (_ store.Table, err error) {
+		rows := make(store.Table, len(r.table.Pairs))
+		result, err = s.planner.Do(ctx, pipeline.Task{
+			Table: r.table, Out: dir, Only: r.job.Only, Parts: r.stored(s.task), Inputs: s.inputs,
+			Rows: func(i int, cells []string) { rows[i] = store.Row{ID: r.table.Pairs[i].ID, Cells: cells} },
 		})
 		if err != nil {
 			return nil, err
 		}
+		record.Columns, record.Pairs.Failed = result.Columns, result.Failed
+		return rows, s.checkUnchanged()
+	})
+	if err == nil {
+		r.logPublished(s.task, result, renamed)
 	}
-	notes = slices.Concat(s.run.Notes, slices.Sorted(maps.Keys(inFlight)))
-	folder.SetNotes(notes)
-	if _, err := folder.Finish(); err != nil {
-		return nil, err
+	return err
+}
+
+// stored gives a task's solves from the cache.
+func (r *runner) stored(t *task) iter.Seq2[pipeline.Part, error] {
+	return func(yield func(pipeline.Part, error) bool) {
+		errStopped := errors.New("no more parts are wanted")
+		for g := range r.groups {
+			err := r.solves.Each(r.solveKey(t, g), func(part pipeline.Part) error {
+				if !yield(part, nil) {
+					return errStopped
+				}
+				return nil
+			})
+			if err != nil {
+				if !errors.Is(err, errStopped) {
+					yield(pipeline.Part{}, err)
+				}
+				return
+			}
+		}
 	}
-	return notes, s.checkWind()
 }

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"zermelo/internal/job"
+	"zermelo/config"
 	"zermelo/internal/nightly/jobtest"
 )
 
@@ -277,7 +277,7 @@ func TestADamagedSolveIsRedone(t *testing.T) {
 }
 
 func (s site) preview(shard Shard) (items []Item) {
-	s.do(func(ctx context.Context, j *job.Job, o Options) (tally Tally, err error) {
+	s.do(func(ctx context.Context, j *config.Job, o Options) (tally Tally, err error) {
 		items, tally, err = Preview(ctx, j, shard, o)
 		return tally, err
 	})

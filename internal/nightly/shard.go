@@ -10,7 +10,6 @@ import (
 
 	"zermelo/config"
 	"zermelo/internal/findings"
-	"zermelo/internal/job"
 	"zermelo/internal/nightly/store"
 	"zermelo/internal/spell"
 )
@@ -48,7 +47,7 @@ func ParseShardCount(text string) (int, error) {
 }
 
 // RunShard stores the solves of one share of a job, for [Merge] to join.
-func RunShard(ctx context.Context, j *job.Job, shard Shard, options Options) (Tally, error) {
+func RunShard(ctx context.Context, j *config.Job, shard Shard, options Options) (Tally, error) {
 	r, err := newRunner(j, options)
 	if err != nil {
 		return Tally{}, err
@@ -103,7 +102,7 @@ func (r *runner) narrowTo(shard Shard) {
 func (r *runner) deal(shares int) [][]int {
 	costs := make([]int, len(r.groups))
 	for g, group := range r.groups {
-		costs[g] = solveCost(group.Pairs, r.only.Layers())
+		costs[g] = solveCost(group, findings.LayersFor(r.only))
 	}
 	return deal(len(r.tasks), costs, shares)
 }

@@ -1,7 +1,8 @@
 package nightly
 
 import (
-	"encoding/json"
+	"bytes"
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
@@ -10,9 +11,8 @@ import (
 	"time"
 
 	"zermelo/config"
-	"zermelo/internal/job"
+	"zermelo/internal/findings"
 	"zermelo/internal/nightly/store"
-	"zermelo/internal/units"
 )
 
 // task is one forecast at one level and departure, which makes one result folder.
@@ -33,52 +33,41 @@ type task struct {
 	solved  int
 }
 
-func (r *runner) tasksOf(f *forecast) []*task {
-	departures := r.job.Departures
-	if len(departures) == 0 {
-		departures = []job.Moment{{}}
-	}
-	var tasks []*task
-	for _, level := range r.job.Levels {
-		for _, departure := range departures {
-			t := r.newTask(f, level, departure)
-			// A UTC time and a span after the run may be the same moment.
-			if !slices.ContainsFunc(tasks, func(other *task) bool { return other.record.Folder == t.record.Folder }) {
-				tasks = append(tasks, t)
-			}
+func (r *runner) tasksOf(f *forecast) (tasks []*task) {
+	for i, settings := range r.job.Choices(f.time) {
+		t := r.newTask(f, settings)
+		if departures := r.job.Departures; departures != nil {
+			t.record.Departure = departures[i%len(departures)].String()
+		}
+		// A UTC time and a span after the run may be the same moment.
+		if !slices.ContainsFunc(tasks, func(other *task) bool { return other.record.Folder == t.record.Folder }) {
+			tasks = append(tasks, t)
 		}
 	}
 	return tasks
 }
 
-func (r *runner) newTask(f *forecast, level units.Level, departure job.Moment) *task {
+func (r *runner) newTask(f *forecast, settings config.Settings) *task {
 	j := r.job
-	t := &task{forecast: f, record: store.Record{Forecast: f.time, Pairs: r.pairs}}
-	t.settings = config.Settings{
-		Level: level, Airspeed: j.Airspeed, HoldLast: j.HoldLast, Member: j.Member,
-		SpacingKm: j.SpacingKm, FuelFlowKgPerH: j.FuelFlowKgPerH, CorridorSlacksS: j.CorridorSlacksS,
-	}
-	name := level.Name
-	if len(j.Departures) > 0 {
-		t.settings.Depart, t.record.Departure = departure.In(f.time), departure.String()
-		name += "_depart-" + folderTime(t.settings.Depart)
-	} else if j.Time != nil {
-		t.settings.Time = j.Time.In(f.time)
+	t := &task{forecast: f, settings: settings, record: store.Record{Forecast: f.time, Pairs: r.pairs, Settings: recordSettings(settings), OtherInputs: r.files}}
+	name := t.record.Settings.Level
+	if j.Departures != nil {
+		name += "_depart-" + folderTime(settings.Depart)
 	}
 	t.record.Folder = path.Join(folderTime(f.time), name)
-	t.record.Settings = recordSettings(t.settings, j)
 	if j.Only != nil {
 		t.record.Only = slices.Sorted(slices.Values(r.only.Stems()))
 	}
-	t.parts = f.partsFor(t.moment(), len(j.Departures) > 0)
+	if t.parts = f.parts; !j.Schedule { // whose rows may leave at any time
+		t.parts = f.partsFor(t.moment(), j.Departures != nil)
+	}
 	for _, p := range t.parts {
 		t.record.Inputs = append(t.record.Inputs, store.Input{Path: j.Relative(p.path), SHA256: p.Input.SHA256, ValidTimes: p.validTimes})
 	}
 
-	flown := t.record.Settings
-	flown.FuelFlowKgPerH = 0           // fuel is worked out from the times, on writing
-	settings, _ := json.Marshal(flown) // plain values cannot fail
-	t.windKey = digest(append(hashesOf(t.record), buildKey(), folderTime(f.time), string(settings), fmt.Sprint(r.only.Layers()))...)
+	// These two show only on writing.
+	settings.FuelFlowKgPerH, settings.Nautical = 0, false
+	t.windKey = digest(append(hashesOf(t.record), buildKey(), folderTime(f.time), string(plainJSON(withoutPressures(settings))), r.files, fmt.Sprint(findings.LayersFor(r.only)))...)
 	return t
 }
 
@@ -101,16 +90,33 @@ func folderTime(t time.Time) string {
 	return t.Format("20060102T1504Z")
 }
 
-func recordSettings(s config.Settings, j *job.Job) store.Settings {
+// recordSettings spells out what format 1 names. All else goes in as JSON, so no setting can be forgotten.
+func recordSettings(s config.Settings) store.Settings {
 	var slacks []string
 	for _, slackS := range s.CorridorSlacksS {
 		slacks = append(slacks, strconv.FormatFloat(slackS, 'f', -1, 64))
 	}
-	return store.Settings{
+	record := store.Settings{
 		Level: s.Level.Name, LevelHPa: s.Level.HPa, Airspeed: s.Airspeed.Name, Time: s.Time, Depart: s.Depart,
 		HoldLast: s.HoldLast, Member: memberName(s.Member), SpacingKm: s.SpacingKm, FuelFlowKgPerH: s.FuelFlowKgPerH,
-		CorridorS: strings.Join(slacks, ","), UVar: j.UVar, VVar: j.VVar, TVar: j.TVar,
+		CorridorS: strings.Join(slacks, ","), UVar: s.UVar, VVar: s.VVar, TVar: s.TVar,
 	}
+	record.Level = cmp.Or(record.Level, s.Aircraft.Type, "schedule")
+	s.Level, s.Airspeed, s.Time, s.Depart, s.HoldLast, s.Member = config.Level{}, config.Airspeed{}, time.Time{}, time.Time{}, false, nil
+	s.SpacingKm, s.FuelFlowKgPerH, s.CorridorSlacksS, s.UVar, s.VVar, s.TVar = 0, 0, nil, "", "", ""
+	if rest := plainJSON(withoutPressures(s)); !bytes.Equal(rest, plainJSON(config.Settings{})) {
+		record.Rest = string(rest)
+	}
+	return record
+}
+
+// withoutPressures leaves the levels their names alone, since a pressure's last bits may differ between processors.
+func withoutPressures(s config.Settings) config.Settings {
+	s.HPa, s.Aircraft.Levels = 0, slices.Clone(s.Aircraft.Levels)
+	for i := range s.Aircraft.Levels {
+		s.Aircraft.Levels[i].HPa = 0
+	}
+	return s
 }
 
 func memberName(member *int) string {
@@ -155,6 +161,9 @@ func (r *runner) changes(earlier, now store.Record) (changes []string) {
 	}
 	if earlier.Pairs.Digest != now.Pairs.Digest {
 		changes = append(changes, "pairs changed")
+	}
+	if earlier.OtherInputs != now.OtherInputs {
+		changes = append(changes, "airspace, aircraft or fixes changed")
 	}
 	// The level's name gives its pressure, whose last bits may differ between processors.
 	earlier.Settings.LevelHPa = now.Settings.LevelHPa

@@ -3,19 +3,21 @@ package spell
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
 	"zermelo/internal/units"
 )
 
-// ParseLevels reads levels between commas, such as FL300,FL340,250hPa.
+// ParseLevels reads levels between commas, such as FL300,FL340,250hPa or FL310..FL410.
 func ParseLevels(text string) ([]units.Level, error) {
 	if strings.Contains(text, ",") {
 		// The comma of 34,000ft parts nothing.
 		text = regexp.MustCompile(`(?i)\b(\d\d?),(\d00 ?(?:f|pa))`).ReplaceAllString(text, "$1$2")
 	}
-	return parseList(text, ParseLevel)
+	ranges, err := parseList(text, parseLevelRange)
+	return slices.Concat(ranges...), err
 }
 
 // ParseSlacksS reads a corridor's slacks between commas, such as 60s,5min.

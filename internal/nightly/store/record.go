@@ -25,8 +25,10 @@ type Record struct {
 	Departure string   `json:"departure,omitempty"`
 	Settings  Settings `json:"settings"`
 	Inputs    []Input  `json:"inputs"`
-	Only      []string `json:"only,omitempty"`
-	Pairs     Pairs    `json:"pairs"`
+	// OtherInputs is a digest of the files of airspace, aircraft and fixes, if there are any.
+	OtherInputs string   `json:"other_inputs,omitempty"`
+	Only        []string `json:"only,omitempty"`
+	Pairs       Pairs    `json:"pairs"`
 	// Files gives the SHA-256 of each file that we wrote in the folder, by name.
 	Files   map[string]string `json:"files"`
 	Columns []string          `json:"columns"` // of the summary
@@ -34,7 +36,7 @@ type Record struct {
 
 // Settings decide a result, along with the wind and the pairs. They compare with ==.
 type Settings struct {
-	Level          string    `json:"level"`
+	Level          string    `json:"level"` // or else the aircraft, or "schedule"
 	LevelHPa       float64   `json:"level_hpa"`
 	Airspeed       string    `json:"airspeed"`
 	Time           time.Time `json:"time,omitzero"`
@@ -47,6 +49,8 @@ type Settings struct {
 	UVar           string    `json:"u_var,omitempty"`
 	VVar           string    `json:"v_var,omitempty"`
 	TVar           string    `json:"t_var,omitempty"`
+	// Rest is the JSON of all other settings, if any is set.
+	Rest string `json:"rest,omitempty"`
 }
 
 // Pairs describes the pair table that a result flew.

@@ -1,4 +1,4 @@
-package job
+package config
 
 import (
 	"bytes"
@@ -17,11 +17,11 @@ import (
 	"go.yaml.in/yaml/v3"
 )
 
-// maxBytes is far above any job file, and keeps a wind file given by mistake out of memory.
-const maxBytes = 1 << 20
+// maxJobBytes is far above any job file, and keeps a wind file given by mistake out of memory.
+const maxJobBytes = 1 << 20
 
-// Read reads and checks a job file. Its errors name the file and the line.
-func Read(path string) (*Job, error) {
+// ReadJob reads and checks a job file. Its errors name the file and the line.
+func ReadJob(path string) (*Job, error) {
 	absolute, err := filepath.Abs(path)
 	if err != nil {
 		return nil, err
@@ -46,15 +46,16 @@ func readHead(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, maxBytes+1))
-	if len(text) > maxBytes {
+	text, err := io.ReadAll(io.LimitReader(file, maxJobBytes+1))
+	if len(text) > maxJobBytes {
 		return nil, errors.New("too large for a job file, which is a few lines of YAML")
 	}
 	return text, err
 }
 
 func (j *Job) parse(text []byte) error {
-	entries, err := decode(text)
+	j.dir = filepath.Dir(j.Path)
+	entries, err := decodeJob(text)
 	if err != nil {
 		return err
 	}
@@ -63,11 +64,11 @@ func (j *Job) parse(text []byte) error {
 
 	lines := map[string]int{}
 	for _, e := range entries {
-		index := slices.IndexFunc(keys, func(k key) bool { return k.name == e.name.Value })
+		index := slices.IndexFunc(jobKeys, func(k jobKey) bool { return k.name == e.name.Value })
 		if index < 0 {
 			return atLine(e.name.Line, unknownKey(e.name.Value))
 		}
-		k := keys[index]
+		k := jobKeys[index]
 		if first, twice := lines[k.name]; twice {
 			return atLine(e.name.Line, fmt.Errorf("%s is also set on line %d; keep one", k.name, first))
 		}
@@ -79,13 +80,13 @@ func (j *Job) parse(text []byte) error {
 	return j.checkTogether(lines)
 }
 
-func (j *Job) set(k key, e entry) error {
+func (j *Job) set(k jobKey, e entry) error {
 	misshapen := atLine(e.name.Line, fmt.Errorf("write %s like this: %s: %s", k.name, k.name, k.example))
 	values := []*yaml.Node{e.value}
 	if e.value.Kind == yaml.SequenceNode {
 		values = e.value.Content
 	}
-	if len(values) == 0 && k.required || len(values) > 1 && k.shape == single {
+	if len(values) == 0 && (k.required || k.name == "levels") || len(values) > 1 && k.shape < paths {
 		return misshapen
 	}
 	for _, value := range values {
@@ -96,7 +97,7 @@ func (j *Job) set(k key, e entry) error {
 			return misshapen
 		}
 		items := []string{value.Value}
-		if k.shape == words && value == e.value {
+		if k.shape == list && value == e.value {
 			items = strings.Split(value.Value, ",")
 		}
 		for _, item := range items {
@@ -112,23 +113,20 @@ func (j *Job) set(k key, e entry) error {
 }
 
 func (j *Job) checkTogether(lines map[string]int) error {
-	for _, k := range keys {
+	for _, k := range jobKeys {
 		if k.required && lines[k.name] == 0 {
 			return fmt.Errorf("%s is missing; add a line such as %s: %s", k.name, k.name, k.example)
 		}
 	}
-	if lines["mach"] == 0 && lines["tas"] == 0 {
-		return errors.New("the speed is missing; add a line such as mach: 0.82 or tas: 466kt")
+	m := j.check(asJobKeys)
+	if m == nil {
+		return nil
 	}
-	for _, pair := range rivalKeys {
-		if a, b := lines[pair[0]], lines[pair[1]]; a > 0 && b > 0 {
-			return atLine(b, fmt.Errorf("%s cannot go with %s on line %d; keep one", pair[1], pair[0], a))
-		}
+	err := errors.New(asJobKeys.word(m.text))
+	if m.option != "" {
+		return atLine(lines[asJobKeys.word("{"+m.option+"}")], err)
 	}
-	if j.HoldLast && len(j.Departures) == 0 {
-		return atLine(lines["hold_last"], errors.New("hold_last needs departures; without them the wind is frozen anyway"))
-	}
-	return nil
+	return err
 }
 
 // entry is a key of the file with its value.
@@ -141,7 +139,7 @@ func (e entry) rank() int {
 	return 1
 }
 
-func decode(text []byte) ([]entry, error) {
+func decodeJob(text []byte) ([]entry, error) {
 	var entries []entry
 	// Every document is read, so that a stray --- hides no setting.
 	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {

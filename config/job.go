@@ -1,65 +1,31 @@
-// Package job reads job files, which tell a nightly run what to fly and where to put it.
-package job
+package config
 
 import (
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
-	"time"
 
 	"zermelo/internal/spell"
-	"zermelo/internal/units"
 )
 
-// Format is the version of the job file that this release reads. A file that
-// names none is of format 1.
-const Format = 1
+// jobFormat is the version of the job file that this release reads. A file that names none is of format 1.
+const jobFormat = 1
 
-// Job is a checked job file. Its paths are absolute.
+// Job is a checked job file, which tells a nightly run what to fly and where to put it. Its paths are
+// absolute, but for the wind's; see [Job.WindFiles].
 type Job struct {
+	Run
 	Path       string
-	Wind       []string // names and patterns as written; see [Job.WindFiles]
 	Pairs, Out string
-	Levels     []units.Level
-	Airspeed   units.Airspeed
-	// Departures fly through the forecast. With none the wind is frozen, at Time if that is set.
-	Departures       []Moment
-	Time             *Moment
-	HoldLast         bool
-	Member           *int
-	SpacingKm        float64
-	FuelFlowKgPerH   float64
-	CorridorSlacksS  []float64
-	UVar, VVar, TVar string
-	Only             []string // stems of result files; nil for all
+	Only       []string // stems of result files; nil for all
 }
 
-// Moment is a UTC time or, if that is zero, a span after each forecast's model run.
-type Moment struct {
-	UTC      time.Time
-	AfterRun time.Duration
-}
-
-// In returns the moment's time in the forecast of a model run.
-func (m Moment) In(run time.Time) time.Time {
-	if m.UTC.IsZero() {
-		return run.Add(m.AfterRun)
-	}
-	return m.UTC
-}
-
-func (m Moment) String() string {
-	if m.UTC.IsZero() {
-		return "+" + strconv.FormatFloat(m.AfterRun.Hours(), 'g', 6, 64) + "h"
-	}
-	return m.UTC.Format(time.RFC3339)
-}
+// literal keeps a folder's name from being read as a pattern.
+var literal = strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`, `[`, `\[`)
 
 // WindFiles returns the wind files that are there now, each once, and the entries that match none.
 // An empty match is no error, since forecasts come and go.
 func (j *Job) WindFiles() (paths, unmatched []string) {
-	literal := strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`, `[`, `\[`)
 	dir := filepath.Dir(j.Path)
 	seen := map[string]bool{}
 	for _, entry := range j.Wind {

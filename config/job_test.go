@@ -1,4 +1,4 @@
-package job
+package config
 
 import (
 	"os"
@@ -28,21 +28,24 @@ func parseText(text string) (*Job, error) {
 
 // The file in testdata stands for those that users have: it must keep its meaning, unchanged.
 func TestFormatOneKeepsItsMeaning(t *testing.T) {
-	got, err := Read("testdata/format1.yaml")
+	got, err := ReadJob("testdata/format1.yaml")
 	if err != nil {
 		t.Fatal(err)
 	}
 	dir := filepath.Dir(got.Path)
 	want := &Job{
-		Path: got.Path, Wind: []string{"forecasts/*.grib2", "/data/extra.nc"},
-		Pairs: filepath.Join(dir, "pairs.csv"), Out: filepath.Join(filepath.Dir(dir), "results"),
-		Levels:   []units.Level{units.FlightLevel(340), units.Pressure(200)},
-		Airspeed: units.Airspeed{Mach: 0.82, Name: "Mach 0.82"},
-		Departures: []Moment{
-			{AfterRun: 6 * time.Hour}, {AfterRun: 90 * time.Minute}, {UTC: time.Date(2025, 3, 1, 12, 0, 0, 0, time.UTC)},
+		Path: got.Path, Pairs: filepath.Join(dir, "pairs.csv"), Out: filepath.Join(filepath.Dir(dir), "results"), Only: []string{"summary", "routes"},
+		Run: Run{
+			dir: dir, Wind: []string{"forecasts/*.grib2", "/data/extra.nc"}, Levels: []units.Level{units.FlightLevel(340), units.Pressure(200)},
+			Departures: []Moment{
+				{AfterRun: 6 * time.Hour}, {AfterRun: 90 * time.Minute}, {UTC: time.Date(2025, 3, 1, 12, 0, 0, 0, time.UTC)},
+			},
+			Settings: Settings{
+				Airspeed: units.Airspeed{Mach: 0.82, Name: "Mach 0.82"},
+				HoldLast: true, Member: new(0), SpacingKm: 80, FuelFlowKgPerH: 6800, CorridorSlacksS: []float64{60, 120},
+				UVar: "ua", VVar: "va", TVar: "ta",
+			},
 		},
-		HoldLast: true, Member: new(0), SpacingKm: 80, FuelFlowKgPerH: 6800, CorridorSlacksS: []float64{60, 120},
-		UVar: "ua", VVar: "va", TVar: "ta", Only: []string{"summary", "routes"},
 	}
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got  %+v\nwant %+v", got, want)
@@ -78,14 +81,18 @@ var mistakes = []struct{ from, to, want string }{
 	{"out:", "colour: red\nout:", `line 5: unknown key "colour"; the keys are format, wind,`},
 	{"out:", "colour: red\nformat: 2\nout:", "line 6: format: this Zermelo reads format 1, not 2"},
 	{"out:", "mach: 0.8\nout:", "line 5: mach is also set on line 4"},
-	{"out:", "tas: 466kt\nout:", "line 5: tas cannot go with mach on line 4"},
-	{"out:", "time: +6h\ndepartures: +6h\nout:", "line 6: departures cannot go with time on line 5"},
+	{"out:", "tas: 466kt\nout:", "line 5: tas: the speed is given already, as Mach 0.82"},
+	{"out:", "time: +6h\ndepartures: +6h\nout:", "line 6: time freezes the wind and departures flies through it"},
 	{"out:", "departures:\n- +6h\n- soon\nout:", "line 7: departures: "},
 	{"out:", "departures: [+6]\nout:", "line 5: departures: "},
-	{"out:", "hold_last: true\nout:", "line 5: hold_last needs departures"},
+	{"out:", "hold_last: true\nout:", "line 5: hold_last goes with departures"},
+	{"out:", "mass: 230t\nout:", "line 5: mass needs an aircraft, such as aircraft: B789"},
+	{"out:", "margin: 20km\nout:", "line 5: margin is kept from closed airspace"},
+	{"out:", "members: 5\nout:", `line 5: members: "5" is not "all"`},
+	{"levels: [FL340, FL380]", "", "give the level, such as levels: FL340"},
 	{"out:", "only: [sumary]\nout:", "line 5: only: "},
 	{"mach: 0.82", "tas: 466", "line 4: tas: "},
-	{"mach: 0.82", "", "the speed is missing"},
+	{"mach: 0.82", "", "give the speed, such as mach: 0.82"},
 	{"mach: 0.82", "mach: [0.8, 0.82]", "line 4: write mach like this: mach: 0.82"},
 	{"mach: 0.82", "mach:0.82", "line 4: put a space after the colon"},
 	{"pairs: pairs.csv", "", "pairs is missing"},
@@ -112,14 +119,14 @@ func TestMistakesNameTheLineAndTheMend(t *testing.T) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
+func FuzzJob(f *testing.F) {
 	for _, m := range mistakes {
 		f.Add(strings.Replace(plain, m.from, m.to, 1))
 	}
 	f.Add(plain + "only: &a [*a]\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		j, err := parseText(text)
-		if err == nil && (len(j.Wind) == 0 || len(j.Levels) == 0 || j.Airspeed.Name == "" || !filepath.IsAbs(j.Out)) {
+		if err == nil && (len(j.Wind) == 0 || (len(j.Levels) == 0 || j.Airspeed.Name == "") && j.Aircraft.Type == "" && !j.Schedule || !filepath.IsAbs(j.Out)) {
 			t.Errorf("accepted an incomplete job: %+v", j)
 		}
 	})
@@ -136,7 +143,7 @@ func TestWindFilesAreFoundBesideTheJob(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	j := Job{Path: filepath.Join(dir, "job.yaml"), Wind: []string{"gfs/*.grib2", "gfs/a.grib2", "ifs", "f[1].nc", "*.zip", "gone.nc"}}
+	j := Job{Path: filepath.Join(dir, "job.yaml"), Run: Run{Wind: []string{"gfs/*.grib2", "gfs/a.grib2", "ifs", "f[1].nc", "*.zip", "gone.nc"}}}
 	paths, unmatched := j.WindFiles()
 	for i, path := range paths {
 		paths[i] = j.Relative(path)

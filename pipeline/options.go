@@ -1,0 +1,96 @@
+package pipeline
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"zermelo/config"
+	"zermelo/internal/spell"
+)
+
+// Options say in which wind, and how, to fly. Level and Speed are required, unless an Aircraft or a
+// Schedule gives them. Later releases may add fields, so name those that you set.
+type Options struct {
+	Wind  []string // GRIB or NetCDF files, or patterns; none for the built-in sample
+	Level string   // such as "FL340" or "250hPa"; for an aircraft, those allowed, such as "FL310..FL410"
+	Speed string   // such as "466kt", "240m/s" or "Mach 0.82"
+
+	// Time freezes the wind, and Depart flies through the changing forecast. Set at most one.
+	// With neither, the wind is frozen at its first valid time.
+	Time, Depart time.Time
+	HoldLast     bool // freezes the last step for a flight that outlasts the forecast
+
+	Avoid      []string // files of closed airspace, or countries such as "RU"
+	AvoidWhere []string // chooses among the files' areas, such as "id=UKBV,UM*"
+	MarginKm   *float64 // from closed airspace; nil for 0, and 12 NM from a country
+
+	// Aircraft, such as "B789", makes each flight the whole trip of least cost. With neither MassKg
+	// at take-off nor PayloadKg, a usual load is assumed.
+	Aircraft      string
+	MassKg        float64
+	PayloadKg     *float64
+	CostIndex     float64 // in kg a minute
+	FuelFactor    float64 // zero for 1
+	AircraftTable string  // a file of further types
+
+	Schedule bool     // lets each row of [Planner.CompareTable] have its own conditions
+	Fixes    []string // files of named fixes and airways, for given routes
+
+	Member           *int            // of an ensemble; nil for the control
+	AllMembers       bool            // adds [Flight.Ensemble]
+	UVar, VVar, TVar string          // the names of wind and temperature, where a file is ambiguous
+	FuelFlowKgPerH   float64         // with no aircraft, adds fuel and CO₂ to a result folder
+	Slacks           []time.Duration // that the corridors allow; nil for 1 and 5 minutes
+	Nautical         bool            // pages for people show knots and nautical miles
+	SpacingKm        float64         // between mesh nodes; zero for the default
+	Workers          int             // how many origins are solved at once; zero for one a core
+
+	_ struct{} // makes callers name the fields
+}
+
+func (o Options) run() (config.Run, error) {
+	r := config.Run{Wind: o.Wind, Workers: o.Workers, Settings: config.Settings{
+		Time: o.Time, Depart: o.Depart, HoldLast: o.HoldLast, Member: o.Member, AllMembers: o.AllMembers,
+		UVar: o.UVar, VVar: o.VVar, TVar: o.TVar, FuelFlowKgPerH: o.FuelFlowKgPerH, SpacingKm: o.SpacingKm,
+		Schedule: o.Schedule, Nautical: o.Nautical, Avoid: config.Avoid{MarginKm: o.MarginKm},
+		Aircraft: config.Aircraft{MassKg: o.MassKg, PayloadKg: o.PayloadKg, CostIndex: o.CostIndex, FuelFactor: o.FuelFactor, Table: config.Path(o.AircraftTable)},
+	}}
+	for _, slack := range o.Slacks {
+		r.CorridorSlacksS = append(r.CorridorSlacksS, slack.Seconds())
+	}
+	var err error
+	set := func(field, option string, texts ...string) {
+		for _, text := range texts {
+			if err == nil {
+				if err = r.Set(option, text); err != nil {
+					err = fmt.Errorf("Options.%s: %w", field, err)
+				}
+			}
+		}
+	}
+	optional := o.Aircraft != "" || o.Schedule
+	if level, err := spell.ParseLevel(o.Level); err == nil { // alone, it may have a decimal comma
+		r.Levels = []config.Level{level}
+	} else if o.Level != "" || !optional {
+		set("Level", "level", o.Level)
+	}
+	if o.Aircraft != "" {
+		set("Aircraft", "aircraft", o.Aircraft)
+	}
+	set("Avoid", "avoid", o.Avoid...)
+	set("AvoidWhere", "avoid-where", o.AvoidWhere...)
+	set("Fixes", "fixes", o.Fixes...)
+	if err != nil {
+		return r, err
+	}
+	if o.Speed != "" || !optional {
+		if r.Airspeed, err = spell.ParseSpeed(o.Speed); err != nil {
+			return r, fmt.Errorf("Options.Speed: %w", err)
+		}
+	}
+	if err = r.Check(config.AsFields); err == nil && len(r.Levels) > 1 {
+		err = errors.New("Options.Level: a flight with no aircraft keeps one level; Planner.Rank tries several")
+	}
+	return r, err
+}
