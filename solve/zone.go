@@ -10,15 +10,21 @@ import (
 	"zermelo/internal/medium"
 )
 
-// mostBoundingGoals bounds the cost of asking a zone, which is done for every node and ray.
-const mostBoundingGoals = 24
+const (
+	// mostBoundingGoals bounds the cost of asking a zone, which is done for every node and ray.
+	mostBoundingGoals = 24
+	// firstAllowance is the share of the horizon by which goals may first be delayed, so that fewer stand for all.
+	// It widens a long flight's zone by little, and six doublings take it to the whole horizon.
+	firstAllowance = 1.0 / 64
+)
 
 // zone is the places and times from which some goal can still be reached soon enough, at top speed.
 type zone struct {
 	surface       medium.Surface
 	topSpeed      float64
 	horizon       float64
-	boundingGoals []Goal // a few goals, with times late enough to stand for all; latest first
+	boundingGoals []Goal    // a few goals, with times late enough to stand for all; latest first
+	toGo          *timeToGo // if set, it bounds the zone instead
 }
 
 // zoneOf returns the zone of flights that reach a goal, or any place in range, within overrun of its time.
@@ -37,7 +43,7 @@ func (s *Solution) zoneOf(goals []Goal, rangeTime, overrun float64) zone {
 	}
 	slices.SortStableFunc(goals, func(a, b Goal) int { return cmp.Compare(b.Latest, a.Latest) })
 	for allowance := 0.0; !z.gather(goals, allowance); {
-		allowance = max(2*allowance, z.horizon/64)
+		allowance = max(2*allowance, z.horizon*firstAllowance)
 	}
 	for i := range z.boundingGoals {
 		z.boundingGoals[i].Latest += overrun
@@ -75,6 +81,9 @@ func (z *zone) gather(goals []Goal, allowance float64) bool {
 func (z *zone) holds(x r3.Vector, t, margin float64) bool {
 	if t > z.horizon {
 		return false
+	}
+	if z.toGo != nil {
+		return z.toGo.allows(x, t, margin)
 	}
 	for _, b := range z.boundingGoals {
 		if z.surface.Within(x, b.Point, (b.Latest-t)*z.topSpeed+margin) {

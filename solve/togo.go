@@ -1,0 +1,101 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/eikonal/hopflax"
+	"zermelo/internal/medium"
+)
+
+const (
+	// errorSpacings is the allowance for the mesh's errors, out to a goal and back from it, in spacings
+	// flown into the strongest wind. The paper's bound on the error has that scale, h/(v − c₀).
+	errorSpacings = 2
+	// leastHeadway is the share of the airspeed below which the mesh is too far off, into the strongest wind, to bound anything.
+	leastHeadway = 0.25
+	// rimSpacings, in spacing times, takes the march past the zone, since times are too late beside a node that is left out.
+	rimSpacings = 2
+	// mostNarrowingGoals is about where the goals' routes fill the zone, so that the march costs more than it saves.
+	mostNarrowingGoals = 150
+)
+
+// timeToGo bounds a zone far more tightly than top speed does. It is a march back in time from the
+// goals' deadlines, through the wind of each moment, so it gives the latest time at which a flight
+// can leave a place and still be a rival at some goal.
+type timeToGo struct {
+	back    *meshTimes // counted back from the last deadline
+	last    float64
+	headway float64 // the least ground speed
+}
+
+// allows reports whether a goal can be reached in time from within margin of x at time t.
+func (g *timeToGo) allows(x r3.Vector, t, margin float64) bool {
+	return t+g.back.at(x) <= g.last+margin/g.headway
+}
+
+// narrowToGoals cuts the covered zone down to the flights that matter to the goals.
+// detours says that the mesh may have gone round something that rays pass through.
+func (s *Solution) narrowToGoals(ctx context.Context, detours bool) error {
+	p, z := s.problem, &s.covered
+	headway := 2*s.airspeed - z.topSpeed
+	if len(p.Goals) > mostNarrowingGoals || p.Range > 0 || math.IsInf(z.horizon, 1) || headway < leastHeadway*s.airspeed {
+		return nil
+	}
+	back := &meshTimes{placement: s.placement(), mesh: p.Mesh}
+	overrun := p.Slack + p.Leeway + errorSpacings*p.Mesh.Spacing/headway
+	last := z.horizon - s.overrun() + overrun
+	for _, goal := range p.Goals {
+		corners, _, inside := p.Mesh.Locate(back.toMesh(goal.Point))
+		arrival := min(goal.Latest, s.mesh.at(goal.Point))
+		if !inside || math.IsInf(arrival, 1) {
+			return nil
+		}
+		for _, node := range corners {
+			back.seeds = append(back.seeds, hopflax.Seed{Node: node, Time: last - (arrival + overrun)})
+		}
+	}
+	// Of two goals at one node, the later deadline must count.
+	slices.SortFunc(back.seeds, func(a, b hopflax.Seed) int { return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Node, b.Node)) })
+
+	spare, _ := spareMarches.Get().(*hopflax.Solution)
+	var err error
+	back.solution, err = hopflax.March(ctx, hopflax.Problem{
+		Mesh: p.Mesh, Seeds: back.seeds,
+		Air: func(at r3.Vector, before float64) (medium.Air, bool) {
+			x, t := back.fromMesh(at), last-before
+			if !s.mayReach(x, t+rimSpacings*s.spacingTime, detours) {
+				return medium.Air{}, false
+			}
+			air, open := p.Medium.At(x, max(0, min(t, z.horizon)))
+			if !open || !air.Flyable() {
+				// The bound must hold for whatever slips through, or might be hidden, in air with no flying.
+				return medium.Air{Airspeed: z.topSpeed}, true
+			}
+			air.Wind = back.toMesh(air.Wind.Mul(-1))
+			return air, true
+		},
+	}, spare)
+	if err == nil {
+		z.toGo = &timeToGo{back, last, headway}
+	}
+	return err
+}
+
+// mayReach reports whether a flight from the origin could be at x by time t.
+func (s *Solution) mayReach(x r3.Vector, t float64, detours bool) bool {
+	if detours {
+		return s.surface.Within(s.problem.Origin, x, t*s.covered.topSpeed)
+	}
+	return s.mesh.at(x) <= t
+}
+
+func (z *zone) release() {
+	if z.toGo != nil {
+		z.toGo.back.release()
+	}
+}
