@@ -6,13 +6,14 @@ import (
 	"math"
 
 	"github.com/golang/geo/r3"
+
+	"zermelo/internal/conformal"
 )
 
 const (
 	equatorialRadiusM = 6378137
-	flattening        = 1 / 298.257223563
+	flattening        = conformal.Flattening
 	eccentricity2     = flattening * (2 - flattening)
-	thirdFlattening   = flattening / (2 - flattening)
 
 	// MeanRadiusM turns angles on the conformal sphere into metres within 0.3 %.
 	MeanRadiusM = 6371008.8
@@ -97,26 +98,6 @@ var scaleFit = func() (c [4]float64) {
 // Position is the inverse of [LatLon.Point], good to 0.1 mm. Longitudes are within ±180°.
 func Position(x r3.Vector) LatLon {
 	r := math.Sqrt(x.X*x.X + x.Y*x.Y)
-	shift, _, _ := LatitudeShift(x.Z, r)
+	shift, _, _ := conformal.LatitudeShift(x.Z, r)
 	return LatLon{max(-90, min(90, (math.Atan2(x.Z, r)+shift)/RadPerDeg)), math.Atan2(x.Y, x.X) / RadPerDeg}
-}
-
-// Fourier coefficients of geodetic minus conformal latitude, to fourth order in the third flattening.
-const (
-	n      = thirdFlattening
-	shift2 = n * (2 + n*(-2.0/3+n*(-2+n*116.0/45)))
-	shift4 = n * n * (7.0/3 + n*(-8.0/5-n*227.0/45))
-	shift6 = n * n * n * (56.0/15 - n*136.0/35)
-	shift8 = n * n * n * n * 4279.0 / 630
-)
-
-// LatitudeShift returns geodetic minus conformal latitude, in radians, with its first and second
-// derivatives by the conformal latitude, whose sine and cosine it takes.
-func LatitudeShift(sin, cos float64) (shift, slope, bend float64) {
-	s, c := 2*sin*cos, cos*cos-sin*sin
-	// The series, as sin 2χ times a polynomial in cos 2χ.
-	const p0, p1, p2, p3 = shift2 - shift6, 2*shift4 - 4*shift8, 4 * shift6, 8 * shift8
-	p := p0 + c*(p1+c*(p2+c*p3))
-	dp := p1 + c*(2*p2+c*3*p3)
-	return s * p, 2 * (c*p - s*s*dp), -4 * s * (p + 3*c*dp - s*s*(2*p2+6*p3*c))
 }

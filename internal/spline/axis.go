@@ -30,7 +30,8 @@ type axis struct {
 	bases     []basis // one a cell, or a single one when the nodes are evenly spaced
 	cellsPer  float64 // cells a unit, on average
 	low, high float64 // the range that is evaluated
-	lu        []bandRow
+	// The LU factors of the interpolation matrix, as the sweeps that solve with them.
+	forward, backward []recurrence
 }
 
 // bandRow is a row of the LU factors of the five-band interpolation matrix.
@@ -107,35 +108,36 @@ func (a *axis) locate(v float64) (cell int, offset float64) {
 	return cell, v - a.nodes[cell]
 }
 
-// factor needs no pivoting, because B-spline collocation matrices are totally positive.
+// factor needs no pivoting, because B-spline collocation matrices are totally positive. The two
+// nodes at each end keep their values.
 func (a *axis) factor() {
-	a.lu = make([]bandRow, len(a.nodes))
-	for i := range a.lu {
-		if i < 2 || i >= len(a.lu)-2 {
-			a.lu[i].inverseDiagonal = 1
-			continue
+	lu := make([]bandRow, len(a.nodes))
+	a.forward, a.backward = make([]recurrence, len(lu)), make([]recurrence, len(lu))
+	for i := range lu {
+		r := &lu[i]
+		if r.inverseDiagonal = 1; i >= 2 && i < len(lu)-2 {
+			w, up2, up1 := a.basisOf(i)[0], lu[i-2], lu[i-1]
+			lower2 := w[0] * up2.inverseDiagonal
+			lower1 := (w[1] - lower2*up2.upper1) * up1.inverseDiagonal
+			*r = bandRow{lower2, lower1, 1 / (w[2] - lower2*up2.upper2 - lower1*up1.upper1), w[3] - lower1*up1.upper2, w[4]}
 		}
-		w, up2, up1 := a.basisOf(i)[0], a.lu[i-2], a.lu[i-1]
-		lower2 := w[0] * up2.inverseDiagonal
-		lower1 := (w[1] - lower2*up2.upper1) * up1.inverseDiagonal
-		a.lu[i] = bandRow{lower2, lower1, 1 / (w[2] - lower2*up2.upper2 - lower1*up1.upper1), w[3] - lower1*up1.upper2, w[4]}
+		a.forward[i] = recurrence{1, float32(-r.lower1), float32(-r.lower2)}
+		a.backward[i] = recurrence{float32(r.inverseDiagonal), float32(-r.upper1 * r.inverseDiagonal), float32(-r.upper2 * r.inverseDiagonal)}
 	}
 }
 
-// interpolate turns values into spline coefficients in place. Each node holds a run of width
-// values, and each place in the run is a problem of its own.
-func (a *axis) interpolate(values []channels, width int) {
-	sweep := func(at, near, far int, nearWeight, farWeight, scale float64) {
-		run := values[at*width:][:width]
-		nearRun, farRun := values[near*width:][:width], values[far*width:][:width]
-		for i := range run {
-			run[i] = run[i].plus(farRun[i], -farWeight).plus(nearRun[i], -nearWeight).times(scale)
-		}
+// interpolateRow turns values along the axis into spline coefficients, in place.
+func (a *axis) interpolateRow(values []coefficient) {
+	recur(values, a.forward, 1)
+	recur(values, a.backward, -1)
+}
+
+// interpolateColumns does the same for each column of the rows that lie along the axis.
+func (a *axis) interpolateColumns(row func(int) []coefficient) {
+	for j := 2; j < len(a.nodes)-2; j++ {
+		recurRows(row(j), row(j-1), row(j-2), a.forward[j])
 	}
-	for i := 2; i < len(a.lu)-2; i++ {
-		sweep(i, i-1, i-2, a.lu[i].lower1, a.lu[i].lower2, 1)
-	}
-	for i := len(a.lu) - 3; i >= 2; i-- {
-		sweep(i, i+1, i+2, a.lu[i].upper1, a.lu[i].upper2, a.lu[i].inverseDiagonal)
+	for j := len(a.nodes) - 3; j >= 2; j-- {
+		recurRows(row(j), row(j+1), row(j+2), a.backward[j])
 	}
 }

@@ -43,6 +43,13 @@ type mix struct {
 	laterShare     float64
 }
 
+func (m mix) baseSquare() float64 {
+	if m.later == nil {
+		return m.earlier.baseSquare
+	}
+	return m.earlier.baseSquare + m.laterShare*(m.later.baseSquare-m.earlier.baseSquare)
+}
+
 func (m mix) cover(s *stencil, onGrid bool) Cover {
 	switch {
 	case !onGrid:
@@ -62,6 +69,7 @@ func (m mix) value(x r3.Vector) (value channels, cover Cover) {
 	var s stencil
 	onGrid := m.earlier.locate(&s, x)
 	s.first, s.weight = &m.earlier.coefficients[s.index], 1-m.laterShare
+	value.square = m.baseSquare()
 	addValue(&s, &value)
 	if m.later != nil {
 		s.first, s.weight = &m.later.coefficients[s.index], m.laterShare
@@ -74,6 +82,7 @@ func (m mix) value(x r3.Vector) (value channels, cover Cover) {
 func (m mix) jet(x, ahead r3.Vector, out *jet) Cover {
 	var s stencil
 	onGrid := m.earlier.locateJet(&s, x, ahead)
+	out.value.square += m.baseSquare()
 	m.earlier.addJet(&s, x, ahead, 1-m.laterShare, out)
 	if m.later != nil {
 		m.later.addJet(&s, x, ahead, m.laterShare, out)

@@ -7,35 +7,25 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/golang/geo/r3"
-
 	"zermelo/internal/bulk"
 	"zermelo/internal/grid"
-	"zermelo/projection"
 )
 
-// channels are the four splined values, which fill one vector register: the wind's Cartesian
-// components on the conformal sphere in rad/s, and the squared map scale times the temperature.
-// The last is proportional to the squared airspeed in rad/s.
-type channels struct{ x, y, z, square float64 }
-
-func (c channels) plus(d channels, weight float64) channels {
-	return channels{c.x + d.x*weight, c.y + d.y*weight, c.z + d.z*weight, c.square + d.square*weight}
-}
-
-func (c channels) times(k float64) channels { return channels{c.x * k, c.y * k, c.z * k, c.square * k} }
-
-func (c channels) wind() r3.Vector { return r3.Vector{X: c.x, Y: c.y, Z: c.z} }
+// edgeCells is how far beyond an edge a place still has data. Positions are given to about that.
+const edgeCells = 1e-3
 
 // Field is the spline of one level at one time. It is C⁴, and C³ around a pole.
 type Field struct {
 	grid           grid.Grid
 	x, y           *axis
-	coefficients   []channels // a row for each of y's nodes
+	coefficients   []coefficient // a row for each of y's nodes
 	data           struct{ west, east, south, north float64 }
 	caps           []polarCap
 	gapCells       []bool // laid out like the coefficients; nil when no value is missing
 	hasTemperature bool
+	even           *evenGrid // nil unless the vector code serves many rays at once
+	// baseSquare is a usual value of the last channel. The coefficients leave it out, to keep their digits for what varies.
+	baseSquare float64
 	// The largest values at any node.
 	topWind, topSquare float64
 }
@@ -59,42 +49,62 @@ func fit(w *grid.Wind, smooth bool) (*Field, error) {
 	xs, columnGhosts := extend(g.X, sides, sides)
 	ys, rowGhosts := extend(g.Y, south, north)
 	f := &Field{grid: g, x: newAxis(xs), y: newAxis(ys), hasTemperature: w.TemperatureK != nil}
-	f.coefficients = bulk.Make[channels](len(xs) * len(ys))
+	f.coefficients = bulk.Make[coefficient](len(xs) * len(ys))
 	f.data.west, f.data.east = f.x.dataRange(sides, sides)
 	f.data.south, f.data.north = f.y.dataRange(south, north)
 
-	if missing := f.setNodes(w); len(missing) == g.Len() {
-		return nil, errors.New("every wind value at this level is missing; choose another level or time")
-	} else if len(missing) > 0 {
-		f.bridgeGaps(missing)
-	}
-	fitRow := func(j int) {
-		row := f.row(j)
-		for _, ghost := range columnGhosts {
-			ghost.fillRun(row, 1)
-		}
-		f.x.interpolate(row, 1)
-	}
-	for j, y := range g.Y {
-		if nodes := f.row(ghosts + j)[ghosts:][:len(g.X)]; g.Wraps && atPole(y) {
-			levelOut(nodes)
-		} else if smooth && !atPole(y) {
-			f.smoothRipples(nodes, y)
-		}
-		fitRow(ghosts + j)
+	if err := f.fitRows(w, columnGhosts, smooth); err != nil {
+		return nil, err
 	}
 	turn := f.halfTurn()
 	for _, ghost := range rowGhosts {
 		if ghost.kind == pole {
 			turn(f.row(ghost.at), f.row(ghost.from))
-			fitRow(ghost.at)
+			f.fitRow(ghost.at, columnGhosts)
 		} else {
 			ghost.fillRun(f.coefficients, len(xs))
 		}
 	}
-	f.y.interpolate(f.coefficients, len(xs))
+	f.y.interpolateColumns(f.row)
 	f.fitCaps(south, north)
+	f.even = f.newEvenGrid()
 	return f, nil
+}
+
+// fitRows fits each of the grid's own rows along its length.
+func (f *Field) fitRows(w *grid.Wind, columnGhosts []ghost, smooth bool) error {
+	setter, smoother := f.newNodeSetter(w), f.newSmoother()
+	for j := range f.grid.Y {
+		setter.setRow(j)
+	}
+	if len(setter.missing) == f.grid.Len() {
+		return errors.New("every wind value at this level is missing; choose another level or time")
+	} else if len(setter.missing) > 0 {
+		f.bridgeGaps(setter.missing)
+	}
+	for j, y := range f.grid.Y {
+		if nodes := f.row(ghosts + j)[ghosts:][:len(f.grid.X)]; f.grid.Wraps && atPole(y) {
+			levelOut(nodes)
+		} else if smooth && smoother != nil && !atPole(y) {
+			smoother.smooth(nodes, y)
+		}
+		f.fitRow(ghosts+j, columnGhosts)
+	}
+	return nil
+}
+
+func (f *Field) fitRow(j int, columnGhosts []ghost) {
+	row := f.row(j)
+	fillGhosts := func() {
+		for _, ghost := range columnGhosts {
+			ghost.fillRun(row, 1)
+		}
+	}
+	fillGhosts()
+	f.x.interpolateRow(row)
+	if f.grid.Wraps {
+		fillGhosts() // so that not even rounding shows at the seam
+	}
 }
 
 func validate(w *grid.Wind) error {
@@ -117,13 +127,13 @@ func validate(w *grid.Wind) error {
 	return nil
 }
 
-func (f *Field) row(j int) []channels {
+func (f *Field) row(j int) []coefficient {
 	return f.coefficients[j*len(f.x.nodes):][:len(f.x.nodes)]
 }
 
 // dataRange returns the span that has data, with room for a position that was rounded off an edge.
 func (a *axis) dataRange(low, high end) (from, to float64) {
-	margin := 1e-3 / a.cellsPer
+	margin := edgeCells / a.cellsPer
 	from, to = math.Inf(-1), math.Inf(1)
 	if low == edge {
 		from = a.nodes[ghosts] - margin
@@ -134,64 +144,20 @@ func (a *axis) dataRange(low, high end) (from, to float64) {
 	return from, to
 }
 
-// setNodes stores the nodes' values and returns the grid indices of the missing ones.
-func (f *Field) setNodes(w *grid.Wind) (missing []int) {
-	g := w.Grid
-	meridians := make([]projection.Frame, len(g.X))
-	if g.Projection == nil {
-		for i, lon := range g.X {
-			meridians[i] = projection.LatLon{LonDeg: lon}.Frame()
-		}
-	}
-	topWind2 := 0.0
-	for j := range g.Y {
-		row, frame := f.row(ghosts + j)[ghosts:], g.Position(0, j).Frame()
-		sinLat, cosLat := frame.Point.Z, frame.North.Z
-		for i := range g.X {
-			node := j*len(g.X) + i
-			east, north, temperature := float64(w.EastMs[node]), float64(w.NorthMs[node]), 1.0
-			if f.hasTemperature {
-				temperature = float64(w.TemperatureK[node])
-			}
-			if !(math.Abs(east)+math.Abs(north)+temperature < math.MaxFloat32 && temperature > 0) {
-				missing = append(missing, node)
-				continue
-			}
-			if g.Projection == nil {
-				frame.East = meridians[i].East
-				frame.North = r3.Vector{X: -sinLat * frame.East.Y, Y: sinLat * frame.East.X, Z: cosLat}
-			} else {
-				frame = g.Position(i, j).Frame()
-			}
-			wind := frame.East.Mul(east * frame.RadPerM).Add(frame.North.Mul(north * frame.RadPerM))
-			square := frame.RadPerM * frame.RadPerM * temperature
-			row[i] = channels{wind.X, wind.Y, wind.Z, square}
-			if wind2 := wind.Norm2(); wind2 > topWind2 {
-				topWind2 = wind2
-			}
-			if square > f.topSquare {
-				f.topSquare = square
-			}
-		}
-	}
-	f.topWind = math.Sqrt(topWind2)
-	return missing
-}
-
 // levelOut gives a pole's row, which is all one point, its mean.
-func levelOut(row []channels) {
+func levelOut(row []coefficient) {
 	var mean channels
 	for _, c := range row {
-		mean = mean.plus(c, 1/float64(len(row)))
+		mean = mean.plus(widen(c), 1/float64(len(row)))
 	}
 	for i := range row {
-		row[i] = mean
+		row[i] = narrow(mean)
 	}
 }
 
 // halfTurn returns a function that sets a row's node values to a fitted row's values on the
 // opposite meridians. Those need not be nodes.
-func (f *Field) halfTurn() func(values, fitted []channels) {
+func (f *Field) halfTurn() func(values, fitted []coefficient) {
 	type tap struct {
 		cell    int
 		weights [6]float64
@@ -201,13 +167,13 @@ func (f *Field) halfTurn() func(values, fitted []channels) {
 		cell, offset := f.x.locate(f.nearGrid(lon + 180))
 		taps[i] = tap{cell, f.x.basisOf(cell).weights(offset)}
 	}
-	return func(values, fitted []channels) {
+	return func(values, fitted []coefficient) {
 		for i := range taps {
 			var sum channels
 			for k, c := range fitted[taps[i].cell-2:][:6] {
-				sum = sum.plus(c, taps[i].weights[k])
+				sum = sum.plus(widen(c), taps[i].weights[k])
 			}
-			values[ghosts+i] = sum
+			values[ghosts+i] = narrow(sum)
 		}
 	}
 }

@@ -4,7 +4,7 @@ package spline
 // value at each node, so the missing ones take the mean of their neighbours, from the rim inwards.
 func (f *Field) bridgeGaps(missing []int) {
 	columns, rows := len(f.grid.X), len(f.grid.Y)
-	value := func(node int) *channels { return &f.row(ghosts + node/columns)[ghosts+node%columns] }
+	value := func(node int) *coefficient { return &f.row(ghosts + node/columns)[ghosts+node%columns] }
 	neighbours := func(node int, visit func(int)) {
 		i, j := node%columns, node/columns
 		if i > 0 || f.grid.Wraps {
@@ -42,8 +42,8 @@ func (f *Field) bridgeGaps(missing []int) {
 		})
 	}
 	for next := 0; next < len(queue); next++ {
-		var sum channels
-		count := 0.0
+		var sum coefficient
+		count := float32(0)
 		neighbours(queue[next], func(other int) {
 			if !empty[other] {
 				sum, count = sum.plus(*value(other), 1), count+1
@@ -68,7 +68,7 @@ func (f *Field) closeCellsAround(i, j int) {
 			}
 		}
 		// A cell at a pole leans on every meridian.
-		if f.grid.Wraps && !f.gapCells[row*width] && (f.y.nodes[row] <= -90+1e-4 || f.y.nodes[row+1] >= 90-1e-4) {
+		if f.grid.Wraps && !f.gapCells[row*width] && (f.y.nodes[row] <= -poleDeg || f.y.nodes[row+1] >= poleDeg) {
 			for column := range width {
 				f.gapCells[row*width+column] = true
 			}

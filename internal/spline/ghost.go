@@ -50,12 +50,14 @@ func extend(nodes []float64, low, high end) ([]float64, []ghost) {
 	return all, fill
 }
 
-// atPole allows for latitudes that were stored in single precision.
-func atPole(latDeg float64) bool { return latDeg > 90-1e-4 || latDeg < -90+1e-4 }
+// poleDeg is the latitude from which a node is on a pole. It allows for storage in single precision.
+const poleDeg = 90 - 1e-4
+
+func atPole(latDeg float64) bool { return latDeg > poleDeg || latDeg < -poleDeg }
 
 // latitudeEnds says which ends of a wrapping grid come within a cell of their pole.
 func latitudeEnds(latsDeg []float64) (south, north end) {
-	const cells = 1.01
+	const cells = 1.01 // one, and room for rounding
 	last := len(latsDeg) - 1
 	if latsDeg[0]+90 <= cells*(latsDeg[1]-latsDeg[0]) {
 		south = pole
@@ -67,7 +69,7 @@ func latitudeEnds(latsDeg []float64) (south, north end) {
 }
 
 // fillRun gives a seam's or an edge's ghost its run of values.
-func (g ghost) fillRun(values []channels, width int) {
+func (g ghost) fillRun(values []coefficient, width int) {
 	run := values[g.at*width:][:width]
 	copy(run, values[g.from*width:])
 	if g.kind == edge {

@@ -2,10 +2,12 @@ package spline
 
 import "unsafe"
 
+const coefficientBytes = int(unsafe.Sizeof(coefficient{}))
+
 // stencil is one evaluation of the spline. The assembly reads its fields by name.
 type stencil struct {
-	first            *channels // the first of the 6×6 coefficients
-	index, stride    int       // first's place among the coefficients, and their row length
+	first            *coefficient // the first of the 6×6 coefficients
+	index, stride    int          // first's place among the coefficients, and their row length
 	basisX, basisY   *basis
 	offsetX, offsetY float64
 	weight           float64
@@ -23,7 +25,7 @@ func (j *jet) add(other *jet, weight float64) {
 	j.leftLeft = j.leftLeft.plus(other.leftLeft, weight)
 }
 
-func (s *stencil) coefficients() []channels { return unsafe.Slice(s.first, 5*s.stride+6) }
+func (s *stencil) coefficients() []coefficient { return unsafe.Slice(s.first, 5*s.stride+6) }
 
 // addValueGo adds the weighted spline to out. It is the portable twin of the vector code.
 func addValueGo(s *stencil, out *channels) {
@@ -32,7 +34,7 @@ func addValueGo(s *stencil, out *channels) {
 	for j, weightY := range alongY {
 		var row channels
 		for i, c := range coefficients[j*s.stride:][:6] {
-			row = row.plus(c, alongX[i])
+			row = row.plus(widen(c), alongX[i])
 		}
 		*out = out.plus(row, weightY*s.weight)
 	}
@@ -47,6 +49,7 @@ func addJetGo(s *stencil, out *jet) {
 	for j := range wy {
 		var row, rowX, rowXX channels
 		for i, c := range coefficients[j*s.stride:][:6] {
+			c := widen(c)
 			row, rowX, rowXX = row.plus(c, wx[i]), rowX.plus(c, slopeX[i]), rowXX.plus(c, bendX[i])
 		}
 		value, x, xx = value.plus(row, wy[j]), x.plus(rowX, wy[j]), xx.plus(rowXX, wy[j])

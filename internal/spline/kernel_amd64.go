@@ -2,7 +2,11 @@
 
 package spline
 
-import "golang.org/x/sys/cpu"
+import (
+	"golang.org/x/sys/cpu"
+
+	"zermelo/internal/medium"
+)
 
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
@@ -26,4 +30,60 @@ func addJet(s *stencil, out *jet) {
 	} else {
 		addJetGo(s, out)
 	}
+}
+
+//go:noescape
+func recurAVX2(values []coefficient, weights []recurrence, direction int)
+
+//go:noescape
+func recurRowsAVX2(own, near, far []coefficient, w recurrence)
+
+//go:noescape
+func fillParallelAVX2(p *parallel, count int)
+
+func recur(values []coefficient, weights []recurrence, direction int) {
+	if hasAVX2 && len(values) > 2 {
+		recurAVX2(values, weights[:len(values)], direction)
+	} else {
+		recurGo(values, weights, direction)
+	}
+}
+
+func recurRows(own, near, far []coefficient, w recurrence) {
+	if hasAVX2 {
+		recurRowsAVX2(own, near[:len(own)], far[:len(own)], w)
+	} else {
+		recurRowsGo(own, near, far, w)
+	}
+}
+
+func fillParallel(p *parallel) {
+	done := 0
+	if hasAVX2 && len(p.row) >= 4 {
+		done = len(p.row) &^ 3
+		fillParallelAVX2(p, done)
+	}
+	fillParallelGo(p, done)
+}
+
+// group lets the assembly name the fields of a group.
+type group medium.Group
+
+//go:noescape
+func locateAVX2(groups []medium.Group, stencils *wideStencil, even *evenGrid, n *numbers)
+
+//go:noescape
+func weighAVX2(stencils []wideStencil, n *numbers)
+
+//go:noescape
+func sumAVX2(stencils []wideStencil, m *wideMix)
+
+//go:noescape
+func chainAVX2(groups []medium.Group, stencils *wideStencil, m *wideMix, n *numbers)
+
+func deriveAbreast(groups []medium.Group, stencils []wideStencil, even *evenGrid, m *wideMix) {
+	locateAVX2(groups, &stencils[0], even, wideNumbers)
+	weighAVX2(stencils, wideNumbers)
+	sumAVX2(stencils, m)
+	chainAVX2(groups, &stencils[0], m, wideNumbers)
 }

@@ -3,7 +3,7 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// A register holds the four channels of one coefficient, or four of a basis's six weights.
+// A register holds the four channels of one coefficient, widened, or four of a basis's six weights.
 // Weights go through the stack, from where each is broadcast. AX is the stencil, SI and DI are
 // rows of coefficients, and DX is the row length in bytes.
 
@@ -19,9 +19,9 @@
 
 // VALUE_ROW sums a row by the x weights in Y2–Y7, and adds it to sum by its y weight.
 #define VALUE_ROW(weight, sum) \
-	VMULPD       (SI), Y2, Y8;    VMULPD      32(SI), Y3, Y9; \
-	VFMADD231PD  64(SI), Y4, Y8;  VFMADD231PD 96(SI), Y5, Y9; \
-	VFMADD231PD  128(SI), Y6, Y8; VFMADD231PD 160(SI), Y7, Y9; \
+	VCVTPS2PD    (SI), Y0;   VMULPD      Y0, Y2, Y8; VCVTPS2PD 16(SI), Y1; VMULPD      Y1, Y3, Y9; \
+	VCVTPS2PD    32(SI), Y0; VFMADD231PD Y0, Y4, Y8; VCVTPS2PD 48(SI), Y1; VFMADD231PD Y1, Y5, Y9; \
+	VCVTPS2PD    64(SI), Y0; VFMADD231PD Y0, Y6, Y8; VCVTPS2PD 80(SI), Y1; VFMADD231PD Y1, Y7, Y9; \
 	VADDPD       Y8, Y9, Y8; \
 	VBROADCASTSD weight(SP), Y9; \
 	VFMADD231PD  Y8, Y9, sum; \
@@ -33,7 +33,7 @@ TEXT ·addValueAVX2(SB), NOSPLIT, $128-16
 	MOVQ out+8(FP), CX
 	MOVQ stencil_first(AX), SI
 	MOVQ stencil_stride(AX), DX
-	SHLQ $5, DX
+	SHLQ $4, DX
 
 	MOVQ         stencil_basisX(AX), BX
 	VBROADCASTSD stencil_offsetX(AX), Y15
@@ -85,7 +85,7 @@ TEXT ·addValueAVX2(SB), NOSPLIT, $128-16
 
 // COLUMN takes column i of two rows into their sums, slopes and half bends (Y0–Y2 and Y3–Y5).
 #define COLUMN(op, i) \
-	VMOVUPD      (32*i)(SI), Y6;    VMOVUPD (32*i)(DI), Y7; \
+	VCVTPS2PD    (16*i)(SI), Y6;    VCVTPS2PD (16*i)(DI), Y7; \
 	VBROADCASTSD (8*i)(SP), Y8;     op Y6, Y8, Y0; op Y7, Y8, Y3; \
 	VBROADCASTSD (8*i+64)(SP), Y9;  op Y6, Y9, Y1; op Y7, Y9, Y4; \
 	VBROADCASTSD (8*i+128)(SP), Y8; op Y6, Y8, Y2; op Y7, Y8, Y5
@@ -108,7 +108,7 @@ TEXT ·addJetAVX2(SB), NOSPLIT, $384-16
 	MOVQ out+8(FP), CX
 	MOVQ stencil_first(AX), SI
 	MOVQ stencil_stride(AX), DX
-	SHLQ $5, DX
+	SHLQ $4, DX
 
 	MOVQ         stencil_basisX(AX), BX
 	VBROADCASTSD stencil_offsetX(AX), Y15

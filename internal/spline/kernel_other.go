@@ -2,6 +2,22 @@
 
 package spline
 
+import "zermelo/internal/medium"
+
+const hasAVX2 = false
+
 func addValue(s *stencil, out *channels) { addValueGo(s, out) }
 
 func addJet(s *stencil, out *jet) { addJetGo(s, out) }
+
+func recur(values []coefficient, weights []recurrence, direction int) {
+	recurGo(values, weights, direction)
+}
+
+func recurRows(own, near, far []coefficient, w recurrence) { recurRowsGo(own, near, far, w) }
+
+func fillParallel(p *parallel) { fillParallelGo(p, 0) }
+
+func deriveAbreast([]medium.Group, []wideStencil, *evenGrid, *wideMix) {
+	panic("no sky can batch without vector code")
+}

@@ -12,6 +12,9 @@ const (
 	capShare = 0.5
 	// widestCapDeg keeps a coarse grid's blend from replacing much of its spline.
 	widestCapDeg = 1.25
+	// planeWithin is the squared share of a cap's radius within which the spline's part is below rounding,
+	// and its derivatives are singular.
+	planeWithin = 1e-8
 )
 
 // polarCap blends the spline into a plane within the last cell before a pole, where a
@@ -22,6 +25,7 @@ type polarCap struct {
 	value          channels
 	dx, dy, dz     channels // the plane's slope
 	cosineOfRadius float64
+	rimDeg         float64 // a latitude
 }
 
 func (f *Field) fitCaps(south, north end) {
@@ -34,12 +38,12 @@ func (f *Field) fitCaps(south, north end) {
 	}
 }
 
-func (f *Field) fitCap(poleDeg, nearestDeg, nextDeg float64) polarCap {
+func (f *Field) fitCap(latDeg, nearestDeg, nextDeg float64) polarCap {
 	if atPole(nearestDeg) {
 		nearestDeg = nextDeg
 	}
-	rimDeg := poleDeg - math.Copysign(min(widestCapDeg, capShare*math.Abs(poleDeg-nearestDeg)), poleDeg)
-	c := polarCap{pole: f.pointAt(0, poleDeg)}
+	rimDeg := latDeg - math.Copysign(min(widestCapDeg, capShare*math.Abs(latDeg-nearestDeg)), latDeg)
+	c := polarCap{pole: f.pointAt(0, latDeg), rimDeg: rimDeg}
 	c.chord2 = f.pointAt(0, rimDeg).Sub(c.pole).Norm2()
 	c.cosineOfRadius = 1 - c.chord2/2
 
@@ -53,8 +57,8 @@ func (f *Field) fitCap(poleDeg, nearestDeg, nextDeg float64) polarCap {
 		return value
 	}
 	for k := range samples {
-		lon, lat := 360*float64(k)/samples, (poleDeg+rimDeg)/2
-		c.value = c.value.plus(valueAt(lon, poleDeg), 1.0/samples)
+		lon, lat := 360*float64(k)/samples, (latDeg+rimDeg)/2
+		c.value = c.value.plus(valueAt(lon, latDeg), 1.0/samples)
 		point := f.pointAt(lon, lat)
 		outward := point.Sub(c.pole.Mul(point.Dot(c.pole)))
 		weight := outward.Mul(2 / (samples * outward.Norm2()))
@@ -74,7 +78,7 @@ func (c *polarCap) blend(x, ahead r3.Vector, j *jet) {
 	tilt := c.slopeAlong(x)
 	plane := jet{c.value.plus(tilt, 1), c.slopeAlong(ahead), c.slopeAlong(left), tilt.times(-1)}
 	q := x.Sub(c.pole).Norm2() / c.chord2
-	if q < 1e-8 { // the spline's share is below rounding, and its derivatives are singular
+	if q < planeWithin {
 		*j = plane
 		return
 	}

@@ -90,6 +90,7 @@ func along(x, direction r3.Vector, arc float64) r3.Vector {
 	return x.Mul(math.Cos(arc)).Add(direction.Mul(math.Sin(arc)))
 }
 
+// In white noise the coefficients reach hundreds of m/s, which single precision rounds by 10⁻⁵.
 func TestSplinePassesThroughItsNodes(t *testing.T) {
 	for name, g := range testGrids() {
 		w := sampled(g, noise(1))
@@ -97,7 +98,7 @@ func TestSplinePassesThroughItsNodes(t *testing.T) {
 		for node := range g.Len() {
 			p := g.Position(node%len(g.X), node/len(g.X))
 			east, north, cover := f.WindAt(p)
-			if !atPole(p.LatDeg) && (cover != Known || math.Hypot(east-float64(w.EastMs[node]), north-float64(w.NorthMs[node])) > 1e-5) {
+			if !atPole(p.LatDeg) && (cover != Known || math.Hypot(east-float64(w.EastMs[node]), north-float64(w.NorthMs[node])) > 1e-4) {
 				t.Fatalf("%s at %v: %v, %v (%v); want %v, %v", name, p, east, north, cover, w.EastMs[node], w.NorthMs[node])
 			}
 		}

@@ -1,0 +1,310 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// Each function is one short loop over the groups, so that the processor overlaps their work.
+// AX is the group, BX its stencil and CX the count of groups left.
+
+#define NEXT_GROUP(label) \
+	ADDQ $group__size, AX;       \
+	ADDQ $wideStencil__size, BX; \
+	DECQ CX;                     \
+	JG   label
+
+#define NUMBER(name) (name)(DX)
+#define GRID(name)   (name)(SI)
+
+#define ARCTAN_TERM(k, out) VFMADD213PS NUMBER(numbers_arctan+32*k), Y13, out
+
+// ARCTAN sets out to the angle of (x, y) in turns, from the arctangent of the smaller over the larger.
+#define ARCTAN(y, x, out) \
+	VANDNPS   y, Y15, Y11;     VANDNPS x, Y15, Y12;                                    \
+	VCMPPS    $1, Y11, Y12, Y14; /* steep */                                           \
+	VMINPS    Y11, Y12, Y13;   VMAXPS Y11, Y12, Y12;                                   \
+	VDIVPS    Y12, Y13, Y12;   VMULPS Y12, Y12, Y13;                                   \
+	VMOVUPS   NUMBER(numbers_arctan+32*8), out;                                        \
+	ARCTAN_TERM(7, out); ARCTAN_TERM(6, out); ARCTAN_TERM(5, out); ARCTAN_TERM(4, out); \
+	ARCTAN_TERM(3, out); ARCTAN_TERM(2, out); ARCTAN_TERM(1, out); ARCTAN_TERM(0, out); \
+	VMULPS    Y12, out, out;                                                           \
+	VMOVUPS   NUMBER(numbers_quarter), Y11; VSUBPS out, Y11, Y11; VBLENDVPS Y14, Y11, out, out; \
+	VMOVUPS   NUMBER(numbers_half), Y11;    VSUBPS out, Y11, Y11; VBLENDVPS x, Y11, out, out;   \
+	VANDPS    y, Y15, Y11;     VXORPS Y11, out, out
+
+// PLACE turns a place in cells into the cell's number, and stores the offset into it. A place
+// beyond low or high, or NaN, is moved within them and its ray is marked.
+#define PLACE(place, low, high, offset) \
+	VMAXPS     GRID(low), place, Y11;        VMINPS  GRID(high), Y11, Y11;     \
+	VCMPPS     $4, place, Y11, Y12;          VORPS   group_Irregular(AX), Y12, Y12; \
+	VMOVUPS    Y12, group_Irregular(AX);                                       \
+	VROUNDPS   $1, Y11, place;               VSUBPS  place, Y11, Y11;          \
+	VCVTTPS2DQ place, place;                 VMOVUPS Y11, offset(BX)
+
+// func locateAVX2(groups []medium.Group, stencils *wideStencil, even *evenGrid, n *numbers)
+// This is Field.locateJet.
+TEXT ·locateAVX2(SB), NOSPLIT, $0-48
+	MOVQ    groups_base+0(FP), AX
+	MOVQ    groups_len+8(FP), CX
+	MOVQ    stencils+24(FP), BX
+	MOVQ    even+32(FP), SI
+	MOVQ    n+40(FP), DX
+	VMOVUPS NUMBER(numbers_sign), Y15
+
+next:
+	VMOVUPS     (group_Point+0)(AX), Y0
+	VMOVUPS     (group_Point+32)(AX), Y1
+	VMOVUPS     (group_Point+64)(AX), Y2 // sin χ
+	VMOVUPS     NUMBER(numbers_tiny), Y4
+	VFMADD231PS Y0, Y0, Y4
+	VFMADD231PS Y1, Y1, Y4
+	VSQRTPS     Y4, Y3                   // cos χ
+	ARCTAN(Y1, Y0, Y9)                   // longitude
+	ARCTAN(Y2, Y3, Y10)                  // χ
+
+	// conformal.LatitudeShift, to single precision
+	VFNMADD231PS Y2, Y2, Y4                  // c
+	VADDPS       Y2, Y2, Y5
+	VMULPS       Y3, Y5, Y5                  // s
+	VMULPS       NUMBER(numbers_p2), Y4, Y7
+	VADDPS       NUMBER(numbers_p1), Y7, Y6
+	VADDPS       Y6, Y7, Y7                  // dp
+	VFMADD213PS  NUMBER(numbers_p0), Y4, Y6  // p
+	VMULPS       Y5, Y6, Y8                  // shift
+	VFMADD231PS  NUMBER(numbers_perRad), Y8, Y10
+	VMULPS       Y5, Y7, Y7                  // s·dp
+	VMULPS       Y4, Y6, Y6
+	VFNMADD231PS Y5, Y7, Y6                  // slope/2
+	VMULPS       Y4, Y7, Y7
+	VFMADD231PS  NUMBER(numbers_three), Y7, Y8 // −bend/4
+
+	VSUBPS      GRID(evenGrid_middleTurns), Y9, Y9
+	VROUNDPS    $0, Y9, Y11
+	VSUBPS      Y11, Y9, Y9
+	VMOVUPS     GRID(evenGrid_perTurnX), Y11
+	VFMADD213PS GRID(evenGrid_middleX), Y11, Y9
+	VMOVUPS     GRID(evenGrid_perTurnY), Y11
+	VFMADD213PS GRID(evenGrid_equatorY), Y11, Y10
+	PLACE(Y9, evenGrid_west, evenGrid_east, wideStencil_offsetX)
+	PLACE(Y10, evenGrid_south, evenGrid_north, wideStencil_offsetY)
+	VPMULLD     GRID(evenGrid_stride), Y10, Y10
+	VPSUBD      GRID(evenGrid_corner), Y9, Y9
+	VPADDD      Y9, Y10, Y10
+	VMOVDQU     Y10, wideStencil_index(BX)
+
+	VMOVUPS      NUMBER(numbers_one), Y11
+	VDIVPS       Y3, Y11, Y4 // 1/cos χ
+	VMULPS       Y2, Y4, Y5  // tan χ
+	VMULPS       (group_Direction+32)(AX), Y0, Y9
+	VFNMADD231PS (group_Direction+0)(AX), Y1, Y9
+	VMULPS       Y4, Y9, Y9  // east
+	VMULPS       (group_Direction+0)(AX), Y0, Y0
+	VFMADD231PS  (group_Direction+32)(AX), Y1, Y0
+	VMULPS       (group_Direction+64)(AX), Y3, Y10
+	VFNMADD231PS Y0, Y5, Y10 // north
+	VMULPS       GRID(evenGrid_perRadX), Y4, Y4 // perEast
+	VFMADD132PS  NUMBER(numbers_two), Y11, Y6
+	VMULPS       GRID(evenGrid_perRadY), Y6, Y6 // perNorth
+
+	VMULPS       Y9, Y4, Y0;  VMOVUPS Y0, wideStencil_aheadX(BX)
+	VMULPS       Y10, Y6, Y1; VMOVUPS Y1, wideStencil_aheadY(BX)
+	VMULPS       Y9, Y6, Y2;  VMOVUPS Y2, wideStencil_leftY(BX)
+	VMULPS       Y10, Y4, Y3
+	VXORPS       Y15, Y3, Y3; VMOVUPS Y3, wideStencil_leftX(BX)
+	VADDPS       Y9, Y9, Y9  // 2·east
+	VMULPS       Y5, Y3, Y3
+	VMULPS       Y9, Y3, Y3;  VMOVUPS Y3, wideStencil_bendX(BX)
+	VMULPS       Y9, Y9, Y9
+	VMULPS       GRID(evenGrid_perRadY), Y8, Y8
+	VMULPS       Y9, Y8, Y8
+	VMULPS       Y5, Y10, Y10
+	VFNMSUB231PS Y10, Y1, Y8; VMOVUPS Y8, wideStencil_bendY(BX)
+	NEXT_GROUP(next)
+	VZEROUPPER
+	RET
+
+// The strides of wideStencil.weights, in bytes.
+#define DERIVATIVE 32
+#define PAIR       96
+#define AXIS       288
+#define HALF       576
+
+// These evaluate one polynomial at the four registers of offsets, by Horner's rule.
+#define LEAD(derivative, power) \
+	VMOVUPS (192*derivative+32*power)(SI), Y4; VMOVAPS Y4, Y5; VMOVAPS Y4, Y6; VMOVAPS Y4, Y7
+#define TERM(derivative, power) \
+	VMOVUPS (192*derivative+32*power)(SI), Y8; \
+	VFMADD213PS Y8, Y0, Y4; VFMADD213PS Y8, Y1, Y5; VFMADD213PS Y8, Y2, Y6; VFMADD213PS Y8, Y3, Y7
+#define FINISH(derivative) \
+	TERM(derivative, 2); TERM(derivative, 1); TERM(derivative, 0);                            \
+	VMOVUPS Y4, (DERIVATIVE*derivative)(DI);      VMOVUPS Y5, (DERIVATIVE*derivative+AXIS)(DI); \
+	VMOVUPS Y6, (DERIVATIVE*derivative+HALF)(DI); VMOVUPS Y7, (DERIVATIVE*derivative+HALF+AXIS)(DI)
+
+// func weighAVX2(stencils []wideStencil, n *numbers)
+// This is basis.derivatives.
+TEXT ·weighAVX2(SB), NOSPLIT, $0-32
+	MOVQ stencils_base+0(FP), BX
+	MOVQ stencils_len+8(FP), CX
+	MOVQ n+24(FP), DX
+
+next:
+	VBROADCASTF128 wideStencil_offsetX(BX), Y0
+	VBROADCASTF128 wideStencil_offsetY(BX), Y1
+	VBROADCASTF128 (wideStencil_offsetX+16)(BX), Y2
+	VBROADCASTF128 (wideStencil_offsetY+16)(BX), Y3
+	LEAQ           NUMBER(numbers_basis), SI
+	LEAQ           wideStencil_weights(BX), DI
+	MOVQ           $3, R8
+
+pair:
+	LEAD(0, 5); TERM(0, 4); TERM(0, 3); FINISH(0)
+	LEAD(1, 4); TERM(1, 3); FINISH(1)
+	LEAD(2, 3); FINISH(2)
+	ADDQ $(3*192), SI
+	ADDQ $PAIR, DI
+	DECQ R8
+	JG   pair
+	NEXT_GROUP(next)
+	VZEROUPPER
+	RET
+
+// In sumAVX2 a register holds the four channels of two nodes, so three hold a row of the stencil. SI and DI
+// are that row in the major and the minor field, R8 is the ray's first weight and R9 its first sum.
+
+#define ONE_FIELD \
+	VMOVUPS (SI), Y9; VMOVUPS 32(SI), Y10; VMOVUPS 64(SI), Y11; ADDQ DX, SI
+#define TWO_FIELDS \
+	ONE_FIELD; VFMADD231PS (DI), Y15, Y9; VFMADD231PS 32(DI), Y15, Y10; VFMADD231PS 64(DI), Y15, Y11; ADDQ DX, DI
+
+// ROW takes a row into the columns' values (Y0–Y2), their ∂y (Y3–Y5) and their ∂yy (Y6–Y8).
+#define ROW(op, weight) \
+	VBROADCASTSS (AXIS+weight)(R8), Y12;              op Y9, Y12, Y0; op Y10, Y12, Y1; op Y11, Y12, Y2; \
+	VBROADCASTSS (AXIS+weight+DERIVATIVE)(R8), Y13;   op Y9, Y13, Y3; op Y10, Y13, Y4; op Y11, Y13, Y5; \
+	VBROADCASTSS (AXIS+weight+2*DERIVATIVE)(R8), Y14; op Y9, Y14, Y6; op Y10, Y14, Y7; op Y11, Y14, Y8
+
+#define ROWS(LOAD) \
+	LOAD; ROW(VMULPS, 0);           LOAD; ROW(VFMADD231PS, 16);      \
+	LOAD; ROW(VFMADD231PS, PAIR);   LOAD; ROW(VFMADD231PS, PAIR+16); \
+	LOAD; ROW(VFMADD231PS, 2*PAIR); LOAD; ROW(VFMADD231PS, 2*PAIR+16)
+
+// COLUMNS takes two columns into the value (Y0), ∂x (Y9), ∂y (Y3), ∂xx (Y10), ∂xy (Y11) and ∂yy (Y6).
+#define COLUMNS(op, weight, value, dy, dyy) \
+	VPERMILPS $0, (weight+DERIVATIVE)(R8), Y13;   op value, Y13, Y9;  op dy, Y13, Y11; \
+	VPERMILPS $0, (weight+2*DERIVATIVE)(R8), Y14; op value, Y14, Y10;                  \
+	VPERMILPS $0, (weight)(R8), Y12;              op value, Y12, Y0;  op dy, Y12, Y3; op dyy, Y12, Y6
+
+#define SUM(k, whole, low) VEXTRACTF128 $1, whole, X12; VADDPS X12, low, X12; VMOVUPS X12, (128*k)(R9)
+
+// func sumAVX2(stencils []wideStencil, m *wideMix)
+// This is the sums of addJetGo.
+TEXT ·sumAVX2(SB), NOSPLIT, $0-32
+	MOVQ         stencils_base+0(FP), BX
+	MOVQ         stencils_len+8(FP), CX
+	MOVQ         m+24(FP), SI
+	MOVQ         wideMix_major(SI), R11
+	MOVQ         wideMix_minor(SI), R12
+	MOVQ         wideMix_rowBytes(SI), DX
+	VBROADCASTSS wideMix_ratio(SI), Y15
+
+next:
+	LEAQ wideStencil_weights(BX), R8
+	LEAQ wideStencil_sums(BX), R9
+	XORQ R10, R10 // the ray
+
+ray:
+	MOVL  wideStencil_index(BX)(R10*4), DI
+	SHLQ  $4, DI
+	LEAQ  (R11)(DI*1), SI
+	TESTQ R12, R12
+	JZ    frozen
+	ADDQ  R12, DI
+	ROWS(TWO_FIELDS)
+	JMP   columns
+
+frozen:
+	ROWS(ONE_FIELD)
+
+columns:
+	COLUMNS(VMULPS, 0, Y0, Y3, Y6)
+	COLUMNS(VFMADD231PS, PAIR, Y1, Y4, Y7)
+	COLUMNS(VFMADD231PS, 2*PAIR, Y2, Y5, Y8)
+	SUM(0, Y0, X0); SUM(1, Y9, X9); SUM(2, Y3, X3); SUM(3, Y10, X10); SUM(4, Y11, X11); SUM(5, Y6, X6)
+	ADDQ  $4, R8
+	ADDQ  $32, R9
+	INCQ  R10
+	TESTQ $3, R10
+	JNZ   ray
+	ADDQ  $(HALF-16), R8
+	SUBQ  $(128-16), R9
+	CMPQ  R10, $8
+	JLT   ray
+	NEXT_GROUP(next)
+	VZEROUPPER
+	RET
+
+#define SUMS(k, register) (wideStencil_sums+128*k+32*register)(BX)
+
+// TRANSPOSE gives each channel of a sum a register of its own.
+#define TRANSPOSE(k) \
+	VMOVUPS   SUMS(k, 0), Y0;     VMOVUPS   SUMS(k, 2), Y1;     \
+	VUNPCKLPS SUMS(k, 1), Y0, Y2; VUNPCKHPS SUMS(k, 1), Y0, Y3; \
+	VUNPCKLPS SUMS(k, 3), Y1, Y4; VUNPCKHPS SUMS(k, 3), Y1, Y5; \
+	VUNPCKLPD Y4, Y2, Y0; VMOVUPS Y0, SUMS(k, 0);               \
+	VUNPCKHPD Y4, Y2, Y0; VMOVUPS Y0, SUMS(k, 1);               \
+	VUNPCKLPD Y5, Y3, Y0; VMOVUPS Y0, SUMS(k, 2);               \
+	VUNPCKHPD Y5, Y3, Y0; VMOVUPS Y0, SUMS(k, 3)
+
+// CHAIN is the chain rule. It leaves a channel's value, and its derivatives ahead, to the left and twice
+// to the left, in Y0–Y3, each times Y6. Y7–Y15 hold the factors.
+#define CHAIN(channel) \
+	VMOVUPS     SUMS(1, channel), Y4;      VMOVUPS     SUMS(2, channel), Y5;      \
+	VMULPS      Y4, Y7, Y1;                VFMADD231PS Y5, Y8, Y1;                \
+	VMULPS      Y4, Y9, Y2;                VFMADD231PS Y5, Y10, Y2;               \
+	VMULPS      Y4, Y11, Y3;               VFMADD231PS Y5, Y12, Y3;               \
+	VFMADD231PS SUMS(3, channel), Y13, Y3; VFMADD231PS SUMS(4, channel), Y14, Y3; \
+	VFMADD231PS SUMS(5, channel), Y15, Y3;                                        \
+	VMULPS      SUMS(0, channel), Y6, Y0;  VMULPS Y6, Y1, Y1; VMULPS Y6, Y2, Y2; VMULPS Y6, Y3, Y3
+
+#define STORE(channel) \
+	VMOVUPS Y0, (group_Air+32*channel)(AX);  VMOVUPS Y1, (group_Ahead+32*channel)(AX); \
+	VMOVUPS Y2, (group_Left+32*channel)(AX); VMOVUPS Y3, (group_LeftLeft+32*channel)(AX)
+
+// func chainAVX2(groups []medium.Group, stencils *wideStencil, m *wideMix, n *numbers)
+// This is the end of addJetGo, and of Sky.Derivatives.
+TEXT ·chainAVX2(SB), NOSPLIT, $0-48
+	MOVQ groups_base+0(FP), AX
+	MOVQ groups_len+8(FP), CX
+	MOVQ stencils+24(FP), BX
+	MOVQ m+32(FP), SI
+	MOVQ n+40(FP), DX
+
+next:
+	TRANSPOSE(0); TRANSPOSE(1); TRANSPOSE(2); TRANSPOSE(3); TRANSPOSE(4); TRANSPOSE(5)
+	VMOVUPS wideStencil_aheadX(BX), Y7; VMOVUPS wideStencil_aheadY(BX), Y8
+	VMOVUPS wideStencil_leftX(BX), Y9;  VMOVUPS wideStencil_leftY(BX), Y10
+	VMOVUPS wideStencil_bendX(BX), Y11; VMOVUPS wideStencil_bendY(BX), Y12
+	VMULPS  Y9, Y9, Y13
+	VADDPS  Y9, Y9, Y14; VMULPS Y10, Y14, Y14
+	VMULPS  Y10, Y10, Y15
+
+	VBROADCASTSS wideMix_windShare(SI), Y6
+	CHAIN(0); STORE(0)
+	CHAIN(1); STORE(1)
+	CHAIN(2); STORE(2)
+
+	// With q the last channel, v = factor·√q, v′ = v·q′/2q and v″ = v·(q″/2q − (q′/2q)²).
+	VBROADCASTSS wideMix_share(SI), Y6
+	CHAIN(3)
+	VBROADCASTSS wideMix_baseSquare(SI), Y4
+	VADDPS       Y4, Y0, Y0
+	VMOVUPS      NUMBER(numbers_half), Y4
+	VDIVPS       Y0, Y4, Y4
+	VSQRTPS      Y0, Y0
+	VBROADCASTSS wideMix_speedFactor(SI), Y5
+	VMULPS       Y5, Y0, Y0
+	VMULPS       Y4, Y1, Y1; VMULPS Y4, Y2, Y2; VMULPS Y4, Y3, Y3
+	VFNMADD231PS Y2, Y2, Y3
+	VMULPS       Y0, Y1, Y1; VMULPS Y0, Y2, Y2; VMULPS Y0, Y3, Y3
+	STORE(3)
+	NEXT_GROUP(next)
+	VZEROUPPER
+	RET

@@ -1,0 +1,146 @@
+package spline
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/grid"
+	"zermelo/internal/medium"
+	"zermelo/projection"
+)
+
+func TestBatchMatchesItsTwin(t *testing.T) {
+	if !hasAVX2 {
+		t.Skip("no vector code")
+	}
+	r := rand.New(rand.NewPCG(10, 10))
+	for name, g := range testGrids() {
+		holed := sampled(g, noise(12))
+		holed.EastMs[g.Len()/2+3] = float32(math.NaN())
+		later := mustFit(t, holed)
+		sky := Changing(mustFit(t, sampled(g, noise(11))), []float64{0, 100}, func(int) (*Field, error) { return later, nil }, 16)
+		if even := name != "projected" && name != "odd and uneven"; sky.CanBatch() != even {
+			t.Fatalf("%s: CanBatch is %v", name, !even)
+		} else if !even {
+			continue
+		}
+		known, served := 0, 0
+		for round := range 600 {
+			var air medium.Medium = sky
+			if round%2 == 1 {
+				air = medium.Rewound(sky, 100)
+			}
+			groups, at := make([]medium.Group, 1+round%medium.MostGroups), 140*r.Float64()-20
+			var xs, aheads []r3.Vector
+			for i := range len(groups) * medium.Abreast {
+				x, ahead := randomFrame(r)
+				xs, aheads = append(xs, x), append(aheads, ahead)
+				groups[i/medium.Abreast].Point.Set(i%medium.Abreast, x)
+				groups[i/medium.Abreast].Direction.Set(i%medium.Abreast, ahead)
+			}
+			air.(medium.Batch).DerivativesAbreast(groups, at, 1)
+			for i, x := range xs {
+				got, lane := &groups[i/medium.Abreast], i%medium.Abreast
+				var want medium.AirDerivatives
+				isKnown := air.Derivatives(x, aheads[i], at, &want)
+				if isKnown {
+					known++
+				}
+				if got.Irregular[lane] != 0 {
+					continue
+				}
+				served++
+				// Each derivative of white noise is larger by the cells in a radian, which crowd near a pole.
+				perRad := 1 / (later.CellRad() * math.Hypot(x.X, x.Y))
+				for k, part := range []struct {
+					got   *medium.AirLanes
+					want  medium.Air
+					order float64
+				}{{&got.Air, want.Air, 0}, {&got.Ahead, want.Ahead, 1}, {&got.Left, want.Left, 1}, {&got.LeftLeft, want.LeftLeft, 2}} {
+					missMs := apart(medium.Air{Wind: part.got.Wind.Get(lane), Airspeed: float64(part.got.Airspeed[lane])}, part.want) * projection.MeanRadiusM
+					if !isKnown || !(missMs < 1e-3*math.Pow(2*perRad, part.order)) {
+						t.Fatalf("%s at %v (known: %v): part %d is off by %v m/s", name, projection.Position(x), isKnown, k, missMs)
+					}
+				}
+			}
+		}
+		if served < known*99/100 {
+			t.Errorf("%s: the vector code served %d of %d rays", name, served, known)
+		}
+	}
+}
+
+func TestBatchLeavesPolesAndNaNToItsTwin(t *testing.T) {
+	sky := Frozen(mustFit(t, sampled(testGrids()["global"], tiltedSpin)), 16)
+	if !sky.CanBatch() {
+		t.Skip("no vector code")
+	}
+	groups := make([]medium.Group, 1)
+	odd := []r3.Vector{{Z: 1}, {Z: -1}, projection.LatLon{LatDeg: 89}.Point(), {X: math.NaN()}, {X: math.Inf(1), Y: math.Inf(1)}, {}}
+	for lane := range medium.Abreast {
+		groups[0].Point.Set(lane, odd[lane%len(odd)])
+	}
+	if sky.DerivativesAbreast(groups, 0, 1); slices.Contains(groups[0].Irregular[:], 0) {
+		t.Errorf("marked %v", groups[0].Irregular)
+	}
+}
+
+func TestVectorFitMatchesItsTwin(t *testing.T) {
+	r := rand.New(rand.NewPCG(13, 13))
+	numbers := func(count int) []float32 {
+		values := make([]float32, count)
+		for i := range values {
+			values[i] = 0.1 + 0.4*r.Float32()
+		}
+		return values
+	}
+	same := func(a, b coefficient) bool {
+		d := widen(a).plus(widen(b), -1)
+		return d.wind().Norm()+math.Abs(d.square) < 1e-6
+	}
+	for count := 3; count < 40; count++ {
+		p := parallel{
+			easts: numbers(count), norths: numbers(count), temperatures: numbers(count), sinLon: numbers(count), cosLon: numbers(count),
+			scale: 0.9, sinLat: 0.8, cosLat: 0.7, scale2: 0.6, baseK: 0.5,
+		}
+		twin := p
+		p.row, twin.row = make([]coefficient, count), make([]coefficient, count)
+		fillParallel(&p)
+		fillParallelGo(&twin, 0)
+		if p.flawed || p.topK != twin.topK || math.Abs(float64(p.topWind2-twin.topWind2)) > 1e-6 {
+			t.Fatalf("%d nodes: %+v, twin %+v", count, p, twin)
+		}
+		weights, near, far := make([]recurrence, count), slices.Clone(p.row), slices.Clone(p.row)
+		slices.Reverse(far)
+		for i := range weights {
+			weights[i] = recurrence{r.Float32(), -r.Float32() / 2, r.Float32() / 4}
+		}
+		for _, direction := range []int{1, -1} {
+			recur(p.row, weights, direction)
+			recurGo(twin.row, weights, direction)
+		}
+		recurRows(p.row, near, far, weights[0])
+		recurRowsGo(twin.row, near, far, weights[0])
+		if !slices.EqualFunc(p.row, twin.row, same) {
+			t.Fatalf("%d nodes: %v, twin %v", count, p.row, twin.row)
+		}
+		flaws := []float32{0, -1, float32(math.NaN()), float32(math.Inf(1))}
+		p.temperatures[r.IntN(count)] = flaws[count%len(flaws)]
+		if fillParallel(&p); !p.flawed {
+			t.Fatalf("%v passed", p.temperatures)
+		}
+	}
+}
+
+func BenchmarkFitQuarterDegree(b *testing.B) {
+	w := sampled(grid.Grid{X: steps(0, 0.25, 1440), Y: steps(-90, 0.25, 721), Wraps: true}, noise(1))
+	for b.Loop() {
+		if _, err := FitForFlight(w); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -1,0 +1,144 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// func recurAVX2(values []coefficient, weights []recurrence, direction int)
+TEXT ·recurAVX2(SB), NOSPLIT, $0-56
+	MOVQ  values_base+0(FP), SI
+	MOVQ  values_len+8(FP), CX
+	MOVQ  weights_base+24(FP), DI
+	MOVQ  direction+48(FP), AX
+	XORQ  BX, BX
+	LEAQ  -1(CX), DX
+	TESTQ AX, AX
+	CMOVQLT DX, BX // the first index in this direction
+
+	// SI and DI walk the values and the weights in steps of R8 and R9 bytes. X1 is the near value, X2 the far.
+	IMUL3Q  $16, AX, R8
+	IMUL3Q  $recurrence__size, AX, R9
+	IMUL3Q  $16, BX, DX
+	ADDQ    DX, SI
+	IMUL3Q  $recurrence__size, BX, DX
+	ADDQ    DX, DI
+	VMOVUPS (SI), X2
+	VMOVUPS (SI)(R8*1), X1
+	LEAQ    (SI)(R8*2), SI
+	LEAQ    (DI)(R9*2), DI
+	SUBQ    $2, CX
+
+next:
+	VBROADCASTSS recurrence_own(DI), X0
+	VBROADCASTSS recurrence_far(DI), X3
+	VBROADCASTSS recurrence_near(DI), X4
+	VMULPS       (SI), X0, X0
+	VFMADD231PS  X2, X3, X0
+	VFMADD231PS  X1, X4, X0
+	VMOVUPS      X0, (SI)
+	VMOVAPS      X1, X2
+	VMOVAPS      X0, X1
+	ADDQ         R8, SI
+	ADDQ         R9, DI
+	DECQ         CX
+	JG           next
+	RET
+
+#define RECUR_COLUMNS(own, near, far, sum) \
+	VMULPS      (DI)(AX*1), own, sum;  \
+	VFMADD231PS (DX)(AX*1), far, sum;  \
+	VFMADD231PS (SI)(AX*1), near, sum; \
+	VMOVUPS     sum, (DI)(AX*1)
+
+// func recurRowsAVX2(own, near, far []coefficient, w recurrence)
+TEXT ·recurRowsAVX2(SB), NOSPLIT, $0-84
+	MOVQ         own_base+0(FP), DI
+	MOVQ         own_len+8(FP), CX
+	MOVQ         near_base+24(FP), SI
+	MOVQ         far_base+48(FP), DX
+	VBROADCASTSS w_own+72(FP), Y0
+	VBROADCASTSS w_near+76(FP), Y1
+	VBROADCASTSS w_far+80(FP), Y2
+	XORQ         AX, AX
+	JMP          test
+
+two:
+	RECUR_COLUMNS(Y0, Y1, Y2, Y3)
+	ADDQ $32, AX
+
+test:
+	SUBQ $2, CX
+	JGE  two
+	INCQ CX
+	JNZ  done
+	RECUR_COLUMNS(X0, X1, X2, X3)
+
+done:
+	VZEROUPPER
+	RET
+
+// FOLD leaves the largest of a register's four lanes in its first.
+#define FOLD(x) \
+	VPERMILPS $0x4e, x, X0; VMAXPS X0, x, x; \
+	VPERMILPS $0xb1, x, X0; VMAXPS X0, x, x
+
+// func fillParallelAVX2(p *parallel, count int)
+// A lane is a node. count is a positive multiple of 4.
+TEXT ·fillParallelAVX2(SB), NOSPLIT, $0-16
+	MOVQ         p+0(FP), BX
+	MOVQ         parallel_row(BX), DI
+	MOVQ         parallel_easts(BX), R8
+	MOVQ         parallel_norths(BX), R9
+	MOVQ         parallel_temperatures(BX), R10
+	MOVQ         parallel_sinLon(BX), R11
+	MOVQ         parallel_cosLon(BX), R12
+	VBROADCASTSS parallel_scale(BX), X8
+	VBROADCASTSS parallel_sinLat(BX), X9
+	VBROADCASTSS parallel_cosLat(BX), X10
+	VBROADCASTSS parallel_scale2(BX), X11
+	VBROADCASTSS parallel_baseK(BX), X12
+	VXORPS       X13, X13, X13 // topWind2
+	VXORPS       X14, X14, X14 // topK
+	VXORPS       X7, X7, X7    // flawed
+	XORQ         AX, AX
+
+next:
+	VMOVUPS     (R8)(AX*4), X0
+	VMOVUPS     (R9)(AX*4), X1
+	VMOVUPS     (R10)(AX*4), X3
+	VMULPS      X0, X0, X4
+	VFMADD231PS X1, X1, X4
+	VMAXPS      X4, X13, X13
+	VMAXPS      X3, X14, X14
+	VADDPS      X3, X4, X4
+	VSUBPS      X4, X4, X4     // 0 if all is finite, and else NaN
+	VCMPPS      $5, X3, X4, X4 // not below the temperature
+	VORPS       X4, X7, X7
+
+	VMULPS       X10, X1, X2 // z
+	VSUBPS       X12, X3, X3
+	VMULPS       X11, X3, X3 // square
+	VMULPS       X8, X0, X4  // along
+	VMULPS       X9, X1, X5  // inward
+	VMULPS       (R11)(AX*4), X4, X0
+	VFNMSUB231PS (R12)(AX*4), X5, X0 // x
+	VMULPS       (R12)(AX*4), X4, X1
+	VFNMADD231PS (R11)(AX*4), X5, X1 // y
+
+	VUNPCKLPS X1, X0, X4; VUNPCKHPS X1, X0, X5
+	VUNPCKLPS X3, X2, X0; VUNPCKHPS X3, X2, X1
+	VUNPCKLPD X0, X4, X2; VMOVUPS X2, (DI)
+	VUNPCKHPD X0, X4, X2; VMOVUPS X2, 16(DI)
+	VUNPCKLPD X1, X5, X2; VMOVUPS X2, 32(DI)
+	VUNPCKHPD X1, X5, X2; VMOVUPS X2, 48(DI)
+	ADDQ      $64, DI
+	ADDQ      $4, AX
+	CMPQ      AX, count+8(FP)
+	JLT       next
+
+	FOLD(X13)
+	FOLD(X14)
+	VMOVSS X13, parallel_topWind2(BX)
+	VMOVSS X14, parallel_topK(BX)
+	VPTEST X7, X7
+	SETNE  parallel_flawed(BX)
+	RET
