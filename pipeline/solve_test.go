@@ -104,8 +104,10 @@ func TestRankingIsFastestFirst(t *testing.T) {
 	if err != nil || len(flights) != 3 || flights[2].Optimal.Waypoints == nil {
 		t.Fatalf("got %+v, %v", flights, err)
 	}
-	if best := flights[0]; best.Level != "250hPa" || math.Abs(best.Optimal.Time.Seconds()-20810.49) > 1 || flights[1].Optimal.Time >= flights[2].Optimal.Time {
-		t.Errorf("the best is %v at %s, then %v and %v", best.Optimal.Time, best.Level, flights[1].Optimal.Time, flights[2].Optimal.Time)
+	for i, want := range []string{"200hPa", "250hPa", "150hPa"} {
+		if f := flights[i]; f.Level != want || want == "250hPa" && math.Abs(f.Optimal.Time.Seconds()-20810.49) > 1 || i > 0 && f.Optimal.Time < flights[i-1].Optimal.Time {
+			t.Errorf("rank %d takes %v at %s", i+1, f.Optimal.Time, f.Level)
+		}
 	}
 }
 

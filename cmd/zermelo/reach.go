@@ -55,7 +55,7 @@ func (f *reachFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if layers := f.output.layers; !(layers.Isochrones || layers.CutLoci || layers.ConjugatePoints || layers.TrustArea) {
-		return usageError(errors.New("--only: a reach has no destination; choose from isochrones, cut_loci, conjugate_points, trust_region, map, report and project"))
+		return usageError(errors.New("--only: a reach has no destination; choose from isochrones, cut_loci, conjugate_points, trust_region, airports, map, report and project"))
 	}
 	result, err := f.do(cmd, f.output.task(pipeline.ReachTask, config.Table{Pairs: []config.Pair{{From: from}}}))
 	if err != nil {
