@@ -1,0 +1,189 @@
+package areas
+
+import (
+	"cmp"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+const (
+	feetPerMetre = 1 / 0.3048
+	// unlimitedLevel is the flight level by which files say that there is no ceiling. A bare number up
+	// to it is far more likely a flight level than so few feet.
+	unlimitedLevel = 999
+)
+
+// limitKey matches the names of floors and ceilings, in lower case and without punctuation: the side,
+// with words before and after it that say what is measured and in which unit.
+var limitKey = regexp.MustCompile(`^((?:val|uom|code|dist|vert?|alt|altitude|flight|level|limit|height|fl|ft)*)` +
+	`(?:(floor|lower|low|base|bottom|min|minimum)|(ceiling|ceil|upper|high|hi|top|max|maximum))` +
+	`((?:limit|lim|ceiling|bound|alt|altitude|height|flight|level|lvl|value|val|uom|units?|code|ref|reference|datum|fl|ft|feet|m|metres|meters|a?msl|agl|[12])*)$`)
+
+// limitRole is what a property says of a floor or a ceiling.
+type limitRole struct {
+	ceiling         bool
+	isUnit, isDatum bool
+	unit            string // that its name gives
+}
+
+var (
+	unitWord   = regexp.MustCompile(`uom|unit`)
+	datumWord  = regexp.MustCompile(`code|ref|datum`)
+	levelWord  = regexp.MustCompile(`fl`)
+	feetWord   = regexp.MustCompile(`ft|feet|^altitude[12]$`)
+	metresWord = regexp.MustCompile(`^(?:limit|alt|altitude|height|level)*(?:m|metres|meters)(?:a?msl|agl)?$`)
+)
+
+func limitRoleOf(key string) *limitRole {
+	match := limitKey.FindStringSubmatch(key)
+	if match == nil {
+		return nil
+	}
+	words := match[1] + match[4]
+	if words == "" && (strings.HasPrefix(key, "min") || strings.HasPrefix(key, "max")) {
+		return nil
+	}
+	role := limitRole{ceiling: match[3] != "", isUnit: unitWord.MatchString(words), isDatum: datumWord.MatchString(words)}
+	switch {
+	case levelWord.MatchString(words):
+		role.unit = "FL"
+	case feetWord.MatchString(words):
+		role.unit = "FT"
+	case metresWord.MatchString(words):
+		role.unit = "M"
+	}
+	return &role
+}
+
+// A limit is a floor or a ceiling as it is written.
+type limit struct {
+	value       float64
+	unit        string // "FL", "FT", "M", or empty
+	aboveGround bool
+}
+
+var (
+	limitText  = regexp.MustCompile(`^(FL|F)? ?(-?\d+(?:\.\d+)?) ?(FL|FT|FEET|F|'|KM|METRES|METERS|M)?\.? ?(AMSL|MSL|ASL|ALT|STD|QNH|AGL|AAL|ASFC|SFC|AGND|GND)?$`)
+	thousands  = regexp.MustCompile(`(\d)[, ](\d{3})\b`)
+	unitByName = map[string]string{
+		"FL": "FL", "FT": "FT", "F": "FT", "FEET": "FT", "'": "FT", "M": "M", "METRES": "M", "METERS": "M",
+		"0": "M", "1": "FT", "6": "FL", // openAIP's codes
+	}
+	groundNames = map[string]bool{"AGL": true, "AAL": true, "ASFC": true, "SFC": true, "AGND": true, "GND": true, "HEI": true, "0": true}
+)
+
+// parseLimit reads such as "FL245", "9000 MSL", "3000m AGL", "SFC" or "UNL". A number without a unit has the one given.
+func parseLimit(text, unit string) (limit, bool) {
+	text = thousands.ReplaceAllString(strings.Join(strings.Fields(strings.ToUpper(text)), " "), "$1$2")
+	switch text {
+	case "SFC", "GND", "SURFACE", "GROUND", "MSL":
+		return limit{unit: "FT"}, true
+	case "UNL", "UNLTD", "UNLIM", "UNLIMITED":
+		return limit{value: math.Inf(1), unit: "FT"}, true
+	}
+	match := limitText.FindStringSubmatch(text)
+	if match == nil {
+		return limit{}, false
+	}
+	value, err := strconv.ParseFloat(match[2], 64)
+	l := limit{value, cmp.Or(unitByName[match[3]], unit), groundNames[match[4]]}
+	switch {
+	case match[1] != "" || match[3] == "" && match[4] == "STD" && value <= unlimitedLevel:
+		l.unit = "FL"
+	case match[3] == "KM":
+		l.value, l.unit = 1000*value, "M"
+	case match[4] != "" && l.unit == "":
+		l.unit = "FT"
+	}
+	return l, err == nil
+}
+
+func (l limit) feet() float64 {
+	switch {
+	case l.unit == "FL" && l.value >= unlimitedLevel:
+		return math.Inf(1)
+	case l.unit == "FL":
+		return 100 * l.value
+	case l.unit == "M":
+		return l.value * feetPerMetre
+	}
+	return l.value
+}
+
+// openTop matches a SIGMET whose hazard reaches above the level that it names.
+var openTop = regexp.MustCompile(`\bABV\s+FL`)
+
+// altitudes returns the floor and the ceiling. Of several it takes the widest, and one that cannot be read is no limit.
+func (r *reader) altitudes(name string, fields []field) (floorFt, ceilingFt float64) {
+	floors, ceilings := r.limits(name, fields, false), r.limits(name, fields, true)
+	floorFt, ceilingFt = math.Inf(-1), math.Inf(1)
+	isSigmet, bareLevels := has(fields, "hazard"), false
+	for i, l := range ceilings {
+		switch {
+		case l.unit == "" && l.value > 0 && l.value <= unlimitedLevel:
+			l.unit, bareLevels = "FL", true
+			r.doubt(name, "a ceiling under 1,000 has no unit, and is taken as a flight level")
+		case l.unit == "" && l.value > 0 && !isSigmet:
+			r.doubt(name, "a ceiling has no unit, and is taken as feet")
+		case l.aboveGround:
+			r.doubt(name, "a ceiling is above the ground, which is taken to be at sea level")
+		}
+		if i == 0 || l.feet() > ceilingFt {
+			ceilingFt = l.feet()
+		}
+	}
+	for i, l := range floors {
+		if l.unit == "" && bareLevels && 100*l.value < ceilingFt && l.value < unlimitedLevel {
+			l.unit = "FL"
+		}
+		if i == 0 || l.feet() < floorFt {
+			floorFt = l.feet()
+		}
+	}
+	for _, f := range fields {
+		if strings.HasPrefix(f.key, "raw") && openTop.MatchString(f.value) {
+			ceilingFt = math.Inf(1)
+		}
+	}
+	if ceilingFt <= 0 || floorFt > ceilingFt || math.IsInf(floorFt, 1) {
+		r.doubt(name, "the ceiling is not above the floor, so every level is closed")
+		return math.Inf(-1), math.Inf(1)
+	}
+	return floorFt, ceilingFt
+}
+
+// limits returns the ceilings or the floors that the fields give, or none if one cannot be read.
+func (r *reader) limits(name string, fields []field, ceiling bool) (limits []limit) {
+	unit, aboveGround := "", false
+	for _, f := range fields {
+		switch ours := f.limit != nil && f.limit.ceiling == ceiling; {
+		case ours && f.limit.isUnit:
+			unit = unitByName[strings.ToUpper(f.value)]
+		case ours && f.limit.isDatum:
+			aboveGround = groundNames[strings.ToUpper(f.value)]
+		case unit == "" && sharedUnitKeys[f.key]:
+			unit = unitByName[strings.ToUpper(f.value)]
+		}
+	}
+	for _, f := range fields {
+		if f.limit == nil || f.limit.ceiling != ceiling || f.limit.isUnit || f.limit.isDatum {
+			continue
+		}
+		if (f.key == "top" || f.key == "bottom") && has(fields, "left") {
+			continue // the sides of a cell in a grid that QGIS made
+		}
+		l, ok := parseLimit(f.value, cmp.Or(f.limit.unit, unit))
+		if !ok {
+			r.doubt(name, "%s cannot be read (such as %.40q), so it is no limit", f.name, f.value)
+			return nil
+		}
+		l.aboveGround = l.aboveGround || aboveGround || strings.HasSuffix(f.key, "agl")
+		limits = append(limits, l)
+	}
+	return limits
+}
+
+// sharedUnitKeys give the unit of both floor and ceiling.
+var sharedUnitKeys = map[string]bool{"unit": true, "units": true, "uom": true, "altunit": true, "altitudeunit": true, "verticalunit": true}

@@ -1,0 +1,116 @@
+package areas
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/paulmach/orb"
+
+	"zermelo/internal/airspace"
+)
+
+// A field is a property that has a value.
+type field struct {
+	meaning
+	name, value string
+}
+
+// meaning is what a property's name says about it.
+type meaning struct {
+	key          string // the name in lower case, without punctuation
+	limit        *limitRole
+	starts, ends bool
+}
+
+func (r *reader) fieldsOf(properties map[string]string) (fields []field) {
+	for _, name := range slices.Sorted(maps.Keys(properties)) {
+		m, known := r.meanings[name]
+		if !known {
+			m.key = strings.Map(func(c rune) rune {
+				if !unicode.IsLetter(c) && !unicode.IsDigit(c) {
+					return -1
+				}
+				return unicode.ToLower(c)
+			}, name)
+			m.limit = limitRoleOf(m.key)
+			if match := periodKey.FindStringSubmatch(m.key); match != nil {
+				m.starts, m.ends = match[1] != "", match[2] != ""
+			}
+			r.meanings[name] = m
+		}
+		if value := strings.TrimSpace(properties[name]); value != "" {
+			fields = append(fields, field{m, name, value})
+		}
+	}
+	return fields
+}
+
+func lookUp(fields []field, keys ...string) string {
+	for _, key := range keys {
+		if i := slices.IndexFunc(fields, func(f field) bool { return f.key == key }); i >= 0 {
+			return fields[i].value
+		}
+	}
+	return ""
+}
+
+func has(fields []field, key string) bool { return lookUp(fields, key) != "" }
+
+// nameOf returns what a person would call a feature, on one line.
+func nameOf(fields []field) string {
+	name := lookUp(fields, "name", "avname", "nameen", "title", "designator", "ident", "code", "avairspac", "admin", "label", "id")
+	if has(fields, "hazard") && !has(fields, "name") {
+		name = lookUp(fields, "firid", "icaoid", "airporticao") + " SIGMET " + lookUp(fields, "seriesid", "airsigmetid") + " " + lookUp(fields, "hazard")
+	}
+	return strings.Join(strings.FieldsFunc(name, func(c rune) bool { return c == ' ' || !unicode.IsPrint(c) }), " ")
+}
+
+// add makes an area of a feature, unless it has no polygon.
+func (r *reader) add(properties map[string]string, shape orb.MultiPolygon) error {
+	r.features++
+	fields := r.fieldsOf(properties)
+	area := airspace.NewArea(nameOf(fields), shape)
+	if area.Name == "" {
+		area.Name = fmt.Sprintf("area %d of %s", r.features, r.Name)
+	}
+	if area.Vertices() == 0 {
+		r.doubt(area.Name, "there is no polygon, so nothing is closed")
+		return nil
+	}
+	if r.vertices += area.Vertices(); r.vertices > MaxVertices {
+		return errTooManyVertices
+	}
+	if err := r.checkDegrees(area); err != nil {
+		return err
+	}
+	area.Source, area.Properties = r.Name, properties
+	area.FloorFt, area.CeilingFt = r.altitudes(area.Name, fields)
+	area.Active = r.validity(area.Name, fields)
+	r.Areas = append(r.Areas, area)
+	return nil
+}
+
+// A doubt is something that could not be read as it stands, in some areas.
+type doubt struct {
+	format, text string // the text is that of the first area
+	names        []string
+}
+
+func (r *reader) doubt(name, format string, args ...any) {
+	i := slices.IndexFunc(r.doubts, func(d doubt) bool { return d.format == format })
+	if i < 0 {
+		i, r.doubts = len(r.doubts), append(r.doubts, doubt{format: format, text: fmt.Sprintf(format, args...)})
+	}
+	r.doubts[i].names = append(r.doubts[i].names, name)
+}
+
+func (r *reader) notes() (notes []string) {
+	const mostNamed = 3
+	for _, d := range r.doubts {
+		notes = append(notes, fmt.Sprintf("%s: in %s, %s", r.Name, airspace.List(slices.Compact(d.names), mostNamed), d.text))
+	}
+	return notes
+}

@@ -1,0 +1,111 @@
+package airspace
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"zermelo/internal/airspace/internal/overlay"
+	"zermelo/projection"
+)
+
+// A flaw is something wrong with a shape, and what is done about it.
+type flaw string
+
+const (
+	openRing     flaw = "an open ring was closed"
+	tangledRing  flaw = "a ring crosses itself, and all that it goes round is closed"
+	strayHole    flaw = "a hole reaches outside its polygon or into another hole, and that part is closed"
+	uncutRing    flaw = "a ring jumps by over 180° of longitude, and was taken the short way round"
+	ringWithNone flaw = "a ring encloses nothing, and was closed as a thin line"
+)
+
+var allFlaws = []flaw{openRing, tangledRing, strayHole, uncutRing, ringWithNone}
+
+// mend returns the outline of a shape. Where the shape can be read in several ways, it holds all of them.
+func mend(shape orb.MultiPolygon) (outline []ring, flaws []flaw, err error) {
+	for _, polygon := range shape {
+		var rings []ring
+		for i, positions := range polygon {
+			corners, err := toRing(positions)
+			if err != nil {
+				return nil, nil, err
+			}
+			if len(corners) == 0 {
+				continue
+			}
+			if !positions[0].Equal(positions[len(positions)-1]) {
+				flaws = append(flaws, openRing)
+			}
+			flat, jumped := unroll(corners)
+			inside, crossed := overlay.Outline(wrap(flat), overlay.NonZero)
+			if jumped {
+				flaws = append(flaws, uncutRing)
+			}
+			if crossed {
+				flaws = append(flaws, tangledRing)
+			}
+			if i > 0 {
+				for _, r := range inside {
+					slices.Reverse(r)
+				}
+			} else if len(inside) == 0 {
+				inside, flaws = union(thicken(flat)), append(flaws, ringWithNone)
+			}
+			rings = append(rings, inside...)
+		}
+		if len(polygon) > 1 {
+			drawn := area(rings)
+			rings, _ = overlay.Outline(rings, overlay.NonZero)
+			if area(rings) > drawn*(1+strayShare) {
+				flaws = append(flaws, strayHole)
+			}
+		}
+		outline = append(outline, rings...)
+	}
+	if len(shape) > 1 {
+		outline = union(outline)
+	}
+	return outline, flaws, nil
+}
+
+// strayShare of a polygon's area is more than rounding adds.
+const strayShare = 1e-4
+
+func area(rings []ring) (sum float64) {
+	for _, r := range rings {
+		sum += r.Area()
+	}
+	return sum
+}
+
+// OnEarth reports whether a position can be a longitude and a latitude. Longitudes may run on to ±360°.
+func OnEarth(p orb.Point) bool {
+	const roundingDeg = 1e-5
+	return math.Abs(p.Lon()) <= 360+roundingDeg && math.Abs(p.Lat()) <= 90+roundingDeg
+}
+
+func toRing(positions orb.Ring) (ring, error) {
+	r := make(ring, len(positions))
+	for i, p := range positions {
+		if !OnEarth(p) {
+			return nil, fmt.Errorf("%g, %g is no longitude and latitude", p.Lon(), p.Lat())
+		}
+		r[i] = corner{X: int32(math.Round(p.Lon() * stepsPerDeg)), Y: toCorner(projection.LatLon{LatDeg: max(-90, min(90, p.Lat()))}).Y}
+	}
+	if r = slices.Compact(r); len(r) > 1 && r[0] == r[len(r)-1] {
+		r = r[:len(r)-1]
+	}
+	return r, nil
+}
+
+// thicken returns a wall along each edge.
+func thicken(r ring) (walls []ring) {
+	for i, from := range r {
+		at := newRuler(from)
+		walls = append(walls, wall(at, at.offset(r[(i+1)%len(r)]))...)
+	}
+	return walls
+}
