@@ -21,7 +21,8 @@ func TestAJobsIndexPlotsThePairsAndOpensTheirReports(t *testing.T) {
 	}
 
 	page := openPage(t, f.Path("results"), "index.html", "")
-	page.expect("section h2", "short", "<b>long & tied</b>JFK to JNB · contested in 1 of 2")
+	page.expect("section h2", "short", "<b>long & tied</b>JFK to JNB · fork in 1 of 2")
+	page.expect("#changes a", "short", "<b>long & tied</b>")
 	if marks := page.texts(".mark"); len(marks) != 8 {
 		t.Errorf("%d marks for two pairs, forecasts and charts", len(marks))
 	}
@@ -31,7 +32,7 @@ func TestAJobsIndexPlotsThePairsAndOpensTheirReports(t *testing.T) {
 	page.expect("#count", "Showing 1 of 1 pair.")
 
 	opened := page.MustWaitNavigation()
-	page.MustElement(".mark.contested").MustClick()
+	page.MustElement(".mark.fork").MustClick()
 	opened()
 	page.MustWaitLoad()
 	page.settle()

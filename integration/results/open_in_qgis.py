@@ -89,6 +89,7 @@ def describe(project: QgsProject, layer: QgsVectorLayer) -> dict[str, object]:
         "Styled": bool(layer.renderer()) and not layer.renderer().symbols(QgsRenderContext())[0].clipFeaturesToExtent(),
         "Features": len(shapes), "InvalidShapes": sum(not shape.isGeosValid() for shape in shapes),
         "Fields": {field.name(): field.typeName() for field in layer.fields()},
+        "Weight": layer.labeling().settings().format().font().weight() if layer.labeling() else 0,
         "Pixels": painted_pixels(image), "Labels": labels,
     }
 
@@ -112,10 +113,10 @@ def survey(folder: Path, picture: str) -> dict[str, object]:
         "Layers": [describe(project, layer) for layer in tree.layerOrder()],
         "Alone": [describe(project, QgsVectorLayer(str(path), path.stem, "ogr")) for path in sorted(folder.glob("*.geojson"))],
         "MisdrawnLand": misdrawn_share(project, named["Land"]),
-        "MisdrawnTrust": misdrawn_share(project, named["Trust region"]),
+        "MisdrawnTrust": misdrawn_share(project, named["In doubt (trust region)"]),
     }
-    if "Optimal routes" in named:
-        found |= routes_on_map(project, named["Optimal routes"])
+    if "Best routes" in named:
+        found |= routes_on_map(project, named["Best routes"])
         if named["Waypoints"].temporalProperties().isActive():
             found["Animation"] = animate(project, named["Waypoints"])
     project.clear()

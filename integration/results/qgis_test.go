@@ -23,10 +23,10 @@ type survey struct {
 }
 
 type layerSurvey struct {
-	Name, CRS                               string
-	Valid, Styled                           bool
-	Features, InvalidShapes, Pixels, Labels int
-	Fields                                  map[string]string
+	Name, CRS                                       string
+	Valid, Styled                                   bool
+	Features, InvalidShapes, Pixels, Labels, Weight int
+	Fields                                          map[string]string
 }
 
 func openInQGIS(t *testing.T, folder string) survey {
@@ -45,10 +45,17 @@ func openInQGIS(t *testing.T, folder string) survey {
 	return found
 }
 
+const (
+	foci, loci, doubt    = "Routes focus (conjugate points)", "Two routes tie (cut loci)", "In doubt (trust region)"
+	isochrones, corridor = "Equal flight time (isochrones)", "Near the best (corridor)"
+)
+
 var (
-	originLayers = []string{"Conjugate points", "Cut loci", "Trust region", "Isochrones", "Wind direction", "Wind speed", "Land"}
+	originLayers = []string{foci, loci, doubt, isochrones, "Wind direction", "Wind speed", "Borders", "Land"}
 	reachLayers  = slices.Concat([]string{"Airports"}, originLayers)
-	routeLayers  = slices.Concat([]string{"Airports", "Waypoints", "Optimal routes", "Alternatives", "Geodesic"}, originLayers[:2], []string{"Corridor"}, originLayers[2:])
+	routeLayers  = slices.Concat([]string{"Airports", "Waypoints", "Best routes", "Rivals", "Great circle"}, originLayers[:2], []string{corridor}, originLayers[2:])
+	// labelWeights are Qt 5's, where 50 is normal and 75 bold.
+	labelWeights = map[string]int{"Airports": 75, isochrones: 50}
 )
 
 func TestQGIS(t *testing.T) {
@@ -59,9 +66,9 @@ func TestQGIS(t *testing.T) {
 		empty  []string // may be
 	}{
 		{"demo", []string{"demo"}, routeLayers, nil},
-		{"atlantic", cruising("route", "JFK", "LHR", "--depart", "2011-01-15T12:00Z", "--hold-last", "--fuel-flow", "6800kg/h"), routeLayers, []string{"Alternatives", "Conjugate points", "Cut loci", "Trust region"}},
-		{"pacific", cruising("route", "LAX", "NRT"), routeLayers, []string{"Alternatives"}},
-		{"polar", cruising("route", "DXB", "SFO"), routeLayers, []string{"Alternatives"}},
+		{"atlantic", cruising("route", "JFK", "LHR", "--depart", "2011-01-15T12:00Z", "--hold-last", "--fuel-flow", "6800kg/h"), routeLayers, []string{"Rivals", foci, loci, doubt}},
+		{"pacific", cruising("route", "LAX", "NRT"), routeLayers, []string{"Rivals"}},
+		{"polar", cruising("route", "DXB", "SFO"), routeLayers, []string{"Rivals"}},
 		{"earth", cruising("reach", "JFK", "--range", "20000km"), reachLayers, nil},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -77,8 +84,8 @@ func TestQGIS(t *testing.T) {
 				if mustShow := !slices.Contains(c.empty, l.Name) && (l.Name != "Waypoints" || found.Animation == nil); mustShow && l.Pixels == 0 {
 					t.Errorf("%s shows nothing", l.Name)
 				}
-				if (l.Name == "Isochrones" || l.Name == "Airports") != (l.Labels > 0) {
-					t.Errorf("%s has %d labels", l.Name, l.Labels)
+				if weight, labelled := labelWeights[l.Name]; labelled != (l.Labels > 0) || labelled && l.Weight != weight {
+					t.Errorf("%s has %d labels of weight %d", l.Name, l.Labels, l.Weight)
 				}
 			}
 			if !slices.Equal(names, c.layers) {

@@ -7,6 +7,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,7 +15,7 @@ import (
 )
 
 const (
-	ids          = "#table td:first-child"
+	ids          = "#table tbody td:first-child"
 	chosenID     = "#table [aria-selected=true] td:first-child"
 	wide, narrow = 1440, 380
 )
@@ -40,12 +41,21 @@ func TestReportComparesPairs(t *testing.T) {
 
 	page.MustElementR(ids, "south").MustClick()
 	page.expect(chosenID, "south")
-	page.expect("#detail p:has(.verdict)", "contested A different route is only")
+	page.expect("#detail p:has(.verdict)", "contested: fork A different way, up to 670 km")
 	page.expect("#detail .chart > text:first-child", "Ground speed", "Wind")
-	if rival := page.mapPixels(0xd5, 0x3e, 0); rival < 20 {
-		t.Errorf("the rival has %d pixels", rival)
-	}
 	page.photograph("contested", wide)
+	withRival := page.mapPixels(0xd5, 0x3e, 0)
+	page.MustElement("#legend [name=forkRival]").MustClick()
+	if best := page.mapPixels(0xd5, 0x3e, 0); best < 20 || withRival < best+20 {
+		t.Errorf("the best route has %d pixels of a fork's colour, and %d with its rival", best, withRival)
+	}
+	page.expect("#table tfoot td:nth-child(6)", " km")
+	page.MustElement("#units select").MustSelect("NM, kt")
+	page.expect("#table tfoot td:nth-child(6)", " NM")
+	page.expect("#detail p:has(.verdict)", "up to 360 NM")
+	page.expect("#outcome p:nth-child(2)", " NM")
+	page.expect("#detail .chart > text:first-child", "kt", "kt")
+	page.MustElement("#table [aria-selected=true]").MustFocus()
 
 	page.Keyboard.MustType(input.ArrowDown, input.ArrowDown)
 	page.expect("#detail h2", "LHR → JFK", "JFK → LHR")
@@ -68,8 +78,29 @@ func TestReportComparesPairs(t *testing.T) {
 		page.expect(ids, filter.want...)
 		field.MustSelectAllText().MustType(input.Backspace)
 	}
+	page.MustElement("[name=verdict]").MustSelect("contested: fork")
+	page.expect(ids, "south")
 	page.MustElement("[name=verdict]").MustSelect("failed")
 	page.expect(ids, markup)
+}
+
+// With over a dozen flights, much starts unticked.
+func TestEveryBoxOfTheLegendChangesTheMap(t *testing.T) {
+	var table strings.Builder
+	for code := range strings.FieldsSeq("LHR JNB HND CDG FRA MAD DXB GRU LAX MEX LOS IST SCL") {
+		fmt.Fprintf(&table, "%s,JFK,%[1]s\n", code)
+	}
+	page := openReport(t, compared(t, table.String()), "")
+	page.expect("#legend label:has([name=geodesic]:not(:checked))", "Great circle")
+	before := page.mapImage()
+	for _, box := range page.MustElements("#legend input") {
+		box.MustClick()
+		after := page.mapImage()
+		if after == before {
+			t.Errorf("%s changes nothing", *box.MustAttribute("name"))
+		}
+		before = after
+	}
 }
 
 func TestAClickOnARouteChoosesIt(t *testing.T) {
@@ -112,10 +143,11 @@ func TestReportRanksLevelsAndDepartures(t *testing.T) {
 	if dots, rows := page.texts("#ranking-plot circle"), page.texts("#ranking-table tbody tr"); len(dots) != 9 || len(rows) != 9 {
 		t.Errorf("the plot shows %q and the table %q", dots, rows)
 	}
+	page.expect("#ranking-table .tag", slices.Repeat([]string{"held"}, 9)...)
 	page.MustElement("#ranking-table tbody tr:last-child").MustClick()
 	page.expect("#detail h2", "departing", "the fastest")
 	page.expect("#detail .chart > text:first-child", "Ground speed", "Wind", "Ground speed", "Wind")
-	if facts := strings.Join(page.texts("#detail dt"), " "); !strings.Contains(facts, "Departs Arrives Fuel CO₂") {
+	if facts := strings.Join(page.texts("#detail dt"), " "); !strings.Contains(facts, "Departure Arrival") || !strings.Contains(facts, "Fuel CO₂") {
 		t.Errorf("the details are %s", facts)
 	}
 	page.photograph("wide", wide)
@@ -136,6 +168,6 @@ func TestReportOfTwoThousandPairs(t *testing.T) {
 	page.photograph("chosen", wide)
 	page.MustElement("#show-all").MustClick()
 	page.MustElementR("#table th button", "Id").MustType(input.Enter, input.Enter)
-	page.expect("#table tr:nth-child(-n+2) td:first-child", "pair 1999", "pair 1998")
+	page.expect("#table tbody tr:nth-child(-n+2) td:first-child", "pair 1999", "pair 1998")
 	page.photograph("all", wide)
 }

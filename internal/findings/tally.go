@@ -55,7 +55,7 @@ type Tally struct {
 
 // Sum adds up time and fuel. It counts whole milliseconds and grams, since rounding would depend on the order.
 type Sum struct {
-	Flights                     int
+	Flights, Trips              int
 	millis, cruiseMillis, grams int64
 }
 
@@ -96,6 +96,7 @@ func (s *Sum) add(f Flight, seconds, tripKg float64) {
 	s.Flights++
 	s.millis += thousandths(seconds)
 	if f.IsTrip() {
+		s.Trips++
 		s.grams += thousandths(tripKg)
 	} else {
 		s.cruiseMillis += thousandths(seconds)
@@ -105,12 +106,12 @@ func (s *Sum) add(f Flight, seconds, tripKg float64) {
 // Seconds returns the time.
 func (s Sum) Seconds() float64 { return float64(s.millis) / 1000 }
 
-// FuelKg returns the fuel of the trips, and of the cruises at their constant flow. It is NaN if the run reckons none.
-func (s Sum) FuelKg(run Run) float64 {
-	if !run.Trips && run.Settings.FuelFlowKgPerH == 0 {
+// FuelKg returns the fuel of the trips, and of the cruises at their constant flow. It is NaN with neither.
+func (s Sum) FuelKg(flowKgPerH float64) float64 {
+	if s.Trips == 0 && flowKgPerH == 0 {
 		return math.NaN()
 	}
-	return (float64(s.grams) + float64(s.cruiseMillis)*run.Settings.FuelFlowKgPerH/3600) / 1000
+	return (float64(s.grams) + float64(s.cruiseMillis)*flowKgPerH/3600) / 1000
 }
 
 // DoubtfulFirst returns the arrivals with forks in front and unique ones last, and otherwise in their order.

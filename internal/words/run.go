@@ -162,7 +162,7 @@ func Totals(t findings.Tally, run findings.Run) []Fact {
 		if sum.Seconds() < 0 {
 			span = "-" + span
 		}
-		if kg := sum.FuelKg(run); !math.IsNaN(kg) {
+		if kg := sum.FuelKg(run.Settings.FuelFlowKgPerH); !math.IsNaN(kg) {
 			return list(span, Tonnes(kg)+" of fuel", Tonnes(units.CO2KgPerFuelKg*kg)+" of CO₂")
 		}
 		return span
@@ -176,6 +176,9 @@ func Totals(t findings.Tally, run findings.Run) []Fact {
 	}
 	if t.Excess.Flights > 0 {
 		facts = append(facts, Fact{"Excess", amount(t.Excess) + " lost against the best, by " + Count(t.Excess.Flights, "given route")})
+	}
+	if trips := t.Flown.Trips; trips > 0 && trips < t.Flown.Flights && run.Settings.FuelFlowKgPerH == 0 {
+		facts = append(facts, Fact{"", "Fuel counts only the " + Count(trips, "flight") + " with an aircraft."})
 	}
 	return facts
 }

@@ -67,11 +67,12 @@ func (m *sheet) drawScaleBar(u words.Units) {
 	lengthDeg, label := m.view.ScaleBar(u)
 	left, y := float64(insetPx), float64(m.Height()-insetPx)
 	right := left + lengthDeg*m.pixelsPerDeg()
-	box := orb.Bound{Min: orb.Point{left - padPx, y - textPx - padPx/2}, Max: orb.Point{right + padPx, y + padPx}}
+	m.SetFontFace(m.small)
+	box := orb.Bound{Min: orb.Point{left - padPx, y - textPx - padPx/2}, Max: orb.Point{max(right, left+padPx+m.widthOf(label)) + padPx, y + padPx}}
 	m.trace([][]orb.Point{box.ToRing()})
 	m.SetColor(color.NRGBA{255, 255, 255, 210})
 	m.Fill()
 	m.stroke([][]orb.Point{{{left, y - tickPx}, {left, y}, {right, y}, {right, y - tickPx}}}, ink, 1, nil)
-	m.write(label, m.small, ink, left+padPx, y-tickPx, right-left)
+	m.write(label, m.small, ink, left+padPx, y-tickPx-2, box.Right())
 	m.labels.taken = append(m.labels.taken, box)
 }

@@ -81,6 +81,9 @@ func (v View) middleOfArea(area orb.MultiPolygon) (orb.Point, bool) {
 	return offSphere(slices.MaxFunc(inside, func(a, b r3.Vector) int { return cmp.Compare(a.Dot(sum), b.Dot(sum)) })), true
 }
 
+// stretchedViewDeg is the width at whose sides the map is stretched by a fifth.
+const stretchedViewDeg = 120
+
 // ScaleBar returns a round length of up to a fifth of the view's width. It is true along lines through the centre.
 func (v View) ScaleBar(u words.Units) (lengthDeg float64, label string) {
 	_, unitKm := u.DistanceUnit()
@@ -91,5 +94,8 @@ func (v View) ScaleBar(u words.Units) (lengthDeg float64, label string) {
 	} else if most >= 2*length {
 		length *= 2
 	}
-	return length * unitKm / projection.KmPerDeg, u.Distance(length * unitKm)
+	if label = u.Distance(length * unitKm); v.WidthDeg() > stretchedViewDeg {
+		label += " at centre"
+	}
+	return length * unitKm / projection.KmPerDeg, label
 }

@@ -89,7 +89,8 @@ class BaseMap extends MovingMap {
     for (const corner of [[left, y - 5], [left, y], [right, y], [right, y - 5]]) this.context.lineTo(...corner);
     paintPath(this.context, { shape: "line", colour: "#181818", opacity: 1, width: 1, cased: true });
     this.labelBoxes = [];
-    this.label(distance(length * units.km), "11px", "#181818", [(left + right) / 2, y - 9]);
+    const stretched = this.canvas.clientWidth / this.pxPerDeg > 120;
+    this.label(distance(length * units.km) + (stretched ? " at centre" : ""), "11px", "#181818", [(left + right) / 2, y - 12]);
   }
 
   mark(layer, places, symbol = symbols[layer]) {

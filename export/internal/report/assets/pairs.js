@@ -59,7 +59,7 @@ function showPairs(map) {
     map.frame(flight);
   };
   const columns = pairColumns(returnOf);
-  document.querySelector("main").style.setProperty("--table", `${Math.max(640, 88 * columns.length)}px`);
+  document.querySelector("main").style.setProperty("--table", `${Math.max(660, 96 * columns.length)}px`);
   const table = new Table(byId("table"), columns, { onChoose: choose, onRender: showPager });
 
   const form = byId("filters");

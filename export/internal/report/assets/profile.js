@@ -44,7 +44,7 @@ function sectionChart({ profile, section }, width) {
     }));
   };
   const points = profile.map((row) => [row[0] / units.km, row[4] >= domain[0] ? row[4] : undefined]);
-  const y = { domain, ticks: d3.range(Math.ceil(domain[0] / 40) * 40, domain[1], 40), format: (level) => `FL${level}` };
+  const y = { domain, ticks: d3.range(Math.ceil(domain[0] / 20) * 20, domain[1], 20), format: (level) => `FL${level}` };
   const title = "Flight level, over the wind along the route";
   const chart = lineChart({ width, height: 190, title, x: distanceAxis(profile, width), y, series: [{ colour: "#111", points }], beneath: section && cells });
   const bands = [-1, -0.5, 0, 0.5, 1].map((share) => html("span", { class: "band", style: `background: ${shade(share * strongest)}` }, Math.abs(share * strongest)));
@@ -53,7 +53,7 @@ function sectionChart({ profile, section }, width) {
 
 function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, width) {
   const late = (seconds) => (seconds - mean) / 60;
-  const x = niceAxis(times.map(late), width / 90);
+  const x = niceAxis(times.map(late), width / 130);
   x.format = (minutes) => (minutes ? `${minutes > 0 ? "+" : ""}${minutes} min` : duration(mean));
   const band = (toX, toY) => [svg("rect", { x: toX(late(p10)), y: toY(1), width: toX(late(p90)) - toX(late(p10)), height: toY(0) - toY(1), fill: "#d5ece5" })];
   // Members of like times take turns at five heights, so that they do not hide each other.
