@@ -1,5 +1,8 @@
 // Package export writes result folders: tables, GeoJSON layers, a manifest, and a map, a report and a
 // QGIS project for people. The same results always give the same bytes.
+//
+// Programs get such a folder through package pipeline, for which [NewFolder], [Summary] and [WriteJSON] are
+// here. [WriteLines] stands alone.
 package export
 
 //go:generate go run ./internal/gen

@@ -22,7 +22,7 @@ func TestAJobsIndexPlotsThePairsAndOpensTheirReports(t *testing.T) {
 
 	page := openPage(t, f.Path("results"), "index.html", "")
 	page.expect("section h2", "short", "<b>long & tied</b>JFK to JNB · fork in 1 of 2")
-	page.expect("#changes a", "short", "<b>long & tied</b>")
+	page.expect("#changes a", "<b>long & tied</b>", "short")
 	if marks := page.texts(".mark"); len(marks) != 8 {
 		t.Errorf("%d marks for two pairs, forecasts and charts", len(marks))
 	}

@@ -11,7 +11,7 @@ from qgis.core import (QgsApplication, QgsCoordinateTransform, QgsDateTimeRange,
                        QgsExpressionContextUtils, QgsGeometry, QgsMapLayer, QgsMapRendererSequentialJob,
                        QgsMapSettings, QgsPoint, QgsProject, QgsRenderContext, QgsVectorLayer)
 from qgis.PyQt.QtCore import QSize
-from qgis.PyQt.QtGui import QColor, QImage
+from qgis.PyQt.QtGui import QColor, QFont, QImage
 
 WIDTH_PX = 1200
 
@@ -89,7 +89,7 @@ def describe(project: QgsProject, layer: QgsVectorLayer) -> dict[str, object]:
         "Styled": bool(layer.renderer()) and not layer.renderer().symbols(QgsRenderContext())[0].clipFeaturesToExtent(),
         "Features": len(shapes), "InvalidShapes": sum(not shape.isGeosValid() for shape in shapes),
         "Fields": {field.name(): field.typeName() for field in layer.fields()},
-        "Weight": layer.labeling().settings().format().font().weight() if layer.labeling() else 0,
+        "Thin": labels > 0 and layer.labeling().settings().format().font().weight() < QFont.Normal,
         "Pixels": painted_pixels(image), "Labels": labels,
     }
 

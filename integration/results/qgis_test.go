@@ -23,10 +23,10 @@ type survey struct {
 }
 
 type layerSurvey struct {
-	Name, CRS                                       string
-	Valid, Styled                                   bool
-	Features, InvalidShapes, Pixels, Labels, Weight int
-	Fields                                          map[string]string
+	Name, CRS                               string
+	Valid, Styled, Thin                     bool
+	Features, InvalidShapes, Pixels, Labels int
+	Fields                                  map[string]string
 }
 
 func openInQGIS(t *testing.T, folder string) survey {
@@ -54,8 +54,7 @@ var (
 	originLayers = []string{foci, loci, doubt, isochrones, "Wind direction", "Wind speed", "Borders", "Land"}
 	reachLayers  = slices.Concat([]string{"Airports"}, originLayers)
 	routeLayers  = slices.Concat([]string{"Airports", "Waypoints", "Best routes", "Rivals", "Great circle"}, originLayers[:2], []string{corridor}, originLayers[2:])
-	// labelWeights are Qt 5's, where 50 is normal and 75 bold.
-	labelWeights = map[string]int{"Airports": 75, isochrones: 50}
+	labelled     = []string{"Airports", isochrones}
 )
 
 func TestQGIS(t *testing.T) {
@@ -84,8 +83,8 @@ func TestQGIS(t *testing.T) {
 				if mustShow := !slices.Contains(c.empty, l.Name) && (l.Name != "Waypoints" || found.Animation == nil); mustShow && l.Pixels == 0 {
 					t.Errorf("%s shows nothing", l.Name)
 				}
-				if weight, labelled := labelWeights[l.Name]; labelled != (l.Labels > 0) || labelled && l.Weight != weight {
-					t.Errorf("%s has %d labels of weight %d", l.Name, l.Labels, l.Weight)
+				if slices.Contains(labelled, l.Name) != (l.Labels > 0) || l.Thin {
+					t.Errorf("%s has %d labels; they are thin: %t", l.Name, l.Labels, l.Thin)
 				}
 			}
 			if !slices.Equal(names, c.layers) {

@@ -107,6 +107,30 @@ func Forecast(run findings.Run) string {
 	return strings.Join(parts, ", ")
 }
 
+// shown says which wind a map shows, where flights meet others too. It is empty if they do not.
+func shown(run findings.Run) string {
+	s := *cmp.Or(run.Shown, &run.Settings)
+	var level, when string
+	if run.Settings.Schedule || run.Trips {
+		level = s.Level.Name
+	}
+	if !s.Depart.IsZero() {
+		when = "departure"
+	}
+	if at := cmp.Or(s.Depart, s.Time); run.Settings.Schedule && !at.IsZero() {
+		when = Time(at)
+	}
+	if shown := list(level, when); shown != "" {
+		return "the map shows the wind at " + shown
+	}
+	return ""
+}
+
+// Pictured names a run's wind, and the part of it that a map shows.
+func Pictured(run findings.Run) string {
+	return strings.TrimSuffix(Forecast(run)+"; "+shown(run), "; ")
+}
+
 func source(run findings.Run) string {
 	switch {
 	case run.Sample:

@@ -126,13 +126,13 @@ type label struct {
 }
 
 // defaultWeight is the one font weight that means the same to QGIS 3, where bold is 75, and to QGIS 4, where it is
-// 700. Both hand the number to Qt as it stands. Bold is asked for by its name.
+// 700. Both hand the number to Qt as it stands. Bold comes from forcedBold, which QGIS reads from 3.26 on.
 const defaultWeight = "-1"
 
 func (l label) element() element {
-	style, sizePt, colour := "", "8", scene.Isochrone.Colour
+	sizePt, colour := "8", scene.Isochrone.Colour
 	if l.bold {
-		style, sizePt, colour = "Bold", "10", scene.Airport.Colour
+		sizePt, colour = "10", scene.Airport.Colour
 	}
 	placement := tag("placement", "placement", "6", "dist", "0.6", "distUnits", "MM", "offsetType", "1", "priority", map[bool]string{true: "10", false: "2"}[l.bold])
 	if l.onLine {
@@ -141,7 +141,7 @@ func (l label) element() element {
 		colour, placement = scene.Closed.Colour, tag("placement", "placement", "4", "fitInPolygonOnly", "1", "priority", "1")
 	}
 	font := tag("text-style", "fieldName", l.expression, "isExpression", "1", "fontSize", sizePt, "fontSizeUnit", "Point",
-		"fontWeight", defaultWeight, "namedStyle", style, "forcedBold", flag(l.bold), "textColor", rgba(colour, 1), "textOpacity", "1")
+		"fontWeight", defaultWeight, "forcedBold", flag(l.bold), "textColor", rgba(colour, 1), "textOpacity", "1")
 	halo := tag("text-buffer", "bufferDraw", "1", "bufferSize", "0.7", "bufferSizeUnits", "MM", "bufferColor", rgba(white, 1), "bufferOpacity", "1")
 	return tag("labeling", "type", "simple").with(tag("settings").with(font.with(halo), tag("text-format"), placement, tag("rendering", "drawLabels", "1", "obstacle", "0")))
 }

@@ -62,7 +62,7 @@ func Write(w io.Writer, s *scene.Scene) (err error) {
 	}
 	p := page{
 		Title:    tell(func(s *scene.Scene) []words.Fact { return []words.Fact{{Value: s.Title()}} })[0],
-		Forecast: words.Forecast(s.Run), Outcome: tell((*scene.Scene).Outcome), Notes: notes(s),
+		Forecast: words.Pictured(s.Run), Outcome: tell((*scene.Scene).Outcome), Notes: notes(s),
 		Settings: tell(func(s *scene.Scene) []words.Fact { return settings(s.Run) }), Inputs: inputs(s.Run),
 		Style: template.CSS(read("report.css")), Script: template.JS(script.String()),
 		ScriptHash: base64.StdEncoding.EncodeToString(digest[:]), Licences: read("licences.txt"),

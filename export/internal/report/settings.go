@@ -55,8 +55,6 @@ func settings(run findings.Run) (facts []words.Fact) {
 		add(true, "Payload", words.Mass(*kg))
 	}
 	add(true, "Wind", words.Forecast(run))
-	add(!cruise && s.Level.Name != "", "Level of the map's wind", level)
-	add(!s.Depart.IsZero(), "Time of the map's wind", words.Time(s.Depart))
 	add(s.HoldLast, "After the forecast ends", "its last step is held")
 	add(words.Closures(run) != "", "Closed airspace", words.Closures(run))
 	if km := s.Avoid.MarginKm; km != nil {
