@@ -9,7 +9,6 @@ package export
 
 import (
 	"io"
-	"math"
 
 	"zermelo/export/internal/geojson"
 	"zermelo/export/internal/picture"
@@ -123,9 +122,6 @@ func geojsonName(s resultfile.Stem) string { return string(s) + ".geojson" }
 
 // Add streams one origin's results to disk. After an error, call Abort.
 func (f *Folder) Add(o findings.Origin) error {
-	if o.Loci == nil && o.CutLoci != nil {
-		o.Loci = []findings.CutLocus{{SeparationKm: math.Inf(1), Lines: o.CutLoci}} // not measured
-	}
 	for _, gather := range f.tables {
 		gather(o)
 	}

@@ -35,7 +35,7 @@ func (s *Solution) Corridor(ctx context.Context, goal r3.Vector, slack float64) 
 	p.Scale.Tolerance *= corridorLoosening
 	var err error
 	c.back, err = front.Advance(ctx, front.Problem{
-		Medium: rewound{p.Medium, c.deadline}, Origin: goal, Scale: p.Scale, Horizon: latest,
+		Medium: medium.Rewound(p.Medium, c.deadline), Origin: goal, Scale: p.Scale, Horizon: latest,
 		Prune: func(x r3.Vector, t, _ float64) (float64, bool) { return 0, s.mesh.at(x)+t <= latest },
 	})
 	return c, err
@@ -49,7 +49,7 @@ func (c *Corridor) Excess(x r3.Vector) float64 {
 	s := c.solution
 	first := func(f *front.Front, origin r3.Vector) float64 {
 		var buffer [8]front.Arrival
-		if arrivals := s.arrivalsOf(f, origin, x, buffer[:0]); reaches(arrivals) {
+		if arrivals := s.passagesOf(f, origin, x, buffer[:0]); reaches(arrivals) {
 			return arrivals[0].Time
 		}
 		return math.Inf(1)
@@ -66,24 +66,4 @@ func (c *Corridor) Release() {
 	if c.back != nil {
 		c.back.Release()
 	}
-}
-
-// rewound is a medium with time running backwards from a moment.
-type rewound struct {
-	medium.Medium
-	from float64
-}
-
-func (r rewound) At(x r3.Vector, t float64) (air medium.Air, known bool) {
-	air, known = r.Medium.At(x, r.from-t)
-	air.Wind = air.Wind.Mul(-1)
-	return air, known
-}
-
-func (r rewound) Derivatives(x, ahead r3.Vector, t float64, out *medium.AirDerivatives) (known bool) {
-	known = r.Medium.Derivatives(x, ahead, r.from-t, out)
-	for _, air := range [4]*medium.Air{&out.Air, &out.Ahead, &out.Left, &out.LeftLeft} {
-		air.Wind = air.Wind.Mul(-1)
-	}
-	return known
 }

@@ -1,22 +1,23 @@
 // Package contour turns a function on the Earth into polygons and lines that obey RFC 7946.
 //
-// It runs marching squares on a longitude/latitude lattice that is never filled: only the nodes
-// beside a boundary are evaluated, so the cost follows the boundary's length. The lattice ends at
-// the antimeridian and the poles, and every vertex is a whole number of rounding steps along one of
-// its edges. Rings are therefore cut, closed, simple and apart by construction.
+// It runs marching squares on a longitude/latitude lattice that is never filled. Where a boundary
+// bends, the nodes beside it are evaluated. Where it is smooth, it is followed in leaps of many cells,
+// and the nodes take their side from the chord. The lattice ends at the antimeridian and the poles, and
+// every vertex is a whole number of rounding steps along one of its edges. Rings are therefore cut,
+// closed, simple and apart by construction.
 package contour
 
 import (
 	"context"
-	"math"
-	"slices"
 
+	"github.com/golang/geo/r3"
 	"github.com/paulmach/orb"
 
 	"zermelo/projection"
 )
 
-// Func gives a value at each place, the same each time. It may jump or be infinite. NaN counts as +Inf.
+// Func gives a value at each place, the same each time. It may jump or be infinite.
+// It is NaN where it has none, and such places are outside every shape.
 type Func func(projection.LatLon) float64
 
 // Options say where to look and how finely to draw.
@@ -30,11 +31,22 @@ type Options struct {
 	SpeckKm float64
 	// Seeds are where to look. A shape or a hole is sure to be found if it holds the node nearest to one.
 	Seeds []projection.LatLon
+	// Samples are seeds whose values are known. One costs nothing where the other rings have it on its side already.
+	Samples []Sample
+	// Spines are lines inside the shape. A boundary that goes straight
+	// on beyond a narrow branch could leap over its mouth, but no leap crosses a spine.
+	Spines [][]r3.Vector
 	// HoleCells, if above zero, has every shape searched for holes at nodes that many cells apart.
 	HoleCells int
 	// Pins are seeds that end on their true side of every boundary, however small their shape,
 	// unless they are within a few metres of it.
 	Pins []projection.LatLon
+}
+
+// Sample is the function's value at a place.
+type Sample struct {
+	Place projection.LatLon
+	Value float64
 }
 
 // Map draws the levels of one function, and remembers its values from one level to the next.
@@ -45,13 +57,22 @@ type Map struct {
 	cellSteps                  float64
 	holeCells                  int32
 	seeds                      []node
+	samples                    []nodeSample
 	pins                       []orb.Point
+	spines                     spines
+}
+
+// nodeSample is a value from near a node.
+type nodeSample struct {
+	node
+	value float64
 }
 
 // New returns the map of f.
 func New(f Func, o Options) *Map {
 	m := &Map{toleranceSteps: o.ToleranceKm * stepsPerKm, speckSteps: o.SpeckKm * stepsPerKm, holeCells: int32(o.HoleCells)}
 	m.cellSteps = o.CellDeg * stepsPerDeg
+	m.spines = newSpines(o.Spines, m.longestLeap())
 	for _, p := range o.Pins {
 		m.pins = append(m.pins, toSteps(p))
 	}
@@ -59,24 +80,27 @@ func New(f Func, o Options) *Map {
 	for k, p := range m.pins {
 		// A boundary may pass between a pin and its rounded place, so the node takes the pin's own value.
 		n := m.nearest(p)
-		m.seeds, m.values[m.canonical(n)] = append(m.seeds, n), m.valueAt(o.Pins[k])
+		m.seeds, m.values[m.canonical(n)] = append(m.seeds, n), f(o.Pins[k])
 	}
 	for _, p := range o.Seeds {
 		m.seeds = append(m.seeds, m.nearest(toSteps(p)))
+	}
+	for _, s := range o.Samples {
+		m.samples = append(m.samples, nodeSample{m.nearest(toSteps(s.Place)), s.Value})
 	}
 	return m
 }
 
 // Area returns where the function is at most level. The error is the context's.
 func (m *Map) Area(ctx context.Context, level float64) (orb.MultiPolygon, error) {
-	t, err := m.trace(ctx, level)
+	t, err := m.trace(ctx, level, false)
 	if err != nil {
 		return nil, err
 	}
 	var kept []*ring
 	var outlines []orb.LineString
 	for _, r := range t.nest() {
-		if outline := m.outline(r, level); !m.isSpeck(outline) {
+		if outline := r.outline(); !m.isSpeck(outline) {
 			kept, outlines = append(kept, r), append(outlines, outline)
 		}
 	}
@@ -94,15 +118,15 @@ func (m *Map) Area(ctx context.Context, level float64) (orb.MultiPolygon, error)
 }
 
 // Lines returns where the function equals level, with lower values on the left. Lines stop within a
-// cell of where it is infinite. The error is the context's.
+// cell of where it has no value. The error is the context's.
 func (m *Map) Lines(ctx context.Context, level float64) (orb.MultiLineString, error) {
-	t, err := m.trace(ctx, level)
+	t, err := m.trace(ctx, level, true)
 	if err != nil {
 		return nil, err
 	}
 	var lines orb.MultiLineString
 	for _, r := range t.rings {
-		for _, line := range m.finiteRuns(r, level) {
+		for _, line := range r.knownRuns() {
 			if !m.isSpeck(line) {
 				lines = append(lines, line)
 			}
@@ -112,36 +136,6 @@ func (m *Map) Lines(ctx context.Context, level float64) (orb.MultiLineString, er
 		lines[i] = toDegrees(line)
 	}
 	return lines, nil
-}
-
-// outline returns a ring's vertices, closed.
-func (m *Map) outline(r *ring, level float64) orb.LineString {
-	// A vertex repeats at a corner of the world.
-	return slices.Compact(m.vertices(append(slices.Clip(r.edges), r.edges[0]), level))
-}
-
-// finiteRuns returns the parts of a ring that run between finite values.
-func (m *Map) finiteRuns(r *ring, level float64) (runs []orb.LineString) {
-	isOpen := func(e edge) bool { return math.IsInf(m.value(e.outer()), 1) }
-	first := 0
-	for first < len(r.edges) && !isOpen(r.edges[first]) {
-		first++
-	}
-	if first == len(r.edges) {
-		return []orb.LineString{m.outline(r, level)}
-	}
-	var run []edge
-	for k := range r.edges {
-		if e := r.edges[(first+1+k)%len(r.edges)]; !isOpen(e) {
-			run = append(run, e)
-			continue
-		}
-		if len(run) > 1 {
-			runs = append(runs, m.vertices(run, level))
-		}
-		run = nil
-	}
-	return runs
 }
 
 // isSpeck holds for all that lies within a speck too, so leaving specks out keeps the nesting sound.

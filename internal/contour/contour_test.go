@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"testing"
 
+	"github.com/golang/geo/r3"
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 	"github.com/paulmach/orb/planar"
@@ -101,8 +103,48 @@ func TestOneSeedFindsAThinBandRoundTheEarthCheaply(t *testing.T) {
 	if got := geo.Area(area); len(area) != 1 || math.Abs(got/want-1) > 0.02 {
 		t.Errorf("%d polygons of %g m², want one of %g", len(area), got, want)
 	}
-	if nodes := 7200 * 3600; calls > nodes/250 {
+	if nodes := 7200 * 3600; calls > nodes/2000 {
 		t.Errorf("%d evaluations for a lattice of %d nodes", calls, nodes)
+	}
+}
+
+// A boundary that goes straight on beyond a narrow branch must still turn into it.
+func TestALeapDoesNotCrossASpine(t *testing.T) {
+	const halfWidthDeg = 0.08
+	for lonDeg := 2.0; lonDeg < 3; lonDeg += 0.13 {
+		f := func(p projection.LatLon) float64 {
+			trunk := max(math.Abs(p.LatDeg), math.Abs(p.LonDeg)-10)
+			branch := max(math.Abs(p.LonDeg-lonDeg), -p.LatDeg, p.LatDeg-1)
+			return min(trunk, branch)
+		}
+		area := validArea(t, f, halfWidthDeg, Options{
+			CellDeg: 0.1, ToleranceKm: 0.5, Seeds: []projection.LatLon{{}}, Spines: [][]r3.Vector{{place(0, lonDeg).Point(), place(1, lonDeg).Point()}},
+		})
+		if len(area) != 1 || !planar.MultiPolygonContains(area, orb.Point{lonDeg, 0.9}) {
+			t.Errorf("the branch at %g°E is cut off", lonDeg)
+		}
+	}
+}
+
+// Beside a narrowing inlet, the nodes that a chord would settle lie beyond its other side.
+func TestALeapDoesNotWidenANarrowInlet(t *testing.T) {
+	centre := place(0, 0)
+	inlet := func(p projection.LatLon) float64 { return 0.02*p.LonDeg - math.Abs(p.LatDeg-0.13*p.LonDeg) }
+	f := func(p projection.LatLon) float64 { return max(degreesFrom(centre)(p)-15, inlet(p)) }
+	area := validArea(t, f, 0, Options{CellDeg: 0.1, ToleranceKm: 0.5, Seeds: []projection.LatLon{place(0, -5)}})
+	for _, p := range slices.Concat(slices.Concat(area...)...) {
+		if missKm := math.Abs(f(place(p.Lat(), p.Lon()))) * kmPerDeg; missKm > 1 {
+			t.Fatalf("%v is %.1f km off", p, missKm)
+		}
+	}
+}
+
+func TestSamplesFindIslandsAndHoles(t *testing.T) {
+	centre := place(-30, 60)
+	f := func(p projection.LatLon) float64 { return math.Abs(degreesFrom(centre)(p)-4) - 2 }
+	samples := []Sample{{centre, f(centre)}, {place(-26, 60), -2}, {place(10, 10), -1}} // the last is wrong
+	if area := validArea(t, f, 0, Options{CellDeg: 0.1, ToleranceKm: 0.5, Samples: samples}); len(area) != 1 || len(area[0]) != 2 {
+		t.Errorf("%d polygons, want one with a hole", len(area))
 	}
 }
 
@@ -142,7 +184,7 @@ func TestLinesAreCutAtTheAntimeridianAndStopWithTheData(t *testing.T) {
 	centre := place(0, 175)
 	f := func(p projection.LatLon) float64 {
 		if p.LatDeg < 0 {
-			return math.Inf(1)
+			return math.NaN()
 		}
 		return degreesFrom(centre)(p)
 	}

@@ -6,75 +6,63 @@ import (
 	"github.com/paulmach/orb"
 )
 
-// smoothCells is the longest piece of a boundary that is taken for smooth if its middle is on its chord.
-const smoothCells = 6
-
-// vertices returns where a boundary crosses each of its edges. It locates only as many as its bends
-// need, and puts the rest on chords.
-func (m *Map) vertices(edges []edge, level float64) orb.LineString {
-	path, last := make(orb.LineString, len(edges)), len(edges)-1
-	path[0], path[last] = m.crossing(edges[0], level), m.crossing(edges[last], level)
-	m.fill(path, edges, level, false)
-	return path
+// vertex is where a boundary crosses an edge.
+type vertex struct {
+	at   orb.Point
+	open bool // the function has no value beyond it
 }
 
-// fill sets the vertices between a path's ends.
-func (m *Map) fill(path orb.LineString, edges []edge, level float64, smooth bool) {
-	if len(path) < 3 || smooth && m.fillOnChord(path, edges) {
-		return
+// appendVertices takes a ring from the first of some edges, where it is now, to the last. It locates
+// only as many vertices as the bends need.
+func (t *tracer) appendVertices(path []vertex, edges []edge) []vertex {
+	return t.appendUpTo(path, edges, t.crossing(edges[len(edges)-1]), false)
+}
+
+func (t *tracer) appendUpTo(path []vertex, edges []edge, to vertex, smooth bool) []vertex {
+	from := path[len(path)-1]
+	if len(edges) < 3 || smooth && !tooLong(from.at, to.at) && t.chordCrosses(from.at, to.at, edges[1:len(edges)-1]) {
+		return append(path, to)
 	}
-	middle, last := len(path)/2, len(path)-1
-	path[middle] = m.crossing(edges[middle], level)
-	bend := orb.LineString{path[0], path[middle], path[last]}
-	box := bend.Bound()
-	_, strays := farthest(bend, widestParallel(box))
-	smooth = strays <= m.toleranceSteps && diagonal(box) <= smoothCells*m.cellSteps
-	m.fill(path[:middle+1], edges[:middle+1], level, smooth)
-	m.fill(path[middle:], edges[middle:], level, smooth)
+	half := len(edges) / 2
+	middle := t.crossing(edges[half])
+	bend := orb.LineString{from.at, middle.at, to.at}
+	_, strays := farthest(bend, widestParallel(bend.Bound()))
+	smooth = strays <= t.toleranceSteps && from.open == middle.open && middle.open == to.open
+	return t.appendUpTo(t.appendUpTo(path, edges[:half+1], middle, smooth), edges[half:], to, smooth)
 }
 
-// fillOnChord reports false unless the chord crosses every edge strictly between its nodes.
-func (m *Map) fillOnChord(path orb.LineString, edges []edge) bool {
-	from, to := path[0], path[len(path)-1]
-	for k := 1; k < len(path)-1; k++ {
-		e := edges[k]
-		if !m.holds(e.outer()) {
-			path[k] = m.point(e.inner)
-			continue
-		}
-		inner, outer, along, across := m.point(e.inner), m.point(e.outer()), 0, 1
-		if e.outward.i == 0 {
-			along, across = 1, 0
-		}
-		at := math.Round(from[along] + (to[along]-from[along])*(inner[across]-from[across])/(to[across]-from[across]))
-		if !((at-inner[along])*(outer[along]-at) > 0) {
+// chordCrosses reports whether a chord passes between the nodes of every edge.
+func (t *tracer) chordCrosses(from, to orb.Point, edges []edge) bool {
+	for _, e := range edges {
+		if !t.holds(e.outer()) || leftOf(from, to, t.point(e.inner)) <= 0 || leftOf(from, to, t.point(e.outer())) >= 0 {
 			return false
 		}
-		path[k] = inner
-		path[k][along] = at
 	}
 	return true
 }
 
 // crossing returns where a boundary crosses an edge: strictly between its nodes, or on the inner
-// one if the edge leaves the world.
-func (m *Map) crossing(e edge, level float64) orb.Point {
-	from := m.point(e.inner)
-	if !m.holds(e.outer()) {
-		return from
+// one if the edge leaves the world, or ends a line.
+func (t *tracer) crossing(e edge) vertex {
+	from := t.point(e.inner)
+	if !t.holds(e.outer()) || t.forLines && math.IsNaN(t.value(e.outer())) {
+		return vertex{from, true}
 	}
-	to := m.point(e.outer())
-	length, tolerance := math.Abs(to.X()-from.X())+math.Abs(to.Y()-from.Y()), m.toleranceSteps
+	to := t.point(e.outer())
+	length, tolerance := math.Abs(to.X()-from.X())+math.Abs(to.Y()-from.Y()), t.toleranceSteps
 	if e.outward.j == 0 {
 		tolerance /= widestParallel(from.Bound())
 	}
 	along := func(steps float64) orb.Point {
 		return orb.Point{from.X() + steps*float64(e.outward.i), from.Y() + steps*float64(e.outward.j)}
 	}
-	root := findRoot(func(steps float64) float64 { return m.evaluate(along(steps)) - level },
-		sample{0, m.value(e.inner) - level}, sample{length, m.value(e.outer()) - level}, max(1, tolerance))
-	return along(max(1, min(length-1, math.Round(root))))
+	root := findRoot(func(steps float64) float64 { return t.evaluate(along(steps)) - t.level },
+		sample{0, t.value(e.inner) - t.level}, sample{length, t.value(e.outer()) - t.level}, max(1, tolerance))
+	return vertex{along(max(1, min(length-1, math.Round(root)))), math.IsNaN(t.value(e.outer()))}
 }
+
+// secantTries are enough for a smooth function. After them it is taken to jump.
+const secantTries = 3
 
 type sample struct{ at, value float64 }
 
@@ -91,7 +79,7 @@ func secant(a, b sample) float64 {
 func findRoot(f func(float64) float64, in, out sample, tolerance float64) float64 {
 	guess := secant(in, out)
 	for tries := 0; out.at-in.at > tolerance; tries++ {
-		if !(guess >= in.at && guess <= out.at) || tries > 2 {
+		if !(guess >= in.at && guess <= out.at) || tries >= secantTries {
 			guess = (in.at + out.at) / 2
 		}
 		at := max(in.at+tolerance/2, min(out.at-tolerance/2, guess))

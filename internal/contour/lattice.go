@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"github.com/paulmach/orb"
-
-	"zermelo/projection"
 )
 
 const (
@@ -25,6 +23,22 @@ func (n node) plus(d node) node { return node{n.i + d.i, n.j + d.j} }
 type edge struct{ inner, outward node }
 
 func (e edge) outer() node { return e.inner.plus(e.outward) }
+
+func (e edge) ahead() node { return node{-e.outward.j, e.outward.i} }
+
+// beyond returns the far corners of the cell that a boundary enters by the edge.
+func (e edge) beyond() (left, right node) { return e.inner.plus(e.ahead()), e.outer().plus(e.ahead()) }
+
+// next returns the edge by which it leaves that cell, given which of them are joined to the inner node.
+func (e edge) next(leftJoined, rightJoined bool) edge {
+	switch left, right := e.beyond(); {
+	case rightJoined:
+		return edge{right, node{e.outward.j, -e.outward.i}}
+	case leftJoined:
+		return edge{left, e.outward}
+	}
+	return edge{e.inner, e.ahead()}
+}
 
 // lattice evaluates a function at its nodes on demand.
 type lattice struct {
@@ -60,14 +74,7 @@ func (l *lattice) nearest(p orb.Point) node {
 	return node{l.lons.nearest(p.X()), l.lats.nearest(p.Y())}
 }
 
-func (l *lattice) evaluate(p orb.Point) float64 { return l.valueAt(toPlace(p)) }
-
-func (l *lattice) valueAt(place projection.LatLon) float64 {
-	if v := l.f(place); !math.IsNaN(v) {
-		return v
-	}
-	return math.Inf(1)
-}
+func (l *lattice) evaluate(p orb.Point) float64 { return l.f(toPlace(p)) }
 
 // canonical gives one name to a node of the antimeridian or a pole.
 func (l *lattice) canonical(n node) node {
@@ -78,9 +85,6 @@ func (l *lattice) canonical(n node) node {
 }
 
 func (l *lattice) value(n node) float64 {
-	if !l.holds(n) {
-		return math.Inf(1)
-	}
 	n = l.canonical(n)
 	v, known := l.values[n]
 	if !known {

@@ -11,6 +11,10 @@ import (
 // circle, so that shapes look right in any projection.
 const longestSegment = 1.5 * stepsPerDeg
 
+func tooLong(from, to orb.Point) bool {
+	return max(math.Abs(to.X()-from.X()), math.Abs(to.Y()-from.Y())) > longestSegment
+}
+
 // simplifier is Douglas and Peucker's method, but takes a short cut only if it sweeps over no other
 // vertex and no pin. Paths that were simple and apart then stay so.
 type simplifier struct {
@@ -19,24 +23,24 @@ type simplifier struct {
 	nearby    []orb.Pointer
 }
 
-// vertex is an obstacle: a point of a path, or a pin if path is nil.
-type vertex struct {
+// obstacle is a point of a path, or a pin if path is nil.
+type obstacle struct {
 	at    orb.Point
 	path  *orb.LineString
 	index int
 }
 
-func (v *vertex) Point() orb.Point { return v.at }
+func (v *obstacle) Point() orb.Point { return v.at }
 
 func simplify(paths []orb.LineString, pins []orb.Point, tolerance float64) []orb.LineString {
-	var vertices []vertex
+	var vertices []obstacle
 	for _, pin := range pins {
 		// With its rounded place too, a short cut cannot run through a pin that only floating point puts beside it.
-		vertices = append(vertices, vertex{at: pin}, vertex{at: orb.Point{math.Round(pin.X()), math.Round(pin.Y())}})
+		vertices = append(vertices, obstacle{at: pin}, obstacle{at: orb.Point{math.Round(pin.X()), math.Round(pin.Y())}})
 	}
 	for k, path := range paths {
 		for i, p := range path {
-			vertices = append(vertices, vertex{p, &paths[k], i})
+			vertices = append(vertices, obstacle{p, &paths[k], i})
 		}
 	}
 	world := orb.Bound{Min: orb.Point{-eastEnd, -northEnd}, Max: orb.Point{eastEnd, northEnd}}
@@ -76,7 +80,7 @@ func (s *simplifier) appendChain(kept orb.LineString, path *orb.LineString, firs
 	box := chain.Bound()
 	split, strays := farthest(chain, widestParallel(box))
 	if strays <= s.tolerance {
-		if max(box.Right()-box.Left(), box.Top()-box.Bottom()) <= longestSegment && s.isClear(path, first, last, box) {
+		if !tooLong(box.Min, box.Max) && s.isClear(path, first, last, box) {
 			return append(kept, (*path)[last])
 		}
 		split = len(chain) / 2
@@ -104,16 +108,14 @@ func farthest(chain orb.LineString, eastScale float64) (index int, distance floa
 // chain, holds no obstacle. It includes the chain's convex hull.
 func (s *simplifier) isClear(path *orb.LineString, first, last int, box orb.Bound) bool {
 	from, to := (*path)[first], (*path)[last]
-	offset := func(p orb.Point) float64 {
-		return (to.X()-from.X())*(p.Y()-from.Y()) - (to.Y()-from.Y())*(p.X()-from.X())
-	}
+	offset := func(p orb.Point) float64 { return leftOf(from, to, p) }
 	var right, left float64
 	for _, p := range (*path)[first:last] {
 		right, left = min(right, offset(p)), max(left, offset(p))
 	}
 	s.nearby = s.obstacles.InBound(s.nearby, box)
 	for _, found := range s.nearby {
-		v := found.(*vertex)
+		v := found.(*obstacle)
 		isOwn := v.path == path && (v.index >= first && v.index <= last || v.at == from || v.at == to)
 		if !isOwn && offset(v.at) >= right && offset(v.at) <= left {
 			return false

@@ -39,6 +39,11 @@ func toDegrees(path orb.LineString) orb.LineString {
 	return path
 }
 
+// leftOf is positive if p lies to the left of the line from one point to another: (to − from) × (p − from).
+func leftOf(from, to, p orb.Point) float64 {
+	return (to.X()-from.X())*(p.Y()-from.Y()) - (to.Y()-from.Y())*(p.X()-from.X())
+}
+
 // border is a set of the world's edges.
 type border uint8
 
@@ -62,7 +67,13 @@ func widestParallel(box orb.Bound) float64 {
 	return math.Cos(max(0, box.Bottom(), -box.Top()) / stepsPerDeg * projection.RadPerDeg)
 }
 
+// groundLength returns the distance between two near points, in steps north.
+func groundLength(a, b orb.Point, eastScale float64) float64 {
+	east, north := (b.X()-a.X())*eastScale, b.Y()-a.Y()
+	return math.Sqrt(east*east + north*north)
+}
+
 // diagonal returns about the greatest ground length in a box, in steps north.
 func diagonal(box orb.Bound) float64 {
-	return math.Hypot((box.Right()-box.Left())*widestParallel(box), box.Top()-box.Bottom())
+	return groundLength(box.Min, box.Max, widestParallel(box))
 }

@@ -6,13 +6,6 @@ import (
 	"slices"
 )
 
-// ring is a closed boundary, as the edges that it crosses, with the inside on its left.
-type ring struct {
-	edges    []edge
-	westmost node  // the western node of its westmost edge along a row
-	shell    *ring // the exterior ring of its polygon, which may be itself
-}
-
 // gate is where a ring crosses a row.
 type gate struct {
 	west   int32 // the column before it
@@ -25,13 +18,23 @@ type gate struct {
 type tracer struct {
 	*Map
 	level     float64
+	forLines  bool // open vertices will be left out
 	rings     []*ring
 	gates     [][]gate // by row, from west to east
 	witnesses []node
+	sides     sides
+	crossed   []edge // by the last walk or leap
 }
 
-func (m *Map) trace(ctx context.Context, level float64) (*tracer, error) {
-	t := &tracer{Map: m, level: level, gates: make([][]gate, len(m.lats)), witnesses: slices.Clone(m.seeds)}
+func (m *Map) trace(ctx context.Context, level float64, forLines bool) (*tracer, error) {
+	t := &tracer{Map: m, level: level, forLines: forLines, gates: make([][]gate, len(m.lats)), witnesses: slices.Clone(m.seeds), sides: sides{tiles: map[node]*tile{}}}
+	// No leap may settle a seed's side.
+	for _, seed := range m.seeds {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		t.inside(seed)
+	}
 	if err := t.satisfyAll(ctx); err != nil || m.holeCells <= 0 {
 		return t, err
 	}
@@ -49,6 +52,11 @@ func (t *tracer) satisfyAll(ctx context.Context) error {
 			}
 			t.satisfy(t.witnesses[k])
 		}
+		for _, s := range t.samples {
+			if t.gateBefore(s.node).enters != (s.value <= t.level) {
+				t.satisfy(s.node)
+			}
+		}
 	}
 	return nil
 }
@@ -58,34 +66,13 @@ func (t *tracer) witnessInteriors() {
 	for j := int32(0); int(j) < len(t.gates); j += t.holeCells {
 		for row, k := t.gates[j], 1; k < len(row); k++ {
 			if before := row[k-1]; before.enters {
-				for i := row[k].west - row[k].west%t.holeCells; i > before.west; i -= t.holeCells {
+				apart := t.holeCells * t.strides[j]
+				for i := row[k].west - row[k].west%apart; i > before.west; i -= apart {
 					t.witnesses = append(t.witnesses, node{i, j})
 				}
 			}
 		}
 	}
-}
-
-// inside gives a node's side. Towards the poles columns crowd together, so a node between two that are
-// within a cell on the ground, and on one side, is taken to be on that side too.
-func (t *tracer) inside(n node) bool {
-	if !t.holds(n) {
-		return false
-	}
-	at := func(i int32) bool { return t.value(node{i, n.j}) <= t.level }
-	west := n.i - n.i%t.strides[n.j]
-	east := min(west+t.strides[n.j], t.lons.last())
-	for n.i != west && n.i != east {
-		if side := at(west); side == at(east) {
-			return side
-		}
-		if middle := (west + east) / 2; n.i < middle {
-			east = middle
-		} else {
-			west = middle
-		}
-	}
-	return at(n.i)
 }
 
 // gatesBefore counts the gates to the west of a node.
@@ -119,45 +106,6 @@ func (t *tracer) satisfy(witness node) {
 			t.follow(edge{west, node{i: 1}})
 		}
 	}
-}
-
-// follow adds the ring that crosses an edge along a row.
-func (t *tracer) follow(start edge) {
-	r := &ring{westmost: start.inner}
-	for e := start; len(r.edges) == 0 || e != start; e = t.next(e) {
-		r.edges = append(r.edges, e)
-		switch last := t.lons.last(); {
-		case e.outward.j == 0:
-			west := node{min(e.inner.i, e.outer().i), e.inner.j}
-			t.gates[west.j] = slices.Insert(t.gates[west.j], t.gatesBefore(west), gate{west.i, e.outward.i < 0, r})
-			if west.i < r.westmost.i {
-				r.westmost = west
-			}
-		case (e.inner.i == 0 || e.inner.i == last) && t.holds(e.outer()):
-			// The shape goes on beyond the antimeridian.
-			t.witnesses = append(t.witnesses, node{last - e.inner.i, e.inner.j}, node{last - e.inner.i, e.outer().j})
-		}
-	}
-	// With this witness content for every ring, shells and holes nest in turn.
-	t.rings, t.witnesses = append(t.rings, r), append(t.witnesses, r.westmost)
-}
-
-// next returns the edge by which the boundary leaves the cell ahead.
-func (t *tracer) next(e edge) edge {
-	ahead := node{-e.outward.j, e.outward.i}
-	left, right := e.inner.plus(ahead), e.outer().plus(ahead)
-	switch leftInside := t.inside(left); {
-	case t.inside(right) && (leftInside || t.middleInside(e.inner, right)):
-		return edge{right, node{-ahead.i, -ahead.j}}
-	case leftInside:
-		return edge{left, e.outward}
-	}
-	return edge{e.inner, ahead}
-}
-
-// middleInside says whether two opposite corners of a cell are joined through it.
-func (t *tracer) middleInside(a, b node) bool {
-	return t.evaluate(t.point(a).Bound().Extend(t.point(b)).Center()) <= t.level
 }
 
 // nest gives each ring its shell, and returns the rings with each shell before its holes.

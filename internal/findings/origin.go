@@ -19,7 +19,6 @@ type Origin struct {
 	From            places.Place
 	Flights         []Flight
 	Isochrones      []Isochrone
-	CutLoci         orb.MultiLineString // all of Loci together
 	Loci            []CutLocus
 	ConjugatePoints []ConjugatePoint
 	Trust           []TrustArea

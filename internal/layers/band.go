@@ -32,7 +32,7 @@ type band struct {
 type piece struct {
 	from, along r3.Vector
 	isLocus     bool
-	needsProbe  bool
+	needsLook   bool
 }
 
 func (s *sheet) newBand(loci []locus) *band {
@@ -47,15 +47,15 @@ func (s *sheet) newBand(loci []locus) *band {
 		for i := 1; i < len(l); i++ {
 			wide := max(l[i-1].bandRad, l[i].bandRad)
 			// A line may end where the data do.
-			needsProbe := wide > wideShare*b.halfWidth || i == 1 || i == len(l)-1
-			add(piece{l[i-1].x, l[i].x.Sub(l[i-1].x), true, needsProbe}, max(b.halfWidth, 2*wide))
+			needsLook := wide > wideShare*b.halfWidth || i == 1 || i == len(l)-1
+			add(piece{l[i-1].x, l[i].x.Sub(l[i-1].x), true, needsLook}, max(b.halfWidth, 2*wide))
 			b.epsilonS = max(b.epsilonS, l[i].epsilonS)
 		}
 	}
 	var uncontested []r3.Vector
 	for _, place := range s.Destinations {
-		if p, _ := s.probe(place.Point()); p.Temporal <= 0 {
-			add(piece{from: place.Point(), needsProbe: true}, b.halfWidth)
+		if p, ok := s.probe(place.Point()); ok && p.Temporal <= 0 {
+			add(piece{from: place.Point(), needsLook: true}, b.halfWidth)
 		} else if !p.Contested() {
 			uncontested = append(uncontested, place.Point())
 		}
@@ -70,37 +70,28 @@ func (s *sheet) newBand(loci []locus) *band {
 }
 
 // nearest returns the distance to the cut loci, or +Inf if they are far.
-func (b *band) nearest(x r3.Vector) (distance float64, needsProbe bool) {
+func (b *band) nearest(x r3.Vector) (distance float64, needsLook bool) {
 	distance2 := math.Inf(1)
 	var ids [32]int32
 	for _, id := range b.index.Holding(x, ids[:0]) {
 		p := &b.pieces[id]
-		if needsProbe = needsProbe || p.needsProbe; p.isLocus {
+		if needsLook = needsLook || p.needsLook; p.isLocus {
 			offset := x.Sub(p.from)
 			distance2 = min(distance2, offset.Sub(p.along.Mul(max(0, min(1, offset.Dot(p.along)/p.along.Norm2())))).Norm2())
 		}
 	}
-	return math.Sqrt(distance2), needsProbe
+	return math.Sqrt(distance2), needsLook
 }
 
 // margin is at most zero within the least width, and counts a kilometre as a second, about as the
-// true margins do. needsProbe says that the temporal band may be wider here, or the data may end.
-func (b *band) margin(x r3.Vector) (margin float64, needsProbe bool) {
-	distance, needsProbe := b.nearest(x)
+// true margins do. needsLook says that the temporal band may be wider here, or the data may end.
+func (b *band) margin(x r3.Vector) (margin float64, needsLook bool) {
+	distance, needsLook := b.nearest(x)
 	margin = (distance - b.halfWidth) * projection.KmPerRad
 	for _, notch := range b.notches {
 		if depth := notchRad - x.Distance(notch); depth > 0 {
 			margin = max(margin, depth*projection.KmPerRad)
 		}
 	}
-	return margin, needsProbe
-}
-
-// marginWithin is the margin for a shape that may be any amount wider than the band. Inside it is −Inf,
-// since a value that rose to zero at the band's edge would pass for the shape's own.
-func (b *band) marginWithin(x r3.Vector) (margin float64, needsProbe bool) {
-	if margin, needsProbe = b.margin(x); margin <= 0 && !needsProbe {
-		return math.Inf(-1), false
-	}
-	return margin, true
+	return margin, needsLook
 }

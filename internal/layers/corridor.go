@@ -16,6 +16,8 @@ const (
 	cellsPerCorridor = 20
 	// A corridor is looked at more closely than a whole sheet.
 	corridorCellsPerTolerance = 3 * cellsPerTolerance
+	// seededEvery so many samples of a route, about 400 km, find any arm of a corridor that is a cell wide.
+	seededEvery = 4
 )
 
 // Corridors returns the corridor of each slack about a flight's routes, of which the first is the
@@ -26,12 +28,6 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 	}
 	best := routes[0]
 	from, to := best[0].Point, best[len(best)-1].Point
-	var onRoutes []projection.LatLon
-	for _, route := range routes {
-		for _, sample := range route {
-			onRoutes = append(onRoutes, projection.Position(sample.Point))
-		}
-	}
 	var corridors []findings.Corridor
 	var returning *solve.Corridor
 	for _, slackS := range slacksS {
@@ -48,8 +44,8 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 		}
 		cellKm := corridorCellKm(from.Angle(to).Radians()*projection.KmPerRad, slackS)
 		area, err := contour.New(func(place projection.LatLon) float64 { return returning.Excess(place.Point()) }, contour.Options{
-			CellDeg: cellKm / projection.KmPerDeg, ToleranceKm: cellKm / corridorCellsPerTolerance, SpeckKm: 2 * cellKm, HoleCells: searchCells,
-			Seeds: onRoutes, Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
+			CellDeg: cellKm / projection.KmPerDeg, ToleranceKm: cellKm / corridorCellsPerTolerance, SpeckKm: speckCells * cellKm, HoleCells: searchCells,
+			Seeds: seedsOn(routes, slackS), Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
 		}).Area(ctx, slackS-deadlineS)
 		if err != nil {
 			return nil, err
@@ -59,6 +55,16 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 		}
 	}
 	return corridors, nil
+}
+
+// seedsOn returns places of the routes that are within a slack, since an arm may be too thin to join the rest.
+func seedsOn(routes []solve.Route, slackS float64) (seeds []projection.LatLon) {
+	for _, route := range routes {
+		for i := 0; i < len(route) && route.Time() <= routes[0].Time()+slackS; i += seededEvery {
+			seeds = append(seeds, projection.Position(route[i].Point))
+		}
+	}
+	return seeds
 }
 
 // corridorCellKm takes the corridor as the ellipse that it is in calm air, at a jet's speed.

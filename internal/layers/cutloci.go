@@ -6,25 +6,21 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r3"
-	"github.com/paulmach/orb"
 
+	"zermelo/internal/contour"
 	"zermelo/internal/eikonal/front"
-	"zermelo/internal/lonlat"
 	"zermelo/projection"
 	"zermelo/solve"
 )
 
 const (
+	// A step of a locus is at most about as long as one of the front, and starts at a cell.
 	longestStepCells = 8
-	// swingTolerances is how far to either side of straight ahead a step may end. The chord then
-	// strays from the locus by about an eighth of that.
-	swingTolerances = 4
-	// widestTurnRad lets the shortest steps round any corner, without turning back.
-	widestTurnRad = 2.8
 	// mostSteps ends a line that circles, which only a fault in the solution could make it do.
 	mostSteps = 1 << 14
 	// timeNoiseS is the error of a gap between interpolated times.
-	timeNoiseS  = 0.05
+	timeNoiseS = 0.05
+	// newtonSteps settle on a line from a step's length away, if the gap is smooth at all.
 	newtonSteps = 4
 )
 
@@ -37,9 +33,10 @@ type locus []tie
 // faint the locus is and whatever joins it.
 type locusTracer struct {
 	*sheet
-	tolerance, longestStep float64 // in radians
-	loci                   []locus
-	traced                 []stretch
+	cell, tolerance, longestStep float64 // in radians
+	loci                         []locus
+	traced                       []stretch
+	buffer                       []front.Arrival
 }
 
 // stretch is the part of a ray's line on which the arc of ended rays grows from least to most.
@@ -48,66 +45,79 @@ type stretch struct {
 	least, most arc
 }
 
-// cutLoci starts from the conjugate points, and then from any of the close places that shows a locus
-// still to be traced: one that comes from beyond the sheet, or from behind air with no flying.
-func (s *sheet) cutLoci(ctx context.Context, foci []front.Focus, closePlaces []r3.Vector) ([]locus, error) {
+// findDoubt traces the cut loci from the conjugate points. It then scans the sheet for near ties, since
+// a rival may come close and yet never win, and traces any locus that they show to be left: one that
+// comes from beyond the sheet, or from behind an obstacle. It returns the scan's margins too.
+func (s *sheet) findDoubt(ctx context.Context, foci []front.Focus) (loci []locus, nearTies []contour.Sample, err error) {
 	cell := s.cellKm / projection.KmPerRad
-	t := locusTracer{sheet: s, tolerance: cell / cellsPerTolerance, longestStep: longestStepCells * cell}
+	t := locusTracer{sheet: s, cell: cell, tolerance: cell / cellsPerTolerance, longestStep: longestStepCells * cell}
 	// With the earliest first, a trunk is one line and later branches end on it.
 	for _, focus := range foci {
-		if p, ok := s.probe(focus.Point); ok {
-			t.trace(tieAt(focus.Point, &p, p.Best.Launch, p.Best.Launch), p.Best.Velocity.Normalize(), false)
-		}
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
+		}
+		if look := s.look(focus.Point, &t.buffer); look.Reached() {
+			best := look.Arrivals[0]
+			t.trace(tieAt(focus.Point, look, best, best), best.Velocity.Normalize(), false)
 		}
 	}
-	for _, x := range closePlaces {
-		if start, downstream, ok := t.settle(x); ok {
-			t.trace(start, downstream, true)
-		}
+	for x := range s.scan(searchCells * s.cellKm) {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
+		}
+		p, ok := s.probe(x)
+		if !ok {
+			p.NearTie = math.NaN()
+		}
+		if nearTies = append(nearTies, contour.Sample{Place: projection.Position(x), Value: p.NearTie}); p.NearTie <= 0 {
+			if start, downstream, ok := t.settle(x, &p); ok {
+				t.trace(start, downstream, true)
+			}
 		}
 	}
-	return t.loci, nil
+	return t.loci, nearTies, nil
 }
 
-// settle moves a point onto a cut locus that is not yet traced, by Newton's method on the runner-up's gap.
-func (t *locusTracer) settle(x r3.Vector) (at tie, downstream r3.Vector, ok bool) {
+// settle moves a probed point onto a cut locus that is not yet traced, by Newton's method on the runner-up's gap:
+//
+//	x ← x + (u₂ − u₁)·(∇u₁ − ∇u₂)/|∇u₁ − ∇u₂|².
+func (t *locusTracer) settle(x r3.Vector, p *solve.Probe) (at tie, downstream r3.Vector, ok bool) {
+	if p.Rival.Grazes {
+		return at, downstream, false
+	}
+	best, rival := p.Best, p.Rival
 	for range newtonSteps {
-		p, ok := t.probe(x)
-		if !ok || !p.HasRival || p.Rival.Grazes {
-			break
+		if at.left, at.right = best, rival; at.ended() >= halfTurn {
+			at.left, at.right = rival, best
 		}
-		left, right := p.Best, p.Rival
-		if arcFrom(right.Launch, left.Launch) >= halfTurn {
-			left, right = right, left
-		}
-		slope := p.Best.Gradient.Sub(p.Rival.Gradient)
-		move := slope.Mul((p.Rival.Time - p.Time) / slope.Norm2())
-		at = tieAt(x, &p, left.Launch, right.Launch)
-		if move.Norm() <= t.tolerance/4 {
-			return at, x.Cross(left.Gradient.Sub(right.Gradient)).Normalize(), !t.isTraced(at)
-		}
-		if !(move.Norm() <= t.longestStep) || t.isTraced(at) {
+		slope := best.Gradient.Sub(rival.Gradient)
+		move := slope.Mul((rival.Time - best.Time) / slope.Norm2())
+		if !(move.Norm() <= t.longestStep) || t.isTraced(&at) {
 			break
 		}
 		x = x.Add(move).Normalize()
+		look := t.look(x, &t.buffer)
+		if len(look.Arrivals) < 2 {
+			break
+		}
+		if move.Norm() <= t.tolerance {
+			return tieAt(x, look, at.left, at.right), x.Cross(at.left.Gradient.Sub(at.right.Gradient)).Normalize(), true
+		}
+		best, rival = look.Arrivals[0], look.Arrivals[1]
 	}
 	return at, downstream, false
 }
 
-func (t *locusTracer) isTraced(at tie) bool {
-	ended := at.ended()
+func (t *locusTracer) isTraced(at *tie) bool {
+	ended, right := at.ended(), at.right.Launch
 	return slices.ContainsFunc(t.traced, func(s stretch) bool {
-		return arcFrom(at.right, s.ray) <= ended && s.least <= ended && ended <= s.most
+		return arcFrom(right, s.ray) <= ended && s.least <= ended && ended <= s.most
 	})
 }
 
 // trace follows the line of the middle one of the rays that have ended at start.
 func (t *locusTracer) trace(start tie, downstream r3.Vector, alsoUpstream bool) {
-	ray, line := start.right+front.Launch(start.ended()/4), locus{start}
+	ray, line := start.right.Launch+front.Launch(start.ended()/4), locus{start}
 	if alsoUpstream {
 		line = t.extend(line, ray, downstream.Mul(-1), -1)
 		slices.Reverse(line)
@@ -115,81 +125,73 @@ func (t *locusTracer) trace(start tie, downstream r3.Vector, alsoUpstream bool) 
 	line = t.extend(line, ray, downstream, 1)
 	t.traced = append(t.traced, stretch{ray, line[0].ended(), line[len(line)-1].ended()})
 	// Until the ray ends, the line is only the ray itself. Just behind a conjugate point the rival is too faint to see.
-	if first := slices.IndexFunc(line, func(at tie) bool { return at.genuine }); first < 0 {
+	if first := slices.IndexFunc(line[1:], func(at tie) bool { return t.isGenuine(&at) }) + 1; first == 0 {
 		return
-	} else if line[0].x.Distance(line[first].x) > t.longestStep {
+	} else if !alsoUpstream && line[0].x.Distance(line[first].x) > t.longestStep {
 		line = line[first:]
 	}
-	if len(line) > 1 && (!alsoUpstream || line[0].x.Distance(line[len(line)-1].x) > t.cellKm/projection.KmPerRad) {
+	if len(line) > 1 && (!alsoUpstream || line[0].x.Distance(line[len(line)-1].x) > t.cell) {
 		t.loci = append(t.loci, line)
 	}
+}
+
+// isGenuine also counts a fold that grazes the tie, since where two routes overlap by metres a look sees only one.
+func (t *locusTracer) isGenuine(at *tie) bool {
+	if at.genuine {
+		return true
+	}
+	p, _ := t.probe(at.x)
+	return p.HasRival && p.Rival.Time-p.Time <= timeNoiseS+t.tolerance*p.Rival.Gradient.Distance(p.Best.Gradient)
 }
 
 // extend follows a ray's line downstream (way 1) or upstream (−1), until it joins one that is traced,
 // leaves the sheet, or comes to the root, where half of all rays have ended.
 func (t *locusTracer) extend(line locus, ray front.Launch, ahead r3.Vector, way float64) locus {
 	shortestStep := t.tolerance / 2
-	for step := t.longestStep / 8; len(line) < mostSteps; {
-		last := line[len(line)-1]
-		next, found := t.stepFrom(last.x, ahead, step, ray, way)
-		if found && next.ended() < halfTurn && !t.isTraced(next) && (way > 0 || next.genuine) {
-			chord := next.x.Sub(last.x)
-			ahead = chord.Sub(next.x.Mul(chord.Dot(next.x))).Normalize()
-			line, step = append(line, next), min(t.longestStep, 1.3*step)
-		} else if step /= 2; step < shortestStep {
+	// After a step of length l, the next of length L turns by bend·(L + l).
+	var bend, lastStep float64
+	// A step has failed within this distance, so the corner or the end there is found by bisection.
+	trouble := math.Inf(1)
+	for step := t.cell; len(line) < mostSteps; {
+		x := line[len(line)-1].x
+		next, turn, found := t.stepFrom(stride{x, ahead, x.Cross(ahead).Mul(way), step, ray}, bend*(step+lastStep))
+		if !found || next.ended() >= halfTurn || t.isTraced(&next) || way < 0 && !t.isGenuine(&next) {
+			if trouble, step = step, step/2; step >= shortestStep {
+				continue
+			}
 			if found {
 				line = append(line, next)
 			}
 			break
 		}
+		chord := next.x.Sub(x)
+		line, ahead = append(line, next), chord.Sub(next.x.Mul(chord.Dot(next.x))).Normalize()
+		// A short step's turn is a corner's, or noise.
+		if bend = 0; step >= t.cell {
+			bend = turn / (step + lastStep)
+		}
+		lastStep, trouble = step, trouble-step
+		step = min(t.longestStep, 2*step, math.Sqrt(aimedSwing*swingTolerances*t.tolerance/math.Abs(2*bend)))
+		if trouble < shortestStep {
+			trouble = math.Inf(1)
+		}
+		step = min(step, trouble)
 	}
 	return line
 }
 
-// stepFrom finds where a ray's line crosses the circle of radius step about x, roughly ahead.
-func (t *locusTracer) stepFrom(x, ahead r3.Vector, step float64, ray front.Launch, way float64) (next tie, found bool) {
-	toLeft := x.Cross(ahead).Mul(way)
-	look := func(turn float64) (at r3.Vector, p solve.Probe, onLeft, ok bool) {
-		sin, cos := math.Sincos(turn)
-		at = x.Add(ahead.Mul(step * cos)).Add(toLeft.Mul(step * sin)).Normalize()
-		p, ok = t.probe(at)
-		return at, p, arcFrom(ray, p.Best.Launch) < halfTurn, ok
+func (l locus) points() []r3.Vector {
+	points := make([]r3.Vector, len(l))
+	for i := range l {
+		points[i] = l[i].x
 	}
-	leftTurn := min(widestTurnRad, swingTolerances*t.tolerance/step)
-	rightTurn := -leftTurn
-	_, left, leftIsLeft, leftOK := look(leftTurn)
-	_, right, rightIsLeft, rightOK := look(rightTurn)
-	if !leftOK || !rightOK || !leftIsLeft || rightIsLeft {
-		return next, false
-	}
-	for (leftTurn-rightTurn)*step > min(t.tolerance, step)/4 {
-		turn := (leftTurn + rightTurn) / 2
-		at, p, onLeft, ok := look(turn)
-		switch {
-		case !ok:
-			return next, false
-		case onLeft:
-			leftTurn, left = turn, p
-		default:
-			rightTurn, right = turn, p
-		}
-		next = tieAt(at, &p, left.Best.Launch, right.Best.Launch)
-		next.genuine = p.HasRival && p.Rival.Time-p.Time <= timeNoiseS+t.tolerance*p.Rival.Gradient.Distance(p.Best.Gradient)
-	}
-	return next, true
+	return points
 }
 
 func (l locus) places() []projection.LatLon {
 	places := make([]projection.LatLon, len(l))
-	for i, at := range l {
-		places[i] = projection.Position(at.x)
+	for i := range l {
+		places[i] = projection.Position(l[i].x)
 	}
 	return places
-}
-
-func linesOf(loci []locus) (lines orb.MultiLineString) {
-	for _, l := range loci {
-		lines = append(lines, lonlat.Cut(l.places())...)
-	}
-	return lines
 }

@@ -2,6 +2,7 @@ package layers
 
 import (
 	"context"
+	"math"
 
 	"zermelo/internal/contour"
 	"zermelo/internal/findings"
@@ -25,7 +26,13 @@ func isochroneIntervalS(latestS float64) float64 {
 }
 
 func (s *sheet) isochrones(ctx context.Context) (isochrones []findings.Isochrone, err error) {
-	times := contour.New(func(place projection.LatLon) float64 { return s.earliest(place.Point()) }, contour.Options{
+	timeAt := func(place projection.LatLon) float64 {
+		if t := s.earliest(place.Point()); !math.IsInf(t, 1) {
+			return t
+		}
+		return math.NaN()
+	}
+	times := contour.New(timeAt, contour.Options{
 		CellDeg: isochroneCells * s.cellKm / projection.KmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
 		HoleCells: searchCells, Pins: []projection.LatLon{s.From},
 	})

@@ -8,10 +8,11 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r3"
-	"golang.org/x/sync/errgroup"
 
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
+	"zermelo/internal/parallel"
+	"zermelo/internal/survey"
 	"zermelo/projection"
 	"zermelo/solve"
 )
@@ -21,6 +22,7 @@ type Solution interface {
 	Probe(x r3.Vector) solve.Probe
 	Earliest(x r3.Vector) float64
 	ConjugatePoints() []front.Focus
+	Survey() survey.Survey
 }
 
 // Scope says which part of a solution to draw.
@@ -32,7 +34,7 @@ type Scope struct {
 	Destinations []projection.LatLon
 }
 
-// Draw fills in those of an origin's layers that are wanted. The error is the context's.
+// Draw fills in those of an origin's layers that are wanted. The error is the context's, or a panic's.
 func Draw(ctx context.Context, solution Solution, scope Scope, want findings.Layers, into *findings.Origin) error {
 	if !want.Isochrones && !want.CutLoci && !want.ConjugatePoints && !want.TrustArea {
 		return nil
@@ -45,31 +47,31 @@ func Draw(ctx context.Context, solution Solution, scope Scope, want findings.Lay
 			into.ConjugatePoints = append(into.ConjugatePoints, findings.ConjugatePoint{LatLon: projection.Position(focus.Point), ElapsedS: focus.Time})
 		}
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	if want.Isochrones {
-		group.Go(func() (err error) {
-			into.Isochrones, err = s.isochrones(ctx)
+	parts := [...]func() error{
+		func() error { return s.drawDoubt(ctx, foci, want, into) },
+		func() (err error) {
+			if want.Isochrones {
+				into.Isochrones, err = s.isochrones(ctx)
+			}
 			return err
-		})
+		},
 	}
-	if want.CutLoci || want.TrustArea {
-		group.Go(func() error { return s.drawDoubt(ctx, foci, want, into) })
-	}
-	return group.Wait()
+	return parallel.Each(ctx, len(parts), func(i int) error { return parts[i]() })
 }
 
 // drawDoubt draws the cut loci and the trust region about them.
 func (s *sheet) drawDoubt(ctx context.Context, foci []front.Focus, want findings.Layers, into *findings.Origin) error {
-	nearTies, err := s.nearTies(ctx)
-	if err != nil {
-		return err
+	if !want.CutLoci && !want.TrustArea {
+		return nil
 	}
-	loci, err := s.cutLoci(ctx, foci, nearTies)
+	loci, nearTies, err := s.findDoubt(ctx, foci)
 	if err != nil {
 		return err
 	}
 	if want.CutLoci {
-		into.CutLoci = linesOf(loci)
+		for _, l := range loci {
+			into.Loci = append(into.Loci, s.stretches(l)...)
+		}
 	}
 	if want.TrustArea {
 		into.Trust, err = s.trustRegion(ctx, foci, loci, nearTies)

@@ -6,6 +6,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal/front"
+	"zermelo/internal/survey"
 	"zermelo/projection"
 	"zermelo/solve"
 )
@@ -24,12 +26,15 @@ const (
 	cellsPerTolerance = 16
 	// searchCells is the spacing of the searches for islands and holes.
 	searchCells = 8
+	// speckCells is the size below which an island or a hole is more the lattice's than the wind's.
+	speckCells = 2
 )
 
 // sheet is a solution within its scope, with the resolution that suits its size.
 type sheet struct {
 	Scope
 	solution Solution
+	survey   survey.Survey
 	origin   projection.Frame
 	// Places whose cosine from the origin is above surelyIn are in range, and below surelyOut not.
 	surelyIn, surelyOut float64
@@ -39,7 +44,7 @@ type sheet struct {
 }
 
 func newSheet(solution Solution, scope Scope) *sheet {
-	s := &sheet{Scope: scope, solution: solution, origin: scope.From.Frame(), surelyIn: -2, surelyOut: -2}
+	s := &sheet{Scope: scope, solution: solution, survey: solution.Survey(), origin: scope.From.Frame(), surelyIn: -2, surelyOut: -2}
 	if scope.RangeKm > 0 {
 		s.surelyIn = math.Cos(scope.RangeKm * (1 - sphereError) / projection.KmPerRad)
 		s.surelyOut = math.Cos(min(math.Pi, scope.RangeKm*(1+sphereError)/projection.KmPerRad))
@@ -112,6 +117,15 @@ func (s *sheet) earliest(x r3.Vector) float64 {
 		return math.Inf(1)
 	}
 	return s.solution.Earliest(x)
+}
+
+// look reaches no place that is off the sheet. Its arrivals last until the buffer is used again.
+func (s *sheet) look(x r3.Vector, buffer *[]front.Arrival) (look survey.Look) {
+	if s.inRange(x) {
+		look = s.survey.Look(x, *buffer)
+		*buffer = look.Arrivals
+	}
+	return look
 }
 
 // probe reports false for a place that is not on the sheet.

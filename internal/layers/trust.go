@@ -6,100 +6,129 @@ import (
 	"slices"
 
 	"github.com/golang/geo/r3"
-	"golang.org/x/sync/errgroup"
 
 	"zermelo/internal/contour"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
+	"zermelo/internal/nearby"
+	"zermelo/internal/parallel"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 // pinCells is how close to an edge a destination must be for the lattice to put it on the wrong side,
 // or for its shape to pass for a speck.
 const pinCells = 2
 
-// trustKind is how one kind of trust region is drawn: where either of two margins is at most zero.
-type trustKind struct {
-	name   findings.TrustKind
-	margin func(solve.Probe) float64
-	// widened is cheap, and says whether the probe's margin could change the side.
-	widened       func(r3.Vector) (margin float64, needsProbe bool)
-	seeds         []projection.LatLon
-	cellKm        float64
-	leastEpsilonS float64 // for the places that are not probed
-}
+// placesAround a circle find a straight edge that cuts off more than its outer 8 %.
+const placesAround = 8
 
-// nearTies scans the sheet, since a rival may come close and yet never win.
-func (s *sheet) nearTies(ctx context.Context) (points []r3.Vector, err error) {
-	for x := range s.scan(searchCells * s.cellKm) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if p, ok := s.probe(x); ok && p.NearTie <= 0 {
-			points = append(points, x)
-		}
-	}
-	return points, nil
+// trustKind is how one kind of trust region is drawn.
+type trustKind struct {
+	name findings.TrustKind
+	// margin is at most zero inside, and NaN off the sheet. It also returns ε, if it has looked.
+	margin        func(r3.Vector) (margin, epsilonS float64)
+	seeds         []projection.LatLon
+	scan          []contour.Sample // of the whole sheet; without one, the shapes are searched for holes
+	spines        [][]r3.Vector
+	cellKm        float64
+	leastEpsilonS float64 // for the places where it does not look
 }
 
 // trustRegion returns the kinds that are not empty.
-func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locus, nearTies []r3.Vector) ([]findings.TrustArea, error) {
-	var atFoci, onLoci, tied []projection.LatLon
-	for _, focus := range foci {
-		atFoci = append(atFoci, projection.Position(focus.Point))
-	}
-	for _, l := range loci {
-		onLoci = append(onLoci, l.places()...)
-	}
-	for _, x := range nearTies {
-		tied = append(tied, projection.Position(x))
-	}
+func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locus, nearTies []contour.Sample) ([]findings.TrustArea, error) {
 	b := s.newBand(loci)
-	kinds := []trustKind{{
-		name: findings.Temporal, cellKm: s.cellKm, seeds: onLoci, leastEpsilonS: b.epsilonS,
-		margin: func(p solve.Probe) float64 { return p.Temporal }, widened: b.margin,
-	}, {
-		name: findings.NearTie, cellKm: s.cellKm, seeds: slices.Concat(onLoci, tied), leastEpsilonS: b.epsilonS,
-		margin: func(p solve.Probe) float64 { return p.NearTie }, widened: b.marginWithin,
-	}, {
-		name: findings.NearConjugate, cellKm: s.cellKm / 2, seeds: atFoci,
-		margin:  func(p solve.Probe) float64 { return p.NearConjugate },
-		widened: func(r3.Vector) (float64, bool) { return math.Inf(1), true },
-	}}
-	areas := make([]findings.TrustArea, len(kinds))
-	group, ctx := errgroup.WithContext(ctx)
-	for i, kind := range kinds {
-		group.Go(func() (err error) {
-			areas[i], err = s.trustArea(ctx, kind)
-			return err
-		})
+	temporal := trustKind{name: findings.Temporal, margin: s.temporalMargin(b), cellKm: s.cellKm, leastEpsilonS: b.epsilonS}
+	for _, l := range loci {
+		temporal.seeds, temporal.spines = append(temporal.seeds, l.places()...), append(temporal.spines, l.points())
 	}
-	if err := group.Wait(); err != nil {
+	nearTie := temporal
+	nearTie.name, nearTie.margin, nearTie.scan = findings.NearTie, s.nearTieMargin(b), nearTies
+	kinds := []trustKind{temporal, nearTie, s.nearConjugate(foci)}
+	areas := make([]findings.TrustArea, len(kinds))
+	err := parallel.Each(ctx, len(kinds), func(i int) (err error) {
+		areas[i], err = s.trustArea(ctx, kinds[i])
+		return err
+	})
+	if err != nil {
 		return nil, err
 	}
 	return slices.DeleteFunc(areas, func(a findings.TrustArea) bool { return len(a.Area) == 0 }), nil
 }
 
+func (s *sheet) temporalMargin(b *band) func(r3.Vector) (margin, epsilonS float64) {
+	var buffer []front.Arrival
+	return func(x r3.Vector) (float64, float64) {
+		margin, needsLook := b.margin(x)
+		if !needsLook && s.inRange(x) {
+			return margin, 0
+		}
+		if look := s.look(x, &buffer); look.Reached() {
+			return min(margin, look.Temporal), look.MeshError
+		}
+		return math.NaN(), 0
+	}
+}
+
+func (s *sheet) nearTieMargin(b *band) func(r3.Vector) (margin, epsilonS float64) {
+	return func(x r3.Vector) (float64, float64) {
+		margin, needsLook := b.margin(x)
+		// Near ties may be any amount wider than the band, and a value that rose to zero at its edge would pass for theirs.
+		if margin <= 0 && !needsLook && s.inRange(x) {
+			return math.Inf(-1), 0
+		}
+		if p, ok := s.probe(x); ok {
+			return min(margin, p.NearTie), p.MeshError
+		}
+		return math.NaN(), 0
+	}
+}
+
+// nearConjugate is a disc about each focus. It takes a look only in those that the sheet's edge may cut.
+func (s *sheet) nearConjugate(foci []front.Focus) trustKind {
+	kind := trustKind{name: findings.NearConjugate, cellKm: s.cellKm / 2}
+	var buffer []front.Arrival
+	var whole []nearby.Ball
+	for _, focus := range foci {
+		kind.seeds = append(kind.seeds, projection.Position(focus.Point))
+		radius, isWhole := -s.survey.NearConjugate(focus.Point)*focus.Speed+kind.cellKm/projection.KmPerRad, true
+		for x := range circle(projection.Position(focus.Point).Frame(), radius, placesAround) {
+			look := s.look(x, &buffer)
+			isWhole, kind.leastEpsilonS = isWhole && look.Reached(), max(kind.leastEpsilonS, look.MeshError)
+		}
+		if isWhole {
+			whole = append(whole, nearby.NewBall(focus.Point, radius, 0))
+		}
+	}
+	index := nearby.New(whole)
+	kind.margin = func(x r3.Vector) (float64, float64) {
+		var ids [placesAround]int32
+		margin := s.survey.NearConjugate(x)
+		if margin > 0 || len(index.Holding(x, ids[:0])) > 0 {
+			return margin, 0
+		}
+		if look := s.look(x, &buffer); look.Reached() {
+			return margin, look.MeshError
+		}
+		return math.NaN(), 0
+	}
+	return kind
+}
+
 func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area findings.TrustArea, err error) {
 	area = findings.TrustArea{Kind: kind.name, EpsilonS: kind.leastEpsilonS}
 	marginAt := func(x r3.Vector) float64 {
-		margin, needsProbe := kind.widened(x)
-		if !needsProbe && s.inRange(x) {
-			return margin
-		}
-		p, ok := s.probe(x)
-		if !ok {
-			return math.Inf(1)
-		}
-		if margin = min(margin, kind.margin(p)); margin <= 0 {
-			area.EpsilonS = max(area.EpsilonS, p.MeshError)
+		margin, epsilonS := kind.margin(x)
+		if margin <= 0 {
+			area.EpsilonS = max(area.EpsilonS, epsilonS)
 		}
 		return margin
 	}
 	options := contour.Options{
-		CellDeg: kind.cellKm / projection.KmPerDeg, ToleranceKm: kind.cellKm / cellsPerTolerance, SpeckKm: 2 * kind.cellKm,
-		Seeds: slices.Concat(kind.seeds, s.Destinations), HoleCells: searchCells,
+		CellDeg: kind.cellKm / projection.KmPerDeg, ToleranceKm: kind.cellKm / cellsPerTolerance, SpeckKm: speckCells * kind.cellKm,
+		Seeds: slices.Concat(kind.seeds, s.Destinations), Spines: kind.spines, Samples: kind.scan,
+	}
+	if kind.scan == nil {
+		options.HoleCells = searchCells
 	}
 	for _, place := range s.Destinations {
 		if err := ctx.Err(); err != nil {
@@ -116,10 +145,9 @@ func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area findings.Tr
 
 // nearEdge reports whether a margin changes sign between a place and a circle about it.
 func nearEdge(marginAt func(r3.Vector) float64, place projection.LatLon, radius float64) bool {
-	const places = 8
 	frame := place.Frame()
 	inside := marginAt(frame.Point) <= 0
-	for x := range circle(frame, radius, places) {
+	for x := range circle(frame, radius, placesAround) {
 		if (marginAt(x) <= 0) != inside {
 			return true
 		}

@@ -82,6 +82,9 @@ func (p *Planner) Reach(ctx context.Context, from places.Place, rangeKm float64,
 		return findings.Origin{}, err
 	}
 	origin := findings.Origin{From: from}
+	if origin.Airports, err = p.airportsWithin(ctx, solution, from, rangeKm); err != nil {
+		return findings.Origin{}, err
+	}
 	err = draw(ctx, solution, &origin, rangeKm, layers)
 	return origin, err
 }

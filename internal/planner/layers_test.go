@@ -58,6 +58,13 @@ func kmFromLines(at projection.LatLon, lines orb.MultiLineString) float64 {
 	return least
 }
 
+func lociOf(o findings.Origin) (lines orb.MultiLineString) {
+	for _, l := range o.Loci {
+		lines = append(lines, l.Lines...)
+	}
+	return lines
+}
+
 func inTrustRegion(o findings.Origin, at projection.LatLon) bool {
 	return slices.ContainsFunc(o.Trust, func(part findings.TrustArea) bool { return planar.MultiPolygonContains(part.Area, positionOf(at)) })
 }
@@ -65,7 +72,7 @@ func inTrustRegion(o findings.Origin, at projection.LatLon) bool {
 // verticesOf checks an origin's layers against RFC 7946, and returns all their positions.
 func verticesOf(t testing.TB, o findings.Origin) (vertices []orb.Point) {
 	t.Helper()
-	lines := slices.Clone(o.CutLoci)
+	lines := lociOf(o)
 	for _, isochrone := range o.Isochrones {
 		lines = append(lines, isochrone.Lines...)
 	}
@@ -104,8 +111,8 @@ func TestCalmIsochronesAreGeodesicCircles(t *testing.T) {
 			count              int
 		}{{11000, 3600, 12}, {350, 300, 4}}[i%2]
 		origin := mustReach(t, p, from, want.rangeKm)
-		if len(origin.Isochrones) != want.count || len(origin.CutLoci)+len(origin.ConjugatePoints)+len(origin.Trust) != 0 {
-			t.Fatalf("from %v: %d isochrones, %d cut loci, %d kinds of doubt", from.LatLon, len(origin.Isochrones), len(origin.CutLoci), len(origin.Trust))
+		if len(origin.Isochrones) != want.count || len(lociOf(origin))+len(origin.ConjugatePoints)+len(origin.Trust) != 0 {
+			t.Fatalf("from %v: %d isochrones, %d cut loci, %d kinds of doubt", from.LatLon, len(origin.Isochrones), len(lociOf(origin)), len(origin.Trust))
 		}
 		for k, isochrone := range origin.Isochrones {
 			near(t, "an isochrone's time", isochrone.ElapsedS, float64(k+1)*want.intervalS, 0)
@@ -127,11 +134,11 @@ func TestCalmCutLocusIsAnArcAtTheAntipode(t *testing.T) {
 	halfDeg := 180 / 298.257 * math.Cos(30*projection.RadPerDeg)
 	for _, share := range []float64{-0.9, -0.5, 0, 0.5, 0.9} {
 		at := projection.LatLon{LatDeg: -30, LonDeg: -160 + share*halfDeg}
-		if km := kmFromLines(at, origin.CutLoci); km > 1 || !inTrustRegion(origin, at) {
+		if km := kmFromLines(at, lociOf(origin)); km > 1 || !inTrustRegion(origin, at) {
 			t.Errorf("%v is %.1f km from the cut locus; in the trust region: %v", at, km, inTrustRegion(origin, at))
 		}
 	}
-	near(t, "the cut locus's length in km", geo.LengthHaversine(origin.CutLoci)/1000, 2*halfDeg*96.49, 5)
+	near(t, "the cut locus's length in km", geo.LengthHaversine(lociOf(origin))/1000, 2*halfDeg*96.49, 5)
 }
 
 // A patch of headwind on the equator parts the routes evenly, so behind it the equator is a cut locus.
@@ -143,14 +150,14 @@ func TestHeadwindOnTheEquatorLeavesACutLocusBehindIt(t *testing.T) {
 	}
 	from := place("origin", 0, 135)
 	origin := mustReach(t, mustPlan(t, still(w), cruise), from, 8000)
-	if len(origin.ConjugatePoints) != 1 || len(origin.CutLoci) != 2 || len(origin.Trust) != 3 {
-		t.Fatalf("%d conjugate points, %d lines and %d kinds; want 1, 2 (cut at the antimeridian) and 3", len(origin.ConjugatePoints), len(origin.CutLoci), len(origin.Trust))
+	if len(origin.ConjugatePoints) != 1 || len(lociOf(origin)) != 4 || len(origin.Trust) != 3 {
+		t.Fatalf("%d conjugate points, %d lines and %d kinds; want 1, 4 (three stretches, one cut at the antimeridian) and 3", len(origin.ConjugatePoints), len(lociOf(origin)), len(origin.Trust))
 	}
-	for _, vertex := range slices.Concat(origin.CutLoci...) {
+	for _, vertex := range slices.Concat(lociOf(origin)...) {
 		near(t, "a latitude of the cut locus", vertex.Lat(), 0, 0.01)
 	}
-	near(t, "the way from the conjugate point to its start", kmFromLines(origin.ConjugatePoints[0].LatLon, origin.CutLoci), 0, 0.01)
-	near(t, "the way to its end", geodesicKm(from, placeAt(origin.CutLoci[1][len(origin.CutLoci[1])-1])), 8000, 1)
+	near(t, "the way from the conjugate point to its start", kmFromLines(origin.ConjugatePoints[0].LatLon, lociOf(origin)), 0, 0.01)
+	near(t, "the way to its end", geodesicKm(from, placeAt(lociOf(origin)[3][len(lociOf(origin)[3])-1])), 8000, 1)
 }
 
 func TestLayersAgreeWithTheSolution(t *testing.T) {
@@ -171,17 +178,17 @@ func TestLayersAgreeWithTheSolution(t *testing.T) {
 			ties++
 			// A cusp is so faint that its tip is uncertain by tens of km.
 			atTip := slices.ContainsFunc(origin.ConjugatePoints, func(c findings.ConjugatePoint) bool { return c.Point().Distance(x) < 50*projection.RadPerKm })
-			if km := kmFromLines(at.LatLon, origin.CutLoci); km > 3 && !atTip || !inTrustRegion(origin, at.LatLon) {
+			if km := kmFromLines(at.LatLon, lociOf(origin)); km > 3 && !atTip || !inTrustRegion(origin, at.LatLon) {
 				t.Errorf("from %s, the tie at %v is %.1f km from the cut loci; in the trust region: %v", from.Name, at.LatLon, km, inTrustRegion(origin, at.LatLon))
 			}
 		}
-		for _, vertex := range slices.Concat(origin.CutLoci...) {
+		for _, vertex := range slices.Concat(lociOf(origin)...) {
 			if probe := solution.Probe(placeAt(vertex).Point()); !probe.Contested() || probe.HasRival && probe.Rival.Time-probe.Time > 10 && probe.NearConjugate > 0 {
 				t.Errorf("from %s, there is no tie at %v", from.Name, vertex)
 			}
 		}
 		for _, point := range origin.ConjugatePoints {
-			if km := kmFromLines(point.LatLon, origin.CutLoci); km > 3 {
+			if km := kmFromLines(point.LatLon, lociOf(origin)); km > 3 {
 				t.Errorf("from %s, the conjugate point %v is %.1f km from the cut loci", from.Name, point, km)
 			}
 		}

@@ -1,0 +1,201 @@
+package contour
+
+import (
+	"math"
+
+	"github.com/paulmach/orb"
+)
+
+const (
+	// walkCells is long enough to show a boundary's direction. Beside a pole, that many cells on the
+	// ground would be a whole row, so a walk also ends after mostWalkedEdges.
+	walkCells       = 1.5
+	mostWalkedEdges = 64
+	// Leaps shorter than shortestLeapCells save nothing. They double in length up to longestLeapCells,
+	// which is about as long as a chord of a bent boundary can be.
+	shortestLeapCells = 2
+	longestLeapCells  = 12
+	// swingTolerances is how far to either side of straight ahead a leap may land. On an even bend the
+	// chord then strays from the boundary by an eighth of that.
+	swingTolerances = 6
+	// aimedSwing is the share of that which the next leap is sized for, so that few of them fail.
+	aimedSwing = 0.6
+)
+
+// pace is what the last stretch of a boundary says of the next. Lengths are on the ground, in steps north.
+type pace struct {
+	behind orb.Point // where the last stretch began
+	length float64   // of the next leap
+	// bend is half the curvature. After a stretch of length l, a leap of length L lands bend·L·(L + l)
+	// to the right of straight ahead.
+	bend float64
+	// clear is the way left to a corner that a longer leap has met, or +Inf.
+	clear float64
+}
+
+func (m *Map) longestLeap() float64 { return longestLeapCells * m.cellSteps }
+
+func (t *tracer) paceAfterWalk(from orb.Point) pace {
+	return pace{behind: from, length: 2 * walkCells * t.cellSteps, clear: math.Inf(1)}
+}
+
+// leap follows a smooth boundary for several cells, from a vertex on edge e, and never past the ring's
+// start. It reports false at a corner. Where values end it does not try, since the mouth of an inlet
+// there is in line with both its sides.
+func (t *tracer) leap(p *pace, from vertex, e, start edge) (to vertex, ok bool) {
+	if from.open || p.length == 0 || p.behind == from.at {
+		return to, false
+	}
+	eastScale := widestParallel(from.at.Bound())
+	last := groundLength(p.behind, from.at, eastScale)
+	// The longest segment may be short on the ground, and still cross many columns.
+	longest := longestSegment * last / max(math.Abs(from.at.X()-p.behind.X()), math.Abs(from.at.Y()-p.behind.Y()))
+	for ; p.length >= shortestLeapCells*t.cellSteps; p.length = p.clear / 2 {
+		length := min(p.length, longestLeapShare*longest)
+		landing, ok := t.aim(from.at, p.behind, length/last, eastScale)
+		if !ok {
+			return to, false
+		}
+		asked := length
+		length = groundLength(from.at, landing.straight, eastScale)
+		if t.spines.cross(from.at, landing.straight) {
+			p.clear = asked
+			continue
+		}
+		swerve, ok := t.land(&landing, p.bend*length*(length+last))
+		if to.at = landing.at(swerve); !ok || !t.settleAlong(from.at, to.at, &landing, e, start) {
+			p.clear = asked
+			continue
+		}
+		p.behind, p.bend = from.at, swerve/(length*(length+last))
+		p.length = min(t.longestLeap(), 2*p.length, math.Sqrt(aimedSwing*swingTolerances*t.toleranceSteps/math.Abs(2*p.bend)))
+		// If the longer leap failed only for being long, there is no corner.
+		if p.clear -= length; p.clear >= 2*shortestLeapCells*t.cellSteps {
+			p.length = min(p.length, p.clear)
+		} else {
+			p.clear, p.length = math.Inf(1), min(p.length, max(length, shortestLeapCells*t.cellSteps))
+		}
+		return to, true
+	}
+	return to, false
+}
+
+// longestLeapShare of the longest segment leaves room for landing on a line of the lattice.
+const longestLeapShare = 0.85
+
+// landing is the row or column on which a leap ends.
+type landing struct {
+	straight orb.Point // where it is met by going straight on
+	outward  orb.Point // the move along it that goes a step north's length to the boundary's right
+	isColumn bool
+	line     int32
+}
+
+func (l *landing) at(swerve float64) orb.Point {
+	return orb.Point{math.Round(l.straight.X() + swerve*l.outward.X()), math.Round(l.straight.Y() + swerve*l.outward.Y())}
+}
+
+func (l *landing) holds(e edge) bool {
+	if l.isColumn {
+		return e.outward.i == 0 && e.inner.i == l.line
+	}
+	return e.outward.j == 0 && e.inner.j == l.line
+}
+
+// aim chooses the line that is most nearly across the way, at a multiple of the last stretch ahead.
+func (t *tracer) aim(from, behind orb.Point, multiple, eastScale float64) (l landing, ok bool) {
+	east, north := from.X()-behind.X(), from.Y()-behind.Y()
+	length := groundLength(behind, from, eastScale)
+	if l.isColumn = math.Abs(east)*eastScale >= math.Abs(north); l.isColumn {
+		l.line = t.lons.nearest(from.X() + multiple*east)
+		multiple = (t.lons[l.line] - from.X()) / east
+		l.straight, l.outward = orb.Point{t.lons[l.line], from.Y() + multiple*north}, orb.Point{0, -length / (east * eastScale)}
+	} else {
+		l.line = t.lats.nearest(from.Y() + multiple*north)
+		multiple = (t.lats[l.line] - from.Y()) / north
+		l.straight, l.outward = orb.Point{from.X() + multiple*east, t.lats[l.line]}, orb.Point{length / (north * eastScale), 0}
+	}
+	return l, multiple > 0
+}
+
+// land finds how far to the right of straight ahead the boundary is. A smooth function takes three
+// evaluations, and one that jumps at least four.
+func (t *tracer) land(l *landing, guess float64) (swerve float64, ok bool) {
+	tolerance := t.toleranceSteps
+	swing := min(swingTolerances*tolerance, t.cellSteps/2)
+	excess := func(swerve float64) float64 {
+		p := l.at(swerve)
+		if !(math.Abs(p.X()) < eastEnd && math.Abs(p.Y()) < northEnd) {
+			return math.NaN()
+		}
+		return t.evaluate(p) - t.level
+	}
+	look := func(swerve float64) sample { return sample{swerve, excess(swerve)} }
+	guess = max(-swing, min(swing, guess))
+	// The nodes that the chord settles lie up to a cell from it, so no other boundary may be that near.
+	out := look(guess + t.cellSteps)
+	if !(out.value > 0) {
+		return 0, false
+	}
+	in := look(guess - t.cellSteps)
+	if !(in.value <= 0) {
+		return 0, false
+	}
+	near, way := look(guess), -1.0
+	if a, b := secant(near, in), secant(near, out); math.Abs(a-b) < tolerance {
+		return (a + b) / 2, math.Abs(a+b) < 2*swing
+	}
+	if near.value <= 0 {
+		way = 1
+	}
+	for _, at := range [2]float64{guess + way*tolerance, way * swing} {
+		switch far := look(at); {
+		case math.IsNaN(near.value) || math.IsNaN(far.value):
+			return 0, false
+		case near.value <= 0 && far.value > 0:
+			return findRoot(excess, near, far, tolerance*(1+roundingShare)), true
+		case near.value > 0 && far.value <= 0:
+			return findRoot(excess, far, near, tolerance*(1+roundingShare)), true
+		case at*way >= swing:
+			return 0, false
+		default:
+			near = far
+		}
+	}
+	return 0, false
+}
+
+// roundingShare keeps a bracket of just the tolerance from passing for a wider one.
+const roundingShare = 1e-9
+
+// settleAlong puts the nodes beside a chord on their side of it, and lists the edges that it crosses.
+// It does neither if that would overrule a node, touch the world's edge or pass the ring's start.
+func (t *tracer) settleAlong(from, to orb.Point, l *landing, e, start edge) bool {
+	if tooLong(from, to) {
+		return false
+	}
+	agrees := func(n node) (isInside, ok bool) {
+		if n.i <= 0 || n.i >= t.lons.last() || n.j <= 0 || n.j >= t.lats.last() {
+			return false, false
+		}
+		left, settled := leftOf(from, to, t.point(n)), *t.sides.of(n)
+		return left > 0, left != 0 && (settled == unsettled || settled == sideOf(left > 0))
+	}
+	if !t.chordCrosses(from, to, []edge{e}) {
+		return false
+	}
+	for t.crossed = append(t.crossed[:0], e); !l.holds(e); t.crossed = append(t.crossed, e) {
+		left, right := e.beyond()
+		leftInside, leftOK := agrees(left)
+		rightInside, rightOK := agrees(right)
+		if e = e.next(leftInside, rightInside); !leftOK || !rightOK || e == start {
+			return false
+		}
+	}
+	// All corners of the cells are settled, so that no other ring can take the same way through one.
+	for _, e := range t.crossed[:len(t.crossed)-1] {
+		left, right := e.beyond()
+		*t.sides.of(left), *t.sides.of(right) = sideOf(leftOf(from, to, t.point(left)) > 0), sideOf(leftOf(from, to, t.point(right)) > 0)
+	}
+	return true
+}
