@@ -123,7 +123,7 @@ func (s *search) meanTailwindMs(t profile.Trip) float64 {
 	return driftM / t.TimeS
 }
 
-// section returns the tailwind along a trip at each level allowed, or zero where there is no value.
+// section returns the tailwind along a trip at each level allowed, or NaN where there is no value.
 func (s *search) section(t profile.Trip) *findings.Section {
 	const columns = 120
 	t = s.flight.Trace(t)
@@ -134,6 +134,7 @@ func (s *search) section(t profile.Trip) *findings.Section {
 	for _, feet := range section.AltitudesFt {
 		row := make([]float32, columns)
 		for i, km := range section.DistancesKm {
+			row[i] = float32(math.NaN())
 			if air := airAt(t.Track, 1000*km, feet, t.PointAt(1000*km).TimeS); air.Known() {
 				row[i] = float32(air.TailMs)
 			}

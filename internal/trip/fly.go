@@ -28,9 +28,7 @@ func (p *Planner) Fly(ctx context.Context, from places.Place, pairs []config.Pai
 		origin := findings.Origin{From: from, Flights: make([]findings.Flight, len(pairs))}
 		for i, pair := range pairs {
 			origin.Flights[i].Pair = pair
-			if origin.Flights[i].Fail(p.problem); pair.Problem != "" {
-				origin.Flights[i].Fail(findings.PairFailure(pair))
-			}
+			origin.Flights[i].Fail(p.problem)
 		}
 		return origin, nil
 	}
