@@ -128,3 +128,6 @@ func (p *Planner) Wind() findings.WindFunc { return p.main.Wind() }
 func (p *Planner) note(format string, args ...any) {
 	p.notes = append(p.notes, fmt.Sprintf(format, args...))
 }
+
+// Levels returns the levels allowed for the cruise, from the lowest up. A hop may fly below them unless they were given.
+func (p *Planner) Levels() []units.Level { return slices.Clone(p.levels) }
