@@ -17,6 +17,7 @@ import (
 type field struct {
 	*catalog.Field
 	volume *volume
+	tiled  *tiled // nil unless it lies in pieces
 }
 
 // slot holds the fields of one level at one step. A quantity has several where the files repeat it.
@@ -77,6 +78,21 @@ func (k *stack) add(f field, preference func(a, b field) int) {
 	}
 }
 
+// fields yields the first of each field and its repeats, in no fixed order.
+func (k *stack) fields() iter.Seq[field] {
+	return func(yield func(field) bool) {
+		for _, slots := range k.slots {
+			for _, slot := range slots {
+				for _, repeats := range slot.fields {
+					if repeats != nil && !yield(repeats[0]) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
 // preference orders fields of one slot: analyses before forecasts and means, and a
 // deterministic forecast before its ensemble's control.
 func (s *Source) preference(a, b field) int {
@@ -97,7 +113,7 @@ func (s *Source) fields() iter.Seq[field] {
 	return func(yield func(field) bool) {
 		for v := range s.volumes() {
 			for i := range v.Fields {
-				f := field{&v.Fields[i], v}
+				f := field{Field: &v.Fields[i], volume: v}
 				if s.options.admits(f) && !yield(f) {
 					return
 				}
@@ -145,6 +161,7 @@ func (s *Source) arrange(ctx context.Context) error {
 			stacks[f.Layout].add(f, s.preference)
 		}
 	}
+	s.joinTiles()
 	for _, k := range s.stacks {
 		k.steps = slices.SortedFunc(maps.Keys(k.slots), compareSteps)
 	}

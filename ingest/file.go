@@ -93,6 +93,9 @@ func openFile(ctx context.Context, path string, options Options, worker *native.
 
 func (f *file) open() (err error) {
 	// The path is looked at before it is opened, since opening a pipe waits for its writer.
+	if err := unpack.ExplainZarr(f.path); err != nil {
+		return err
+	}
 	f.info, err = os.Stat(f.path)
 	switch {
 	case err != nil && strings.Contains(f.path, "://") && regexp.MustCompile(`^(\[.*\])?[A-Za-z][A-Za-z0-9+.-]*://`).MatchString(f.path):

@@ -2,14 +2,11 @@ package ingest
 
 import (
 	"context"
-	"fmt"
-	"math"
-	"path/filepath"
 	"time"
 
 	"zermelo/ingest/internal/catalog"
+	"zermelo/internal/grid"
 	"zermelo/internal/units"
-	"zermelo/projection"
 )
 
 // Load returns the wind at a level and one of its [Source.Steps], linear in ln p between the levels
@@ -108,107 +105,15 @@ func (b bracket) interpolate(read func(*slot) (*Wind, error)) (*Wind, error) {
 	return above, nil
 }
 
-// blend moves a wind towards another by a share. What is missing in either stays missing.
+// blend moves a wind towards another by a share, and uses that one up. What is missing in either stays missing.
 func blend(wind, other *Wind, share float64) {
 	for _, pair := range [][2][]float32{{wind.EastMs, other.EastMs}, {wind.NorthMs, other.NorthMs}, {wind.TemperatureK, other.TemperatureK}} {
-		for i, value := range pair[0] {
-			pair[0][i] = float32(float64(value) + share*(float64(pair[1][i])-float64(value)))
+		values, toward := pair[0], pair[1][:len(pair[0])]
+		for i, value := range values {
+			values[i] = float32(float64(value) + share*(float64(toward[i])-float64(value)))
 		}
 	}
-}
-
-// readWind returns a slot's wind, true east and north, with no grid.
-func (s *Source) readWind(ctx context.Context, slot *slot) (*Wind, error) {
-	first, second, _ := slot.wind()
-	u, err := s.read(ctx, slot.fields[first], s.checkWind)
-	if err != nil {
-		return nil, err
-	}
-	v, err := s.read(ctx, slot.fields[second], s.checkWind)
-	if err != nil {
-		return nil, err
-	}
-	uField, vField := slot.fields[first][0], slot.fields[second][0]
-	if first == catalog.Speed {
-		for i, speed := range u {
-			sin, cos := math.Sincos(float64(v[i]) * projection.RadPerDeg)
-			u[i], v[i] = -speed*float32(sin), -speed*float32(cos)
-		}
-	} else if uField.Layout.Grid.Projection != nil && uField.GridRelative != vField.GridRelative {
-		return nil, named(uField.volume.name, fmt.Errorf("gives one of %s and %s along its grid and the other along the compass. Name a matching pair with --u-var and --v-var", uField.Name, vField.Name))
-	} else if uField.GridRelative {
-		uField.Layout.TurnTrue(u, v)
-	}
-	known := 0
-	for i := range u {
-		if isMissing(u[i]) || isMissing(v[i]) {
-			u[i], v[i] = missing(), missing()
-		} else {
-			known++
-		}
-	}
-	if known == 0 {
-		return nil, named(uField.volume.name, fmt.Errorf("has only missing values for the wind of %s. Choose another level or time, or download it again", uField.label()))
-	}
-	s.checkBalance(vField, v)
-	return &Wind{EastMs: u, NorthMs: v}, nil
-}
-
-// read returns the checked values of a field in the grid's order. Repeats of it must agree.
-func (s *Source) read(ctx context.Context, repeats []field, check func(field, []float32) error) ([]float32, error) {
-	const maxCompared = 4 // enough to tell copies from rivals
-	var first []float32
-	for _, f := range repeats[:min(len(repeats), maxCompared)] {
-		values, err := f.Read(ctx, f.Index)
-		if changed := f.volume.file.checkUnchanged(); changed != nil {
-			return nil, changed
-		}
-		if err == nil {
-			err = check(f, values)
-		}
-		if err != nil {
-			return nil, named(f.volume.name, err)
-		}
-		values = f.Layout.Arrange(values)
-		switch {
-		case first == nil:
-			first = values
-			s.noteField(f)
-		case agree(first, values):
-		case f.volume == repeats[0].volume:
-			s.note("%s holds different fields of %s that carry the same level and time. The first is used.", filepath.Base(f.volume.name), f.Name)
-		default:
-			return nil, fmt.Errorf("%s and %s hold different values of %s, and nothing says which is newer. Give only one of them", repeats[0].volume.name, f.volume.name, f.label())
-		}
-	}
-	return first, nil
-}
-
-// agree says whether two fields differ by no more than coarse packing would make them.
-func agree(a, b []float32) bool {
-	const packingError = 0.51 // in m/s or K
-	for i := range a {
-		if math.Abs(float64(a[i]-b[i])) > packingError {
-			return false
-		}
-		if isMissing(a[i]) {
-			a[i] = b[i]
-		}
-	}
-	return true
-}
-
-func (s *Source) noteField(f field) {
-	for _, note := range f.Notes {
-		s.note("%s", note)
-	}
-	switch {
-	case f.Quantity == catalog.Temperature:
-	case f.Product == catalog.TimeMean:
-		s.note("The wind is a mean over time, which is smoother than the wind at any moment.")
-	case f.Product == catalog.EnsembleMean:
-		s.note("The wind is an ensemble's mean, which is smoother than any member.")
-	}
+	grid.Recycle(other)
 }
 
 // temperatureAround returns the temperature's bracket for a step: of its own run, or else of the newest.
@@ -235,10 +140,10 @@ func (s *Source) loadTemperature(ctx context.Context, best offer, level Level, s
 		if slot.hPa != catalog.Unlabelled {
 			expected = units.Pressure(slot.hPa)
 		}
-		kelvin, err := s.read(ctx, slot.fields[catalog.Temperature], func(f field, values []float32) error {
+		kelvin, err := s.read(ctx, slot.fields[catalog.Temperature], func(f field, values *sheet) error {
 			return s.checkTemperature(f, values, expected.StandardTemperatureK())
 		})
-		return &Wind{TemperatureK: kelvin}, err
+		return &Wind{TemperatureK: kelvin.values}, err
 	})
 	if err != nil {
 		return nil, err

@@ -73,7 +73,7 @@ func (s *Source) fieldsOf(belongs func(field) bool) (fields []field) {
 		lost.Read = func(context.Context, int) ([]float32, error) {
 			return nil, fmt.Errorf("lacks member %d's %s, which other members have. Download it again", lost.Member, other.label())
 		}
-		fields = append(fields, field{Field: &lost, volume: &volume{name: s.name(), file: fields[own].volume.file}})
+		fields = append(fields, field{Field: &lost, volume: &volume{Contents: fields[own].volume.Contents, name: s.name(), file: fields[own].volume.file}})
 	}
 	return fields
 }

@@ -186,7 +186,7 @@ func TestProjectedNetCDF(t *testing.T) {
 				wantKnownWind(t, load250(t, unsaid), 0, 2e-3)
 				wantNote(t, unsaid, "along the grid's axes")
 			}
-			wantError(t, failure(t, Options{}, file("x_wind", "y_wind", u, v, -6)), "projection", "cdo remapbil")
+			wantError(t, failure(t, Options{}, file("x_wind", "y_wind", u, v, -6)), "projection", "Give the GRIB file")
 		})
 	}
 }

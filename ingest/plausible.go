@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"slices"
 
 	"zermelo/ingest/internal/catalog"
 )
@@ -27,52 +26,77 @@ const (
 func missing() float32             { return float32(math.NaN()) }
 func isMissing(value float32) bool { return math.IsNaN(float64(value)) }
 
+// sheet is a field's values, with what one pass over them finds.
+type sheet struct {
+	values      []float32
+	least, most float64 // infinite, and the wrong way round, if all are missing
+	gaps        bool    // some values may be missing
+}
+
+func measure(values []float32) sheet {
+	least, most, gaps := float32(math.Inf(1)), float32(math.Inf(-1)), false
+	for _, value := range values {
+		if value >= least && value <= most {
+			continue
+		}
+		if isMissing(value) {
+			gaps = true
+		} else {
+			least, most = min(least, value), max(most, value)
+		}
+	}
+	return sheet{values, float64(least), float64(most), gaps}
+}
+
+// roughMean returns the mean of some thousands of the values, and whether any of those is missing.
+func roughMean(values []float32) (mean float64, gaps bool) {
+	const enough, stride = 50_000, 97 // a prime, so as to keep to no one column
+	step := 1
+	if len(values) > enough {
+		step = stride
+	}
+	var sum, count float64
+	for i := 0; i < len(values); i += step {
+		if isMissing(values[i]) {
+			gaps = true
+		} else {
+			sum, count = sum+float64(values[i]), count+1
+		}
+	}
+	return sum / count, gaps
+}
+
 // dropMarks makes values missing that can only be a mark for that, which the file does not declare.
 // They are all alike, unlike those of a field in the wrong unit.
-func (s *Source) dropMarks(f field, values []float32) {
+func (s *Source) dropMarks(f field, read sheet) sheet {
+	if max(-read.least, read.most) < leastMark {
+		return read
+	}
 	var mark float32
 	count := 0
-	for _, value := range values {
+	for _, value := range read.values {
 		if value >= leastMark || value <= -leastMark {
 			if mark != 0 && value != mark {
-				return
+				return read
 			}
 			mark, count = value, count+1
 		}
 	}
 	// A damaged scale factor makes nearly every value overflow.
-	if mark == 0 || math.IsInf(float64(mark), 0) && count > len(values)/2 {
-		return
+	if math.IsInf(float64(mark), 0) && count > len(read.values)/2 {
+		return read
 	}
-	for i, value := range values {
+	for i, value := range read.values {
 		if value == mark {
-			values[i] = missing()
+			read.values[i] = missing()
 		}
 	}
 	s.note("%s of %s has values of %g, which are taken as missing.", f.Name, filepath.Base(f.volume.name), mark)
+	return measure(read.values)
 }
 
-// extremes returns NaN for the mean of a field with no values.
-func extremes(values []float32) (least, mean, most float64) {
-	least, most = math.Inf(1), math.Inf(-1)
-	var sum, count float64
-	for _, value := range values {
-		if v := float64(value); !math.IsNaN(v) {
-			if v < least {
-				least = v
-			}
-			if v > most {
-				most = v
-			}
-			sum, count = sum+v, count+1
-		}
-	}
-	return least, sum / count, most
-}
-
-func (s *Source) checkWind(f field, values []float32) error {
-	s.dropMarks(f, values)
-	least, _, most := extremes(values)
+func (s *Source) checkWind(f field, read *sheet) error {
+	least, most := read.least, read.most
 	strongest, limit := max(-least, most), float64(impossibleMs)
 	aloft := f.HPa != catalog.Unlabelled && f.HPa < stratosphereHPa
 	if f.Quantity == catalog.Direction {
@@ -94,22 +118,14 @@ func (s *Source) checkWind(f field, values []float32) error {
 	return nil
 }
 
-// checkBalance notes a global wind that carries the air towards one pole, as no real wind does. It
-// is the sign of swapped components, a damaged offset, or a spread that passes for wind.
-func (s *Source) checkBalance(f field, northMs []float32) {
-	const globalSpanDeg, driftMs = 170, 5 // real means are under 1 m/s
-	if g := f.Layout.Grid; g.Wraps && g.Projection == nil && g.Y[len(g.Y)-1]-g.Y[0] > globalSpanDeg && !slices.ContainsFunc(northMs, isMissing) {
-		if _, mean, _ := extremes(northMs); math.Abs(mean) > driftMs {
-			s.note("%s of %s averages over %d m/s across the globe, as no real northward wind does. Check that it is the right variable.", f.Name, filepath.Base(f.volume.name), driftMs)
-		}
-	}
-}
-
 // checkTemperature converts values to kelvin. They tell their unit more surely than their label does.
-func (s *Source) checkTemperature(f field, values []float32, standardK float64) error {
-	s.dropMarks(f, values)
-	least, mean, most := extremes(values)
+func (s *Source) checkTemperature(f field, read *sheet, standardK float64) error {
+	least, most := read.least, read.most
+	mean, _ := roughMean(read.values)
 	if math.IsNaN(mean) {
+		mean = (least + most) / 2
+	}
+	if least > most {
 		return fmt.Errorf("has only missing values for %s. Fly at a true airspeed (--tas), or download it again", f.label())
 	}
 	celsius, offset, within := mean < coldestK, 0.0, float64(meanWithinK)
@@ -127,8 +143,11 @@ func (s *Source) checkTemperature(f field, values []float32, standardK float64) 
 		unit := map[bool]string{true: "degrees Celsius", false: "kelvin"}
 		s.note("%s of %s is read as %s, as its values show, although it is not labelled so.", f.Name, filepath.Base(f.volume.name), unit[celsius])
 	}
-	for i := range values {
-		values[i] += float32(offset)
+	if celsius {
+		for i := range read.values {
+			read.values[i] += zeroCelsiusK
+		}
+		read.least, read.most = least+offset, most+offset
 	}
 	return nil
 }

@@ -16,7 +16,6 @@ import (
 	"zermelo/internal/page"
 	"zermelo/internal/places"
 	"zermelo/internal/spell"
-	"zermelo/internal/study"
 	"zermelo/internal/units"
 	"zermelo/projection"
 )
@@ -103,7 +102,7 @@ func (f *inspectFlags) inspect(ctx context.Context, patterns []string) (*inspect
 	if err != nil {
 		return nil, err
 	}
-	source, err := study.OpenWind(ctx, paths, f.reading)
+	source, err := f.open(ctx, paths)
 	if err != nil {
 		return nil, err
 	}
@@ -125,6 +124,17 @@ func (f *inspectFlags) inspect(ctx context.Context, patterns []string) (*inspect
 	found.route = f.routeCommand(patterns, found)
 	found.notes = append(source.Notes(), found.notes...)
 	return found, nil
+}
+
+// open opens the files, or the sample if there are none.
+func (f *inspectFlags) open(ctx context.Context, paths []string) (*ingest.Source, error) {
+	if len(paths) > 0 {
+		return ingest.Open(ctx, paths, f.reading)
+	}
+	if f.reading != (ingest.Options{}) {
+		return nil, errors.New("the sample wind has no members or variables to choose from; give a wind file")
+	}
+	return ingest.Sample(), nil
 }
 
 func (f *inspectFlags) load(ctx context.Context, source *ingest.Source, found *inspection) (err error) {

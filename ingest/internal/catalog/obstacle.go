@@ -13,6 +13,7 @@ const (
 	AtTheSurface Nearness = iota
 	OnSpecialLevels
 	OnModelLevels
+	AsStatistic
 	OnPressureLevels
 )
 
@@ -39,17 +40,21 @@ func SpecialLevels(which string) Obstacle {
 // ModelLevels is the obstacle of wind on a model's own levels.
 func ModelLevels() Obstacle {
 	return Obstacle{OnModelLevels, "holds wind on model levels (hybrid or sigma), not on pressure levels. " +
-		"Download pressure levels, or convert it, with the surface pressure in the file: cdo ml2pl,20000,25000,30000 IN OUT"}
+		"Download pressure levels, or convert hybrid levels, with the surface pressure in the file: cdo ml2pl,20000,25000,30000 IN OUT"}
 }
 
 // Unusable is the obstacle of wind that is on pressure levels and has some other fault.
 func Unusable(err error) Obstacle { return Obstacle{OnPressureLevels, err.Error()} }
 
-// These tell how to put a file on a grid that can be read. CDO moves values and does not turn them.
-const (
-	RegridMend    = "If u and v are true east and north, convert it to a latitude/longitude grid: cdo remapbil,global_0.25 IN OUT"
-	ScatteredMend = "Convert it to a latitude/longitude grid: cdo remapdis,global_0.25 IN OUT"
-)
+// Statistic is the obstacle of numbers that are computed from the wind, and are no wind themselves.
+func Statistic(which string) Obstacle {
+	return Obstacle{AsStatistic, "holds a statistic (" + which + "), which is no weather to fly in. Download the forecast or analysis itself, or its mean"}
+}
+
+// OnTriangles ends the refusal of ICON's own grid. Unlike remapdis and remapnn, remapcon leaves
+// what lies outside the cells missing.
+const OnTriangles = "on an unstructured grid, such as ICON's triangles, which cannot be read. Download it on a latitude/longitude grid, " +
+	"or convert it with the model's grid file (DWD publishes ICON's): cdo remapcon,global_0.25 -setgrid,GRID_FILE IN OUT"
 
 // Cause returns the obstacle's text without the mend.
 func (o Obstacle) Cause() string {

@@ -106,6 +106,18 @@ type clock struct {
 var timeUnit = lazy(`^(?:calendar )?(\w+) +(?:since|after|from) +(\d{1,4})[-/](\d\d?)(?:[-/](\d\d?))?` +
 	`(?:[ t_]+(\d\d?)(?::(\d\d?)(?::(\d\d?(?:\.\d*)?))?)?)? *(?:z|utc|gmt)? *(?:([+-]?)(\d\d?)(?::?(\d\d))?)? *(?:z|utc|gmt)?$`)
 
+// UDUNITS also takes a date and a clock with no separators, as in 20250301T0630.
+var (
+	packedDate  = lazy(` (\d{4})(\d\d)(\d\d)([ t_z]|$)`)
+	packedClock = lazy(`(-\d\d?[ t_]+)(\d\d?)(\d\d)(\d\d(?:\.\d*)?)?([ z+-]|utc|$)`)
+	shortClock  = lazy(`:([ z+-]|utc|$)`)
+)
+
+func withSeparators(unit string) string {
+	unit = packedDate().ReplaceAllString(unit, " $1-$2-$3$4")
+	return shortClock().ReplaceAllString(packedClock().ReplaceAllString(unit, "$1$2:$3:$4$5"), "$1")
+}
+
 func isTimeUnit(unit string) bool {
 	return strings.Contains(unit, " since ") || strings.Contains(unit, " after ") || strings.HasPrefix(unit, "day as ") || timeUnit.matches(unit)
 }
@@ -120,7 +132,7 @@ func parseClock(unit, calendarName string) (c clock, err error) {
 		return c, nil
 	}
 	unknown := fmt.Errorf("the unknown unit %q", unit)
-	parts := timeUnit().FindStringSubmatch(unit)
+	parts := timeUnit().FindStringSubmatch(withSeparators(unit))
 	if parts == nil {
 		return c, unknown
 	}

@@ -130,14 +130,16 @@ func settle(q catalog.Quantity, rivals []reading) (fields []catalog.Field, err e
 		return rivals[0].fields, nil
 	}
 	type place struct {
-		hPa     float64
-		valid   int64
-		product catalog.Product
+		hPa        float64
+		valid, run int64
+		member     int
+		sign       catalog.Sign
+		product    catalog.Product
 	}
 	taken := map[place]string{}
 	for _, r := range rivals {
 		for _, f := range r.fields {
-			at := place{f.HPa, f.Valid.Unix(), f.Product}
+			at := place{f.HPa, f.Valid.Unix(), f.Run.Unix(), f.Member, f.Sign, f.Product}
 			if other, ok := taken[at]; ok && other != r.name {
 				return nil, fmt.Errorf("has both %s and %s, either of which could be %v. Choose with --u-var, --v-var and --t-var", other, r.name, q)
 			}

@@ -9,6 +9,7 @@ import (
 
 	"zermelo/ingest/internal/catalog"
 	"zermelo/ingest/internal/native"
+	"zermelo/internal/grid"
 )
 
 // coordinate gives a value for each index of a variable. The zero value is an absent one.
@@ -55,36 +56,7 @@ func (c coordinate) mapped(change func(float64) float64) coordinate {
 	return c
 }
 
-var (
-	memberName  = lazy(`^(number|realization|members?|member_id|ens(emble)?(_?members?)?\d*)$`)
-	undatedName = lazy(`^(t|time\w*|month|season|year|day|dayofyear|hour|date|record)$`)
-	timeMean    = lazy(`time\w*: *mean`)
-)
-
-// members returns the numbers of a variable's ensemble members, if it has any.
-func (v *variable) members(ctx context.Context, coordinates []*variable) (coordinate, error) {
-	for _, c := range coordinates {
-		if c.standardName() != "realization" && !memberName.matches(c.lowerName()) {
-			continue
-		}
-		members, err := c.over(ctx, v)
-		if err == nil && slices.ContainsFunc(members.values, func(number float64) bool { return !(number >= 0 && number < 1e9 && isWhole(number)) }) {
-			err = obstacle("numbers its ensemble members (%s) with other than whole numbers. Keep one member: ncks -d %[1]s,0 IN OUT", c.label())
-		}
-		return members, err
-	}
-	for axis, dimension := range v.Dimensions {
-		if memberName.matches(strings.ToLower(dimension.Name)) && dimension.Len <= catalog.MaxFields {
-			members := coordinate{strides: make([]int, len(v.Dimensions))}
-			members.strides[axis] = 1
-			for number := range dimension.Len {
-				members.values = append(members.values, float64(number))
-			}
-			return members, nil
-		}
-	}
-	return coordinate{}, nil
-}
+var undatedName = lazy(`^(t|time\w*|month|season|year|day|dayofyear|hour|date|record)$`)
 
 // slicer cuts a variable into fields.
 type slicer struct {
@@ -115,7 +87,7 @@ func (s *slicer) field(ctx context.Context, n int) ([]float32, error) {
 		s.packing.unpack(values)
 		first := field == nil
 		if first {
-			field = make([]float32, len(values))
+			field = grid.Values(len(values))
 		}
 		for i, value := range values {
 			if first || math.IsNaN(float64(field[i])) {
@@ -135,7 +107,14 @@ func (v *variable) fields(ctx context.Context, g guess, room int) ([]catalog.Fie
 	}
 	shared := &catalog.Variable{Quantity: g.quantity, Name: v.label()}
 	coordinates := v.coordinates()
+	if v.isBand() {
+		return v.bandFields(ctx, coordinates, shared)
+	}
 	levels, err := v.levels(ctx, coordinates, shared)
+	if err != nil {
+		return nil, err
+	}
+	product, err := v.product(g)
 	if err != nil {
 		return nil, err
 	}
@@ -147,7 +126,7 @@ func (v *variable) fields(ctx context.Context, g guess, room int) ([]catalog.Fie
 	if err != nil {
 		return nil, err
 	}
-	members, err := v.members(ctx, coordinates)
+	members, err := v.members(ctx, coordinates, shared)
 	if err != nil {
 		return nil, err
 	}
@@ -159,34 +138,40 @@ func (v *variable) fields(ctx context.Context, g guess, room int) ([]catalog.Fie
 		return nil, catalog.ErrTooManyFields
 	}
 
-	template := catalog.Field{Variable: shared, Member: catalog.NoMember, Product: catalog.Forecast}
-	switch kind := v.text("GRIB_dataType"); { // ECMWF's, as cfgrib and the CDS pass it on
-	case kind == "es":
-		return nil, obstacle("holds only an ensemble's spread of %s. Download the forecast itself", v.label())
-	case kind == "em":
-		template.Product, members = catalog.EnsembleMean, coordinate{}
-	case timeMean.matches(v.text("cell_methods")) || strings.HasSuffix(v.lowerName(), "_average") || strings.HasPrefix(v.text("GRIB_stepType"), "avg"):
-		template.Product = catalog.TimeMean
-	}
-	fields := make([]catalog.Field, 0, total)
+	fields, undated := make([]catalog.Field, 0, total), false
 	for n := range total {
-		f, index := template, s.index(n)
-		f.Index, f.HPa = n, levels.at(index)
-		if !members.absent() {
-			f.Member = int(members.at(index))
-			f.Control = f.Member == 0
+		index := s.index(n)
+		f := catalog.Field{Variable: shared, Index: n, HPa: levels.at(index), Member: catalog.NoMember, Product: product}
+		if !members.absent() && (product != catalog.EnsembleMean || len(members.values) > 1) {
+			v.setMember(&f, members.at(index))
+			f.Product = min(product, catalog.TimeMean)
 		}
 		var dated bool
-		if f.Valid, f.Run, dated = times.at(index); dated {
+		if f.Valid, f.Run, dated = times.at(index); dated && !math.IsNaN(f.HPa) {
 			fields = append(fields, f)
 		}
+		undated = undated || !dated
 	}
 	if len(fields) == 0 {
 		return nil, obstacle("gives %s only times that are missing or on no real date. Correct them: cdo settaxis,2025-01-01,00:00,6hour IN OUT", v.label())
-	} else if len(fields) < total {
+	} else if undated {
 		shared.Notes = append(shared.Notes, "Times that are missing or on no real date, such as 30 February, are left out.")
 	}
 	return fields, nil
+}
+
+func (v *variable) bandFields(ctx context.Context, coordinates []*variable, shared *catalog.Variable) ([]catalog.Field, error) {
+	f, err := v.band()
+	if err != nil {
+		return nil, err
+	}
+	plane, err := v.plane(ctx, coordinates)
+	if err != nil {
+		return nil, err
+	}
+	f.Variable = shared
+	_, _, err = v.slice(plane, shared, func(int) bool { return false })
+	return []catalog.Field{f}, err
 }
 
 func (v *variable) checkShape() error {
@@ -228,13 +213,8 @@ func (v *variable) slice(p plane, shared *catalog.Variable, labelled func(axis i
 		}
 	}
 	shared.Layout, shared.Read = p.layout, s.field
-	if p.layout.Grid.Projection != nil && shared.Quantity <= catalog.V {
-		var sure bool
-		if shared.GridRelative, sure = v.runsAlongGrid(); !sure {
-			taken := map[bool]string{true: "along the grid's axes, as models write them", false: "true east and north, as their descriptions suggest"}
-			shared.Notes = append(shared.Notes, "The file does not state which way u and v point. They are taken to be "+taken[shared.GridRelative]+
-				"; a standard_name of x_wind or eastward_wind settles it.")
-		}
+	if shared.Notes = append(shared.Notes, p.notes...); shared.Quantity <= catalog.V {
+		v.orient(shared)
 	}
 	return s, total, v.convert(&s.packing, shared)
 }

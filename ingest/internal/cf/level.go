@@ -3,6 +3,7 @@ package cf
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,10 +17,11 @@ var (
 	layerWords      = lazy(`difference|^lv_(spd|isby|pvl)|potential.vort|isentrop|potential.temp|theta`)
 	surfaceWords    = lazy(`above.?ground|\b\d+[ -]?(m|metres?|meters?)\b|^(\d+m?_?[uv]|[uv]a?_?(10|\d+m)\b|[uvt]as\b)|_10m\b|` +
 		`surface|_l(1|103)_|_(htgl|sfc)|sig995|0\.995`)
-	specialWords = lazy(`tropopause|max(imum)?.?wind|boundary.?layer|above.?mean.?sea|abovemsl|altitude|_layer|pveq|potential.vort|_l(6|7|102|108|109|220)_|_(tro|mwsl|gpml|spdy)`)
-	pressureName = lazy(`^(p|p_?lev\w*|(air_)?pres\w*|isobaric\w*|lv_isbl\w*)$`)
-	levelName    = lazy(`^(lev(el)?s?|levelist|z)(_?\d+)?$`)
-	heightName   = lazy(`^(height|alt|altitude|depth|lv_htgl|lv_amsl|lv_gpml)`)
+	specialWords     = lazy(`tropopause|max(imum)?.?wind|boundary.?layer|above.?mean.?sea|abovemsl|altitude|_layer|pveq|potential.vort|_l(6|7|102|108|109|220)_|_(tro|mwsl|gpml|spdy)`)
+	pressureName     = lazy(`^(p|p_?lev\w*|(air_)?pres\w*|isobaric\w*|lv_isbl\w*)$`)
+	levelName        = lazy(`^(lev(el)?s?|levelist|z)(_?\d+)?$`)
+	flightLevelWords = lazy(`^fl |flight.?level|(pressure|barometric).altitude`)
+	heightName       = lazy(`^(height|alt|altitude|depth|lv_htgl|lv_amsl|lv_gpml)`)
 	// wgrib2 writes 0.4 mb as 0D4mb.
 	pressureInWords = lazy(`(?:^|[^\d.-])(\d+(?:[.d]\d+)?)[ _]?(?:hpa|mb|mbar|millibars?)\b`)
 	numberedName    = lazy(`^[a-z]+_?(\d{2,4})$`)
@@ -43,9 +45,22 @@ func (c *variable) isVertical() bool {
 		pressureName.matches(name) || levelName.matches(name) || heightName.matches(name) || layerWords.matches(c.words())
 }
 
-func (c *variable) isFlightLevel() bool {
-	name := strings.ReplaceAll(c.lowerName(), "_", "")
-	return (name == "flightlevel" || name == "fl" || c.standardName() == "flight_level") && slices.Contains([]string{"", "1", "fl", "hft", "100ft"}, compact(c.units()))
+func (c *variable) isFlightLevel() bool { return c.flightLevelsPerUnit() > 0 }
+
+// flightLevelsPerUnit returns zero unless a coordinate is an altitude of the standard atmosphere.
+func (c *variable) flightLevelsPerUnit() float64 {
+	const metresPerLevel = 30.48
+	unit := compact(c.units())
+	if unit == "fl" || unit == "flightlevel" || unit == "flightlevels" {
+		return 1
+	}
+	if size := map[string]float64{
+		"": 1, "1": 1, "hft": 1, "100ft": 1, "100feet": 1, "hectofeet": 1, "hundredsoffeet": 1,
+		"ft": 0.01, "feet": 0.01, "foot": 0.01, "kft": 10, "m": 1 / metresPerLevel, "metres": 1 / metresPerLevel, "meters": 1 / metresPerLevel,
+	}[unit]; flightLevelWords.matches(c.words()) || size == 1 && len(unit) > 1 && levelName.matches(c.lowerName()) && c.standardName() == "" {
+		return size
+	}
+	return 0
 }
 
 // levels returns a variable's pressures in hPa, or the obstacle of its being on other levels.
@@ -135,10 +150,14 @@ func (v *variable) firstPressures(ctx context.Context, candidates []*variable, i
 		if err != nil {
 			return coordinate{}, err
 		}
-		const mostModelLevels = 140
+		const mostModelLevels, highestFlightLevel = 140, 999
 		switch greatest := slices.Max(levels.values); {
 		case c.isFlightLevel():
-			return v.checkPressures(levels.mapped(func(level float64) float64 { return units.FlightLevel(level).HPa }))
+			size := c.flightLevelsPerUnit()
+			if size == 1 && greatest > highestFlightLevel { // in feet
+				size = 0.01
+			}
+			return v.checkPressures(levels.mapped(func(level float64) float64 { return units.FlightLevel(level * size).HPa }))
 		case bare && greatest <= mostModelLevels && !pressureName.matches(c.lowerName()):
 			continue
 		case bare || size == 1 && greatest > catalog.MaxHPa:
@@ -170,8 +189,12 @@ func (v *variable) checkPressures(levels coordinate) (coordinate, error) {
 	if len(levels.values) > maxLevels {
 		return levels, obstacle("puts %s on more than the limit of %d levels. Keep those needed", v.label(), maxLevels)
 	}
-	for _, hPa := range levels.values {
-		if !(hPa > 0 && hPa <= catalog.MaxHPa) {
+	// Whole numbers of hPa make the highest levels 0. Those become NaN, and are left out.
+	someAbove := slices.ContainsFunc(levels.values, func(hPa float64) bool { return hPa > 0 })
+	for i, hPa := range levels.values {
+		if hPa == 0 && someAbove {
+			levels.values[i] = math.NaN()
+		} else if !(hPa > 0 && hPa <= catalog.MaxHPa) {
 			return levels, obstacle("puts %s on a pressure level of %g hPa, which cannot be. Correct the levels or their unit", v.label(), hPa)
 		}
 	}

@@ -3,9 +3,11 @@ package cf
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"zermelo/ingest/internal/catalog"
+	"zermelo/ingest/internal/native"
 	"zermelo/internal/grid/layout"
 	"zermelo/projection"
 )
@@ -15,11 +17,43 @@ const (
 	usualRadiusM = 6371229 // of most weather models
 )
 
+// linkedMapping returns the variable that v's grid_mapping names for its projection, or else for its
+// latitudes and longitudes. CF's long form names several, as in "wgs: lat lon crs: x y".
+func (v *variable) linkedMapping(projected bool) (found *variable) {
+	text := attribute(v.Attributes, "grid_mapping").Text
+	if !strings.Contains(text, ":") {
+		return v.dataset.find(v.group, text)
+	}
+	for _, entry := range mappingEntry().FindAllStringSubmatch(text, -1) {
+		m := v.dataset.find(v.group, entry[1])
+		switch {
+		case m == nil:
+		case m.isPlain() != projected && (!projected || slices.ContainsFunc(v.Dimensions, func(d native.Dimension) bool { return d.Name == entry[2] })):
+			return m
+		case found == nil || m.isPlain() != projected:
+			found = m
+		}
+	}
+	return found
+}
+
+// mappingEntry matches a mapping's name and that of its first coordinate.
+var mappingEntry = lazy(`([^\s:]+) *: *([^\s:]*)`)
+
+func (m *variable) isPlain() bool { return m.text("grid_mapping_name") == "latitude_longitude" }
+
+// primeMeridianDeg returns how far east of Greenwich a mapping, which may be nil, counts longitudes from.
+func (m *variable) primeMeridianDeg() float64 {
+	if m == nil {
+		return 0
+	}
+	return m.numberOr("longitude_of_prime_meridian", 0)
+}
+
 // gridMapping returns the variable that describes v's projection, or nil for none. Tools often drop
 // the link to it, so if one is needed, a file's only one counts.
 func (v *variable) gridMapping(needed bool) (found *variable) {
-	name, _, _ := strings.Cut(attribute(v.Attributes, "grid_mapping").Text, ":")
-	if found = v.dataset.find(v.group, name); found == nil && (needed || name != "") {
+	if found = v.linkedMapping(true); found == nil && (needed || v.text("grid_mapping") != "") {
 		for _, other := range v.dataset.inOrder {
 			if other.text("grid_mapping_name") == "" {
 				continue
@@ -30,7 +64,7 @@ func (v *variable) gridMapping(needed bool) (found *variable) {
 			found = other
 		}
 	}
-	if found == nil || found.text("grid_mapping_name") == "latitude_longitude" {
+	if found == nil || found.isPlain() {
 		return nil
 	}
 	return found
@@ -47,7 +81,7 @@ func (m *variable) mapping(x *variable, xs, ys []float64) (_ layout.Mapping, _, 
 	}
 	metres, known := map[string]float64{"m": 1, "meter": 1, "metre": 1, "km": 1000, "kilometer": 1000, "kilometre": 1000}[strings.TrimSuffix(x.units(), "s")]
 	if !known || !m.earth().Plausible() {
-		return nil, nil, nil, fmt.Errorf("has a projection (%s) whose lengths are in no known unit. %s", m.label(), catalog.RegridMend)
+		return nil, nil, nil, fmt.Errorf("has a projection (%s) whose lengths are in no known unit", m.label())
 	}
 	originX, originY := mapping.Forward(origin)
 	return mapping, linear(xs, metres, originX-metres*m.numberOr("false_easting", 0)), linear(ys, metres, originY-metres*m.numberOr("false_northing", 0)), nil
@@ -61,12 +95,13 @@ func (m *variable) projection() (_ layout.Mapping, origin projection.LatLon, err
 				return numbers[0]
 			}
 		}
-		err = fmt.Errorf("has a projection (%s) that lacks its %s. %s", m.label(), names[0], catalog.RegridMend)
+		err = fmt.Errorf("has a projection (%s) that lacks its %s", m.label(), names[0])
 		return 0
 	}
+	longitude := func(names ...string) float64 { return need(names...) + m.primeMeridianDeg() }
 	kind := m.text("grid_mapping_name")
 	if kind == rotatedPole {
-		southPole := projection.LatLon{LatDeg: -need("grid_north_pole_latitude"), LonDeg: need("grid_north_pole_longitude") + 180}
+		southPole := projection.LatLon{LatDeg: -need("grid_north_pole_latitude"), LonDeg: longitude("grid_north_pole_longitude") + 180}
 		return layout.NewRotatedPole(southPole), origin, err
 	}
 
@@ -75,23 +110,23 @@ func (m *variable) projection() (_ layout.Mapping, origin projection.LatLon, err
 	parallels, scale := m.numbers("standard_parallel"), m.numberOr("scale_factor_at_projection_origin", 1)
 	switch {
 	case kind == "lambert_conformal_conic":
-		origin = projection.LatLon{LatDeg: need("latitude_of_projection_origin"), LonDeg: need("longitude_of_central_meridian")}
+		origin = projection.LatLon{LatDeg: need("latitude_of_projection_origin"), LonDeg: longitude("longitude_of_central_meridian")}
 		if first := need("standard_parallel"); err == nil {
 			conic = layout.NewLambert(earth, origin.LonDeg, first, parallels[len(parallels)-1])
 		}
 	case kind == "polar_stereographic" || kind == "stereographic" && math.Abs(m.numberOr("latitude_of_projection_origin", 0)) == 90:
 		origin.LatDeg = math.Copysign(90, need("latitude_of_projection_origin", "standard_parallel"))
-		origin.LonDeg = need("straight_vertical_longitude_from_pole", "longitude_of_projection_origin")
+		origin.LonDeg = longitude("straight_vertical_longitude_from_pole", "longitude_of_projection_origin")
 		if conic = layout.NewPolarStereographic(earth, origin.LonDeg, origin.LatDeg).Scaled(scale); parallels != nil {
 			conic = layout.NewPolarStereographic(earth, origin.LonDeg, math.Copysign(parallels[0], origin.LatDeg))
 		}
 	case kind == "mercator":
-		origin = projection.LatLon{LonDeg: need("longitude_of_projection_origin")}
+		origin = projection.LatLon{LonDeg: longitude("longitude_of_projection_origin")}
 		if conic = layout.NewMercator(earth, origin.LonDeg, 0).Scaled(scale); parallels != nil {
 			conic = layout.NewMercator(earth, origin.LonDeg, parallels[0])
 		}
 	default:
-		err = fmt.Errorf("has wind in the %s projection, which cannot be read. %s", catalog.Printable(kind), catalog.RegridMend)
+		err = fmt.Errorf("has wind in the %s projection, which cannot be read", catalog.Printable(kind))
 	}
 	return conic, origin, err
 }

@@ -16,6 +16,11 @@ type packing struct {
 	storedRange, valueRange [2]float64
 	// unsignedSpan is added to a negative number of a type that only looks signed.
 	unsignedSpan float64
+	// signedSpan is taken from the upper half of a type that only looks unsigned.
+	signedSpan float64
+	// unwritten is libnetcdf's fill, where the sign makes that a number in the middle of the range.
+	// It counts only if a field holds nothing else.
+	unwritten []float64
 }
 
 // defaultFill returns what libnetcdf gives for a value that was never written.
@@ -45,13 +50,18 @@ func (v *variable) packing(withRange bool) packing {
 		scale: v.numberOr("scale_factor", 1), offset: v.numberOr("add_offset", 0),
 		marks: v.numbers("_FillValue"), single: v.Type == native.Float, storedRange: all, valueRange: all,
 	}
-	if p.marks == nil {
+	spans := map[native.Type]float64{native.Byte: 1 << 8, native.Short: 1 << 16, native.Int: 1 << 32, native.UByte: 1 << 8, native.UShort: 1 << 16, native.UInt: 1 << 32}
+	if says, is := v.text("_Unsigned"), v.Type >= native.UByte; says == "true" && !is {
+		p.unsignedSpan = spans[v.Type]
+	} else if says == "false" && is {
+		p.signedSpan = spans[v.Type]
+	}
+	if p.marks == nil && p.unsignedSpan+p.signedSpan > 0 {
+		p.unwritten = defaultFill(v.Type)
+	} else if p.marks == nil {
 		p.marks = defaultFill(v.Type)
 	}
 	p.marks = slices.Concat(p.marks, v.numbers("missing_value"), v.numbers("fmissing_value"))
-	if v.text("_Unsigned") == "true" {
-		p.unsignedSpan = map[native.Type]float64{native.Byte: 1 << 8, native.Short: 1 << 16, native.Int: 1 << 32}[v.Type]
-	}
 	for i, mark := range p.marks {
 		p.marks[i] = p.normal(mark)
 	}
@@ -83,15 +93,19 @@ func (p packing) normal(number float64) float64 {
 	if number < 0 {
 		return number + p.unsignedSpan
 	}
+	if number >= p.signedSpan/2 {
+		return number - p.signedSpan
+	}
 	return number
 }
 
 // unpack turns stored numbers into values in place, with NaN where missing.
 func (p packing) unpack(numbers []float64) {
+	blank := p.unwritten != nil && len(numbers) > 1 && !slices.ContainsFunc(numbers, func(stored float64) bool { return stored != p.unwritten[0] })
 	for i, stored := range numbers {
 		stored = p.normal(stored)
 		value := stored*p.scale + p.offset
-		if slices.Contains(p.marks, stored) || stored < p.storedRange[0] || stored > p.storedRange[1] ||
+		if blank || slices.Contains(p.marks, stored) || stored < p.storedRange[0] || stored > p.storedRange[1] ||
 			value < p.valueRange[0] || value > p.valueRange[1] {
 			value = math.NaN()
 		}

@@ -6,7 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/golang/geo/s1"
+
 	"zermelo/ingest/internal/catalog"
+	"zermelo/ingest/internal/native"
+	"zermelo/internal/grid"
 	"zermelo/internal/grid/layout"
 )
 
@@ -57,6 +61,7 @@ func (c *variable) role() role {
 type plane struct {
 	layout *layout.Layout
 	x, y   string
+	notes  []string
 }
 
 // horizontal is a variable's coordinates by role: those along one dimension, and those over two.
@@ -105,8 +110,8 @@ func (h horizontal) layOut(ctx context.Context) (plane, error) {
 		return h.onMap(ctx, description, lines[gridLongitude], lines[gridLatitude])
 	case kind == rotatedPole && pair(mapX):
 		return h.onMap(ctx, description, lines[mapX], lines[mapY])
-	case kind == rotatedPole && pair(longitude) && lines[longitude].standardName() != "longitude": // regridding leaves the mapping behind
-		return h.onMap(ctx, description, lines[longitude], lines[latitude])
+	case kind == rotatedPole && pair(longitude) && lines[longitude].standardName() != "longitude":
+		return h.besideRotatedPole(ctx, description)
 	case pair(longitude):
 		return h.onMap(ctx, nil, lines[longitude], lines[latitude])
 	case kind != "" && pair(mapX):
@@ -117,15 +122,51 @@ func (h horizontal) layOut(ctx context.Context) (plane, error) {
 		return h.onMap(ctx, nil, lines[mapX], lines[mapY])
 	case pair(mapX) || pair(gridLongitude):
 		return plane{}, obstacle("has %s on a rotated or projected grid that it does not describe (no grid_mapping). Use the file that it was made from, or add the projection", v.label())
+	case v.text("CDI_grid_type") == "gaussian_reduced":
+		return plane{}, obstacle("has %s on CDO's copy of a reduced Gaussian grid, which does not say where its rows start. Give the GRIB file that it was made from", v.label())
+	case v.text("CDI_grid_type") == "unstructured" || slices.ContainsFunc(v.Dimensions, func(d native.Dimension) bool { return strings.EqualFold(d.Name, "ncells") }):
+		return plane{}, obstacle("has %s %s", v.label(), catalog.OnTriangles)
 	}
 	return plane{}, obstacle("gives %s no latitudes and longitudes. Download wind on a grid, or add its coordinates: cdo setgrid,GRID IN OUT", v.label())
+}
+
+// besideRotatedPole lays out axes that are named like true longitudes and latitudes, of a variable
+// that names a rotated pole. Either may be the slip: regridding leaves the mapping behind.
+func (h horizontal) besideRotatedPole(ctx context.Context, description *variable) (plane, error) {
+	x, y := h.lines[longitude], h.lines[latitude]
+	rotated, err := h.onMap(ctx, description, x, y)
+	if !eastUnit.matches(compact(x.units())) || strings.Contains(x.words(), "rotat") || h.sheets[latitude] != nil {
+		return rotated, err
+	}
+	plain, plainErr := h.onMap(ctx, nil, x, y)
+	if err != nil || plainErr != nil {
+		return plain, plainErr
+	}
+	// A pole is rotated so as to put the model's area around the origin of its grid.
+	origin := rotated.layout.Grid.Projection.Inverse(0, 0).Point()
+	offCentre := func(g grid.Grid) s1.Angle { return g.Position(len(g.X)/2, len(g.Y)/2).Point().Angle(origin) }
+	if !plain.layout.Grid.Wraps && offCentre(rotated.layout.Grid) < offCentre(plain.layout.Grid) {
+		rotated.notes = []string{"The axes are labelled as true longitudes and latitudes, but are taken to be those of the rotated pole that the file names, since they lie around its origin."}
+		return rotated, nil
+	}
+	plain.notes = []string{"The file names a rotated pole, but its axes are true longitudes and latitudes. The pole is taken to be left over from regridding."}
+	return plain, nil
+}
+
+// unreadable words a grid's fault with its mend. CDO moves values and does not turn them, so it is
+// offered only for wind that is stated to be true, on points whose positions are given.
+func (h horizontal) unreadable(fault error) error {
+	if h.sheets[latitude] != nil && h.of.orientation() == (orientation{}) {
+		return obstacle("%v. Convert it to a latitude/longitude grid: cdo remapbil,global_0.25 IN OUT", fault)
+	}
+	return obstacle("%v. Give the GRIB file that it was made from, or download it on a latitude/longitude grid", fault)
 }
 
 // onMap lays out the grid of two axes. With no description they are longitude and latitude.
 func (h horizontal) onMap(ctx context.Context, description, x, y *variable) (plane, error) {
 	xAxis, yAxis := x.axesIn(h.of)[0], y.axesIn(h.of)[0]
 	if xAxis == yAxis {
-		return plane{}, obstacle("has %s on a list of points, not on a grid. %s", h.of.label(), catalog.ScatteredMend)
+		return h.fromList(ctx, description, x, y)
 	}
 	if err := layout.CheckSize(x.size(), y.size()); err != nil {
 		return plane{}, catalog.Unusable(err)
@@ -141,11 +182,13 @@ func (h horizontal) onMap(ctx context.Context, description, x, y *variable) (pla
 	var mapping layout.Mapping
 	if description != nil {
 		if mapping, xs, ys, err = description.mapping(x, xs, ys); err != nil {
-			return plane{}, catalog.Unusable(err)
+			return plane{}, h.unreadable(err)
 		}
 		if err := h.checkPositions(ctx, mapping, xAxis, yAxis, xs, ys); err != nil {
 			return plane{}, err
 		}
+	} else {
+		xs = linear(xs, 1, h.of.linkedMapping(false).primeMeridianDeg())
 	}
 	return h.plane(mapping, xAxis, yAxis, xs, ys)
 }
@@ -158,5 +201,5 @@ func (h horizontal) plane(mapping layout.Mapping, xAxis, yAxis int, xs, ys []flo
 	if mapping == nil && layout.IsGaussian(l.Grid.Y) {
 		l.Kind = "Gaussian"
 	}
-	return plane{l, h.of.Dimensions[xAxis].Name, h.of.Dimensions[yAxis].Name}, nil
+	return plane{layout: l, x: h.of.Dimensions[xAxis].Name, y: h.of.Dimensions[yAxis].Name}, nil
 }

@@ -29,7 +29,7 @@ var usualNames = [catalog.Quantities]pattern{
 	catalog.Temperature: lazy(`^((t|ta|air|temp)_?(\d+(hpa|mb)?)?|tt|tk|t_pl|t_p|tmp(prs|_.*)?|t_gds\d.*|var(11|130)|` +
 		`(air_)?temperature(_pl|_isobaric.*)?)$`),
 	catalog.Speed:     lazy(`^(wind_speed(_isobaric.*)?|wspd|wind_\d+mb)$`),
-	catalog.Direction: lazy(`^(wind_from_direction|wind_direction_from_which_blowing_isobaric.*|wdir(_\d+mb)?)$`),
+	catalog.Direction: lazy(`^(wind_(from|to)_direction|wind_direction_from_which_blowing_isobaric.*|wdir(_\d+mb)?)$`),
 }
 
 func componentNames(letter, axis, direction, codes string) pattern {
@@ -44,9 +44,8 @@ var longNames = [catalog.Temperature + 1]pattern{
 	lazy(`^(\w+ mean )?(air[_ ])?temperature( (at|on|@) .*)?$`),
 }
 
-// derived matches the words of something that is computed from a quantity, and often keeps its name.
-var derived = lazy(`anomal|tendenc|spread|deviation|stddev|std_?dev|variance|error|increment|perturbation|potential temp|geostrophic|shear|gust|` +
-	`current|ocean|sea.water|sea.surface|soil|skin|dew|virtual|probabilit|percentile|divergent|rotational`)
+// otherQuantity matches the words of what is named like a quantity and is another.
+var otherQuantity = lazy(`potential temp|geostrophic|shear|gust|current|ocean|sea.water|sea.surface|soil|skin|dew|virtual|divergent|rotational`)
 
 // guess says which quantity a variable is, if any.
 func (v *variable) guess(chosen catalog.Names) (guess, bool) {
@@ -65,7 +64,11 @@ func (v *variable) guess(chosen catalog.Names) (guess, bool) {
 }
 
 func (v *variable) recognise() (guess, bool) {
-	if len(v.Dimensions) == 0 || derived.matches(v.lowerName()+" "+v.description()+" "+v.text("cell_methods")+" "+v.text("statistic")) {
+	if v.isBand() {
+		q, ok := bandElements[v.text("GRIB_ELEMENT")]
+		return guess{q, named}, ok
+	}
+	if len(v.Dimensions) == 0 || otherQuantity.matches(v.lowerName()+" "+v.description()) {
 		return guess{}, false
 	}
 	// A coordinate such as time may be called t.
@@ -85,11 +88,11 @@ func (v *variable) recognise() (guess, bool) {
 		return guess{catalog.Temperature, named}, true
 	case "wind_speed":
 		return guess{catalog.Speed, named}, true
-	case "wind_from_direction":
+	case "wind_from_direction", "wind_to_direction":
 		return guess{catalog.Direction, named}, true
 	default:
 		// Some producers put a long name here. Anything else is another quantity.
-		if derived.matches(standard) || standard != "" && standard != "unknown" && standard != v.lowerName() &&
+		if otherQuantity.matches(standard) || standard != "" && standard != "unknown" && standard != v.lowerName() &&
 			!strings.Contains(standard, "wind") && !strings.Contains(standard, "temperature") {
 			return guess{}, false
 		}
@@ -149,6 +152,7 @@ func msPer(unit string) (float64, bool) {
 }
 
 var (
+	towardWords    = lazy(`to.direction|toward|direction.to\b|to.which|blow(s|ing).to\b`)
 	celsiusUnit    = lazy(`^(°|deg|degrees?)?(c|celsius|centigrade)$|^℃$`)
 	fahrenheitUnit = lazy(`^(°|deg|degrees?)?(f|fahrenheit)$`)
 )
@@ -165,6 +169,9 @@ func (v *variable) convert(p *packing, into *catalog.Variable) error {
 		if !strings.HasPrefix(unit, "deg") {
 			return obstacle("gives the wind's direction %s in %q, not in degrees. Download u and v", v.label(), unit)
 		}
+		if towardWords.matches(v.words()) && v.standardName() != "wind_from_direction" {
+			shift = -180
+		}
 	case unit == "":
 		into.Notes = append(into.Notes, v.label()+" names no unit, and is taken to be in m/s.")
 	default:
@@ -176,23 +183,4 @@ func (v *variable) convert(p *packing, into *catalog.Variable) error {
 	p.scale, p.offset = p.scale*factor, p.offset*factor+shift
 	p.valueRange = [2]float64{p.valueRange[0]*factor + shift, p.valueRange[1]*factor + shift}
 	return nil
-}
-
-var compassWords = lazy(`eastward|northward|zonal|meridional|earth`)
-
-// runsAlongGrid says whether a wind component on a projected grid follows the grid's axis, and
-// whether the file says so.
-func (v *variable) runsAlongGrid() (along, sure bool) {
-	// Converters copy this flag from GRIB, and give the standard name without looking at it.
-	if flag := v.numbers("GRIB_uvRelativeToGrid"); flag != nil {
-		return flag[0] != 0, true
-	}
-	words := v.standardName() + " " + v.lowerName()
-	switch {
-	case strings.Contains(words, "x_wind") || strings.Contains(words, "y_wind") || strings.Contains(words, "grid_"):
-		return true, true
-	case compassWords.matches(words):
-		return false, true
-	}
-	return !compassWords.matches(v.description()), false
 }

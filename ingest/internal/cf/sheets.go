@@ -2,6 +2,7 @@ package cf
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"zermelo/ingest/internal/catalog"
@@ -16,8 +17,9 @@ func (h horizontal) positions(ctx context.Context) (func(index []int) projection
 		return nil, err
 	}
 	lons, err := h.sheets[longitude].over(ctx, h.of)
+	primeDeg := h.of.linkedMapping(false).primeMeridianDeg()
 	return func(index []int) projection.LatLon {
-		return projection.LatLon{LatDeg: lats.at(index), LonDeg: lons.at(index)}
+		return projection.LatLon{LatDeg: lats.at(index), LonDeg: lons.at(index) + primeDeg}
 	}, err
 }
 
@@ -37,7 +39,7 @@ func (h horizontal) checkPositions(ctx context.Context, mapping layout.Mapping, 
 		for _, index[yAxis] = range []int{0, len(ys) / 2, len(ys) - 1} {
 			projected := mapping.Inverse(xs[index[xAxis]], ys[index[yAxis]])
 			if apartKm := earthRadiusKm * projected.Point().Distance(position(index).Point()); apartKm > allowedKm {
-				return obstacle("has a projection (grid_mapping) that puts its points %.0f km from its own latitudes and longitudes. %s", apartKm, catalog.RegridMend)
+				return h.unreadable(fmt.Errorf("has a projection (grid_mapping) that puts its points %.0f km from its own latitudes and longitudes", apartKm))
 			}
 		}
 	}
@@ -47,11 +49,9 @@ func (h horizontal) checkPositions(ctx context.Context, mapping layout.Mapping, 
 // fromSheets lays out a grid that has no axes, only a latitude and a longitude for every point.
 // The description of its projection may be nil.
 func (h horizontal) fromSheets(ctx context.Context, description *variable) (plane, error) {
-	curved := obstacle("has %s on a curved grid whose projection it does not describe, so the wind's direction is unknown. "+
-		"Give the GRIB file that it was made from; or, if u and v are true east and north: cdo remapbil,global_0.25 IN OUT", h.of.label())
 	axes := h.sheets[latitude].axesIn(h.of)
 	if len(axes) < 2 {
-		return plane{}, obstacle("has %s on a list of points, not on a grid. %s", h.of.label(), catalog.ScatteredMend)
+		return plane{}, h.scattered()
 	}
 	yAxis, xAxis := axes[len(axes)-2], axes[len(axes)-1]
 	if err := layout.CheckSize(h.of.Dimensions[xAxis].Len, h.of.Dimensions[yAxis].Len); err != nil {
@@ -64,23 +64,48 @@ func (h horizontal) fromSheets(ctx context.Context, description *variable) (plan
 	mapping := h.copiedMapping()
 	if mapping == nil && description != nil {
 		if mapping, _, err = description.projection(); err != nil {
-			return plane{}, catalog.Unusable(err)
+			return plane{}, h.unreadable(err)
 		}
 	}
-	place := func(index []int) (x, y float64) {
-		p := position(index)
-		if mapping == nil {
-			return p.LonDeg, p.LatDeg
-		}
-		return mapping.Forward(p)
-	}
-	for range 2 {
-		if xs, ys, ok := h.separate(place, xAxis, yAxis); ok {
-			return h.plane(mapping, xAxis, yAxis, xs, ys)
-		}
+	// cfgrib calls the dimensions y and x, in whatever order they are saved.
+	if h.of.Dimensions[yAxis].Name == "x" && h.of.Dimensions[xAxis].Name == "y" {
 		xAxis, yAxis = yAxis, xAxis
 	}
-	return plane{}, curved
+	candidates := []layout.Mapping{mapping}
+	if mapping == nil {
+		candidates = append(candidates, h.conesThrough(position, xAxis)...)
+	}
+	for _, mapping := range candidates {
+		place := func(index []int) (x, y float64) {
+			p := position(index)
+			if mapping == nil {
+				return p.LonDeg, p.LatDeg
+			}
+			return mapping.Forward(p)
+		}
+		for _, axes := range [][2]int{{xAxis, yAxis}, {yAxis, xAxis}} {
+			if xs, ys, ok := h.separate(place, axes[0], axes[1]); ok {
+				return h.plane(mapping, axes[0], axes[1], xs, ys)
+			}
+		}
+	}
+	return plane{}, h.unreadable(fmt.Errorf("has %s on a curved grid whose projection it does not describe", h.of.label()))
+}
+
+// conesThrough returns the polar stereographic and Lambert projections on which the grid's first
+// row could be a line along x. cfgrib drops the parameters of the one, and wgrib2 those of both.
+func (h horizontal) conesThrough(position func(index []int) projection.LatLon, xAxis int) []layout.Mapping {
+	var row [3]projection.LatLon
+	index := make([]int, len(h.of.Dimensions))
+	for n := range row {
+		index[xAxis] = n * (h.of.Dimensions[xAxis].Len - 1) / 2
+		row[n] = position(index)
+	}
+	if h.of.numberOr("GRIB_iScansNegatively", 0) != 0 {
+		row[0], row[2] = row[2], row[0]
+	}
+	const wgs84MajorM, wgs84MinorM = 6378137, 6356752.314
+	return append(layout.ConicsAlong(layout.Earth{RadiusM: usualRadiusM}, row), layout.ConicsAlong(layout.Ellipsoid(wgs84MajorM, wgs84MinorM), row)...)
 }
 
 // copiedMapping returns the projection that cfgrib or NCL copied from a GRIB file, or nil. The

@@ -109,14 +109,16 @@ func (v *variable) instants(ctx context.Context, c *variable, into *catalog.Vari
 	}), err
 }
 
+// instant returns the zero time for seconds that give no date.
+func instant(unixS float64) time.Time {
+	if !(math.Abs(unixS) < 2.5e11) { // the year 9892
+		return time.Time{}
+	}
+	return time.Unix(int64(unixS), 0).UTC()
+}
+
 // at returns the times of a field, unless it has a valid time that cannot be.
 func (t timing) at(index []int) (valid, run time.Time, ok bool) {
-	instant := func(unixS float64) time.Time {
-		if !(math.Abs(unixS) < 2.5e11) { // the year 9892
-			return time.Time{}
-		}
-		return time.Unix(int64(unixS), 0).UTC()
-	}
 	validS, runS, leadS := t.valid.at(index), t.run.at(index), t.leadS.at(index)
 	switch {
 	case t.valid.absent() && t.run.absent():

@@ -1,6 +1,7 @@
 package cf
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -68,7 +69,7 @@ func (v *variable) units() string {
 	if units := v.text("units"); units != "" {
 		return units
 	}
-	return v.text("unit")
+	return cmp.Or(v.text("unit"), strings.Trim(v.text("GRIB_UNIT"), "[]"))
 }
 
 // description is all that the variable says of itself in words.
@@ -93,7 +94,7 @@ func (v *variable) values(ctx context.Context) ([]float64, error) {
 		return v.cached, nil
 	}
 	limit := catalog.MaxFields
-	if len(v.Dimensions) > 1 && v.role() != noRole {
+	if v.role() != noRole {
 		limit = layout.MaxPoints
 	}
 	if v.size() > limit {
@@ -161,7 +162,7 @@ func (c *variable) belongsToOthersThan(v *variable) bool {
 }
 
 var usualCoordinate = lazy(`^(x?lat(itude)?s?|x?lon(g|gitude)?s?|lev(el)?s?|p_?lev(el)?s?|pressure(_levels?)?|isobaricinhpa|` +
-	`(valid_|ref|x)?time|forecast_reference_time|forecast_period|step|number|realization)$`)
+	`(valid_|ref|x)?time|forecast_reference_time|forecast_period|step|` + memberNames + `)$`)
 
 // axesIn returns the places among v's dimensions of those that a coordinate runs along.
 func (c *variable) axesIn(v *variable) (axes []int) {

@@ -33,7 +33,9 @@ type frame struct {
 	// In GRIB 1, the first two are absent, and packing is the start of the data section.
 	identification, local, grid, product, packing octets
 	// parts are a whole GRIB 1 message, or the sections 1 and 3 to 7 of a GRIB 2 field.
-	parts []span
+	parts  []span
+	data   span // the data section
+	masked bool // a bitmap says which points have values
 }
 
 // scanner finds the fields of a file, reading little but their headers.
@@ -182,16 +184,16 @@ func (s *scanner) walk1(message span, visit func(frame) error) error {
 		return errSections
 	}
 	return visit(frame{
-		edition: 1, offset: message.offset, parts: []span{message},
-		product: s.read(product.offset, product.length), grid: s.read(grid.offset, grid.length), packing: s.read(data.offset, 6),
+		edition: 1, offset: message.offset, parts: []span{message}, data: data, masked: sections[2].length > 0,
+		product: s.read(product.offset, product.length), grid: s.read(grid.offset, grid.length), packing: s.read(data.offset, 11),
 	})
 }
 
 // walk2 visits each field of a GRIB 2 message. A later field repeats only the sections that change.
 func (s *scanner) walk2(message span, visit func(frame) error) error {
 	const (
-		bitmapHere, bitmapAsBefore = 0, 254
-		bitmapSection, dataSection = 6, 7
+		bitmapHere, bitmapAsBefore, noBitmap = 0, 254, 255
+		bitmapSection, dataSection           = 6, 7
 	)
 	shortest := [...]int64{1: 21, 2: 5, 3: 14, 4: 11, 5: 11, 6: 6, 7: 5}
 	f := frame{edition: 2, offset: message.offset, discipline: s.read(message.offset, 8).at(7)}
@@ -218,12 +220,13 @@ func (s *scanner) walk2(message span, visit func(frame) error) error {
 			continue
 		}
 		parts := []span{latest[1], latest[3], latest[4], latest[5], latest[6], latest[7]}
-		if s.read(latest[bitmapSection].offset, 6).at(6) == bitmapAsBefore {
+		mask := s.read(latest[bitmapSection].offset, 6).at(6)
+		if mask == bitmapAsBefore {
 			if parts[4] = bitmap; bitmap.length == 0 {
 				return errSections
 			}
 		}
-		f.parts = parts
+		f.parts, f.data, f.masked = parts, section, mask != noBitmap
 		if err := visit(f); err != nil {
 			return err
 		}

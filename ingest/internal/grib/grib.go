@@ -1,5 +1,6 @@
 // Package grib lists the wind and temperature in a GRIB file of either edition. It frames the
-// messages and reads their headers itself, which is fast and finds damage; ecCodes unpacks the values.
+// messages and reads their headers itself, which is fast and finds damage. ecCodes unpacks the values,
+// but for the simplest packing.
 package grib
 
 import (
@@ -28,6 +29,7 @@ type location struct {
 	edition, discipline int
 	offset              int64
 	parts               []span
+	simple              simplePacking
 }
 
 type variableKey struct {
@@ -96,7 +98,7 @@ func (x *index) add(ctx context.Context, f frame) error {
 		return err
 	}
 	x.editions[f.edition] = true
-	where := location{f.edition, f.discipline, f.offset, f.parts}
+	where := location{f.edition, f.discipline, f.offset, f.parts, simplePackingOf(f)}
 	what, centre := parameter1(f.product), f.product.at(5)
 	if f.edition == 2 {
 		what = parameter2(f)
@@ -183,6 +185,12 @@ func (x *index) variable(q catalog.Quantity, f frame) (*catalog.Variable, error)
 	}
 	v := &catalog.Variable{Quantity: q, Name: q.String(), Layout: g.layout, GridRelative: g.gridRelative}
 	v.Read = func(ctx context.Context, index int) (values []float32, err error) {
+		if simple := x.locations[index].simple; simple.count == g.layout.Stored && ctx.Err() == nil {
+			if values, err = simple.unpack(x.file); err != nil {
+				return nil, fmt.Errorf("cannot be read: %w", err)
+			}
+			return values, nil
+		}
 		err = x.ask(ctx, x.locations[index], func(message []byte) error {
 			values, err = x.worker.DecodeGRIB(ctx, message, g.layout.Stored)
 			return err
@@ -209,6 +217,7 @@ func layOut(f frame) laidOut {
 	if err != nil {
 		return laidOut{err: err}
 	}
+	section.packed = simplePackingOf(f).count
 	l, err := section.layout()
 	return laidOut{l, section.gridRelative, err}
 }

@@ -1,6 +1,7 @@
 package grib
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -30,6 +31,7 @@ const (
 type gridSection struct {
 	columns, rows int
 	points        int   // zero where the edition does not say
+	packed        int   // how many values the field has, where that is plain to see
 	rowLengths    []int // of a reduced grid
 	scanning      int
 	gridRelative  bool
@@ -47,7 +49,7 @@ func unreadableGrid(kind string) error {
 }
 
 func spectral() error {
-	return errors.New("has wind as spherical harmonics, not on a grid. Convert it: cdo sp2gp IN OUT")
+	return errors.New("has wind as spherical harmonics, not on a grid. Download it on a grid, or else download vorticity and divergence and convert those: cdo dv2uv IN OUT")
 }
 
 func contradictory(what string) error {
@@ -175,23 +177,34 @@ func (g gridSection) reduced(lats []float64) (*layout.Layout, error) {
 	if g.scanning&^northward != 0 {
 		return nil, unreadableGrid("a reduced grid that is not stored in eastward rows")
 	}
-	west, span, finest := g.first.LonDeg, g.spanDeg(), 360/float64(g.columns)
-	global := span+1.5*finest > 360
+	west, span := g.first.LonDeg, g.spanDeg()
+	global := span+1.5*360/float64(g.columns) > 360
+	whole := global && cmp.Or(g.points, g.packed, sum(g.rowLengths)) >= sum(g.rowLengths)
 	rows := make([]layout.Row, len(g.rowLengths))
 	for j, length := range g.rowLengths {
 		step := 360 / float64(max(length, 1))
 		switch {
+		case g.gaussianN > 0 && length > 0:
+			// The lengths are those of whole parallels, whose points lie at multiples of the step from
+			// Greenwich. So a row of odd length has none at 180°, and may lose one to the grid's edges.
+			first, last := math.Ceil((west-g.unitDeg)/step), math.Floor((west+span+g.unitDeg)/step)
+			if rows[j] = (layout.Row{FirstLonDeg: first * step, StepDeg: step, Count: min(length, int(last-first)+1)}); whole {
+				rows[j].Count = length
+			}
 		case global:
 			rows[j] = layout.Row{FirstLonDeg: west, StepDeg: step, Count: length}
-		case g.gaussianN > 0 && length > 0: // the lengths are those of the whole parallels
-			first, last := math.Ceil((west-g.unitDeg)/step), math.Floor((west+span+g.unitDeg)/step)
-			rows[j] = layout.Row{FirstLonDeg: first * step, StepDeg: step, Count: int(last-first) + 1}
 		default: // each row runs from edge to edge
 			rows[j] = layout.Row{FirstLonDeg: west, StepDeg: span / float64(max(length-1, 1)), Count: length}
 		}
 	}
-	longest := slices.MaxFunc(rows, func(a, b layout.Row) int { return a.Count - b.Count })
-	return layout.NewReduced(g.mapping, layout.Even(longest.FirstLonDeg, longest.StepDeg, longest.Count), lats, rows)
+	return layout.NewReduced(g.mapping, lats, rows)
+}
+
+func sum(lengths []int) (total int) {
+	for _, length := range lengths {
+		total += length
+	}
+	return total
 }
 
 // readRowLengths reads the list of a reduced grid, whose entries are width octets each.

@@ -23,7 +23,7 @@ func grid2(gds octets) (g gridSection, err error) {
 	case template == spectral2:
 		return g, spectral()
 	case template == triangles2:
-		return g, errors.New("has wind on an unstructured grid, such as ICON's triangles, which cannot be read. " + catalog.ScatteredMend)
+		return g, errors.New("has wind " + catalog.OnTriangles)
 	case !known:
 		return g, unreadableGrid(fmt.Sprintf("a grid of GRIB template 3.%d", template))
 	case len(gds) < length:

@@ -43,3 +43,12 @@ func (o octets) scaled(first int) float64 {
 	}
 	return float64(o.signed(first+1, first+4)) / math.Pow10(o.signed(first, first))
 }
+
+// ibm reads GRIB 1's floating-point number: a sign, a power of 16 in excess 64, and a fraction of 24 bits.
+func (o octets) ibm(first int) float64 {
+	size := math.Ldexp(float64(o.unsigned(first+1, first+3)), 4*(o.at(first)&0x7f-64)-24)
+	if o.at(first)&0x80 != 0 {
+		return -size
+	}
+	return size
+}

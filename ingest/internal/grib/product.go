@@ -10,12 +10,15 @@ import (
 const (
 	centreNCEP  = 7
 	centreJMA   = 34
+	centreCPTEC = 46
+	centreECCC  = 54
+	centreDWD   = 78
 	centreECMWF = 98
 )
 
 var centreNames = map[int]string{
-	1: "BoM", 4: "Roshydromet", centreNCEP: "NCEP", 8: "NWS", 28: "IMD", 29: "NCMRWF", centreJMA: "JMA", 38: "CMA", 40: "KMA", 46: "CPTEC",
-	54: "ECCC", 58: "FNMOC", 59: "NOAA GSL", 60: "NCAR", 74: "Met Office", 78: "DWD", 80: "CNMCA", 82: "SMHI", 84: "Météo-France",
+	1: "BoM", 4: "Roshydromet", centreNCEP: "NCEP", 8: "NWS", 28: "IMD", 29: "NCMRWF", centreJMA: "JMA", 38: "CMA", 40: "KMA", centreCPTEC: "CPTEC",
+	centreECCC: "ECCC", 58: "FNMOC", 59: "NOAA GSL", 60: "NCAR", 74: "Met Office", centreDWD: "DWD", 80: "CNMCA", 82: "SMHI", 84: "Météo-France",
 	85: "Météo-France", 86: "FMI", 88: "MET Norway", 94: "DMI", centreECMWF: "ECMWF", 99: "KNMI", 173: "NASA", 215: "MeteoSwiss",
 }
 
@@ -59,10 +62,6 @@ func (p *product) refuse(format string, args ...any) {
 	}
 }
 
-func (p *product) refuseStatistic() {
-	p.refuse("holds only statistics of the wind (a spread, an extreme, an error or a probability). Download the forecast itself")
-}
-
 func (p *product) setPressure(hPa float64) {
 	if p.HPa = hPa; !(hPa > 0 && hPa <= catalog.MaxHPa) {
 		p.damaged("it names a pressure level of %g hPa", hPa)
@@ -94,27 +93,5 @@ func (p *product) setLead(count, unit int) {
 	}
 	if p.Valid.Year() < 0 || p.Valid.Year() > 9999 {
 		p.damaged("its forecast time lies in the year %d", p.Valid.Year())
-	}
-}
-
-// ECMWF's kinds of data, from the MARS type in its local section.
-const (
-	marsAnalysis     = 2
-	marsControl      = 10
-	marsPerturbed    = 11
-	marsEnsembleMean = 17
-	marsWeightedMean = 43
-)
-
-func (p *product) applyMARSType(kind int) {
-	switch kind {
-	case marsAnalysis:
-		if p.Product == catalog.Forecast {
-			p.Product = catalog.Analysis
-		}
-	case marsEnsembleMean, marsWeightedMean:
-		p.Product, p.Member = catalog.EnsembleMean, catalog.NoMember
-	case 7, 8, 12, 13, 15, 16, 18, 27, 30, 33, 35, 39, 44, 46, 48, 50, 61, 62, 63: // gradients, errors, spreads, probabilities, increments, singular vectors
-		p.refuseStatistic()
 	}
 }

@@ -1,6 +1,10 @@
 package grib
 
-import "zermelo/ingest/internal/catalog"
+import (
+	"fmt"
+
+	"zermelo/ingest/internal/catalog"
+)
 
 // usesECMWFTables says whether a GRIB 1 product section is by ECMWF or follows its local rules.
 func usesECMWFTables(pds octets) bool { return pds.at(5) == centreECMWF || pds.at(26) == centreECMWF }
@@ -15,9 +19,10 @@ func parameter1(pds octets) parameter {
 
 // quantity1 knows the WMO's table and the local ones in wide use. For other tables known is false.
 func quantity1(p parameter) (q catalog.Quantity, wanted, known bool) {
-	const firstLocalTable, narrTable, jraTable = 128, 131, 200
+	const firstLocalTable, narrTable, jraTable, harmonieTable, cptecTable = 128, 131, 200, 253, 254
 	switch {
-	case p.table < firstLocalTable, p.centre == centreNCEP && p.table == narrTable, p.centre == centreJMA && p.table == jraTable:
+	case p.table < firstLocalTable, p.centre == centreNCEP && p.table == narrTable, p.centre == centreJMA && p.table == jraTable,
+		p.table == harmonieTable, p.centre == centreCPTEC && p.table == cptecTable:
 		q, wanted = map[int]catalog.Quantity{11: catalog.Temperature, 31: catalog.Direction, 32: catalog.Speed, 33: catalog.U, 34: catalog.V}[p.number]
 	case p.table == firstLocalTable && p.centre != centreNCEP: // ECMWF's, which CDO writes under any centre
 		q, wanted = map[int]catalog.Quantity{130: catalog.Temperature, 131: catalog.U, 132: catalog.V, 165: catalog.U, 166: catalog.V}[p.number]
@@ -46,44 +51,61 @@ func product1(f frame) product {
 	}
 
 	p.Run = p.date((pds.at(25)-1)*100+pds.at(13), pds.at(14), pds.at(15), pds.at(16), pds.at(17), 0)
-	switch unit := pds.at(18); pds.at(21) { // the time range indicator
-	case 0:
+	switch unit, indicator := pds.at(18), pds.at(21); { // of the time range
+	case indicator == 0, pds.at(5) == centreDWD && (indicator == 11 || indicator == 14):
 		p.setLead(pds.at(19), unit)
-	case 1, 13: // analyses; the second is DWD's
+	case indicator == 1, indicator == 13: // analyses; the second is DWD's
 		p.setLead(0, unit)
-	case 10:
+	case indicator == 10:
 		p.setLead(pds.unsigned(19, 20), unit)
-	case 2, 3:
+	case indicator == 2, indicator == 3:
 		p.setLead(pds.at(20), unit)
-		p.Product = catalog.TimeMean
-	case 51, 113, 115, 116, 117, 123:
+		p.makeMean(catalog.TimeMean)
+	case isMean1(indicator, parameter1(pds).centre):
 		p.setLead(0, unit)
-		p.Product = catalog.TimeMean
+		p.makeMean(catalog.TimeMean)
 	default:
-		p.refuseStatistic()
+		p.refuseStatistic(fmt.Sprintf("a sum, a difference or a spread: GRIB's time range %d", indicator))
 	}
 
 	p.checkScales(f.packing.signed(5, 6), pds.signed(27, 28))
-	if len(pds) >= 51 && usesECMWFTables(pds) {
-		p.readECMWFEnsemble(pds)
-	} else if len(pds) >= 44 && pds.at(5) == centreNCEP && pds.at(41) == 1 {
+	const centreBoM, centreINM = 1, 214 // which copy ECMWF's local sections
+	switch centre := pds.at(5); {
+	case len(pds) >= 49 && (usesECMWFTables(pds) || centre == centreINM || (centre == centreJMA || centre == centreBoM) && pds.at(41) == 1):
+		p.readECMWFSection(pds)
+	case len(pds) >= 44 && (centre == centreNCEP || centre == centreCPTEC || centre == centreECCC) && pds.at(41) == 1:
 		p.readNCEPEnsemble(pds)
 	}
 	return p
 }
 
-func (p *product) readECMWFEnsemble(pds octets) {
-	kind, number, size := pds.at(43), 0, 0
-	switch pds.at(41) { // the local definition
-	case 1, 18, 26, 30, 36:
-		number, size = pds.at(50), pds.at(51)
-	case 12, 15, 16: // seasonal forecasts
-		number, size = pds.unsigned(50, 51), 1
+// readECMWFSection reads a local section: its definition's number, the MARS labels, and after those
+// a member's number in most definitions.
+func (p *product) readECMWFSection(pds octets) {
+	definition, labels := pds.at(41), 42
+	switch definition { // these hold several others
+	case 190:
+		definition, labels = pds.at(53), 53+3*pds.at(52)
+	case 192:
+		definition, labels = pds.at(55), 56
 	}
-	if number > 0 || size > 0 || kind == marsControl || kind == marsPerturbed {
+	kind, at := pds.at(43), labels+8
+	labelled := kind == marsControl || kind == marsPerturbed || kind == marsPerturbedAnalysis
+	number, isMember := 0, labelled
+	switch definition {
+	case 1, 13, 14, 17, 18, 26, 27, 28, 30, 31, 36, 37, 40, 49, 50, 218, 244, 245:
+		number, isMember = pds.at(at), labelled || pds.at(at+1) > 0 || pds.at(at) > 0
+	case 12, 15, 16, 23: // seasonal forecasts
+		number, isMember = pds.unsigned(at, at+1), true
+	case 4, 25, 39:
+		number, isMember = pds.at(at), labelled || pds.at(at) > 0
+	case 9, 21: // which count singular vectors too
+		number = pds.unsigned(at, at+1)
+	}
+	if isMember {
 		p.Member, p.Control = number, number == 0 || kind == marsControl
 	}
-	p.applyMARSType(kind)
+	p.applyMARS(kind, pds.unsigned(44, 45))
 }
 
 func (p *product) readNCEPEnsemble(pds octets) {
@@ -91,12 +113,13 @@ func (p *product) readNCEPEnsemble(pds octets) {
 	const weightedMean = 2 // 1 is the field itself or a plain mean; higher are spreads
 	switch kind := pds.at(42); {
 	case pds.at(44) > weightedMean:
-		p.refuseStatistic()
+		p.refuseStatistic(spread)
 	case kind == control:
 		p.Member, p.Control = 0, true
 	case kind == negative || kind == positive:
 		p.Member = pds.at(43)
-	default:
-		p.Product = catalog.EnsembleMean
+		_, p.Sign = EnsembleType(kind)
+	case kind > positive: // of a cluster, or of all members
+		p.makeMean(catalog.EnsembleMean)
 	}
 }

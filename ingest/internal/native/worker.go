@@ -13,6 +13,8 @@ import (
 	"sync"
 	"syscall"
 	"time"
+
+	"zermelo/internal/grid"
 )
 
 // These are many times what the longest header and the largest field take, even from a slow disk.
@@ -36,7 +38,7 @@ type child struct {
 
 // DecodeGRIB returns the values of a message that holds one field. Missing values are NaN.
 func (w *Worker) DecodeGRIB(ctx context.Context, message []byte, count int) ([]float32, error) {
-	values := make([]float32, count)
+	values := grid.Values(count)
 	_, err := w.call(ctx, ecCodes, request{Operation: decodeGRIB, Message: message, Values: count, into: toBytes(values)})
 	return values, err
 }

@@ -140,6 +140,9 @@ func (u *unpacker) expand(part Part, depth int) error {
 		} else if err != nil {
 			return streamFault(err)
 		}
+		if isZarrMark(header.Name) {
+			return errPackedZarr
+		}
 		if isContent(header.Name, header.FileInfo()) {
 			if err := u.take(header.Name, archive, depth); err != nil {
 				return err
@@ -157,6 +160,13 @@ func (u *unpacker) unzip(packed *io.SectionReader, depth int) error {
 	archive, err := zip.NewReader(packed, packed.Size())
 	if err != nil {
 		return catalog.CutShort("the list of contents at the end of the zip archive is missing or damaged")
+	}
+	var names []string
+	for _, member := range archive.File {
+		names = append(names, member.Name)
+	}
+	if err := explainZippedZarr(names); err != nil {
+		return err
 	}
 	var declared uint64
 	for _, member := range archive.File {

@@ -15,6 +15,10 @@ const (
 	// holeRatio is how many times wider than both its neighbours a cell must be to count as a
 	// hole between two regions. One column or row left out makes a ratio of 2.
 	holeRatio = 2.5
+	// fewestToClose is the columns of a 10° grid. On a coarser one, a missing column is most of a wave.
+	fewestToClose = 36
+	// noColumn marks a column that the file lacks.
+	noColumn = -1
 )
 
 func badAxis(format string, args ...any) error {
@@ -105,7 +109,8 @@ func sortLatitudes(values []float64) (axis []float64, from []int, err error) {
 }
 
 // sortLongitudes puts longitudes in eastward order, wherever the file starts and however it counts
-// them, and drops columns that come round again. A global axis starts at its first from 0°.
+// them, and drops columns that come round again. A global axis starts at its first from 0°, and
+// gains a column if it lacks just one.
 func sortLongitudes(values []float64) (axis []float64, from []int, wraps bool, err error) {
 	reduced := make([]float64, len(values))
 	for i, lon := range values {
@@ -133,6 +138,14 @@ func sortLongitudes(values []float64) (axis []float64, from []int, wraps bool, e
 		if widthBefore(i) > widthBefore(start) {
 			start = i
 		}
+	}
+	if step := 360 / float64(n+1); n+1 >= fewestToClose && math.Abs(widthBefore(start)-2*step) < step/10 && math.Abs(widthBefore(start+1)-step) < step/10 {
+		lon := axis[(start+n-1)%n] + step
+		lon -= 360 * math.Floor((lon+roundingDeg)/360)
+		at, _ := slices.BinarySearch(axis, lon)
+		axis, from = slices.Insert(axis, at, lon), slices.Insert(from, at, noColumn)
+		makeEven(axis, step, roundingDeg)
+		return axis, from, true, tidy("longitudes", axis)
 	}
 	if wraps = n >= 4 && widthBefore(start) < 1.5*max(widthBefore(start+1), widthBefore(start+n-1)); wraps {
 		makeEven(axis, 360/float64(n), roundingDeg)

@@ -19,7 +19,7 @@ func CheckSize(columns, rows int) error {
 		return fmt.Errorf("has a grid of %d×%d points, which covers no area. Download a region", columns, rows)
 	}
 	if columns > MaxPoints/rows || max(columns, rows) > maxAxisLen {
-		return fmt.Errorf("has a grid of %d×%d points, past the limit of %d points (%d a side). Cut out a region, or thin it: cdo remapbil,global_0.1 IN OUT",
+		return fmt.Errorf("has a grid of %d×%d points, past the limit of %d points (%d a side). Cut out a region, or thin it: cdo samplegrid,2 IN OUT",
 			columns, rows, MaxPoints, maxAxisLen)
 	}
 	return nil
@@ -38,7 +38,7 @@ type Layout struct {
 	// Stored is the number of values that the file holds for a field.
 	Stored int
 
-	columns, rows []int // for each node of an axis, its index on the file's axis
+	columns, rows []int // for each node of an axis, its index on the file's axis, or noColumn
 	lineLen       int
 	order         Order
 	reduced       []Row
@@ -91,17 +91,31 @@ func New(mapping Mapping, x, y []float64, order Order) (*Layout, error) {
 	return l, nil
 }
 
-// Arrange returns a field's stored values in the grid's order.
+// Filled returns the longitude of the one column that a global grid lacks, which [Layout.Arrange] fills in.
+func (l *Layout) Filled() (lonDeg float64, ok bool) {
+	if i := slices.Index(l.columns, noColumn); i >= 0 {
+		return l.Grid.X[i], true
+	}
+	return 0, false
+}
+
+// Interpolates says whether [Layout.Arrange] makes values that the file does not hold.
+func (l *Layout) Interpolates() bool { return l.reduced != nil || slices.Contains(l.columns, noColumn) }
+
+// Arrange returns a field's stored values in the grid's order. It may overwrite them.
 func (l *Layout) Arrange(stored []float32) []float32 {
 	if l.reduced != nil {
 		return l.expand(stored)
 	}
+	if l.arrangeInPlace(stored) {
+		return stored
+	}
 	arranged := make([]float32, 0, l.Grid.Len())
 	for _, row := range l.rows {
 		for _, column := range l.columns {
-			line, along := row, column
+			line, along := row, max(column, 0)
 			if l.order.ColumnsFirst {
-				line, along = column, row
+				line, along = along, row
 			}
 			if l.order.Alternating && line%2 == 1 {
 				along = l.lineLen - 1 - along
@@ -109,7 +123,52 @@ func (l *Layout) Arrange(stored []float32) []float32 {
 			arranged = append(arranged, stored[line*l.lineLen+along])
 		}
 	}
+	if i := slices.Index(l.columns, noColumn); i >= 0 {
+		for row := range slices.Chunk(arranged, len(l.columns)) {
+			fillFromNeighbours(row, i)
+		}
+	}
 	return arranged
+}
+
+// arrangeInPlace serves the usual files, whose rows run eastward from any longitude, and come from
+// the north or from the south. It says whether this is one.
+func (l *Layout) arrangeInPlace(values []float32) bool {
+	width, last, shift := len(l.columns), len(l.rows)-1, l.columns[0]
+	if l.order != (Order{}) || width != l.lineLen {
+		return false
+	}
+	for i, column := range l.columns {
+		if column != (shift+i)%width {
+			return false
+		}
+	}
+	for j, row := range l.rows {
+		if row != j && row != last-j || l.rows[row] != j {
+			return false
+		}
+	}
+	turn := func(to, from []float32) { copy(to[copy(to, from[shift:]):], from[:shift]) }
+	spare := make([]float32, width)
+	for j, row := range l.rows {
+		if row > j || row == j && shift > 0 {
+			here, there := values[j*width:][:width], values[row*width:][:width]
+			copy(spare, here)
+			if row != j {
+				turn(here, there)
+			}
+			turn(there, spare)
+		}
+	}
+	return true
+}
+
+// fillFromNeighbours sets one of the values round a parallel by the quintic through the three on each side.
+func fillFromNeighbours(circle []float32, i int) {
+	pair := func(away int) float32 {
+		return circle[(i+away)%len(circle)] + circle[(i-away+3*len(circle))%len(circle)]
+	}
+	circle[i] = (15*pair(1) - 6*pair(2) + pair(3)) / 20
 }
 
 // TurnTrue turns arranged wind from the grid's axes to true east and north, in place.

@@ -25,9 +25,10 @@ type Row struct {
 	offset               int
 }
 
-// NewReduced lays out rows of differing lengths on a full grid, whose longitudes are lons.
-func NewReduced(mapping Mapping, lons, lats []float64, rows []Row) (*Layout, error) {
-	l, err := New(mapping, lons, lats, Order{})
+// NewReduced lays out rows of differing lengths on the full grid of the longest.
+func NewReduced(mapping Mapping, lats []float64, rows []Row) (*Layout, error) {
+	longest := slices.MaxFunc(rows, func(a, b Row) int { return a.Count - b.Count })
+	l, err := New(mapping, Even(longest.FirstLonDeg, longest.StepDeg, longest.Count), lats, Order{})
 	if err != nil {
 		return nil, err
 	}
@@ -43,8 +44,14 @@ func (l *Layout) expand(stored []float32) []float32 {
 	full := make([]float32, 0, l.Grid.Len())
 	for _, j := range l.rows {
 		row := l.reduced[j]
+		values := stored[row.offset:][:row.Count]
+		if l.Grid.Wraps && row.Count >= 6 && math.Abs(row.StepDeg*float64(row.Count+1)-360) < roundingDeg {
+			values = append(slices.Clip(values), 0)
+			fillFromNeighbours(values, row.Count)
+			row.Count++
+		}
 		for _, lon := range l.Grid.X {
-			full = append(full, row.at(stored[row.offset:][:row.Count], lon))
+			full = append(full, row.at(values, lon))
 		}
 	}
 	return full

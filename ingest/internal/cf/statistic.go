@@ -1,0 +1,74 @@
+package cf
+
+import (
+	"cmp"
+	"strings"
+
+	"zermelo/ingest/internal/catalog"
+	"zermelo/ingest/internal/grib"
+)
+
+var (
+	// statisticWords are of numbers that are computed from a quantity, and often keep its name.
+	statisticWords = lazy(`anomal\w*|tendenc\w*|spread|(standard.)?deviation|std_?dev|stdev|variance|(standard.)?error|increment|perturbation|probabilit\w*|` +
+		`percentile|quantile|median|maximum|minimum|root.mean.square|number_of_observations|status_flag`)
+	statisticSuffix = lazy(`_(max|min|std|sd|var|rms|anom|bias|diff|acc|sum|sprd)(\d+h)?$`)
+	meanWords       = lazy(`(^|[^a-z])(mean|average|climatolog\w*|avg|ave)([^a-z]|$)`)
+	ensembleWords   = lazy(`(^|[^a-z])ens|member|realization`)
+	cellMethod      = lazy(`((?:\w+ *: *)+)(\w+)`)
+	remark          = lazy(`\([^)]*\)`)
+	// CDO's statistics over files leave no trace but in the history.
+	ensembleOperator = lazy(`\bcdo\b.*[ -]ens(mean|avg|std1?|var1?|min|max|range|sum|pctl|median|skew|kurt)\b`)
+)
+
+// product says whether a variable is a mean, or returns the obstacle of its being another statistic.
+// Mere words do not outweigh the user's choice.
+func (v *variable) product(g guess) (catalog.Product, error) {
+	product, statistic := grib.MARSType(v.text("GRIB_dataType")) // as cfgrib and the CDS pass it on
+	product = max(product, catalog.Forecast)
+	apply := func(method string, mean catalog.Product) {
+		switch {
+		case meanWords.matches(method):
+			product = max(product, mean)
+		case method != "" && method != "point" && method != "instant" && method != "unknown":
+			statistic = cmp.Or(statistic, strings.ReplaceAll(method, "_", " "))
+		}
+	}
+	for _, method := range cellMethod().FindAllStringSubmatch(remark().ReplaceAllString(v.text("cell_methods"), ""), -1) {
+		mean := catalog.Forecast // over a cell's area, as any model's value is
+		for name := range strings.FieldsFuncSeq(method[1], func(r rune) bool { return r == ':' || r == ' ' }) {
+			if memberName.matches(name) {
+				mean = catalog.EnsembleMean
+			} else if undatedName.matches(name) || strings.Contains(name, "time") || leadName.matches(name) {
+				mean = max(mean, catalog.TimeMean)
+			} else if name == "interval" || name == "comment" { // a remark that has lost its brackets
+				method[2] = ""
+			}
+		}
+		apply(method[2], mean)
+	}
+	if step := v.text("GRIB_stepType"); strings.HasPrefix(step, "avg") {
+		apply("mean", catalog.TimeMean)
+	} else {
+		apply(step, catalog.TimeMean)
+	}
+	apply(v.text("Grib_Statistical_Interval_Type"), catalog.TimeMean) // THREDDS
+	apply(v.text("type_of_statistical_processing"), catalog.TimeMean) // NCL
+	if operator := ensembleOperator().FindStringSubmatch(v.dataset.global("history")); operator != nil && g.doubt != chosenByUser {
+		apply(operator[1], catalog.EnsembleMean)
+	}
+
+	words := v.words() + " " + v.text("statistic") + " " + v.text("Grib2_Generating_Process_Type")
+	if g.doubt != chosenByUser {
+		statistic = cmp.Or(statistic, statisticWords().FindString(words), strings.TrimPrefix(statisticSuffix().FindString(v.lowerName()), "_"))
+	}
+	if meanWords.matches(words) && ensembleWords.matches(words) {
+		product = catalog.EnsembleMean
+	} else if meanWords.matches(words) {
+		product = max(product, catalog.TimeMean)
+	}
+	if statistic != "" {
+		return product, catalog.Statistic(catalog.Printable(statistic) + ", in " + v.label())
+	}
+	return product, nil
+}
