@@ -14,6 +14,10 @@ const (
 	thinnestBandCells = 0.75
 	// wideShare of that half-width, by the estimate at a tie, is where the true band may show.
 	wideShare = 0.8
+	// bandDoubt is how many times wider than that estimate the true band may be between two ties.
+	bandDoubt = 2
+	// marginCells beyond the band, its margin is still finite. That takes in every node beside its edge.
+	marginCells = 1.5
 	// notchRad is cut out of the widened band about a destination that is not contested.
 	notchRad = 0.3 / projection.KmPerRad
 )
@@ -40,15 +44,14 @@ func (s *sheet) newBand(loci []locus) *band {
 	b := &band{halfWidth: thinnestBandCells * cell}
 	var balls []nearby.Ball
 	add := func(p piece, reach float64) {
-		balls = append(balls, nearby.NewBall(p.from.Add(p.along.Mul(0.5)), p.along.Norm()/2+reach+1.5*cell, int32(len(b.pieces))))
+		balls = append(balls, nearby.NewBall(p.from.Add(p.along.Mul(0.5)), p.along.Norm()/2+reach+marginCells*cell, int32(len(b.pieces))))
 		b.pieces = append(b.pieces, p)
 	}
 	for _, l := range loci {
 		for i := 1; i < len(l); i++ {
 			wide := max(l[i-1].bandRad, l[i].bandRad)
-			// A line may end where the data do.
-			needsLook := wide > wideShare*b.halfWidth || i == 1 || i == len(l)-1
-			add(piece{l[i-1].x, l[i].x.Sub(l[i-1].x), true, needsLook}, max(b.halfWidth, 2*wide))
+			needsLook := wide > wideShare*b.halfWidth || l[i-1].isLoose || l[i].isLoose
+			add(piece{l[i-1].x, l[i].x.Sub(l[i-1].x), true, needsLook}, max(b.halfWidth, bandDoubt*wide))
 			b.epsilonS = max(b.epsilonS, l[i].epsilonS)
 		}
 	}
@@ -72,7 +75,7 @@ func (s *sheet) newBand(loci []locus) *band {
 // nearest returns the distance to the cut loci, or +Inf if they are far.
 func (b *band) nearest(x r3.Vector) (distance float64, needsLook bool) {
 	distance2 := math.Inf(1)
-	var ids [32]int32
+	var ids [128]int32
 	for _, id := range b.index.Holding(x, ids[:0]) {
 		p := &b.pieces[id]
 		if needsLook = needsLook || p.needsLook; p.isLocus {

@@ -14,6 +14,8 @@ import (
 const (
 	// cellsPerCorridor is how many cells span a corridor in calm air. A jet narrows it to a few.
 	cellsPerCorridor = 20
+	// The finest cell suits a hop of a few km. The coarsest still parts a rival's arm from the main one.
+	finestCorridorCellKm, coarsestCorridorCellKm = 0.25, 24
 	// A corridor is looked at more closely than a whole sheet.
 	corridorCellsPerTolerance = 3 * cellsPerTolerance
 	// seededEvery so many samples of a route, about 400 km, find any arm of a corridor that is a cell wide.
@@ -67,10 +69,11 @@ func seedsOn(routes []solve.Route, slackS float64) (seeds []projection.LatLon) {
 	return seeds
 }
 
-// corridorCellKm takes the corridor as the ellipse that it is in calm air, at a jet's speed.
+// corridorCellKm takes the corridor as the ellipse that it is in calm air, at a jet's speed. With foci a
+// distance d apart and a detour e, its width is √((d + e)² − d²).
 func corridorCellKm(distanceKm, slackS float64) float64 {
 	const kmPerS = 0.24
 	detourKm := kmPerS * slackS
 	widthKm := math.Sqrt(detourKm * (2*distanceKm + detourKm))
-	return max(finestCellKm/4.0, min(2*coarsestCellKm, widthKm/cellsPerCorridor))
+	return max(finestCorridorCellKm, min(coarsestCorridorCellKm, widthKm/cellsPerCorridor))
 }

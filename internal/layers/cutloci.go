@@ -162,6 +162,7 @@ func (t *locusTracer) extend(line locus, ray front.Launch, ahead r3.Vector, way 
 			if found {
 				line = append(line, next)
 			}
+			line[len(line)-1].isLoose = !found
 			break
 		}
 		chord := next.x.Sub(x)

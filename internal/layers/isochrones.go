@@ -10,6 +10,7 @@ import (
 )
 
 const (
+	// fewestIsochrones show a shape.
 	fewestIsochrones = 4
 	// Isochrones are smooth but for their corners, so they can do with wider cells.
 	isochroneCells = 2

@@ -18,13 +18,14 @@ const (
 	// antipodalKm stands for the distance, within 50 km, to places too near the antipode for a geodesic.
 	antipodalKm = 19_950
 
-	// A map's cell is a share of its radius, within limits.
+	// A map's cell is about a pixel when all of it is in view. It need be no finer than an airport, and
+	// no coarser than the smallest disc about a conjugate point, whose radius is a minute's flight.
 	cellsPerRadius = 500
 	finestCellKm   = 1
 	coarsestCellKm = 12
 	// cellsPerTolerance relates a cell to the distance by which a drawn line may stray.
 	cellsPerTolerance = 16
-	// searchCells is the spacing of the searches for islands and holes.
+	// searchCells is the spacing of the searches for islands and holes, which cost as much as all outlines if it is halved.
 	searchCells = 8
 	// speckCells is the size below which an island or a hole is more the lattice's than the wind's.
 	speckCells = 2
@@ -56,6 +57,7 @@ func newSheet(solution Solution, scope Scope) *sheet {
 
 // measure finds the sheet's size on ever smaller circles, since the data may end long before the range.
 func (s *sheet) measure() {
+	// A cell's size need only be right within a tenth or so.
 	const growth, placesPerCircle = 1.1, 64
 	note := func(x r3.Vector) {
 		if t := s.earliest(x); !math.IsInf(t, 1) {

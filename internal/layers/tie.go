@@ -20,6 +20,7 @@ type tie struct {
 	x           r3.Vector
 	left, right front.Arrival // the routes from either side, looking downstream
 	genuine     bool          // a second route is seen to arrive with the first
+	isLoose     bool          // the line ends here with no focus or junction, so the sheet may too
 	epsilonS    float64
 	bandRad     float64 // about half the width of the temporal band
 }
