@@ -19,12 +19,13 @@ import (
 	"zermelo/internal/seeded"
 	"zermelo/internal/spell"
 	"zermelo/internal/spell/spelltest"
+	"zermelo/internal/table"
 	"zermelo/projection"
 )
 
 func parseTable(text string) ([]Pair, error) {
-	pairs, _, err := ParsePairs("pairs.csv", strings.NewReader(text))
-	return pairs, err
+	t, err := ParseTable("pairs.csv", strings.NewReader(text), false)
+	return t.Pairs, err
 }
 
 // listing prints pairs as "id:from>to", or "id:problem".
@@ -58,6 +59,11 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 			"JFK LHR\nNAN   SYD\n",
 			"JFK,LHR,daily\nNAN,SYD,weekly\n",
 			"from to\nJFK LHR\nNAN SYD\n",
+			"ORI,DES\nJFK,LHR\nNAN,SYD\n",
+			"Dep,Arr,Org,Dst\n1000,2200,JFK,LHR\n1100,1500,NAN,SYD\n",
+			"Dep,Dep Stn,Arr,Arr Stn\n10:00,JFK,22:00,LHR\n11:00,NAN,15:00,SYD\n",
+			"from,to\n#WINTER\n####\nJFK,LHR\n#JFX,LHR\n# SFO,LHR\n##SFO,LHR\nNAN,SYD\n",
+			"```csv\nfrom,to\nJFK,LHR\nNAN,SYD\n```\n",
 		},
 		"a:40.5,-73.75>-33.9,151.2": {
 			"id,from_lat,from_lon,to_lat,to_lon\na,40.5,-73.75,-33.9,151.2\n",
@@ -71,6 +77,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 			"a;40,5;-73,75;-33,9;151,2\n",
 		},
 		"007:JFK>LHR":                {"id,from,to\n007,JFK,LHR\n", "007,JFK,LHR\n"},
+		"BA112:JFK>LHR":              {"Flight,Dep,Arr\nBA112,JFK,LHR\n", "Callsign,Flt No.,Org,Dst\nBAW12K,BA112,JFK,LHR\n", "flight,id,from,to\n7,BA112,JFK,LHR\n"},
 		"#1:JFK>LHR":                 {"id,from,to\n#1,JFK,LHR\n"},
 		"JFK to Buoy 7:JFK>Buoy 7":   {"from,to,from_lat,from_lon,to_lat,to_lon\nJFK,Buoy 7,,,50,-30\n"},
 		"#1-LHR:#1>LHR":              {"from,from_lat,from_lon,to\n#1,50,-30,LHR\n"},
@@ -114,6 +121,21 @@ func TestBadRowFailsAlone(t *testing.T) {
 	}
 }
 
+func TestASpreadsheetsErrorFailsItsRow(t *testing.T) {
+	for _, cell := range []string{"#N/A", "#NV", "#REF!", "#WERT!", "#NAME?", "#¡DIV/0!", "#¿NOMBRE?", "#Н/Д", "#ЗНАЧ!", "#YOK", "#HIÁNYZIK", "#N/D", "#Error", "#INCONNU", "#######"} {
+		for _, layout := range []string{"from,to\n%s,LHR\nLHR,JFK\n", "%s,LHR\nLHR,JFK\n", "id,from,to\n%s,%[1]s,LHR\na,LHR,JFK\n"} {
+			text := fmt.Sprintf(layout, cell)
+			if pairs, err := parseTable(text); err != nil || len(pairs) != 2 || !strings.Contains(pairs[0].Problem, cell) || pairs[1].Problem != "" {
+				t.Errorf("%q gives %q, %v", text, listing(pairs), err)
+			}
+		}
+	}
+	pairs, err := parseTable("id,from,to\n#N/A,#N/A,#N/A\n#REF!,JFK,LHR\nb,JFX,LHR\n")
+	if err != nil || len(pairs) != 3 || pairs[0].Problem == "" || pairs[1].Problem == "" || pairs[0].UnknownPlace || !pairs[2].UnknownPlace {
+		t.Errorf("got %+v, %v", pairs, err)
+	}
+}
+
 func TestUnreadableOrAmbiguousTables(t *testing.T) {
 	spelltest.CheckRefusals(t, parseTable, map[string]string{
 		"|\n \n":                               "pairs.csv: it is empty",
@@ -135,13 +157,16 @@ func TestUnreadableOrAmbiguousTables(t *testing.T) {
 
 func TestAssumptionsAreNoted(t *testing.T) {
 	for table, want := range map[string]string{
-		"from,to\nJFK,LHR\n":              "",
+		"from,to\nJFK,LHR\n":                          "",
+		"ORI,DES\nJFK,LHR\n":                          "its names are airports too",
+		"from,to,STD,FL,pax\nJFK,LHR,1200,340,7\n":    `not used: "STD", "FL"; to fly each row by its own settings, add --schedule`,
+		"from,to,type,route\nJFK,LHR,cargo,JFK-LHR\n": "",
 		"1,2,3,4\n":                       "read as from_lat,from_lon,to_lat,to_lon",
 		"id,from,to\nZ\xfcrich,ZRH,JFK\n": "read as Windows-1252",
 		"from,to\nJFK,LHR\nJFK,LHR\n":     `"JFK-LHR#2"`,
 	} {
-		_, notes, err := ParsePairs("pairs.csv", strings.NewReader(table))
-		if got := strings.Join(notes, "\n"); err != nil || !strings.Contains(got, want) || want == "" && got != "" {
+		read, err := ParseTable("pairs.csv", strings.NewReader(table), false)
+		if got := strings.Join(read.Notes, "\n"); err != nil || !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%q gives the notes %q, %v; want %q", table, got, err, want)
 		}
 	}
@@ -153,7 +178,7 @@ func TestLimits(t *testing.T) {
 		t.Errorf("%d pairs, %v", len(pairs), err)
 	}
 	for _, header := range []string{"from,to\n", ""} {
-		if _, err := parseTable(header + strings.Repeat("JFK,LHR\n", MaxPairs+2)); err == nil || !strings.Contains(err.Error(), "the limit is 1000000 pairs") {
+		if _, err := parseTable(header + strings.Repeat("JFK,LHR\n", maxPairs+2)); err == nil || !strings.Contains(err.Error(), "the limit is 1000000 pairs") {
 			t.Errorf("too many rows give %v", err)
 		}
 	}
@@ -163,12 +188,12 @@ func TestLimits(t *testing.T) {
 	if err := os.WriteFile(huge, nil, 0o644); err != nil {
 		t.Fatal(err)
 	}
-	if err := os.Truncate(huge, maxTableBytes+1); err != nil {
+	if err := os.Truncate(huge, table.MaxBytes+1); err != nil {
 		t.Fatal(err)
 	}
 	spelltest.CheckRefusals(t, func(path string) ([]Pair, error) {
-		pairs, _, err := ReadPairs(path)
-		return pairs, err
+		read, err := ReadTable(path, false)
+		return read.Pairs, err
 	}, map[string]string{huge: "over the limit of 128 MiB", dir: "is a folder", huge + "x": "no such file"})
 }
 
@@ -224,14 +249,14 @@ func FuzzPairs(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, table string) {
-		pairs, err := parseTable(table)
+	f.Fuzz(func(t *testing.T, text string) {
+		pairs, err := parseTable(text)
 		if (err == nil) == (len(pairs) == 0) {
 			t.Fatalf("%d pairs and the error %v", len(pairs), err)
 		}
 		ids := map[string]bool{"": true}
 		for i, pair := range pairs {
-			if ids[pair.ID] || pair.Index != i || pair.ID != oneLine(pair.ID) {
+			if ids[pair.ID] || pair.Index != i || pair.ID != table.OneLine(pair.ID) {
 				t.Errorf("pair %d has the index %d and the id %q", i, pair.Index, pair.ID)
 			}
 			ids[pair.ID] = true
@@ -256,7 +281,7 @@ func BenchmarkParsePairs(b *testing.B) {
 }
 
 func TestARowOfTotalsIsNotFlown(t *testing.T) {
-	pairs, _, err := ParsePairs("pairs.csv", strings.NewReader("id,from_lat,from_lon,to_lat,to_lon\na,10,20,30,40\nb,1,2,3,4\nGrand Total:,11,22,33,44\n"))
+	pairs, err := parseTable("id,from_lat,from_lon,to_lat,to_lon\na,10,20,30,40\nb,1,2,3,4\nGrand Total:,11,22,33,44\n")
 	if err != nil || len(pairs) != 3 || pairs[1].Problem != "" || !strings.Contains(pairs[2].Problem, "line 4") {
 		t.Errorf("got %+v, %v", pairs, err)
 	}

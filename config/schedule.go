@@ -1,6 +1,13 @@
 package config
 
-import "time"
+import (
+	"cmp"
+	"time"
+
+	"zermelo/config/internal/columns"
+	"zermelo/internal/table"
+	"zermelo/projection"
+)
 
 // Row is what a row of a schedule sets for itself. A zero field is left to the run's settings.
 type Row struct {
@@ -15,4 +22,28 @@ type Row struct {
 	CostIndex *float64
 	Route     string   // the text of a filed route
 	Carried   []string // the cells of the columns that pass into the summary
+	// Given is the route to score, once it has been put on the Earth.
+	Given *GivenRoute
+}
+
+// GivenRoute is a filed, drawn or flown route.
+type GivenRoute struct {
+	Path  []projection.LatLon // from the pair's origin to its destination, joined by geodesics
+	Start time.Time           // of a flown track; zero otherwise
+	Notes []string            // what was dropped, bridged or assumed
+}
+
+// readRow reads a row's settings. On an error, only the carried cells are kept.
+func readRow(s *columns.Schedule, r table.Row) (*Row, error) {
+	own := Row{Aircraft: s.Aircraft(r), Route: s.Route(r), Carried: s.CarriedCells(r)}
+	var errDepart, errLevel, errSpeed, errLoad, errCost error
+	own.Depart, own.Clock, errDepart = s.Departure(r)
+	own.Levels, errLevel = s.Levels(r)
+	own.Airspeed, errSpeed = s.Airspeed(r)
+	own.MassKg, own.PayloadKg, errLoad = s.Load(r)
+	own.CostIndex, errCost = s.CostIndex(r)
+	if err := cmp.Or(s.Check(r), errDepart, errLevel, errSpeed, errLoad, errCost); err != nil {
+		return &Row{Carried: own.Carried}, err
+	}
+	return &own, nil
 }

@@ -1,0 +1,22 @@
+package table
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+
+	"zermelo/internal/spell"
+)
+
+// errorShape matches the likes of #REF!, #NAME?, #¡DIV/0!, #N/A, #Н/Д and #N.A. in any language.
+var errorShape = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^#([¡¿]?\pL[\pL\pM_./0]*[!?]|\pL[/.]\pL\.?)$`)
+})
+
+// shapelessErrors are those that end in no mark: #N/A in some languages, and Access's.
+const shapelessErrors = "#NV #NA #YOK #HIÁNYZIK #NENÍ_K_DISPOZICI #NEDOSTUPNÝ #GETTING_DATA #ERROR #FEHLER #DELETED"
+
+// IsError says whether a cell holds a spreadsheet's error in place of a value.
+func IsError(cell string) bool {
+	return strings.HasPrefix(cell, "#") && (errorShape().MatchString(cell) || spell.HasWord(shapelessErrors, strings.ToUpper(cell)))
+}
