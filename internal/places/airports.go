@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync"
 
 	"zermelo/projection"
 )
@@ -12,8 +13,8 @@ import (
 //go:generate go run ./gen
 
 // airportTable has a line a code, sorted, so that it is searched as it stands and costs nothing at
-// start-up. A line is either code, rank, latitude, longitude, elevation, name and search words,
-// or a code and the same airport's main code.
+// start-up. A line is either code, rank, latitude, longitude, elevation, ICAO code, name and
+// search words, or a code and the same airport's main code.
 //
 //go:embed airports.tsv
 var airportTable string
@@ -21,8 +22,17 @@ var airportTable string
 // airport is a line of the table.
 type airport struct {
 	Place
-	rank  int // from 0 for a large airport with scheduled flights to 5 for an airfield with no IATA code
+	rank  int    // from 0 for a large airport with scheduled flights to 5 for an airfield with no IATA code
+	icao  string // empty unless the main code is IATA's
 	words string
+}
+
+// PlanCode returns the code by which a flight plan names the airport: ICAO's, if it has one.
+func (a airport) PlanCode() string {
+	if len(a.Name) == 3 && a.icao != "" {
+		return a.icao
+	}
+	return a.Name
 }
 
 // airportLine returns the line of a code, by bisection.
@@ -45,7 +55,7 @@ func airportLine(code string) (string, bool) {
 // parseAirport reads a line, unless it only points to another.
 func parseAirport(line string) (airport, bool) {
 	fields := strings.Split(line, "\t")
-	if len(fields) < 7 {
+	if len(fields) < 8 {
 		return airport{}, false
 	}
 	// A test reads the whole table, so these cannot fail.
@@ -53,8 +63,8 @@ func parseAirport(line string) (airport, bool) {
 	lat, _ := strconv.ParseFloat(fields[2], 64)
 	lon, _ := strconv.ParseFloat(fields[3], 64)
 	elevationFt, _ := strconv.ParseFloat(fields[4], 64)
-	place := Place{Name: fields[0], Title: fields[5], LatLon: projection.LatLon{LatDeg: lat, LonDeg: lon}, ElevationFt: elevationFt}
-	return airport{place, rank, fields[6]}, true
+	place := Place{Name: fields[0], Title: fields[6], LatLon: projection.LatLon{LatDeg: lat, LonDeg: lon}, ElevationFt: elevationFt}
+	return airport{place, rank, fields[5], fields[7]}, true
 }
 
 // FindAirport looks up an IATA or ICAO code. The airport keeps that code as its name.
@@ -91,6 +101,28 @@ func MediumAirports(southWest, northEast projection.LatLon) []Place {
 	return airportsOfRank(mediumRank, func(p projection.LatLon) bool {
 		return p.LatDeg >= southWest.LatDeg && p.LatDeg <= northEast.LatDeg && eastOfCornerDeg(p) <= widthDeg
 	})
+}
+
+// servedAirports are the large and medium ones with scheduled flights.
+var servedAirports = sync.OnceValue(func() []Place {
+	return append(LargeAirports(), airportsOfRank(mediumRank, func(projection.LatLon) bool { return true })...)
+})
+
+// Labelled returns the place at a position, under the name of the airport with scheduled flights on
+// or beside which it lies, if there is one.
+func Labelled(p projection.LatLon) Place {
+	const reachKm = 8 // a track starts and ends within about this of the runway
+	place, nearestKm := At(p), float64(reachKm)
+	for _, a := range servedAirports() {
+		if math.Abs(a.LatDeg-p.LatDeg)*projection.KmPerDeg > reachKm {
+			continue
+		}
+		if km := a.Point().Angle(p.Point()).Radians() * projection.KmPerRad; km < nearestKm {
+			place, nearestKm = a, km
+		}
+	}
+	place.LatLon = p
+	return place
 }
 
 func airportsOfRank(rank int, wanted func(projection.LatLon) bool) []Place {

@@ -110,7 +110,7 @@ func assignCodes(base, later []record) map[string]*record {
 }
 
 // format writes a line a code, sorted. An airport's main code has its rank, latitude, longitude, elevation,
-// name, and the town and city codes that suggestions search. Each other code has only the main one.
+// ICAO code, name, and the town and city codes that suggestions search. Each other code has only the main one.
 func format(owners map[string]*record) string {
 	codes := slices.Sorted(maps.Keys(owners))
 	mainCode := map[*record]string{}
@@ -126,8 +126,14 @@ func format(owners map[string]*record) string {
 			fmt.Fprintf(&table, "%s\t%s\n", code, mainCode[airport])
 			continue
 		}
-		fmt.Fprintf(&table, "%s\t%d\t%s\t%s\t%s\t%s\t%s\n", code, airport.rank(), degrees(airport.Lat), degrees(airport.Lon),
-			cmp.Or(airport.ElevationFt, "0"), strings.Join(strings.Fields(airport.Name), " "), strings.Join(airport.searchWords(), " "))
+		icao := ""
+		for _, other := range airport.codes() {
+			if len(code) == 3 && len(other) == 4 && owners[other] == airport {
+				icao = cmp.Or(icao, other)
+			}
+		}
+		fmt.Fprintf(&table, "%s\t%d\t%s\t%s\t%s\t%s\t%s\t%s\n", code, airport.rank(), degrees(airport.Lat), degrees(airport.Lon),
+			cmp.Or(airport.ElevationFt, "0"), icao, strings.Join(strings.Fields(airport.Name), " "), strings.Join(airport.searchWords(), " "))
 	}
 	return table.String()
 }

@@ -1,0 +1,210 @@
+// Package track reads the lines in GeoJSON, KML, GPX and tables of positions, and clears them of a
+// tracker's faults.
+package track
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"zermelo/internal/icao"
+	"zermelo/internal/places"
+	"zermelo/internal/spell"
+	"zermelo/internal/table"
+	"zermelo/projection"
+)
+
+// The limits of one file, beside [table.MaxBytes]. A day's flight at two positions a second is within maxPoints.
+const maxPoints, maxRoutes = 200_000, 100_000
+
+// Point is a position of a line. Its time is zero if it has none.
+type Point struct {
+	projection.LatLon
+	Time time.Time
+}
+
+// Line is a route as a file holds it: as points, or else as the text of a flight plan.
+type Line struct {
+	Name   string // often empty
+	Points []Point
+	Text   string
+	Notes  []string
+
+	unread int   // positions that were empty or unreadable
+	cause  error // of the first of them
+}
+
+// IsText says that the line has no positions of its own.
+func (l *Line) IsText() bool { return len(l.Points)+l.unread == 0 }
+
+// add appends a point, or counts it as unreadable.
+func (l *Line) add(at projection.LatLon, t time.Time, err error) {
+	if err == nil {
+		l.Points = append(l.Points, Point{at, t})
+	} else if l.unread++; l.cause == nil {
+		l.cause = err
+	}
+}
+
+// addText adds a point from the texts of its numbers and its time.
+func (l *Line) addText(latText, lonText, when string) {
+	lat, errLat := strconv.ParseFloat(strings.TrimSpace(latText), 64)
+	lon, errLon := strconv.ParseFloat(strings.TrimSpace(lonText), 64)
+	at, err := projection.LatLon{}, cmp.Or(errLat, errLon)
+	if err != nil {
+		err = fmt.Errorf("cannot read latitude %s, longitude %s", spell.Quote(latText), spell.Quote(lonText))
+	} else {
+		at, err = position(lat, lon)
+	}
+	l.add(at, parseInstant(strings.TrimSpace(when), table.Dates{}), err)
+}
+
+// position checks degrees from a file. Web maps write longitudes beyond 180° either way.
+func position(latDeg, lonDeg float64) (projection.LatLon, error) {
+	if lonDeg < -180 && lonDeg >= -360 {
+		lonDeg += 360
+	}
+	at, err := places.Position(latDeg, lonDeg)
+	if err != nil {
+		err = fmt.Errorf("latitude %v, longitude %v is off the Earth; give degrees on WGS-84, in the order that the format asks", latDeg, lonDeg)
+	}
+	return at, err
+}
+
+// Read tells a file's format by its content, and returns its routes: one or more.
+func Read(data []byte) ([]Line, error) {
+	lines, err := read(data)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(lines) == 0:
+		return nil, errors.New("it holds no route; give a line, a track, a table with the header lat,lon, or the text of a flight plan")
+	case len(lines) > maxRoutes:
+		return nil, fmt.Errorf("it holds %d routes, and the limit is %d; split it", len(lines), maxRoutes)
+	}
+	return lines, nil
+}
+
+func read(data []byte) ([]Line, error) {
+	if kml, isKMZ, err := unzipKML(data); err != nil {
+		return nil, err
+	} else if isKMZ {
+		data = kml
+	} else if table.IsZip(data) {
+		return readTable(data, "")
+	}
+	text, err := table.Text(data)
+	if err != nil {
+		return nil, err
+	}
+	if !utf8.ValidString(text) {
+		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte has a reading
+	}
+	switch text = strings.TrimSpace(text); {
+	case strings.HasPrefix(text, "{"), strings.HasPrefix(text, "["):
+		return readGeoJSON(text)
+	case strings.HasPrefix(text, "<"):
+		return readXML(text)
+	}
+	return readTable(data, text)
+}
+
+// readText is for what is no table.
+func readText(text string) []Line {
+	var lines []Line
+	for _, route := range icao.Split(text) {
+		lines = append(lines, Line{Name: route.Name, Text: route.Route})
+	}
+	return lines
+}
+
+// unzipKML returns the first KML file of a zip archive, which is the main one.
+func unzipKML(data []byte) (kml []byte, isKMZ bool, err error) {
+	if !table.IsZip(data) {
+		return nil, false, nil
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, false, fmt.Errorf("the archive is damaged (%w); download it again", err)
+	}
+	at := slices.IndexFunc(archive.File, func(f *zip.File) bool {
+		return strings.EqualFold(path.Ext(f.Name), ".kml") && !strings.HasPrefix(path.Base(f.Name), ".")
+	})
+	if at < 0 {
+		return nil, false, nil
+	}
+	member, err := archive.File[at].Open()
+	if err != nil {
+		return nil, true, err
+	}
+	defer member.Close()
+	kml, err = table.ReadAll(member)
+	return kml, true, err
+}
+
+// touchKm is the most by which the parts of one line miss each other through rounding.
+const touchKm = 0.1
+
+// extend appends the next part of a line, with a note if that leaves a gap which no times will show.
+func (l *Line) extend(part Line) {
+	if len(l.Points) > 0 && len(part.Points) > 0 && part.Points[0].Time.IsZero() {
+		if km := distanceKm(l.Points[len(l.Points)-1], part.Points[0]); km > touchKm && len(l.Notes) == 0 {
+			l.Notes = append(l.Notes, fmt.Sprintf("its parts do not meet (%.0f km at the first gap), and are joined in the file's order by great circles", km))
+		}
+	}
+	l.Points, l.unread = append(l.Points, part.Points...), l.unread+part.unread
+	if l.cause == nil {
+		l.cause = part.cause
+	}
+}
+
+// joinLegs joins each line to the one before, if it has the same name and starts where that ends.
+func joinLegs(lines []Line) []Line {
+	var joined []Line
+	for _, line := range lines {
+		if n := len(joined) - 1; n >= 0 && joined[n].Name == line.Name && len(line.Points) > 0 && len(joined[n].Points) > 0 &&
+			distanceKm(joined[n].Points[len(joined[n].Points)-1], line.Points[0]) <= touchKm {
+			joined[n].extend(line)
+		} else {
+			joined = append(joined, line)
+		}
+	}
+	return joined
+}
+
+// byFlight joins single points into a line for each name. A point with no name goes with the one before.
+// Names that mostly differ are those of waypoints, so all points then form one line.
+func byFlight(points []Line) []Line {
+	index, current := map[string]int{}, ""
+	for _, p := range points {
+		if _, seen := index[p.Name]; !seen && p.Name != "" {
+			index[p.Name], current = len(index), cmp.Or(current, p.Name)
+		}
+	}
+	if len(index) == 0 || 2*len(index) > len(points) {
+		index = nil
+	}
+	lines := make([]Line, min(len(points), max(1, len(index))))
+	for _, p := range points {
+		if current = cmp.Or(p.Name, current); index == nil {
+			current = ""
+		}
+		line := &lines[index[current]]
+		line.Name, line.Points, line.unread, line.cause = current, append(line.Points, p.Points...), line.unread+p.unread, cmp.Or(line.cause, p.cause)
+	}
+	return lines
+}
+
+func distanceKm(a, b Point) float64 {
+	return a.Point().Angle(b.Point()).Radians() * projection.KmPerRad
+}

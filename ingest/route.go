@@ -1,0 +1,119 @@
+package ingest
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"zermelo/config"
+	"zermelo/ingest/internal/track"
+	"zermelo/internal/icao"
+	"zermelo/internal/places"
+	"zermelo/internal/table"
+	"zermelo/projection"
+)
+
+// ReadRoutes reads filed, drawn or flown routes from GeoJSON, KML, KMZ, GPX, tables of positions and
+// the text of flight plans, whose named fixes and airways are in the files of fixes. Each becomes a
+// pair with a [config.GivenRoute]. A route that cannot be read comes back with its Problem, and so
+// does such a file among several.
+func ReadRoutes(paths []string, fixes []config.Path) (config.Table, error) {
+	known, err := readFixes(fixes)
+	if err != nil {
+		return config.Table{}, err
+	}
+	var pairs []config.Pair
+	for _, path := range paths {
+		data, err := table.Load(path, "a route: GeoJSON, KML, GPX, a table of positions, or a flight plan's text")
+		if err != nil {
+			return config.Table{}, err
+		}
+		name := filepath.Base(path)
+		stem := table.OneLine(strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "?"))
+		lines, err := track.Read(data)
+		if err != nil && len(paths) == 1 {
+			return config.Table{}, fmt.Errorf("%s: %w", path, err)
+		} else if err != nil {
+			pairs = append(pairs, withProblem(config.Pair{ID: stem, Own: &config.Row{}}, name, err))
+		}
+		for _, line := range lines {
+			pair, err := pairOf(line, known)
+			if pair.ID = strings.TrimSpace(table.OneLine(line.Name)); len(lines) == 1 || err != nil {
+				pair.ID = cmp.Or(pair.ID, stem)
+			}
+			pairs = append(pairs, withProblem(pair, name, err))
+		}
+	}
+	return config.Table{Pairs: pairs, Notes: config.NumberPairs(pairs)}, nil
+}
+
+// PlaceRoutes gives each row of a schedule that has a filed route its [config.GivenRoute], or else its Problem.
+func PlaceRoutes(pairs []config.Pair, fixes []config.Path) error {
+	known, err := readFixes(fixes)
+	if err != nil {
+		return err
+	}
+	for i, pair := range pairs {
+		if pair.Problem != "" || pair.Own == nil || pair.Own.Route == "" {
+			continue
+		}
+		route, err := icao.Parse(pair.Own.Route, known, pair.From, pair.To)
+		if pair.Own = new(*pair.Own); err == nil {
+			pair.Own.Given = givenRoute(route)
+		}
+		pairs[i] = withProblem(pair, "its route", err)
+	}
+	return nil
+}
+
+func readFixes(paths []config.Path) (*icao.Fixes, error) {
+	var fixes icao.Fixes
+	for _, path := range paths {
+		data, err := table.Load(string(path), "a table with the header name,lat,lon, or X-Plane's earth_fix.dat, earth_nav.dat and earth_awy.dat")
+		if err != nil {
+			return nil, err
+		}
+		if err := track.AddFixes(&fixes, data); err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+	}
+	return &fixes, nil
+}
+
+func withProblem(pair config.Pair, source string, err error) config.Pair {
+	if err != nil {
+		pair.Problem, pair.UnknownPlace = table.OneLine(source+": "+err.Error()), errors.Is(err, icao.ErrUnknown)
+	}
+	return pair
+}
+
+// pairOf returns the pair between a line's ends, with no id.
+func pairOf(line track.Line, fixes *icao.Fixes) (config.Pair, error) {
+	pair := config.Pair{Own: &config.Row{}}
+	if line.IsText() {
+		route, err := icao.Parse(line.Text, fixes)
+		if err == nil {
+			pair.From, pair.To, pair.Own.Given = route.Points[0], route.Points[len(route.Points)-1], givenRoute(route)
+		}
+		return pair, err
+	}
+	if err := line.Clean(); err != nil {
+		return pair, err
+	}
+	given := &config.GivenRoute{Start: line.Points[0].Time, Notes: line.Notes}
+	for _, p := range line.Points {
+		given.Path = append(given.Path, p.LatLon)
+	}
+	pair.From, pair.To, pair.Own.Given = places.Labelled(given.Path[0]), places.Labelled(given.Path[len(given.Path)-1]), given
+	return pair, nil
+}
+
+func givenRoute(route icao.Route) *config.GivenRoute {
+	path := make([]projection.LatLon, len(route.Points))
+	for i, p := range route.Points {
+		path[i] = p.LatLon
+	}
+	return &config.GivenRoute{Path: path, Notes: route.Notes}
+}
