@@ -2,8 +2,11 @@ package pipeline
 
 import (
 	"context"
+	"errors"
 
 	"zermelo/config"
+	"zermelo/internal/airspace"
+	"zermelo/internal/detour"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/planner"
@@ -15,12 +18,39 @@ func (p *Planner) newFlyer(ctx context.Context, winds *planner.Winds, settings c
 	if err != nil {
 		return nil, err
 	}
-	return cruise, nil
+	if p.closures == nil {
+		return cruise, nil
+	}
+	return p.closures.Flyer(ctx, cruise, func(_ context.Context, closed *airspace.Closed) (planner.Flyer, error) {
+		avoider, ok := planner.Flyer(cruise).(interface {
+			Avoiding(*airspace.Closed) *planner.Planner
+		})
+		if closed == nil {
+			return cruise, nil
+		} else if !ok {
+			return nil, errors.New("the solver cannot stay out of closed airspace")
+		}
+		return avoider.Avoiding(closed), nil
+	})
 }
 
 // reacher is a flyer that can also map all within a range.
 type reacher interface {
 	Reach(ctx context.Context, from places.Place, rangeKm float64, layers findings.Layers) (findings.Origin, error)
+}
+
+// reach maps all within a range.
+func reach(ctx context.Context, f planner.Flyer, from places.Place, rangeKm float64, layers findings.Layers) (origin findings.Origin, err error) {
+	if avoider, ok := f.(*detour.Flyer); ok {
+		if f, err = avoider.Reaching(ctx, rangeKm); err != nil {
+			return origin, err
+		}
+	}
+	mapper, ok := f.(reacher)
+	if !ok {
+		return origin, errors.New("a reach is flown at one level and speed in one wind; leave out the aircraft and the members")
+	}
+	return mapper.Reach(ctx, from, rangeKm, layers)
 }
 
 // flyerOfRow returns the flyer for a schedule's row.

@@ -18,6 +18,7 @@ import (
 
 	"zermelo/config"
 	"zermelo/ingest"
+	"zermelo/internal/detour"
 	"zermelo/internal/findings"
 	"zermelo/internal/folder"
 	"zermelo/internal/planner"
@@ -32,6 +33,7 @@ type Planner struct {
 	paths    []string // of the wind files
 	source   *ingest.Source
 	winds    *planner.Winds
+	closures *detour.Closures // nil if all airspace is open
 	files    []findings.File
 	notes    []string      // as of opening
 	flyer    planner.Flyer // of the only choice; nil for a schedule or a ranking
@@ -51,7 +53,11 @@ func OpenRun(ctx context.Context, run config.Run) (*Planner, error) {
 	if err := cmp.Or(run.Check(config.AsFields), ctx.Err()); err != nil {
 		return nil, err
 	}
-	p := &Planner{run: run}
+	closures, err := detour.Load(run.Avoid)
+	if err != nil {
+		return nil, err
+	}
+	p := &Planner{run: run, closures: closures}
 	if err := p.hashFiles(); err != nil {
 		return nil, err
 	}

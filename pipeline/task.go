@@ -89,7 +89,11 @@ func (p *Planner) Do(ctx context.Context, task Task) (*Result, error) {
 		}
 		defer out.Abort()
 	}
+	longest := timeFlights(&task)
 	if err := r.gather(ctx, p.partsOf(ctx, f, task, r), task, out); err != nil {
+		return nil, err
+	}
+	if err := p.describeClosed(task, *longest, &r.run, out); err != nil {
 		return nil, err
 	}
 	if out != nil && !(task.Kind == RouteTask && r.flight.Failed) {
@@ -187,13 +191,8 @@ func (p *Planner) partsOf(ctx context.Context, f planner.Flyer, task Task, r *Re
 		return task.Parts
 	case task.Kind == ReachTask:
 		return func(yield func(Part, error) bool) {
-			mapper, ok := f.(reacher)
-			if !ok {
-				yield(Part{}, errors.New("a reach is flown at one level and speed in one wind; leave out the aircraft and the members"))
-				return
-			}
 			task.progress(solving, 0, -1)
-			origin, err := mapper.Reach(ctx, task.Table.Pairs[0].From, r.run.Settings.RangeKm, r.layers)
+			origin, err := reach(ctx, f, task.Table.Pairs[0].From, r.run.Settings.RangeKm, r.layers)
 			yield(Part{solved{origin, p.notesOf(f)}}, err)
 		}
 	case r.run.Ranking != nil && task.Out == "":

@@ -22,6 +22,8 @@ type Area struct {
 	Active []Period
 	// MarginKm is the distance to keep when none is asked for.
 	MarginKm float64
+	// Doubts are about its limits.
+	Doubts []Doubt
 	// Shape may be invalid in any way; [Close] mends it.
 	Shape orb.MultiPolygon
 }

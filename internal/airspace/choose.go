@@ -12,21 +12,22 @@ import (
 
 // Choose keeps the areas that meet the conditions, each such as "id=UKBV,UM*". In a value, * stands for
 // any text and ? for one character; letter case is ignored. Conditions on one property add up, and an
-// area must meet those on each property that its source has. A value that matches nothing is an error.
-func Choose(areas []Area, conditions []string) ([]Area, error) {
+// area must meet those on each property that its source has. The sources that have none of them stay
+// whole. A value that matches nothing is an error.
+func Choose(areas []Area, conditions []string) (chosen []Area, whole []string, err error) {
 	matches := map[string][]bool{} // by property, then by area
 	for _, condition := range conditions {
 		key, values, _ := strings.Cut(condition, "=")
 		key = strings.TrimSpace(key)
 		if key == "" || strings.Trim(values, ", ") == "" {
-			return nil, fmt.Errorf("%q is no choice of areas; write PROPERTY=VALUE,VALUE, such as id=UKBV,UM*", condition)
+			return nil, nil, fmt.Errorf("%q is no choice of areas; write PROPERTY=VALUE,VALUE, such as id=UKBV,UM*", condition)
 		}
 		folded := strings.ToLower(key)
 		if matches[folded] == nil {
 			matches[folded] = make([]bool, len(areas))
 		}
 		if err := mark(matches[folded], areas, key, values); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	}
 	asked := map[string][]string{} // by source, the properties that it has
@@ -37,16 +38,18 @@ func Choose(areas []Area, conditions []string) ([]Area, error) {
 			}
 		}
 	}
-	var chosen []Area
 	for i, area := range areas {
 		if !slices.ContainsFunc(asked[area.Source], func(key string) bool { return !matches[key][i] }) {
 			chosen = append(chosen, area)
 		}
+		if len(conditions) > 0 && asked[area.Source] == nil && !slices.Contains(whole, area.Source) {
+			whole = append(whole, area.Source)
+		}
 	}
 	if len(chosen) == 0 && len(conditions) > 0 {
-		return nil, fmt.Errorf("no area meets all of %s; to close several sets of areas, name them by one property", strings.Join(conditions, " and "))
+		return nil, nil, fmt.Errorf("no area meets all of %s; to close several sets of areas, name them by one property", strings.Join(conditions, " and "))
 	}
-	return chosen, nil
+	return chosen, whole, nil
 }
 
 // mark notes the areas whose property has one of the values.
@@ -99,14 +102,6 @@ func offer(word string, choices []string, lead string) string {
 		return fmt.Sprintf("did you mean %s? `zermelo inspect FILE` lists the areas", likely)
 	}
 	return lead + " " + List(choices, mostListed)
-}
-
-// List joins the first few names, and counts the rest.
-func List(names []string, most int) string {
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
-	}
-	return strings.Join(names, ", ")
 }
 
 // property looks a name up in any letter case. Every area has a "name".

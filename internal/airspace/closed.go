@@ -1,6 +1,7 @@
 package airspace
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -15,22 +16,21 @@ import (
 	"zermelo/projection"
 )
 
-// MaxMarginKm keeps each strip of a margin well within a hemisphere.
-const MaxMarginKm = 2000
+const (
+	// MaxMarginKm keeps each strip of a margin well within a hemisphere.
+	MaxMarginKm = 2000
+	// MaxVertices may be closed at once. All the countries together have 100,000.
+	MaxVertices = 500_000
+)
 
 // Closed is the airspace that a route stays out of. A nil Closed is open air. It is safe for concurrent use.
 type Closed struct {
-	parts  []*Part
-	joined func() joined
-}
-
-// joined is all the parts as one, with the gaps between them closed.
-type joined struct {
-	index   overlay.Index
+	parts   []*Part
+	index   overlay.Index // of all the parts as one, with the gaps between them closed
 	barrier *barrier.Set
 }
 
-// Part is a closed area, mended and with its margin. Its MarginKm is the one that applies.
+// Part is a closed area, mended and with its margin.
 type Part struct {
 	Area
 	flaws   []flaw
@@ -38,58 +38,68 @@ type Part struct {
 	index   func() overlay.Index
 }
 
+// NewPart mends an area and adds its margin.
+func NewPart(a Area) (*Part, error) {
+	if !(0 <= a.MarginKm && a.MarginKm <= MaxMarginKm) {
+		return nil, fmt.Errorf("a margin of %g km cannot be kept; give one up to %dkm", a.MarginKm, MaxMarginKm)
+	}
+	outline, flaws, err := mend(a.Shape)
+	if err == nil {
+		outline, err = grow(outline, a.MarginKm)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s, in %s: %w", a.Name, a.Source, err)
+	}
+	return &Part{a, flaws, outline, sync.OnceValue(func() overlay.Index { return overlay.NewIndex(outline) })}, nil
+}
+
 // Outline returns the area with its margin as RFC 7946 wants it: valid, and cut at 180°.
 func (p *Part) Outline() orb.MultiPolygon { return toGeoJSON(p.outline) }
 
-// Close mends the areas and adds a margin, or with nil each area's own. It looks at no floor, ceiling
-// or validity. With no areas it returns nil.
+// Close mends the areas, adds a margin (with nil, each area's own) and joins them. It looks at no floor,
+// ceiling or validity. With no areas it returns nil.
 func Close(areas []Area, marginKm *float64) (*Closed, error) {
-	parts := make([]*Part, len(areas))
-	for i, a := range areas {
-		if marginKm != nil {
-			a.MarginKm = *marginKm
-		}
-		if !(0 <= a.MarginKm && a.MarginKm <= MaxMarginKm) {
-			return nil, fmt.Errorf("a margin of %g km is outside 0 to %d km", a.MarginKm, MaxMarginKm)
-		}
-		outline, flaws, err := mend(a.Shape)
-		if err != nil {
-			return nil, fmt.Errorf("%s, %s: %w", a.Source, a.Name, err)
-		}
-		outline = grow(outline, a.MarginKm)
-		parts[i] = &Part{a, flaws, outline, sync.OnceValue(func() overlay.Index { return overlay.NewIndex(outline) })}
-	}
-	return join(parts), nil
+	return Join(areas, func(i int) (*Part, error) {
+		a := areas[i]
+		a.MarginKm = *cmp.Or(marginKm, &a.MarginKm)
+		return NewPart(a)
+	})
 }
 
-func join(parts []*Part) *Closed {
-	if len(parts) == 0 {
-		return nil
+// Join is [Close] for a caller that keeps each area's part from one call to the next.
+func Join(areas []Area, partOf func(i int) (*Part, error)) (_ *Closed, err error) {
+	if len(areas) == 0 {
+		return nil, nil
 	}
-	return &Closed{parts, sync.OnceValue(func() joined {
-		var rings []ring
-		for _, p := range parts {
-			rings = append(rings, p.outline...)
+	vertices := 0
+	for _, a := range areas {
+		vertices += a.Vertices()
+	}
+	if vertices > MaxVertices {
+		return nil, fmt.Errorf("the closed areas have %d vertices, and the limit is %d; close fewer, or simplify them with ogr2ogr -simplify 0.002", vertices, MaxVertices)
+	}
+	c := &Closed{parts: make([]*Part, len(areas))}
+	var rings []ring
+	for i := range areas {
+		if c.parts[i], err = partOf(i); err != nil {
+			return nil, err
 		}
-		if len(parts) > 1 {
-			rings = union(rings)
-		}
-		rings = closeGaps(rings)
-		return joined{overlay.NewIndex(rings), barrier.New(medium.Sphere, toSphere(rings))}
-	})}
+		rings = append(rings, c.parts[i].outline...)
+	}
+	if len(areas) > 1 {
+		rings, err = union(rings)
+	}
+	if err == nil {
+		rings, err = closeGaps(rings)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("joining the closed areas: %w", err)
+	}
+	c.index, c.barrier = overlay.NewIndex(rings), barrier.New(medium.Sphere, toSphere(rings))
+	return c, nil
 }
 
-// Only returns the airspace that some of the areas close, which are not mended again.
-func (c *Closed) Only(keep func(Area) bool) *Closed {
-	parts := slices.DeleteFunc(slices.Clone(c.Parts()), func(p *Part) bool { return !keep(p.Area) })
-	if len(parts) == len(c.Parts()) {
-		return c
-	}
-	return join(parts)
-}
-
-// Parts returns the areas in their order. The caller must not change them.
-func (c *Closed) Parts() []*Part {
+func (c *Closed) all() []*Part {
 	if c == nil {
 		return nil
 	}
@@ -101,15 +111,14 @@ func (c *Closed) Barrier() *barrier.Set {
 	if c == nil {
 		return nil
 	}
-	return c.joined().barrier
+	return c.barrier
 }
 
 // Notes says what was mended.
 func (c *Closed) Notes() (notes []string) {
-	const mostNamed = 4
 	for _, f := range allFlaws {
 		var names []string
-		for _, p := range c.Parts() {
+		for _, p := range c.all() {
 			if slices.Contains(p.flaws, f) {
 				names = append(names, p.Name)
 			}
@@ -124,12 +133,12 @@ func (c *Closed) Notes() (notes []string) {
 // NameAt names the first area that holds a position, or else the nearest. It is empty only for open air.
 func (c *Closed) NameAt(p projection.LatLon) (name string) {
 	at, nearestKm := toCorner(p), math.Inf(1)
-	for _, part := range c.Parts() {
+	for _, part := range c.all() {
 		if holds(part.index(), at) {
 			return part.Name
 		}
 	}
-	for _, part := range c.Parts() {
+	for _, part := range c.all() {
 		if km := clearanceKm(part.index(), at, min(nearestKm, 360*projection.KmPerDeg)); km < nearestKm {
 			name, nearestKm = part.Name, km
 		}
@@ -151,14 +160,13 @@ func (c *Closed) Entered(path []projection.LatLon) (names []string) {
 	if c == nil {
 		return nil
 	}
-	index := c.joined().index
 	for i := 1; i < len(path); i++ {
 		from, to := path[i-1].Point(), path[i].Point()
 		legKm, ahead := from.Angle(to).Radians()*projection.KmPerRad, from.Cross(to).Cross(from).Normalize()
 		for km := 0.0; km <= legKm; {
 			at := toCorner(projection.Position(along(from, ahead, km*projection.RadPerKm)))
-			clearKm := clearanceKm(index, at, strideKm)
-			if clearKm > grazeKm && holds(index, at) {
+			clearKm := clearanceKm(c.index, at, strideKm)
+			if clearKm > grazeKm && holds(c.index, at) {
 				names = c.appendNames(names, at)
 			}
 			km += max(grazeKm/2, clearKm/2)

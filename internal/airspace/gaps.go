@@ -20,15 +20,17 @@ const (
 
 // closeGaps puts a wall across each passage that is under gapKm at its narrowest, and fills the
 // slivers that are then enclosed. Unlike growing and shrinking the outline, this moves no corner.
-func closeGaps(outline []ring) []ring {
+func closeGaps(outline []ring) (_ []ring, err error) {
 	if walls := append(wallsAcrossGaps(outline), capsOverGaps(outline)...); len(walls) > 0 {
-		outline = union(append(walls, outline...))
+		if outline, err = union(append(walls, outline...)); err != nil {
+			return nil, err
+		}
 	}
 	count := len(outline)
 	if outline = slices.DeleteFunc(outline, isSliver); len(outline) < count {
-		outline = union(outline) // a sliver may have held an island
+		return union(outline) // a sliver may have held an island
 	}
-	return outline
+	return outline, nil
 }
 
 // wallsAcrossGaps finds where the distance between two borders is least. One end is then a convex

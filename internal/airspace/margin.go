@@ -9,19 +9,36 @@ import (
 	"zermelo/projection"
 )
 
-// firstStageKm is the most that a ragged coast is grown by at once. The strips along its edges cross
-// each other ever more as they widen, so a wide margin is added in stages to what is already smooth.
-const firstStageKm = 25
-
 // grow returns all within a distance of an outline, and about 50 m more for each stage.
-func grow(outline []ring, marginKm float64) []ring {
-	for stageKm := float64(firstStageKm); marginKm > 0; stageKm *= 4 {
-		widthKm := min(marginKm, stageKm)
+//
+// The strips along a ragged border cross each other ever more as they widen. So a margin of many edges'
+// lengths is added in stages, each to what the last has smoothed.
+func grow(outline []ring, marginKm float64) (_ []ring, err error) {
+	if marginKm == 0 {
+		return outline, nil
+	}
+	const firstStageEdges, leastStageKm, stageRatio = 6, 0.25, 8
+	for stageKm := max(leastStageKm, firstStageEdges*medianEdgeKm(outline)); marginKm > 0 && err == nil; stageKm *= stageRatio {
+		widthKm := marginKm
+		if marginKm > 2*stageKm {
+			widthKm = stageKm
+		}
 		outline = divide(outline, func(from, to corner) float64 { return chords(toLatLon(from), toLatLon(to)) })
-		outline = union(append(fringe(outline, widthKm), outline...))
+		outline, err = union(append(fringe(outline, widthKm), outline...))
 		marginKm -= widthKm
 	}
-	return outline
+	return outline, err
+}
+
+func medianEdgeKm(outline []ring) float64 {
+	lengths := []float64{0}
+	for _, r := range outline {
+		for i, from := range r {
+			lengths = append(lengths, newRuler(from).offset(r[(i+1)%len(r)]).Norm())
+		}
+	}
+	slices.Sort(lengths)
+	return lengths[len(lengths)/2]
 }
 
 // fringe returns a strip outside each edge, and a fan at each convex corner. The edges must be as good as great circles.

@@ -8,7 +8,6 @@ import (
 	"github.com/paulmach/orb"
 
 	"zermelo/internal/airspace/internal/overlay"
-	"zermelo/projection"
 )
 
 // A flaw is something wrong with a shape, and what is done about it.
@@ -29,36 +28,17 @@ func mend(shape orb.MultiPolygon) (outline []ring, flaws []flaw, err error) {
 	for _, polygon := range shape {
 		var rings []ring
 		for i, positions := range polygon {
-			corners, err := toRing(positions)
+			inside, found, err := mendRing(positions, i > 0)
 			if err != nil {
 				return nil, nil, err
 			}
-			if len(corners) == 0 {
-				continue
-			}
-			if !positions[0].Equal(positions[len(positions)-1]) {
-				flaws = append(flaws, openRing)
-			}
-			flat, jumped := unroll(corners)
-			inside, crossed := overlay.Outline(wrap(flat), overlay.NonZero)
-			if jumped {
-				flaws = append(flaws, uncutRing)
-			}
-			if crossed {
-				flaws = append(flaws, tangledRing)
-			}
-			if i > 0 {
-				for _, r := range inside {
-					slices.Reverse(r)
-				}
-			} else if len(inside) == 0 {
-				inside, flaws = union(thicken(flat)), append(flaws, ringWithNone)
-			}
-			rings = append(rings, inside...)
+			rings, flaws = append(rings, inside...), append(flaws, found...)
 		}
 		if len(polygon) > 1 {
 			drawn := area(rings)
-			rings, _ = overlay.Outline(rings, overlay.NonZero)
+			if rings, _, err = overlay.Outline(rings, overlay.NonZero); err != nil {
+				return nil, nil, err
+			}
 			if area(rings) > drawn*(1+strayShare) {
 				flaws = append(flaws, strayHole)
 			}
@@ -66,9 +46,40 @@ func mend(shape orb.MultiPolygon) (outline []ring, flaws []flaw, err error) {
 		outline = append(outline, rings...)
 	}
 	if len(shape) > 1 {
-		outline = union(outline)
+		outline, err = union(outline)
 	}
-	return outline, flaws, nil
+	return outline, flaws, err
+}
+
+// mendRing returns the outline of all that a ring goes round, reversed for a hole.
+func mendRing(positions orb.Ring, isHole bool) (outline []ring, flaws []flaw, err error) {
+	corners, err := toRing(positions)
+	if len(corners) == 0 {
+		return nil, nil, err
+	}
+	flat, jumped := unroll(corners)
+	outline, crossed, err := overlay.Outline(wrap(flat), overlay.NonZero)
+	if err != nil {
+		return nil, nil, err
+	}
+	if positions[0] != positions[len(positions)-1] {
+		flaws = append(flaws, openRing)
+	}
+	if jumped {
+		flaws = append(flaws, uncutRing)
+	}
+	if crossed {
+		flaws = append(flaws, tangledRing)
+	}
+	if isHole {
+		for _, r := range outline {
+			slices.Reverse(r)
+		}
+	} else if len(outline) == 0 {
+		outline, err = union(thicken(flat))
+		flaws = append(flaws, ringWithNone)
+	}
+	return outline, flaws, err
 }
 
 // strayShare of a polygon's area is more than rounding adds.
@@ -93,7 +104,7 @@ func toRing(positions orb.Ring) (ring, error) {
 		if !OnEarth(p) {
 			return nil, fmt.Errorf("%g, %g is no longitude and latitude", p.Lon(), p.Lat())
 		}
-		r[i] = corner{X: int32(math.Round(p.Lon() * stepsPerDeg)), Y: toCorner(projection.LatLon{LatDeg: max(-90, min(90, p.Lat()))}).Y}
+		r[i] = corner{X: int32(math.Round(p.Lon() * stepsPerDeg)), Y: int32(math.Round(max(-90, min(90, p.Lat())) * stepsPerDeg))}
 	}
 	if r = slices.Compact(r); len(r) > 1 && r[0] == r[len(r)-1] {
 		r = r[:len(r)-1]

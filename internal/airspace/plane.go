@@ -42,9 +42,9 @@ func onFrame(e overlay.Edge) bool {
 	return onSeam(e.From) && e.From.X == e.To.X || onPole(e.From) && e.From.Y == e.To.Y
 }
 
-func union(rings []ring) []ring {
-	outline, _ := overlay.Outline(rings, overlay.Positive)
-	return outline
+func union(rings []ring) ([]ring, error) {
+	outline, _, err := overlay.Outline(rings, overlay.Positive)
+	return outline, err
 }
 
 // unroll lets longitudes run on past ±180°, so that each edge takes the short way. A ring that goes
@@ -195,8 +195,11 @@ func toGeoJSON(outline []ring) orb.MultiPolygon {
 	dense := divide(outline, func(from, to corner) float64 {
 		return math.Ceil(math.Hypot(float64(to.X-from.X), float64(to.Y-from.Y)) / stepsPerDeg)
 	})
+	if untangled, err := union(dense); err == nil {
+		outline = untangled
+	}
 	var shape orb.MultiPolygon
-	for _, rings := range overlay.Polygons(union(dense)) {
+	for _, rings := range overlay.Polygons(outline) {
 		polygon := make(orb.Polygon, len(rings))
 		for k, r := range rings {
 			for _, c := range append(r, r[0]) {

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"zermelo/internal/airspace"
 )
 
 const (
@@ -116,19 +118,19 @@ func (l limit) feet() float64 {
 var openTop = regexp.MustCompile(`\bABV\s+FL`)
 
 // altitudes returns the floor and the ceiling. Of several it takes the widest, and one that cannot be read is no limit.
-func (r *reader) altitudes(name string, fields []field) (floorFt, ceilingFt float64) {
-	floors, ceilings := r.limits(name, fields, false), r.limits(name, fields, true)
+func (r *reader) altitudes(area *airspace.Area, fields []field) (floorFt, ceilingFt float64) {
+	floors, ceilings := r.limits(area, fields, false), r.limits(area, fields, true)
 	floorFt, ceilingFt = math.Inf(-1), math.Inf(1)
 	isSigmet, bareLevels := has(fields, "hazard"), false
 	for i, l := range ceilings {
 		switch {
 		case l.unit == "" && l.value > 0 && l.value <= unlimitedLevel:
 			l.unit, bareLevels = "FL", true
-			r.doubt(name, "a ceiling under 1,000 has no unit, and is taken as a flight level")
+			r.doubt(area, "a ceiling under 1,000 has no unit, and is taken as a flight level")
 		case l.unit == "" && l.value > 0 && !isSigmet:
-			r.doubt(name, "a ceiling has no unit, and is taken as feet")
+			r.doubt(area, "a ceiling has no unit, and is taken as feet")
 		case l.aboveGround:
-			r.doubt(name, "a ceiling is above the ground, which is taken to be at sea level")
+			r.doubt(area, "a ceiling is above the ground, which is taken to be at sea level")
 		}
 		if i == 0 || l.feet() > ceilingFt {
 			ceilingFt = l.feet()
@@ -148,14 +150,14 @@ func (r *reader) altitudes(name string, fields []field) (floorFt, ceilingFt floa
 		}
 	}
 	if ceilingFt <= 0 || floorFt > ceilingFt || math.IsInf(floorFt, 1) {
-		r.doubt(name, "the ceiling is not above the floor, so every level is closed")
+		r.doubt(area, "the ceiling is not above the floor, so every level is closed")
 		return math.Inf(-1), math.Inf(1)
 	}
 	return floorFt, ceilingFt
 }
 
 // limits returns the ceilings or the floors that the fields give, or none if one cannot be read.
-func (r *reader) limits(name string, fields []field, ceiling bool) (limits []limit) {
+func (r *reader) limits(area *airspace.Area, fields []field, ceiling bool) (limits []limit) {
 	unit, aboveGround := "", false
 	for _, f := range fields {
 		switch ours := f.limit != nil && f.limit.ceiling == ceiling; {
@@ -176,7 +178,7 @@ func (r *reader) limits(name string, fields []field, ceiling bool) (limits []lim
 		}
 		l, ok := parseLimit(f.value, cmp.Or(f.limit.unit, unit))
 		if !ok {
-			r.doubt(name, "%s cannot be read (such as %.40q), so it is no limit", f.name, f.value)
+			r.doubt(area, "%s cannot be read (such as %.40q), so it is no limit", f.name, f.value)
 			return nil
 		}
 		l.aboveGround = l.aboveGround || aboveGround || strings.HasSuffix(f.key, "agl")

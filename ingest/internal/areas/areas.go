@@ -46,7 +46,8 @@ type File struct {
 	Format string
 	SHA256 string
 	Areas  []airspace.Area // at least one
-	Notes  []string
+	// Skipped is what the file holds beside areas.
+	Skipped []airspace.Doubt
 }
 
 type reader struct {
@@ -54,7 +55,6 @@ type reader struct {
 	path               string // as GDAL would open it
 	features, vertices int
 	meanings           map[string]meaning // by a property's name
-	doubts             []doubt
 }
 
 // Read reads a file, whose format it tells by the content.
@@ -109,7 +109,6 @@ func parse(name string, content []byte) (File, error) {
 	if err != nil {
 		return File{}, fmt.Errorf("%s %w", name, err)
 	}
-	r.Notes = r.notes()
 	return r.File, nil
 }
 

@@ -77,7 +77,7 @@ func (r *reader) add(properties map[string]string, shape orb.MultiPolygon) error
 		area.Name = fmt.Sprintf("area %d of %s", r.features, r.Name)
 	}
 	if area.Vertices() == 0 {
-		r.doubt(area.Name, "there is no polygon, so nothing is closed")
+		r.skip(area.Name, "what is no polygon is left out")
 		return nil
 	}
 	if r.vertices += area.Vertices(); r.vertices > MaxVertices {
@@ -87,30 +87,18 @@ func (r *reader) add(properties map[string]string, shape orb.MultiPolygon) error
 		return err
 	}
 	area.Source, area.Properties = r.Name, properties
-	area.FloorFt, area.CeilingFt = r.altitudes(area.Name, fields)
-	area.Active = r.validity(area.Name, fields)
+	area.FloorFt, area.CeilingFt = r.altitudes(&area, fields)
+	area.Active = r.validity(&area, fields)
 	r.Areas = append(r.Areas, area)
 	return nil
 }
 
-// A doubt is something that could not be read as it stands, in some areas.
-type doubt struct {
-	format, text string // the text is that of the first area
-	names        []string
+// doubt notes something about the area that is being read.
+func (r *reader) doubt(area *airspace.Area, format string, args ...any) {
+	area.Doubts = append(area.Doubts, airspace.Doubt{Source: r.Name, Area: area.Name, Kind: format, Text: fmt.Sprintf(format, args...)})
 }
 
-func (r *reader) doubt(name, format string, args ...any) {
-	i := slices.IndexFunc(r.doubts, func(d doubt) bool { return d.format == format })
-	if i < 0 {
-		i, r.doubts = len(r.doubts), append(r.doubts, doubt{format: format, text: fmt.Sprintf(format, args...)})
-	}
-	r.doubts[i].names = append(r.doubts[i].names, name)
-}
-
-func (r *reader) notes() (notes []string) {
-	const mostNamed = 3
-	for _, d := range r.doubts {
-		notes = append(notes, fmt.Sprintf("%s: in %s, %s", r.Name, airspace.List(slices.Compact(d.names), mostNamed), d.text))
-	}
-	return notes
+// skip notes something in the file that closes nothing.
+func (r *reader) skip(name, why string) {
+	r.Skipped = append(r.Skipped, airspace.Doubt{Source: r.Name, Area: name, Kind: why, Text: why})
 }

@@ -58,7 +58,7 @@ func (r *reader) readKML(text []byte) error {
 		}
 		switch start, _ := token.(xml.StartElement); start.Name.Local {
 		case "NetworkLink":
-			r.doubt("a NetworkLink", "the file that it names is not fetched")
+			r.skip("NetworkLink", "a link to another file is not followed")
 		case "Placemark":
 			var p placemark
 			if err := decoder.DecodeElement(&p, &start); err != nil {

@@ -73,14 +73,15 @@ func (r *reader) addOpenAir(area *openAirArea) error {
 	}
 	added := &r.Areas[count]
 	for _, text := range area.activations {
+		text, _, _ = strings.Cut(text, " ;")
 		start, end, _ := strings.Cut(text, "/")
 		from, fromOK := parseMoment(start, false)
 		until, untilOK := parseMoment(end, true)
 		period := airspace.Period{}
 		if fromOK && untilOK {
-			period = r.period(added.Name, from, until)
-		} else if !strings.EqualFold(text, "NONE") { // announced later
-			r.doubt(added.Name, "an AA line cannot be read (such as %.40q), so it is always in force", text)
+			period = r.period(added, from, until)
+		} else if !strings.EqualFold(strings.TrimSpace(text), "NONE") { // announced later
+			r.doubt(added, "an AA line cannot be read (such as %.40q), so it is always in force", text)
 		}
 		added.Active = append(added.Active, period)
 	}

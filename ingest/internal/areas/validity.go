@@ -15,7 +15,7 @@ var periodKey = regexp.MustCompile(`^(?:validity|valid|active|effective|date|tim
 	`(?:(from|start|starts|begin|onset|effective)|(to|until|till|end|ends|expires|expire|expiry|expiration))(?:date|time|at|utc)*$`)
 
 // validity returns when the area is in force. Of several ends it takes the widest, and one that cannot be read is open.
-func (r *reader) validity(name string, fields []field) []airspace.Period {
+func (r *reader) validity(area *airspace.Area, fields []field) []airspace.Period {
 	var ends [2]time.Time
 	var open [2]bool
 	for _, f := range fields {
@@ -24,7 +24,7 @@ func (r *reader) validity(name string, fields []field) []airspace.Period {
 		}
 		t, ok := parseMoment(f.value, f.ends)
 		if !ok {
-			r.doubt(name, "%s cannot be read as a time (such as %.40q), so it is no limit", f.name, f.value)
+			r.doubt(area, "%s cannot be read as a time (such as %.40q), so it is no limit", f.name, f.value)
 		}
 		i := 0
 		if f.ends {
@@ -39,12 +39,12 @@ func (r *reader) validity(name string, fields []field) []airspace.Period {
 	if ends[0].IsZero() && ends[1].IsZero() {
 		return nil
 	}
-	return []airspace.Period{r.period(name, ends[0], ends[1])}
+	return []airspace.Period{r.period(area, ends[0], ends[1])}
 }
 
-func (r *reader) period(name string, from, until time.Time) airspace.Period {
+func (r *reader) period(area *airspace.Area, from, until time.Time) airspace.Period {
 	if !until.IsZero() && until.Before(from) {
-		r.doubt(name, "the validity ends before it starts, so it is always in force")
+		r.doubt(area, "the validity ends before it starts, so it is always in force")
 		return airspace.Period{}
 	}
 	return airspace.Period{From: from, Until: until}
@@ -65,6 +65,11 @@ func parseMoment(text string, isEnd bool) (time.Time, bool) {
 	for _, perSecond := range [...]float64{1, 1000} {
 		if seconds := number / perSecond; firstSecond <= seconds && seconds < lastSecond {
 			return time.Unix(int64(seconds), 0).UTC(), true
+		}
+	}
+	if day, _, isMidnight := strings.Cut(text, "T24:00"); isMidnight {
+		if t, err := spell.ParseTime(day); err == nil {
+			return t.AddDate(0, 0, 1), true
 		}
 	}
 	t, err := spell.ParseTime(text)

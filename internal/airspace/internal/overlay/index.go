@@ -1,6 +1,11 @@
 package overlay
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+)
 
 // Box is a rectangle that includes its sides.
 type Box struct{ Min, Max Point }
@@ -94,4 +99,19 @@ func (x Index) windingLeftOf(e Edge) int {
 		winding += int(e.weight)
 	}
 	return winding
+}
+
+// inSpatialOrder sorts rings along a Z-shaped curve, so that an [Index] of many small ones has tight boxes.
+func inSpatialOrder(rings []Ring) []Ring {
+	// Of two points, the coordinate whose highest differing bit is higher decides.
+	const offset = 1 << 30 // makes coordinates positive
+	rings = slices.DeleteFunc(slices.Clone(rings), func(r Ring) bool { return len(r) == 0 })
+	slices.SortStableFunc(rings, func(a, b Ring) int {
+		p, q := a[0], b[0]
+		if bits.Len32(uint32((p.X+offset)^(q.X+offset))) > bits.Len32(uint32((p.Y+offset)^(q.Y+offset))) {
+			return cmp.Compare(p.X, q.X)
+		}
+		return cmp.Compare(p.Y, q.Y)
+	})
+	return rings
 }

@@ -2,8 +2,18 @@ package overlay
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
+)
+
+// ErrTangled refuses rings that would take minutes and gigabytes.
+var ErrTangled = errors.New("its edges cross or crowd each other too often; check the order of the vertices, or simplify them with ogr2ogr -simplify 0.002")
+
+// These limits are reached within seconds, and are over ten times what the world's regions or coasts need.
+const (
+	maxCuts  = 4_000_000
+	maxTests = 200_000_000
 )
 
 // A cut is a corner through which an edge is to be led.
@@ -15,17 +25,21 @@ type cut struct {
 // node splits edges until they meet only at their ends, by iterated snap rounding: an edge is led
 // through the grid point nearest to each crossing, and through each corner whose cell it passes.
 // The pieces have smaller boxes than their edge, so this ends.
-func node(edges []Edge) (noded []Edge, crossed bool) {
+func node(edges []Edge) (noded []Edge, crossed bool, err error) {
+	tests, cutsMade := 0, 0
 	for {
 		var cuts []cut
 		index := newIndex(edges)
 		for i, e := range edges {
+			if tests > maxTests || cutsMade+len(cuts) > maxCuts {
+				return nil, false, ErrTangled
+			}
 			if e.settled {
 				continue
 			}
 			index.Search(e.box(), func(j int) {
 				other := edges[j]
-				if j <= i && !other.settled {
+				if tests++; j <= i && !other.settled {
 					return
 				}
 				if at, ok := crossing(e, other); ok {
@@ -39,9 +53,9 @@ func node(edges []Edge) (noded []Edge, crossed bool) {
 			})
 		}
 		if len(cuts) == 0 {
-			return edges, crossed
+			return edges, crossed, nil
 		}
-		edges = merge(split(edges, cuts))
+		edges, cutsMade = merge(split(edges, cuts)), cutsMade+len(cuts)
 	}
 }
 

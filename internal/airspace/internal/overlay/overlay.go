@@ -24,8 +24,11 @@ func Positive(winding int) bool { return winding > 0 }
 
 // Outline returns the boundary of the points whose winding number obeys the rule, and whether any
 // edges crossed. Its rings have the inside on their left, are simple, and meet only at corners.
-func Outline(rings []Ring, inside Rule) (outline []Ring, crossed bool) {
-	edges, crossed := node(merge(edgesOf(rings)))
+func Outline(rings []Ring, inside Rule) (outline []Ring, crossed bool, err error) {
+	edges, crossed, err := node(merge(edgesOf(inSpatialOrder(rings))))
+	if err != nil {
+		return nil, false, err
+	}
 	index := newIndex(edges)
 	degree := make(map[Point]int32, len(edges))
 	for _, e := range edges {
@@ -46,7 +49,7 @@ func Outline(rings []Ring, inside Rule) (outline []Ring, crossed bool) {
 			kept = append(kept, Edge{From: e.To, To: e.From})
 		}
 	}
-	return link(kept), crossed
+	return link(kept), crossed, nil
 }
 
 // Edge is a side of a ring.

@@ -1,0 +1,46 @@
+package pipeline
+
+import (
+	"time"
+
+	"zermelo/config"
+	"zermelo/export"
+	"zermelo/internal/detour"
+	"zermelo/internal/findings"
+)
+
+// timeFlights makes a task keep the time of its longest flight. What closes later is not shown.
+func timeFlights(task *Task) *time.Duration {
+	longest, each := new(time.Duration), task.each
+	task.each = func(f findings.Flight) {
+		if *longest = max(*longest, time.Duration(f.Optimal.TimeS*float64(time.Second))); f.Cause == findings.ClosedAirspace {
+			*longest = detour.Longest
+		}
+		if each != nil {
+			each(f)
+		}
+	}
+	return longest
+}
+
+// describeClosed lists the areas that a task's flights stayed out of, also in the folder unless that is nil.
+func (p *Planner) describeClosed(task Task, longest time.Duration, run *findings.Run, out *export.Folder) (err error) {
+	if p.closures == nil {
+		return nil
+	}
+	settings := []config.Settings{run.Settings}
+	if task.Kind == ReachTask {
+		longest = detour.ReachTime(run.Settings.RangeKm)
+	} else if p.run.Schedule {
+		settings = nil
+		for _, group := range task.Table.Groups() {
+			if s, err := p.choices[0].For(group[0].Own, p.modelRun); err == nil && group[0].Problem == "" {
+				settings = append(settings, s)
+			}
+		}
+	}
+	if run.Closed, err = p.closures.Shown(settings, longest, out != nil); err == nil && out != nil {
+		out.SetClosed(run.Closed)
+	}
+	return err
+}
