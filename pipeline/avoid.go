@@ -7,6 +7,7 @@ import (
 	"zermelo/export"
 	"zermelo/internal/detour"
 	"zermelo/internal/findings"
+	"zermelo/internal/planner"
 )
 
 // timeFlights makes a task keep the time of its longest flight. What closes later is not shown.
@@ -24,11 +25,14 @@ func timeFlights(task *Task) *time.Duration {
 }
 
 // describeClosed lists the areas that a task's flights stayed out of, also in the folder unless that is nil.
-func (p *Planner) describeClosed(task Task, longest time.Duration, run *findings.Run, out *export.Folder) (err error) {
+func (p *Planner) describeClosed(f planner.Flyer, task Task, longest time.Duration, run *findings.Run, out *export.Folder) (err error) {
 	if p.closures == nil {
 		return nil
 	}
 	settings := []config.Settings{run.Settings}
+	if avoider, ok := f.(*detour.Flyer); ok {
+		settings[0] = avoider.Allowed()
+	}
 	if task.Kind == ReachTask {
 		longest = detour.ReachTime(run.Settings.RangeKm)
 	} else if p.run.Schedule {

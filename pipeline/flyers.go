@@ -10,28 +10,48 @@ import (
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/planner"
+	"zermelo/internal/trip"
 )
 
 // newFlyer puts together what the settings ask for. It is cheap once the winds hold their first step.
 func (p *Planner) newFlyer(ctx context.Context, winds *planner.Winds, settings config.Settings) (planner.Flyer, error) {
-	cruise, err := winds.Planner(ctx, settings)
+	open, avoiding, err := p.newOpenFlyer(ctx, winds, settings)
+	if err != nil || p.closures == nil {
+		return open, err
+	}
+	f, err := p.closures.Flyer(ctx, open, func(_ context.Context, closed *airspace.Closed) (planner.Flyer, error) { return avoiding(closed) })
 	if err != nil {
 		return nil, err
 	}
-	if p.closures == nil {
-		return cruise, nil
-	}
-	return p.closures.Flyer(ctx, cruise, func(_ context.Context, closed *airspace.Closed) (planner.Flyer, error) {
-		avoider, ok := planner.Flyer(cruise).(interface {
-			Avoiding(*airspace.Closed) *planner.Planner
-		})
-		if closed == nil {
-			return cruise, nil
-		} else if !ok {
-			return nil, errors.New("the solver cannot stay out of closed airspace")
+	return f, nil
+}
+
+// newOpenFlyer returns a cruise or a trip in open air, and what makes it stay out of closed airspace.
+func (p *Planner) newOpenFlyer(ctx context.Context, winds *planner.Winds, settings config.Settings) (planner.Flyer, func(*airspace.Closed) (planner.Flyer, error), error) {
+	if settings.Aircraft.Type != "" {
+		whole, err := trip.New(ctx, winds, p.source, settings)
+		if err != nil {
+			return nil, nil, err
 		}
-		return avoider.Avoiding(closed), nil
-	})
+		return whole, avoidingOf(whole), nil
+	}
+	cruise, err := winds.Planner(ctx, settings)
+	if err != nil {
+		return nil, nil, err
+	}
+	return cruise, avoidingOf(cruise), nil
+}
+
+func avoidingOf[F planner.Flyer](open F) func(*airspace.Closed) (planner.Flyer, error) {
+	return func(closed *airspace.Closed) (planner.Flyer, error) {
+		if closed == nil {
+			return open, nil
+		}
+		if avoider, ok := planner.Flyer(open).(interface{ Avoiding(*airspace.Closed) F }); ok {
+			return avoider.Avoiding(closed), nil
+		}
+		return nil, errors.New("the solver cannot stay out of closed airspace")
+	}
 }
 
 // reacher is a flyer that can also map all within a range.

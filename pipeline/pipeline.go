@@ -90,7 +90,7 @@ func (p *Planner) openWind(ctx context.Context) (err error) {
 	if p.paths, err = spell.ExpandGlobs(r.Wind); err != nil {
 		return err
 	}
-	options := ingest.Options{UVar: r.UVar, VVar: r.VVar, TVar: r.TVar, Member: r.Member}
+	options := ingest.Options{UVar: r.UVar, VVar: r.VVar, TVar: r.TVar, Member: r.Member, AllMembers: r.AllMembers}
 	if r.OnlyModelRun {
 		options.Run = r.ModelRun
 	}

@@ -12,6 +12,7 @@ import (
 	"zermelo/internal/parallel"
 	"zermelo/internal/places"
 	"zermelo/internal/planner"
+	"zermelo/internal/units"
 	"zermelo/internal/words"
 )
 
@@ -24,6 +25,7 @@ type Flyer struct {
 	closures      *Closures
 	open          planner.Flyer
 	avoiding      Avoiding
+	allowed       config.Settings
 	depart        time.Time
 	atLevels      choice
 	atDeparture   choice
@@ -33,7 +35,10 @@ type Flyer struct {
 // Flyer adds closed airspace to the settings of a flyer in open air.
 func (c *Closures) Flyer(ctx context.Context, open planner.Flyer, avoiding Avoiding) (*Flyer, error) {
 	s := open.Settings()
-	f := &Flyer{closures: c, open: open, avoiding: avoiding, depart: s.Depart, atLevels: c.atLevels(s)}
+	if trip, ok := open.(interface{ Levels() []units.Level }); ok {
+		s.Aircraft.Levels = trip.Levels()
+	}
+	f := &Flyer{closures: c, open: open, avoiding: avoiding, allowed: s, depart: s.Depart, atLevels: c.atLevels(s)}
 	f.atDeparture = c.during(f.atLevels, f.depart, 0)
 	closed, err := c.close(f.atDeparture)
 	if err != nil {
@@ -64,6 +69,9 @@ func (f *Flyer) leftOut(s config.Settings) (notes []string) {
 	}
 	return notes
 }
+
+// Allowed returns the settings that choose the areas: for an aircraft, with the levels that it may cruise at.
+func (f *Flyer) Allowed() config.Settings { return f.allowed }
 
 // Notes adds what was assumed, mended and left out.
 func (f *Flyer) Notes() []string { return slices.Concat(f.Flyer.Notes(), f.notes) }
