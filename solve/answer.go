@@ -11,9 +11,9 @@ import (
 	"zermelo/internal/eikonal/front"
 )
 
-// meshLead, in spacing times, is the most by which the mesh may be ahead of a true fastest route.
-// It is mostly behind, but gains where its nodes happen to sample a narrow jet.
-const meshLead = 0.5
+// trackStrides is the number of pieces to a width of the front in which the mesh's route is flown. Air
+// with no flying is looked for at each half piece, which is more often than along a ray.
+const trackStrides = 4
 
 // Route is a flight from the origin, by time. It has at least one sample.
 type Route []front.Sample
@@ -56,9 +56,14 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 		a.Routes = []Route{{{Point: x}}}
 		return a, nil
 	}
-	for _, arrival := range arrivals {
-		if !arrival.Grazes && arrival.Time <= a.Time+a.window()+p.Tolerance {
-			a.Routes = append(a.Routes, s.front.Path(arrival, s.front.Land(arrival, x)))
+	for i, arrival := range arrivals {
+		if arrival.Grazes || arrival.Time > a.Time+a.window()+p.Tolerance {
+			continue
+		}
+		if route := s.front.Route(arrival, x); route != nil {
+			a.Routes = append(a.Routes, route)
+		} else if i == 0 {
+			a.Doubt = Disagree
 		}
 	}
 	if !a.Reached || a.Time > a.MeshTime+meshLead*s.spacingTime || s.pastTear(x, a.Time+s.tieWindow(a.MeshError)) {
@@ -75,13 +80,38 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 	if len(a.Routes) > 0 {
 		a.Time = a.Routes[0].Time()
 		a.dropSlowRoutes()
+	} else {
+		a.Time = math.Inf(1)
 	}
 	if a.Doubt != NoDoubt {
 		// The fastest route may hug the edge of the open air, as no extremal does.
-		route, _ := Follow(p.Medium, s.mesh.routeTo(p.Origin, x), p.Scale.Width/4)
-		a.Offer(route)
+		a.Offer(s.meshRoute(x))
 	}
 	return a, nil
+}
+
+// meshRoute flies the mesh's own route to x. It is nil if that crosses closed air or air with no
+// flying, of which the mesh only sees what lies at its nodes.
+func (s *Solution) meshRoute(x r3.Vector) Route {
+	p := s.problem
+	var track []Knot
+	for i, knot := range s.mesh.routeTo(p.Origin, x) {
+		if i > 0 {
+			// The first leg spans the ball of exact data, and may have to go round something in it.
+			via, ok := p.Barrier.Skirt(track[len(track)-1].Point, knot.Point, p.ExactWithin)
+			if !ok {
+				return nil
+			}
+			for _, corner := range via {
+				track = append(track, Knot{Point: corner})
+			}
+		}
+		track = append(track, knot)
+	}
+	if route, known := Follow(p.Medium, track, p.Scale.Width/trackStrides); known {
+		return route
+	}
+	return nil
 }
 
 // pastTear reports whether a route lost in a tear of the front could have reached x by a time.

@@ -12,9 +12,13 @@ import (
 	"zermelo/internal/nearby"
 )
 
-// sustainedTailwind is the share of the strongest wind anywhere that is supposed to blow, from behind,
-// all through blocked air. With a half, real winds cut to random boxes began to hide faster routes unseen.
-const sustainedTailwind = 2.0 / 3
+const (
+	// sustainedTailwind is the share of the strongest wind anywhere that is supposed to blow, from behind,
+	// all through blocked air. With a half, real winds cut to random boxes began to hide faster routes unseen.
+	sustainedTailwind = 2.0 / 3
+	// holdsANode, in spacings, is about the farthest that a place lies from the nearest node: 1/√2 in a square grid.
+	holdsANode = 0.7
+)
 
 // hiddenRoute reports whether x would be reached sooner if all blocked air could be crossed with a
 // strong tailwind, and where that route meets such air.
@@ -79,7 +83,7 @@ func (s *Solution) blockedBetweenNodes() *nearby.Index {
 	for _, blocked := range s.front.Blocked {
 		corners, _, inside := s.problem.Mesh.Locate(s.mesh.toMesh(blocked.Point))
 		if inside && !slices.ContainsFunc(corners[:], func(node int32) bool { return math.IsInf(s.mesh.solution.Times[node], 1) }) {
-			balls = append(balls, nearby.NewBall(blocked.Point, 0.7*s.problem.Mesh.Spacing, 0))
+			balls = append(balls, nearby.NewBall(blocked.Point, holdsANode*s.problem.Mesh.Spacing, 0))
 		}
 	}
 	return nearby.New(balls)

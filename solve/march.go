@@ -13,8 +13,15 @@ import (
 	"zermelo/internal/medium"
 )
 
-// slowestStart, as a share of the airspeed, ends the wait for rays to cross the ball of exact data.
-const slowestStart = 0.05
+const (
+	// slowestStart, as a share of the airspeed, ends the wait for rays to cross the ball of exact data.
+	slowestStart = 0.05
+	// ballOvershoot takes rays past that ball's rim, from which the chord between two of them sags inwards.
+	ballOvershoot = 1.05
+	// meshOverrun, in spacing times, takes the mesh further than the front. Times are too late beside a
+	// node that is left out, and that fades within about so many nodes.
+	meshOverrun = 4
+)
 
 var spareMarches sync.Pool // of *hopflax.Solution
 
@@ -47,6 +54,9 @@ type meshTimes struct {
 }
 
 func (m *meshTimes) at(x r3.Vector) float64 { return m.solution.At(m.toMesh(x)) }
+
+// offshore is at, but +Inf beside closed air, where at is slow.
+func (m *meshTimes) offshore(x r3.Vector) float64 { return m.solution.Offshore(m.toMesh(x)) }
 
 func (m *meshTimes) release() {
 	spareMarches.Put(m.solution)
@@ -82,8 +92,8 @@ func (s *Solution) seeds(ctx context.Context) ([]hopflax.Seed, error) {
 	p, place := s.problem, s.placement()
 	radius := max(p.ExactWithin, p.Mesh.Spacing)
 	near, err := front.Advance(ctx, front.Problem{
-		Medium: p.Medium, Origin: p.Origin, Scale: p.Scale, Horizon: radius / (slowestStart * s.airspeed),
-		Prune: func(x r3.Vector, _, _ float64) (float64, bool) { return 0, s.surface.Within(x, p.Origin, 1.05*radius) },
+		Medium: p.Medium, Origin: p.Origin, Barrier: p.Barrier, FirstOnly: true, Scale: p.Scale, Horizon: radius / (slowestStart * s.airspeed),
+		Prune: func(x r3.Vector, _, _ float64) (float64, bool) { return 0, s.surface.Within(x, p.Origin, ballOvershoot*radius) },
 	})
 	if err != nil {
 		return nil, err
@@ -104,7 +114,7 @@ func (s *Solution) seeds(ctx context.Context) ([]hopflax.Seed, error) {
 		seen[node] = true
 		if x := place.fromMesh(p.Mesh.Points[node]); s.surface.Within(x, p.Origin, radius) {
 			queue = append(queue, p.Mesh.Fan(node)...)
-			if arrivals = s.arrivalsOf(near, p.Origin, x, arrivals); reaches(arrivals) {
+			if arrivals = s.arrivalsOf(near, p.Origin, x, arrivals); reaches(arrivals) && !p.Barrier.Holds(x) {
 				seeds = append(seeds, hopflax.Seed{Node: node, Time: arrivals[0].Time})
 			}
 		}
@@ -125,12 +135,11 @@ func (s *Solution) march(ctx context.Context, seeds []hopflax.Seed, airAt func(r
 	if p.Range > 0 {
 		rangeTime = math.Inf(1)
 	}
-	// Times are too late beside a node that is left out, so the mesh goes further than the front.
-	needed := s.zoneOf(p.Goals, rangeTime, s.overrun()+4*s.spacingTime)
+	needed := s.zoneOf(p.Goals, rangeTime, s.overrun()+meshOverrun*s.spacingTime)
 	spare, _ := spareMarches.Get().(*hopflax.Solution)
 	var err error
 	m.solution, err = hopflax.March(ctx, hopflax.Problem{
-		Mesh: p.Mesh, Seeds: seeds, Stop: s.finishLine(m),
+		Mesh: p.Mesh, Seeds: seeds, Barrier: s.meshBarrier(&m.placement), Stop: s.finishLine(m),
 		Air: func(x r3.Vector, t float64) (medium.Air, bool) {
 			if x = m.fromMesh(x); !needed.holds(x, t, 0) {
 				return medium.Air{}, false
@@ -142,6 +151,14 @@ func (s *Solution) march(ctx context.Context, seeds []hopflax.Seed, airAt func(r
 		},
 	}, spare)
 	return m, err
+}
+
+// meshBarrier returns the closed air for a march, or nil.
+func (s *Solution) meshBarrier(place *placement) *hopflax.Barrier {
+	if s.problem.Barrier == nil {
+		return nil
+	}
+	return &hopflax.Barrier{Set: s.problem.Barrier.Divided(s.problem.Scale.Post), ToMesh: place.toMesh, FromMesh: place.fromMesh}
 }
 
 // finishLine returns a test of whether a march has passed every goal, and every node in range, by the overrun.

@@ -13,16 +13,29 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/barrier"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/medium"
 	"zermelo/internal/nearby"
 )
 
+const (
+	// worstMeshError, in spacing times, is what the mesh's error stays under.
+	worstMeshError = 1
+	// meshLead, in spacing times, is the most by which the mesh may be ahead of a true fastest route.
+	// It is mostly behind, but gains where its nodes happen to sample a narrow jet.
+	meshLead = 0.5
+	// longestEdge, in spacings, bounds a triangle's size in both kinds of mesh.
+	longestEdge = 1.5
+)
+
 // Problem is a medium, an origin, and the places to reach from it.
 type Problem struct {
 	Medium medium.Medium
 	Origin r3.Vector
+	// Barrier is closed air, or nil. Unlike air with no flying it is known, and casts no doubt on an answer.
+	Barrier *barrier.Set
 	// Mesh is used as it is on the plane. On the sphere it is turned to put +z at the origin.
 	Mesh  *mesh.Mesh
 	Scale front.Scale
@@ -38,6 +51,8 @@ type Problem struct {
 	// The solve covers the Goals and all within Range of the origin, and little else.
 	Goals []Goal
 	Range float64
+	// GoalsOnly says that only the Goals and their corridors will be asked about, which saves most of the front.
+	GoalsOnly bool
 	// Leeway widens it to all that lies on a route this much slower still.
 	Leeway float64
 	// Until, if above zero, is the latest arrival that [Solution.Probe] reports.
@@ -73,9 +88,10 @@ type Solution struct {
 // Solve solves a problem. Call [Solution.Release] when done with it.
 func Solve(ctx context.Context, p Problem) (*Solution, error) {
 	air, known := p.Medium.At(p.Origin, 0)
-	if !known || !air.Flyable() {
+	if !known || !air.Flyable() || p.Barrier.Holds(p.Origin) {
 		return nil, ErrOriginBlocked
 	}
+	p.Scale.Post = min(p.Scale.Post, p.Mesh.Spacing) // the mesh and the front share their posts
 	s := &Solution{problem: p, surface: p.Medium.Surface(), airspeed: air.Airspeed, spacingTime: p.Mesh.Spacing / air.Airspeed}
 	seeds, err := s.seeds(ctx)
 	if err != nil {
@@ -85,8 +101,13 @@ func Solve(ctx context.Context, p Problem) (*Solution, error) {
 		return nil, err
 	}
 	s.covered = s.zoneOf(s.goalsByMesh(), s.rangeTime(), s.overrun())
+	if p.GoalsOnly {
+		if err := s.narrowToGoals(ctx, s.mesh.metBlocked || p.Barrier != nil); err != nil {
+			return nil, err
+		}
+	}
 	s.front, err = front.Advance(ctx, front.Problem{
-		Medium: p.Medium, Origin: p.Origin, Scale: p.Scale, Horizon: s.covered.horizon, Prune: s.prune,
+		Medium: p.Medium, Origin: p.Origin, Barrier: p.Barrier, Scale: p.Scale, Horizon: s.covered.horizon, Prune: s.prune,
 	})
 	if err != nil {
 		return nil, err
@@ -99,15 +120,16 @@ func Solve(ctx context.Context, p Problem) (*Solution, error) {
 func (s *Solution) Release() {
 	s.mesh.release()
 	s.front.Release()
+	s.covered.release()
 	if s.lowerBound != nil {
 		s.lowerBound.release()
 	}
 }
 
-// overrun is how long after a place's mesh time the front is followed there. The mesh's error stays
-// under a spacing's time, so this holds the 2ε window even where that exceeds the slack.
+// overrun is how long after a place's mesh time the front is followed there. It holds the 2ε window
+// even where that exceeds the slack.
 func (s *Solution) overrun() float64 {
-	return s.problem.Slack + s.problem.Leeway + 2*s.spacingTime
+	return s.problem.Slack + s.problem.Leeway + 2*worstMeshError*s.spacingTime
 }
 
 // goalsByMesh returns the goals with the times that the mesh takes to them.
@@ -135,7 +157,7 @@ func (s *Solution) rangeTime() float64 {
 }
 
 // rangeWithRim takes in the triangles that the range's edge cuts.
-func (s *Solution) rangeWithRim() float64 { return s.problem.Range + 1.5*s.problem.Mesh.Spacing }
+func (s *Solution) rangeWithRim() float64 { return s.problem.Range + longestEdge*s.problem.Mesh.Spacing }
 
 // prune drops a ray that is too far behind the mesh, or too late for every goal. A ray's maxMeshLag is the
 // most by which the mesh has been late along it.
@@ -144,10 +166,10 @@ func (s *Solution) prune(x r3.Vector, t, maxMeshLag float64) (newMaxMeshLag floa
 	if !s.covered.holds(x, t, s.problem.Scale.Width/2) {
 		return maxMeshLag, false
 	}
-	meshTime := s.mesh.at(x)
+	meshTime := s.mesh.offshore(x)
 	if math.IsInf(meshTime, 1) {
 		return maxMeshLag, true
 	}
 	maxMeshLag = max(maxMeshLag, meshTime-t)
-	return maxMeshLag, t-meshTime <= max(s.problem.Slack, s.tieWindow(s.meshError(maxMeshLag)))+s.spacingTime/2
+	return maxMeshLag, t-meshTime <= max(s.problem.Slack, s.tieWindow(s.meshError(maxMeshLag)))+meshLead*s.spacingTime
 }

@@ -62,6 +62,9 @@ func (s *Solution) coincide(a, b r3.Vector) bool {
 
 func reaches(arrivals []front.Arrival) bool { return len(arrivals) > 0 && !arrivals[0].Grazes }
 
+// probe places x in or out of the trust region. The paper's theorem "Cut Loci Position" says that the
+// singular set Σ ∪ Γ, of cut loci and conjugate points, lies within its "2ε trust region". A place
+// outside that has one fastest route.
 func (s *Solution) probe(x r3.Vector, arrivals []front.Arrival) Probe {
 	far := math.Inf(1)
 	p := Probe{Time: far, MeshTime: s.mesh.at(x), NearTie: far, Temporal: far, NearConjugate: far}
@@ -78,33 +81,64 @@ func (s *Solution) probe(x r3.Vector, arrivals []front.Arrival) Probe {
 		if !p.HasRival || rival.Time < p.Rival.Time {
 			p.Rival, p.HasRival = rival, true
 		}
-		gap := rival.Time - p.Time
-		p.NearTie = min(p.NearTie, gap-window)
+		p.NearTie = min(p.NearTie, rival.Time-p.Time-window)
 		if !rival.Grazes {
-			// Along the best route the gap closes at this rate, until the cut locus.
-			closing := 1 - rival.Gradient.Dot(p.Best.Velocity)
-			thinnest := thinnestBand * s.problem.Scale.Graze * rival.Gradient.Distance(p.Best.Gradient)
-			p.Temporal = min(p.Temporal, gap-min(s.problem.Slack, max(2*p.MeshError*closing, thinnest)))
+			p.Temporal = min(p.Temporal, s.temporalMargin(&p.Best, &rival, p.MeshError))
 		}
 	}
-	var ids [8]int32
-	for _, id := range s.nearing.Holding(x, ids[:0]) {
-		focus := s.foci[id]
-		p.NearConjugate = min(p.NearConjugate, x.Distance(focus.Point)/focus.Speed-s.focusWindow(focus))
-	}
+	p.NearConjugate = s.conjugateMargin(x)
 	return p
 }
 
+// meshError is ε, the paper's "discretization error", from the largest difference that was measured:
+//
+//	ε = max |u_h(x) − u(x)|
+//
+// u_h is the mesh's time and u the extremals'. The paper takes the maximum over all places; here it is
+// over the best route, on which the place's own time depends.
 func (s *Solution) meshError(measured float64) float64 {
 	return errorHeadroom*measured + s.problem.Tolerance
 }
 
-// tieWindow is the largest gap that makes a near tie. The tolerance is for gaps that are only interpolated.
+// tieWindow is the largest gap that makes a near tie. The best time u₁ and a rival's u₂ may each be
+// off by ε on the mesh, which thus cannot rank them if
+//
+//	u₂ − u₁ ≤ 2ε
+//
+// This part of the trust region is ours. The tolerance is for gaps that are only interpolated.
 func (s *Solution) tieWindow(meshError float64) float64 {
 	return max(2*meshError, s.problem.TieFloor) + s.problem.Tolerance
 }
 
-// focusWindow is the paper's τ: the flight time from a conjugate point within which a place is nearly conjugate.
+// temporalMargin is at most zero in the paper's "temporal 2ε trust region": the last 2ε of each route
+// y(ξ, ·) before the time t(ξ) at which it meets the cut locus,
+//
+//	(Σ ∪ Γ)₂ε = { y(ξ, t) : t ≥ t(ξ) − 2ε }
+//
+// Along the best route, at velocity ẏ, the gap to a rival closes at the rate 1 − ∇u₂·ẏ. So a place is in it if
+//
+//	u₂ − u₁ ≤ 2ε·(1 − ∇u₂·ẏ)
+func (s *Solution) temporalMargin(best, rival *front.Arrival, meshError float64) float64 {
+	closing := 1 - rival.Gradient.Dot(best.Velocity)
+	thinnest := thinnestBand * s.problem.Scale.Graze * rival.Gradient.Distance(best.Gradient)
+	return rival.Time - best.Time - min(s.problem.Slack, max(2*meshError*closing, thinnest))
+}
+
+// conjugateMargin is at most zero among the paper's "τ-nearly conjugate points" Γ_τ: those within a flight
+// of τ from a conjugate point γ, at which det ∂y/∂(ξ, t) = 0. With the ground speed v there,
+//
+//	|x − γ| ≤ τ·v
+func (s *Solution) conjugateMargin(x r3.Vector) float64 {
+	var ids [8]int32
+	margin := math.Inf(1)
+	for _, id := range s.nearing.Holding(x, ids[:0]) {
+		focus := s.foci[id]
+		margin = min(margin, x.Distance(focus.Point)/focus.Speed-s.focusWindow(focus))
+	}
+	return margin
+}
+
+// focusWindow is τ. The paper leaves it free; we take the tie window of the route to the conjugate point.
 func (s *Solution) focusWindow(focus front.Focus) float64 {
 	return s.tieWindow(s.meshError(focus.MaxMeshLag))
 }
@@ -128,7 +162,7 @@ func (s *Solution) indexFoci() {
 
 // mayLead is a quick test that a ray is not clearly behind another.
 func (s *Solution) mayLead(x r3.Vector, t float64) bool {
-	return t <= s.mesh.at(x)+s.spacingTime && s.covered.holds(x, t, 0)
+	return t <= s.mesh.offshore(x)+worstMeshError*s.spacingTime && s.covered.holds(x, t, 0)
 }
 
 // ConjugatePoints returns the points at which fastest routes focus and a cut locus begins.

@@ -4,6 +4,7 @@ package barrier
 
 import (
 	"math"
+	"sync"
 
 	"github.com/golang/geo/r3"
 
@@ -18,6 +19,7 @@ const Touch = 1e-9
 type Corner struct {
 	Point          r3.Vector
 	Previous, Next int32
+	Ring           int32 // the number of the ring's first corner
 	// TurnRad is how far the ring turns left here. Only where it is positive does the area jut out,
 	// so that a fastest route may bend round it.
 	TurnRad float64
@@ -30,6 +32,7 @@ type Set struct {
 	surface medium.Surface
 	corners []Corner
 	tree    []node
+	divided sync.Map // of func() *Set, by the longest edge
 }
 
 // New indexes rings that have the closed side on their left, and neither cross nor touch. A ring may
@@ -66,7 +69,7 @@ func (s *Set) add(ring []r3.Vector) {
 		before, edge := LineThrough(s.surface, points[previous], x), LineThrough(s.surface, x, points[next])
 		arriving := before.Direction(s.surface, x)
 		s.corners = append(s.corners, Corner{
-			Point: x, Previous: int32(first + previous), Next: int32(first + next),
+			Point: x, Previous: int32(first + previous), Next: int32(first + next), Ring: int32(first),
 			TurnRad: math.Atan2(-arriving.Dot(edge.Left), arriving.Dot(edge.Direction(s.surface, x))),
 			Edge:    edge, Length: s.surface.Distance(x, points[next]),
 		})
@@ -85,10 +88,50 @@ func (s *Set) Corners() []Corner {
 	return s.corners
 }
 
+// Divided returns the same areas, with corners added along each edge that is longer than longest.
+// It is made once for each length.
+func (s *Set) Divided(longest float64) *Set {
+	if s == nil {
+		return nil
+	}
+	divide, _ := s.divided.LoadOrStore(longest, sync.OnceValue(func() *Set {
+		var rings [][]r3.Vector
+		for i, c := range s.corners {
+			if int(c.Ring) == i {
+				rings = append(rings, nil)
+			}
+			ring, pieces := &rings[len(rings)-1], math.Ceil(c.Length/longest)
+			for piece := range int(pieces) {
+				*ring = append(*ring, s.onEdge(&c, c.Length*float64(piece)/pieces))
+			}
+		}
+		return New(s.surface, rings)
+	}))
+	return divide.(func() *Set)()
+}
+
+// onEdge returns the point at a distance along a corner's edge.
+func (s *Set) onEdge(c *Corner, distance float64) r3.Vector {
+	sin, cos := distance, 1.0
+	if s.surface == medium.Sphere {
+		sin, cos = math.Sincos(distance)
+	}
+	return c.Point.Mul(cos).Add(c.Edge.Direction(s.surface, c.Point).Mul(sin))
+}
+
 // Holds reports whether x is inside closed air. A point on an edge is not.
 func (s *Set) Holds(x r3.Vector) bool {
 	_, clearance := s.Nearest(x)
 	return clearance < -Touch
+}
+
+// Touches reports whether x is on an edge.
+func (s *Set) Touches(x r3.Vector) bool {
+	if !s.Meets(x, Touch) {
+		return false
+	}
+	_, clearance := s.Nearest(x)
+	return math.Abs(clearance) <= Touch
 }
 
 // Nearest returns the nearest point of any edge, and the length of the chord to it, which is negative
@@ -103,6 +146,24 @@ func (s *Set) Nearest(x r3.Vector) (point r3.Vector, clearance float64) {
 		return n.point, -n.distance
 	}
 	return n.point, n.distance
+}
+
+// OffEdge returns x, or if that is within a gap of an edge, a point of the open air about that gap away.
+func (s *Set) OffEdge(x r3.Vector, gap float64) r3.Vector {
+	const tries = 16 // directions, which find any opening of 23° or more
+	_, most := s.Nearest(x)
+	if math.Abs(most) >= gap/2 {
+		return x
+	}
+	up, best := s.surface.Normal(x), x
+	for i := range tries {
+		sin, cos := math.Sincos(2 * math.Pi * float64(i) / tries)
+		moved := s.surface.Project(x.Add(up.Ortho().Mul(gap * cos)).Add(up.Cross(up.Ortho()).Mul(gap * sin)))
+		if _, clearance := s.Nearest(moved); clearance > most {
+			best, most = moved, clearance
+		}
+	}
+	return best
 }
 
 // Line is a directed geodesic, without ends.

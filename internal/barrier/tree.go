@@ -96,6 +96,48 @@ func (s *Set) Near(x r3.Vector, reach float64, edges []int32) []int32 {
 	return edges
 }
 
+// Meets reports whether an edge comes within a chord's reach of x, or nearly does.
+func (s *Set) Meets(x r3.Vector, reach float64) bool {
+	for i := int32(0); s != nil && int(i) < len(s.tree); i++ {
+		n := &s.tree[i]
+		if !n.meets(x, reach) {
+			i = n.after - 1
+			continue
+		}
+		for edge := n.first; edge < n.end; edge++ {
+			if math.Abs(s.corners[edge].Edge.Side(x)) <= reach {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Along appends the edges that come within reach of the leg from a to b, and some that nearly do.
+func (s *Set) Along(a, b r3.Vector, reach float64, edges []int32) []int32 {
+	if s == nil || coincide(a, b) {
+		return s.Near(a, reach, edges)
+	}
+	line, middle := LineThrough(s.surface, a, b), s.surface.Project(a.Add(b).Mul(0.5))
+	ahead, length := line.Direction(s.surface, middle), middle.Distance(a)+reach
+	apart := func(start, end, limit float64) bool { return min(start, end) > limit || max(start, end) < -limit }
+	for i := int32(0); int(i) < len(s.tree); {
+		n := &s.tree[i]
+		if !n.meets(middle, length) || math.Abs(line.Side(n.centre)) > n.radius+reach {
+			i = n.after
+			continue
+		}
+		for edge := n.first; edge < n.end; edge++ {
+			start, end := s.corners[edge].Point, s.corners[s.corners[edge].Next].Point
+			if !apart(line.Side(start), line.Side(end), reach) && !apart(start.Sub(middle).Dot(ahead), end.Sub(middle).Dot(ahead), length) {
+				edges = append(edges, edge)
+			}
+		}
+		i++
+	}
+	return edges
+}
+
 // nearest is a search for the point of the rings that is nearest to x.
 type nearest struct {
 	*Set

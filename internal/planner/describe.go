@@ -10,23 +10,36 @@ import (
 	"zermelo/solve"
 )
 
-// closestWaypointsKm thins out a track that was flown in short steps through a fine grid.
-const closestWaypointsKm = frontStepKm / 2
+const (
+	// closestWaypointsKm thins out a track that was flown in short steps through a fine grid. Corners of closed airspace stay.
+	closestWaypointsKm = frontStepKm / 2
+	// usualWaypoints is room for all but the longest flights.
+	usualWaypoints = 256
+)
 
 // describe puts a route into degrees, kilometres and metres a second.
-func (w *weather) describe(pair config.Pair, route solve.Route, withPoints bool) findings.Route {
+func (p *Planner) describe(pair config.Pair, route solve.Route, withPoints bool) findings.Route {
 	described := findings.Route{TimeS: route.Time(), HeadingDeg: pair.From.Frame().BearingDeg(route[0].Heading)}
 	if withPoints {
-		described.Points = append(make([]findings.Waypoint, 0, min(len(route)+1, 256)), w.waypoint(pair.From.LatLon, route[0], 0))
+		described.Points = append(make([]findings.Waypoint, 0, min(len(route)+1, usualWaypoints)), p.waypoint(pair.From.LatLon, route[0], 0))
 	}
+	closed, last := p.closed.Barrier(), route[0].Point
 	for i := 1; i < len(route); i++ {
-		described.DistanceKm += lengthKm(&route[i-1], &route[i])
-		if withPoints && i < len(route)-1 && described.DistanceKm-described.Points[len(described.Points)-1].DistanceKm >= closestWaypointsKm {
-			described.Points = append(described.Points, w.waypoint(projection.Position(route[i].Point), route[i], described.DistanceKm))
+		from, to := route[i-1], route[i]
+		touches := closed.Touches(to.Point)
+		if touches && i < len(route)-1 && route[i+1].Point != to.Point {
+			to.Velocity = from.Velocity // it has only the velocity with which it leaves the corner
+		}
+		described.DistanceKm += lengthKm(&from, &to)
+		if !withPoints || i == len(route)-1 || route[i+1].Point == to.Point {
+			continue
+		}
+		if touches || described.DistanceKm-described.Points[len(described.Points)-1].DistanceKm >= closestWaypointsKm || closed.Crosses(last, route[i+1].Point) {
+			described.Points, last = append(described.Points, p.waypoint(projection.Position(to.Point), route[i], described.DistanceKm)), to.Point
 		}
 	}
 	if withPoints {
-		described.Points = append(described.Points, w.waypoint(pair.To.LatLon, route[len(route)-1], described.DistanceKm))
+		described.Points = append(described.Points, p.waypoint(pair.To.LatLon, route[len(route)-1], described.DistanceKm))
 	}
 	return described
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"zermelo/config"
+	"zermelo/internal/barrier"
 	"zermelo/internal/findings"
 	"zermelo/projection"
 	"zermelo/solve"
@@ -12,28 +13,56 @@ import (
 // legKm is the length over which a cubic follows a geodesic to within a metre or so.
 const legKm = 1000
 
-// direct is a pair's geodesic.
+// direct is a pair's shortest path: its geodesic, unless that is barred by closed airspace.
 type direct struct {
-	projection.Geodesic
-	pair  config.Pair
-	timeS float64 // +Inf until it has been flown, and if it cannot be
+	projection.Geodesic // its length is the path's
+	pair                config.Pair
+	barred              bool
+	round               solve.Route // the way round, with kilometres for times; nil if none was found
+	timeS               float64     // +Inf until it has been flown, and if it cannot be
 }
 
 // newDirect reports false if the pair is too far apart.
 func newDirect(pair config.Pair) (d direct, near bool) {
 	geodesic, err := projection.NewGeodesic(pair.From.LatLon, pair.To.LatLon)
-	return direct{geodesic, pair, math.Inf(1)}, err == nil && geodesic.LengthM <= longestPairKm*1000
+	return direct{Geodesic: geodesic, pair: pair, timeS: math.Inf(1)}, err == nil && geodesic.LengthM <= longestPairKm*1000
 }
 
-// fly returns nil if the geodesic crosses air with no flying.
-func (d *direct) fly(w *weather) solve.Route {
-	legs := max(1, int(math.Ceil(d.LengthM/(legKm*1000))))
+// knots returns evenly spaced points of the geodesic.
+func (d *direct) knots(apartKm float64) []solve.Knot {
+	legs := max(1, int(math.Ceil(d.LengthM/(apartKm*1000))))
 	track := make([]solve.Knot, legs+1)
 	for i := range track {
 		at, azimuthDeg := d.At(d.LengthM * float64(i) / float64(legs))
 		frame := at.Frame()
 		sin, cos := math.Sincos(azimuthDeg * projection.RadPerDeg)
 		track[i] = solve.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
+	}
+	return track
+}
+
+// crosses reports whether the geodesic enters closed air.
+func (d *direct) crosses(closed *barrier.Set) bool {
+	if closed == nil {
+		return false
+	}
+	track := d.knots(chordKm)
+	for i, to := range track[1:] {
+		if closed.Crosses(track[i].Point, to.Point) {
+			return true
+		}
+	}
+	return false
+}
+
+// fly returns nil if the path crosses air with no flying.
+func (d *direct) fly(w *weather) solve.Route {
+	var track []solve.Knot
+	if !d.barred {
+		track = d.knots(legKm)
+	}
+	for _, sample := range d.round {
+		track = append(track, solve.Knot{Point: sample.Point})
 	}
 	route, known := solve.Follow(w.sky, track, w.stride())
 	if route == nil || !known {
@@ -43,21 +72,28 @@ func (d *direct) fly(w *weather) solve.Route {
 	return route
 }
 
-// describe is [weather.describe] with the geodesic's exact length.
-func (d *direct) describe(w *weather, route solve.Route, withPoints bool) findings.Route {
+// describe is [Planner.describe] with the path's exact length.
+func (d *direct) describe(p *Planner, route solve.Route, withPoints bool) findings.Route {
 	described := findings.Route{TimeS: route.Time(), HeadingDeg: d.pair.From.Frame().BearingDeg(route[0].Heading)}
 	if withPoints {
-		described = w.describe(d.pair, route, true)
+		described = p.describe(d.pair, route, true)
 		described.Points[len(described.Points)-1].DistanceKm = d.LengthM / 1000
 	}
 	described.DistanceKm = d.LengthM / 1000
 	return described
 }
 
-// bare describes a geodesic that cannot be flown.
+// bare describes a path that cannot be flown.
 func (d *direct) bare(withPoints bool) findings.Route {
 	route := findings.Route{DistanceKm: d.LengthM / 1000}
 	if !withPoints {
+		return route
+	}
+	if d.barred {
+		for _, sample := range d.round {
+			at := projection.Position(sample.Point)
+			route.Points = append(route.Points, findings.Waypoint{LatLon: at, DistanceKm: sample.Time, TrackDeg: at.Frame().BearingDeg(sample.Heading)})
+		}
 		return route
 	}
 	pieces := max(1, math.Ceil(route.DistanceKm/frontStepKm))

@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,7 +29,6 @@ type trip struct {
 func (p *Planner) Fly(ctx context.Context, from places.Place, pairs []config.Pair, layers findings.Layers) (findings.Origin, error) {
 	origin := findings.Origin{From: from, Flights: make([]findings.Flight, len(pairs))}
 	var trips []trip
-	var goals []solve.Goal
 	for i, pair := range pairs {
 		if err := ctx.Err(); err != nil {
 			return findings.Origin{}, err
@@ -39,12 +39,12 @@ func (p *Planner) Fly(ctx context.Context, from places.Place, pairs []config.Pai
 			origin.Flights[i].Fail(problem)
 			continue
 		}
-		trips, goals = append(trips, t), append(goals, solve.Goal{Point: t.to, Latest: t.direct.timeS})
+		trips = append(trips, t)
 	}
 	if len(trips) == 0 {
 		return origin, nil
 	}
-	solution, err := p.solveFrom(ctx, from, goals, 0, layers)
+	solution, err := p.solveFor(ctx, from, trips, layers)
 	if errors.Is(err, front.ErrTooIntricate) {
 		for _, t := range trips {
 			t.flight.Fail(err)
@@ -67,7 +67,7 @@ func (p *Planner) Reach(ctx context.Context, from places.Place, rangeKm float64,
 	if !(rangeKm > 0 && rangeKm <= MaxRangeKm) {
 		return findings.Origin{}, fmt.Errorf("a range of %g km cannot be used; give one up to %dkm, which is the whole Earth", rangeKm, MaxRangeKm)
 	}
-	if problem := p.whyBlocked(from.Name, from.Point(), 0); problem != nil {
+	if problem := cmp.Or(p.whyClosed(from), p.whyBlocked(from.Name, from.Point(), 0)); problem != nil {
 		return findings.Origin{}, problem
 	}
 	if p.outlasts(toleranceS) {
@@ -89,7 +89,7 @@ func (p *Planner) Reach(ctx context.Context, from places.Place, rangeKm float64,
 	return origin, err
 }
 
-// prepare flies the geodesic, or says why the pair cannot be flown.
+// prepare flies the geodesic, unless closed airspace bars it, or says why the pair cannot be flown.
 func (p *Planner) prepare(f *findings.Flight, withPoints bool) (t trip, problem *findings.Failure) {
 	if f.Problem != "" {
 		return t, &findings.Failure{Text: f.Problem}
@@ -99,7 +99,7 @@ func (p *Planner) prepare(f *findings.Flight, withPoints bool) (t trip, problem 
 	if t.direct, near = newDirect(f.Pair); !near {
 		return t, &findings.Failure{Text: fmt.Sprintf("%s and %s are over 18,000 km apart, where nearly every direction is as fast as another; split the flight at a stop", f.From.Name, f.To.Name)}
 	}
-	if problem = p.whyBlocked(f.From.Name, f.From.Point(), 0); problem != nil {
+	if problem = cmp.Or(p.whyParted(f.From, f.To), p.whyBlocked(f.From.Name, f.From.Point(), 0)); problem != nil {
 		return t, problem
 	}
 	// In changing wind, only the data's edge is sure to be there on arrival.
@@ -108,13 +108,36 @@ func (p *Planner) prepare(f *findings.Flight, withPoints bool) (t trip, problem 
 			return t, problem
 		}
 	}
-	route := t.direct.fly(&p.weather)
+	if t.direct.barred = t.direct.crosses(p.closed.Barrier()); !t.direct.barred {
+		p.flyDirect(&t, withPoints)
+	}
+	return t, nil
+}
+
+// flyDirect flies a trip's shortest path, which bounds the time of its fastest route.
+func (p *Planner) flyDirect(t *trip, withPoints bool) {
+	f, route := t.flight, t.direct.fly(&p.weather)
 	if f.GeodesicBlocked = route == nil || p.outlasts(route.Time()); f.GeodesicBlocked {
 		f.Geodesic = t.direct.bare(withPoints)
 	} else {
-		f.Geodesic = t.direct.describe(&p.weather, route, withPoints)
+		f.Geodesic = t.direct.describe(p, route, withPoints)
 	}
-	return t, nil
+}
+
+// solveFor solves for trips from one origin.
+func (p *Planner) solveFor(ctx context.Context, from places.Place, trips []trip, layers findings.Layers) (*solve.Solution, error) {
+	if err := p.findShortest(ctx, trips); err != nil {
+		return nil, err
+	}
+	goals := make([]solve.Goal, len(trips))
+	for i := range trips {
+		t := &trips[i]
+		if t.direct.barred {
+			p.flyDirect(t, layers.Paths)
+		}
+		goals[i] = solve.Goal{Point: t.to, Latest: t.direct.timeS}
+	}
+	return p.solveFrom(ctx, from, goals, 0, layers)
 }
 
 // answer completes a flight.

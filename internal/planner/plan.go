@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"zermelo/config"
+	"zermelo/internal/airspace"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/projection"
@@ -31,7 +32,8 @@ type Planner struct {
 	steps    []grid.Step
 	notes    []string
 	meshes   *meshes
-	forecast *forecast // nil in frozen wind
+	forecast *forecast        // nil in frozen wind
+	closed   *airspace.Closed // nil in open air
 	weather
 }
 

@@ -26,10 +26,12 @@ const (
 // solveFrom solves for the goals and for all within a range, which may be zero.
 func (p *Planner) solveFrom(ctx context.Context, from places.Place, goals []solve.Goal, rangeKm float64, layers findings.Layers) (*solve.Solution, error) {
 	problem := solve.Problem{
-		Medium: p.sky, Origin: from.Point(), Scale: p.frontScale(), ExactWithin: exactSpacings * p.meshes.spacingRad, TopSpeed: p.topSpeed,
+		Medium: p.sky, Origin: from.Point(), Barrier: p.closed.Barrier(), Scale: p.frontScale(), ExactWithin: exactSpacings * p.meshes.spacingRad, TopSpeed: p.topSpeed,
 		Slack: findings.RivalSlackS, TieFloor: tieFloorS, Tolerance: toleranceS,
 		Goals: goals, Range: rangeStretch * rangeKm * projection.RadPerKm,
 	}
+	problem.Scale.Post = p.postRad()
+	problem.GoalsOnly = !(layers.Isochrones || layers.CutLoci || layers.ConjugatePoints || layers.TrustArea)
 	if slacks := p.settings.CorridorSlacksS; layers.Corridors && len(slacks) > 0 {
 		problem.Leeway = max(0, slices.Max(slacks)-findings.RivalSlackS)
 	}
@@ -47,9 +49,16 @@ func (p *Planner) solveFrom(ctx context.Context, from places.Place, goals []solv
 	return solution, err
 }
 
+// postRad returns how far apart a route may leave an edge of closed airspace. Between two such posts a
+// ray must be known to a few metres, so they are closer in a finer wind.
+func (p *Planner) postRad() float64 {
+	const closestKm, farthestKm = frontStepKm / 8.0, frontStepKm / 4.0
+	return min(p.meshes.spacingRad, max(closestKm*projection.RadPerKm, min(farthestKm*projection.RadPerKm, p.cellRad/2)))
+}
+
 // meshReach returns how far from the origin a route that matters can stray, in radians.
 func (p *Planner) meshReach(problem solve.Problem) float64 {
-	const spareSpacings = 8
+	const spareSpacings = 8 // a solve takes its mesh six spacings past the slack, and two more keep it off the rim
 	latest, farthest := 0.0, 0.0
 	for _, goal := range problem.Goals {
 		latest, farthest = max(latest, goal.Latest), max(farthest, goal.Point.Angle(problem.Origin).Radians())

@@ -4,21 +4,19 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/barrier"
 	"zermelo/internal/medium"
 )
 
 const (
+	// firstRays are a power of two, so that halving their launches is exact.
 	firstRays = 32
-	// widestTurnRad is the most by which neighbours' headings differ in calm air. It narrows in a
-	// headwind, where a small change of heading swings the track.
-	widestTurnRad = 0.15
-	// slowestAdvance, as a share of the ground speed's scale, ends that narrowing.
-	slowestAdvance = 0.02
-	// mostSplits bounds the halvings of one span in one step.
-	mostSplits = 6
+	// originGap is how far an origin on an edge of closed air is moved off it, so that rays start on one side.
+	originGap = 20 * barrier.Touch
 	// mostRays holds a front to about 1.2 GB.
 	mostRays = 8 << 20
 )
@@ -28,17 +26,22 @@ var ErrTooIntricate = errors.New("the front of routes folds too often to follow"
 
 // Advance sweeps the front until its horizon, or until no part of it is wanted.
 func Advance(ctx context.Context, p Problem) (*Front, error) {
-	f := &Front{integrator: integrator{p.Medium, p.Medium.Surface()}, scale: p.Scale}
-	s := sweep{Front: f, prune: p.Prune, tolerance: p.Tolerance}
-	s.launch(p.Origin)
+	f := &Front{
+		integrator: integrator{medium: p.Medium, surface: p.Medium.Surface()}, scale: p.Scale,
+		posts: p.Barrier.Divided(p.Post), fringe: fringeGrazes * p.Graze,
+	}
+	s := sweep{Front: f, prune: p.Prune, firstOnly: p.FirstOnly, tolerance: p.Tolerance, ways: map[int32][]int32{}}
+	s.launch(f.posts.OffEdge(p.Origin, originGap))
 	for s.time < p.Horizon && s.advance() {
-		if s.store.kept > mostRays || len(s.rays) > mostRays/16 {
+		if s.store.kept > mostRays || len(s.rays) > mostRays/16 || len(s.fans) >= mostFans {
 			return nil, ErrTooIntricate
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}
+	s.keep(len(s.levels) - 1)
+	f.arrange()
 	f.index = f.indexOf(0)
 	return f, nil
 }
@@ -47,12 +50,23 @@ func Advance(ctx context.Context, p Problem) (*Front, error) {
 type sweep struct {
 	*Front
 	prune       func(x r3.Vector, t, maxMeshLag float64) (float64, bool)
+	firstOnly   bool
 	time        float64 // of the newest level
 	flown       []ray   // those of the level before that go on, moved to the newest
 	rays        []ray   // the level being built
+	spare       []ray
 	airspeed    float64 // at the origin
 	tolerance   float64
 	derivatives medium.AirDerivatives
+
+	cutter
+	visits visits
+	ways   map[int32][]int32 // the fans at each post
+}
+
+// keep stores a level for good. Until the step from it is done, new fans may add to it.
+func (s *sweep) keep(level int) {
+	s.spare, s.levels[level] = s.levels[level], s.store.keep(s.levels[level])
 }
 
 func (s *sweep) launch(origin r3.Vector) {
@@ -75,29 +89,41 @@ func (s *sweep) launch(origin r3.Vector) {
 	for _, r := range rays[1:] {
 		s.join(&r, mostSplits)
 	}
-	s.levels = append(s.levels, s.store.keep(s.rays))
+	for i := range s.rays {
+		s.rays[i].flags |= apex
+	}
+	s.levels, s.fans = append(s.levels, s.rays), []fan{{post: noPost, landing: Sample{Point: origin}}}
 }
 
 // advance adds a level, unless nothing is left of the front.
 func (s *sweep) advance() bool {
-	level := int32(len(s.levels) - 1)
-	before, start := s.levels[level], s.time
-	s.time, s.rays = s.timeOf(level+1), s.rays[:0]
+	level, firstCell := len(s.levels)-1, len(s.cells)
+	if len(s.visits) == 0 && !slices.ContainsFunc(s.rays, func(r ray) bool { return r.has(joined) }) {
+		return false
+	}
+	s.time, s.rays, s.levels = s.timeOf(int32(level+1)), s.spare[:0], append(s.levels, nil)
+	s.step(int32(level), 0, s.timeOf(int32(level)), s.scale.Step)
+	s.spread()
+	s.findFoci()
+	s.keep(level)
+	s.thin(firstCell)
+	return true
+}
+
+// step flies a level's rays, from the first given on, into the newest level.
+func (s *sweep) step(level int32, first int, start, span float64) {
+	before := s.levels[level]
 	s.flown = s.flown[:0]
-	firstCell := len(s.cells)
-	for i := range before {
+	for i := first; i < len(before); i++ {
 		if before[i].has(joined) || i > 0 && before[i-1].has(joined) {
 			s.flown = append(s.flown, before[i])
 			r := &s.flown[len(s.flown)-1]
-			if r.parent, r.flags = int32(i), r.flags&^joined; r.has(conjugate) {
+			if r.parent, r.flags = int32(i), r.flags&^(joined|apex|walled); r.has(conjugate) {
 				r.flags |= wasConjugate
 			}
 		}
 	}
-	if len(s.flown) == 0 {
-		return false
-	}
-	s.flyAll(s.flown, start, s.scale.Step, s.scale.Substeps, &s.derivatives)
+	s.flyAll(s.flown, start, span, s.substepsFor(span), &s.derivatives)
 	for i := range s.flown {
 		s.submit(&s.flown[i])
 	}
@@ -108,17 +134,18 @@ func (s *sweep) advance() bool {
 			s.Blocked = append(s.Blocked, s.sampleOf(r))
 		}
 		if i > 0 && before[i-1].has(joined) {
-			s.cells = append(s.cells, cell{level, i - 1})
-			s.join(r, mostSplits)
+			s.pass(cell{level, i - 1}, r)
 		} else {
 			s.rays = append(s.rays, *r)
 		}
 		before[i].next = int32(len(s.rays) - 1)
 	}
-	s.findFoci()
-	s.levels = append(s.levels, s.store.keep(s.rays))
-	s.thin(firstCell)
-	return true
+	s.levels[level+1] = s.rays
+}
+
+// substepsFor returns the fewest Runge–Kutta steps for a span of time, forwards or back.
+func (f *Front) substepsFor(span float64) int {
+	return max(1, int(math.Ceil(float64(f.scale.Substeps)*(math.Abs(span)/f.scale.Step))))
 }
 
 func (s *sweep) sampleOf(r *ray) Sample { return Sample{s.time, r.x, r.heading, r.rate.x} }
@@ -131,70 +158,4 @@ func (s *sweep) submit(r *ray) {
 	if r.maxMeshLag, r.flags = float32(maxMeshLag), r.flags&^unwanted; !wanted {
 		r.flags |= unwanted
 	}
-}
-
-// join appends a ray to the level, after as many more as the front needs between the last and it.
-func (s *sweep) join(left *ray, splits int) {
-	right := &s.rays[len(s.rays)-1]
-	both := right.flags & left.flags
-	if both.has(crossedBlocked | unwanted) {
-		s.rays = append(s.rays, *left)
-		return
-	}
-	var p span
-	p.set(s.surface, right, left)
-	// Past a right angle, or with NaN from far outside the data, there is no curve to speak of.
-	sound := right.heading.Dot(left.heading) > 0 && math.Abs(p.side.c1) < 4*s.scale.Width
-	if both.has(conjugate) && !(sound && splits > 0 && left.launch-right.launch >= 4 && p.side.risesBetweenFalls()) {
-		s.rays = append(s.rays, *left)
-		return
-	}
-	// Between two folds a narrow band of rays may still run forward, and may widen again.
-	switch coarse := both.has(conjugate) || s.coarse(&p, right, left); {
-	case !sound, coarse && left.launch-right.launch < 4:
-		if !(right.flags | left.flags).has(crossedBlocked) {
-			s.Tears = append(s.Tears, s.sampleOf(right))
-		}
-	case coarse && splits > 0:
-		middle := s.halve(&p, right, left)
-		s.join(&middle, splits-1)
-		s.join(left, splits-1)
-		return
-	default:
-		right.flags |= joined
-	}
-	s.rays = append(s.rays, *left)
-}
-
-// coarse reports whether a span needs a ray in its middle.
-func (s *sweep) coarse(p *span, right, left *ray) bool {
-	advance := max(slowestAdvance*s.airspeed, min(right.rate.x.Dot(right.heading), left.rate.x.Dot(left.heading)))
-	steepest := func(c cubic) float64 { return max(math.Abs(c.c1), math.Abs(c.c1+3*c.c3)+2*math.Abs(c.c2)) }
-	if 2*steepest(p.side) > s.scale.Width || math.Abs(p.defect) > s.tolerance*advance ||
-		2*steepest(p.slope) > widestTurnRad*min(1, advance/s.airspeed) {
-		return true
-	}
-	// A fold that opens between two rays gets a ray of its own, which will mark it as conjugate.
-	_, turns := p.side.turns()
-	return turns == 2 && !(right.flags | left.flags).has(conjugate)
-}
-
-func (s *sweep) halve(p *span, right, left *ray) ray {
-	r := ray{
-		state: p.at(s.surface, 0), launch: right.launch + (left.launch-right.launch)/2,
-		maxMeshLag: (right.maxMeshLag + left.maxMeshLag) / 2, parent: right.parent,
-	}
-	if s.time > 0 && !(r.jacobiOffset > 0) {
-		r.flags |= conjugate | (right.flags|left.flags)&wasConjugate
-	}
-	// Beside a ray that is only now in blocked air, the new ray's own place decides. Beside one that
-	// has come through, there is no telling.
-	for _, side := range [2]*ray{right, left} {
-		if side.has(crossedBlocked) && !side.has(blocked) {
-			r.flags |= crossedBlocked
-		}
-	}
-	s.start(&r, s.time, &s.derivatives)
-	s.submit(&r)
-	return r
 }

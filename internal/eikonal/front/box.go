@@ -46,6 +46,9 @@ func (f *Front) boxOf(c cell, centre r3.Vector) (b box) {
 	if b.across, even = f.slabOf(c, centre, up, up.Cross(track).Normalize()); !even {
 		b.graze = float32(f.grazeAt(c.level))
 	}
+	if (right.flags | left.flags).has(rim) {
+		b.across.halfWidth += float32(f.fringe)
+	}
 	b.along, _ = f.slabOf(c, centre, up, early.Add(late).Normalize())
 	// A place grazes at right angles to the heading, which turns within the cell.
 	b.along.halfWidth += boxSlack*b.across.halfWidth + b.graze*float32(early.Distance(late)/2)
@@ -62,7 +65,7 @@ func (f *Front) boxOf(c cell, centre r3.Vector) (b box) {
 func (f *Front) slabOf(c cell, centre, up, normal r3.Vector) (s slab, even bool) {
 	right, left, nextRight, nextLeft := f.corners(c)
 	third, facing := (left.launch-right.launch).Radians()/3, normal.Cross(up)
-	outwards, inwards := overlap*f.scale.Step/2, f.scale.Step/3
+	outwards, inwards := overlap*f.scale.Step/2, f.durationOf(c)/3
 	// points gives a ray's two Bézier points at each of two times.
 	points := func(r *ray, tau0, tau1, toLeft float64) (on0, beside0, on1, beside1 float64) {
 		x, speed := r.x.Sub(centre).Dot(normal), r.rate.x.Dot(normal)

@@ -31,6 +31,26 @@ func (c cubic) turns() (points [2]float64, count int) {
 	return points, count
 }
 
+// appendRoots appends the points of [−1, 1] at which the sign changes, in order. Zero counts as positive.
+func (c cubic) appendRoots(roots []float64) []float64 {
+	if math.Abs(c.c0) > math.Abs(c.c1)+math.Abs(c.c2)+math.Abs(c.c3) {
+		return roots
+	}
+	turns, count := c.turns()
+	from, ends := -1.0, [3]float64{turns[0], turns[1]}
+	ends[count] = 1
+	for _, to := range ends[:count+1] {
+		switch before, after := c.at(from) < 0, c.at(to) < 0; {
+		case before && !after:
+			roots = append(roots, c.rootBetween(from, to))
+		case after && !before:
+			roots = append(roots, cubic{-c.c0, -c.c1, -c.c2, -c.c3}.rootBetween(from, to))
+		}
+		from = to
+	}
+	return roots
+}
+
 func (c cubic) risesBetweenFalls() bool {
 	_, turns := c.turns()
 	return turns == 2 && c.c3 < 0
@@ -38,10 +58,11 @@ func (c cubic) risesBetweenFalls() bool {
 
 // rootBetween returns the zero of a cubic that rises through it between low and high.
 func (c cubic) rootBetween(low, high float64) float64 {
-	const settled = 1e-9
+	// settled is a ten-thousandth of a metre across a cell. Halving alone gets there in mostRounds.
+	const settled, mostRounds = 1e-9, 60
 	below, above := c.at(low), c.at(high)
 	s := low + (high-low)*below/(below-above)
-	for range 60 {
+	for range mostRounds {
 		value := c.at(s)
 		if value > 0 {
 			high = s

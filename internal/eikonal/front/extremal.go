@@ -1,8 +1,6 @@
 package front
 
 import (
-	"math"
-
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/medium"
@@ -18,7 +16,7 @@ type Extremal struct {
 // Extremal returns an arrival's route, at its time of arrival.
 func (f *Front) Extremal(a Arrival) Extremal {
 	level := f.levels[a.cell.level]
-	e := Extremal{f, ray{state: f.between(&level[a.cell.ray], &level[a.cell.ray+1], a.Launch)}, f.timeOf(a.cell.level)}
+	e := Extremal{f, ray{state: f.between(&level[a.cell.ray], &level[a.cell.ray+1], a.launch)}, f.startOf(a.cell)}
 	f.start(&e.ray, e.time, new(medium.AirDerivatives))
 	e.Fly(a.Time - e.time)
 	return e
@@ -26,9 +24,7 @@ func (f *Front) Extremal(a Arrival) Extremal {
 
 // Fly moves on by a span of time, or back if that is negative.
 func (e *Extremal) Fly(span float64) {
-	scale := e.front.scale
-	steps := math.Ceil(float64(scale.Substeps) * math.Abs(span) / scale.Step)
-	e.front.fly(&e.ray, e.time, span, max(1, int(steps)), new(medium.AirDerivatives))
+	e.front.fly(&e.ray, e.time, span, e.front.substepsFor(span), new(medium.AirDerivatives))
 	e.time += span
 }
 

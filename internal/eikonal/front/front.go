@@ -1,6 +1,8 @@
 // Package front advances the front of extremals from one origin: the solutions of the Hamiltonian
 // system, with their Jacobi fields. Rays are inserted where neighbours part and dropped once they are
 // conjugate, so the one front holds every locally fastest route to every place that it sweeps.
+//
+// Closed air cuts the front. Each corner that casts a shadow starts a fan of rays that fills it.
 package front
 
 import (
@@ -8,6 +10,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/barrier"
 	"zermelo/internal/medium"
 )
 
@@ -23,13 +26,15 @@ type Scale struct {
 	Graze, GrazeSpeed float64
 	// Crowd, if above zero, is the number of rays in a level from which trailing sheets are dropped.
 	Crowd int
+	// Post is the greatest distance between the points at which a route that follows an edge of closed air may leave it.
+	Post float64
 }
 
 // ScaleFor suits a medium whose air changes little within the length detail.
 func ScaleFor(detail, airspeed float64) Scale {
 	return Scale{
 		Step: detail / airspeed / 2, Substeps: 1, Width: detail,
-		Tolerance: 1e-5 * detail / airspeed, Graze: detail / 100,
+		Tolerance: 1e-5 * detail / airspeed, Graze: detail / 100, Post: detail / 8,
 	}
 }
 
@@ -37,6 +42,10 @@ func ScaleFor(detail, airspeed float64) Scale {
 type Problem struct {
 	Medium medium.Medium
 	Origin r3.Vector
+	// Barrier is closed air, or nil. The origin must not be inside.
+	Barrier *barrier.Set
+	// FirstOnly follows only the fastest way to each corner of the barrier, so rivals beyond may be missing.
+	FirstOnly bool
 	Scale
 	Horizon float64 // the latest time of interest
 	// Prune, if set, sees each ray at each level. The front is dropped between two rays that are not
@@ -46,7 +55,8 @@ type Problem struct {
 }
 
 // Launch names a ray by its heading at the origin. It is a whole number because the routes to far
-// places can leave too close together for a float.
+// places can leave too close together for a float. Where corners of closed air start fans of their
+// own, launches still rise from right to left along the whole front, but are no longer angles.
 type Launch uint64
 
 const fullTurn Launch = 1 << 63
@@ -68,8 +78,14 @@ type Front struct {
 
 	integrator
 	scale  Scale
+	posts  *barrier.Set
+	fringe float64
+	fans   []fan // the origin's is first
+	// labelsPerFan is zero if launches are their own labels.
+	labelsPerFan Launch
+
 	store  store
-	levels [][]ray // each in order of launch
+	levels [][]ray // each by fan, and in order of launch
 	cells  []cell
 	index  *index
 }

@@ -21,7 +21,8 @@ type ray struct {
 	flags
 }
 
-type flags uint8
+// flags also hold the number of the ray's fan, from fanShift up.
+type flags uint32
 
 const (
 	conjugate      flags = 1 << iota // has passed a conjugate point, so it is not even locally fastest
@@ -30,6 +31,14 @@ const (
 	blocked                          // is in blocked air now
 	unwanted
 	joined // the front goes on between this ray and the next
+	apex   // is at its fan's point and time, which are not the level's
+	walled // the cell from here, between this ray and the next, comes near closed air
+	rim    // closed air has cut the front beside this ray
+
+	fanShift = iota
+	mostFans = 1 << (32 - fanShift)
 )
+
+func (f flags) fan() int32 { return int32(f >> fanShift) }
 
 func (f flags) has(anyOf flags) bool { return f&anyOf != 0 }

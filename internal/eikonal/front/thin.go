@@ -62,8 +62,8 @@ func (r *race) trails(ray *ray, width float64) bool {
 	gradient, ahead := ray.heading.Mul(1/ray.rate.x.Dot(ray.heading)), 0
 	r.ids = r.index.Holding(ray.x, r.ids[:0])
 	for _, id := range r.ids {
-		_, _, right, left := r.corners(r.cells[id])
-		if (right.flags | left.flags).has(crossedBlocked) || right.heading.Dot(ray.heading) < 1-2*r.sameFamilyRad*r.sameFamilyRad {
+		first, _, right, left := r.corners(r.cells[id])
+		if first.has(walled) || (right.flags | left.flags).has(crossedBlocked) || right.heading.Dot(ray.heading) < 1-2*r.sameFamilyRad*r.sameFamilyRad {
 			continue
 		}
 		r.arrivals = r.appendArrivals(r.arrivals[:0], r.cells[id], ray.x)

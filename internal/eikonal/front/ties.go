@@ -43,14 +43,14 @@ func (f *Front) Ties(consider func(x r3.Vector, t float64) bool) iter.Seq[r3.Vec
 			now := make([]bool, len(rays))
 			for i := range rays {
 				r := &rays[i]
-				now[i] = !r.has(crossedBlocked|conjugate) && consider(r.x, f.timeOf(int32(level))) && leads(r.x, r.launch)
+				now[i] = !r.has(crossedBlocked|conjugate|apex) && consider(r.x, f.timeOf(int32(level))) && leads(r.x, f.label(r.fan(), r.launch))
 			}
 			for i := range rays {
 				r := &rays[i]
 				if r.has(joined) && now[i] != now[i+1] && !f.emitTie(yield, find(now[i], f.across(r, &rays[i+1])), &buffer) {
 					return
 				}
-				if level == 1 {
+				if level == 1 || r.has(apex) {
 					continue
 				}
 				if earlier := &f.levels[level-1][r.parent]; earlier.launch == r.launch && before[r.parent] && !now[i] &&
@@ -76,7 +76,7 @@ func (f *Front) emitTie(yield func(r3.Vector) bool, x r3.Vector, buffer *[]Arriv
 func (f *Front) across(right, left *ray) func(float64) (r3.Vector, Launch) {
 	return func(share float64) (r3.Vector, Launch) {
 		launch := right.launch + Launch(share*float64(left.launch-right.launch))
-		return f.between(right, left, launch).x, launch
+		return f.between(right, left, launch).x, f.label(right.fan(), launch)
 	}
 }
 
@@ -84,6 +84,6 @@ func (f *Front) along(start, end *ray) func(float64) (r3.Vector, Launch) {
 	return func(share float64) (r3.Vector, Launch) {
 		chord := end.x.Sub(start.x)
 		bow := start.rate.x.Mul(f.scale.Step).Sub(chord).Mul(1 - share).Sub(end.rate.x.Mul(f.scale.Step).Sub(chord).Mul(share))
-		return f.surface.Project(start.x.Add(chord.Add(bow.Mul(1 - share)).Mul(share))), start.launch
+		return f.surface.Project(start.x.Add(chord.Add(bow.Mul(1 - share)).Mul(share))), f.label(start.fan(), start.launch)
 	}
 }

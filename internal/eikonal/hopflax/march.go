@@ -37,9 +37,12 @@ func March(ctx context.Context, p Problem, reuse *Solution) (*Solution, error) {
 		q.file(seed.Node, seed.Time)
 	}
 	m := marcher{Solution: s, problem: p, negligible: negligibleGain * spacingTime, collect: fastestCollector()}
+	s.shore = newShore(&m)
 	for ; q.entries > 0; q.current++ {
 		for due := q.take(); len(due) > 0; due = q.take() {
-			m.pass(m.publish(due))
+			published := m.publish(s.shore.holdPosts(due))
+			m.pass(published)
+			s.shore.pass(published)
 		}
 		if q.current%bucketsPerSpacing != 0 {
 			continue

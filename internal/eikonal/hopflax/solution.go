@@ -29,6 +29,8 @@ type Problem struct {
 	// Air is called once a node, when the solver first touches it, with an estimate of the arrival
 	// time there. Air that is not open or not flyable blocks the node, even a seed.
 	Air func(x r3.Vector, t float64) (air medium.Air, open bool)
+	// Barrier, if set, is closed air, which [March] keeps out of.
+	Barrier *Barrier
 	// Stop, if set, is asked now and then during a march, with the time up to which values are
 	// final. True ends the march.
 	Stop func(s *Solution, final float64) bool
@@ -47,6 +49,7 @@ type Solution struct {
 	// touched says which nodes have been sampled. The records of the others may be left from an earlier solve.
 	touched []bool
 	queue   queue
+	shore   *shore // nil with no barrier
 }
 
 // Reserve returns buffers for a [March] on a mesh, with their pages already granted by the system, as
@@ -81,7 +84,7 @@ func start(p Problem, s *Solution) (*Solution, []Seed, error) {
 	for i := range s.times {
 		s.times[i] = math.Inf(1)
 	}
-	s.mesh, s.Times, s.Passes = p.Mesh, s.times[:count], 0
+	s.mesh, s.Times, s.Passes, s.shore = p.Mesh, s.times[:count], 0, nil
 	s.touched[count], s.nodes[count] = true, node{time: math.Inf(1)}
 	open := make([]Seed, 0, len(p.Seeds))
 	for _, seed := range p.Seeds {
@@ -135,10 +138,18 @@ func (s *Solution) update(i int32, x r3.Vector) (time float64, from r3.Vector, f
 
 // At returns the arrival time at x: linear within a triangle, and +Inf outside the mesh. Where a
 // corner was not reached, it is the time of a straight flight from the best of the others.
-func (s *Solution) At(x r3.Vector) float64 {
+func (s *Solution) At(x r3.Vector) float64 { return s.at(x, (*shore).at) }
+
+// Offshore is [Solution.At], but +Inf within a triangle's reach of closed air, except at its corners. There it is much faster.
+func (s *Solution) Offshore(x r3.Vector) float64 { return s.at(x, (*shore).atPost) }
+
+func (s *Solution) at(x r3.Vector, ashore func(*shore, r3.Vector) float64) float64 {
 	corners, weights, ok := s.mesh.Locate(x)
 	if !ok {
 		return math.Inf(1)
+	}
+	if s.shore != nil && s.shore.cuts(corners, x) {
+		return ashore(s.shore, x)
 	}
 	time := weights[0]*s.times[corners[0]] + weights[1]*s.times[corners[1]] + weights[2]*s.times[corners[2]]
 	if math.Abs(time) < math.Inf(1) {
@@ -170,6 +181,17 @@ func (s *Solution) Backtrack(x r3.Vector) []r3.Vector {
 	route, time := []r3.Vector{x}, s.At(x)
 	for range 2 * len(s.Times) { // the time falls at each step; this bound is only a safeguard
 		nearest, earliest, ok := s.reachedCorners(x)
+		if s.shore != nil && (!ok || s.shore.near[nearest]) {
+			from, ok := s.shore.best(x, time)
+			if !ok {
+				return nil
+			}
+			if route, x, time = append(route, from.point), from.point, from.time; from.seeded {
+				slices.Reverse(route)
+				return route
+			}
+			continue
+		}
 		if !ok {
 			return nil
 		}

@@ -1,0 +1,130 @@
+package front
+
+import (
+	"math"
+
+	"github.com/golang/geo/r3"
+)
+
+// nearGate is how far from the middle of its step, in half steps, a ray of an oblique cell may pass a place in it.
+const nearGate = 2.5
+
+// gate is the line through a place, across a cell's heading.
+type gate struct{ x, ahead, toLeft r3.Vector }
+
+// crossing is where a ray passes a gate. Its rates are per radian of launch.
+type crossing struct {
+	when, whenRate    float64 // from −1 at the cell's start to 1 at its end
+	side, sideRate    float64
+	heading, velocity r3.Vector
+	maxMeshLag        float64
+}
+
+// gateAt returns the gate through x of a cell with these corners.
+func (f *Front) gateAt(x r3.Vector, right, left, nextRight, nextLeft *ray) gate {
+	early, late := right.heading.Add(left.heading), nextRight.heading.Add(nextLeft.heading)
+	past := x.Sub(right.x.Add(left.x).Mul(0.5)).Dot(early)
+	short := nextRight.x.Add(nextLeft.x).Mul(0.5).Sub(x).Dot(late)
+	lateShare := 0.5
+	if past+short > 0 {
+		lateShare = max(0, min(1, past/(past+short)))
+	}
+	up := f.surface.Normal(x)
+	ahead := tangent(early.Mul(1-lateShare).Add(late.Mul(lateShare)), up)
+	return gate{x, ahead, up.Cross(ahead)}
+}
+
+// appendArrivals finds the rays of a cell that pass x. The side on which rays pass it is a cubic
+// across the cell; where that rises through zero, a ray that is not conjugate hits.
+func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
+	right, left, nextRight, nextLeft := f.corners(c)
+	start, halfStep := f.startOf(c), f.durationOf(c)/2
+	g, up := f.gateAt(x, right, left, nextRight, nextLeft), f.surface.Normal(x)
+	var a, b crossing
+	if !a.set(&g, right, nextRight, halfStep, nearGate) || !b.set(&g, left, nextLeft, halfStep, nearGate) {
+		return found
+	}
+
+	width := left.launch - right.launch
+	halfRad := width.Radians() / 2
+	side := hermite(a.side, b.side, a.sideRate*halfRad, b.sideRate*halfRad)
+	when := hermite(a.when, b.when, a.whenRate*halfRad, b.whenRate*halfRad)
+	add := func(s float64, grazes bool) {
+		at, toLeft := when.at(s), max(0, (s+1)/2)
+		if !(math.Abs(at) <= 1+overlap) || right.has(apex) && at < -1 {
+			return
+		}
+		heading := tangent(a.heading.Mul(1-toLeft).Add(b.heading.Mul(toLeft)), up)
+		velocity := a.velocity.Mul(1 - toLeft).Add(b.velocity.Mul(toLeft))
+		gradient := heading.Mul(1 / velocity.Dot(heading))
+		found = append(found, Arrival{
+			Time:     start + (at+1)*halfStep - side.at(s)*gradient.Dot(g.toLeft),
+			launch:   right.launch + min(width-1, Launch(toLeft*float64(width))),
+			Gradient: gradient, Velocity: velocity, MaxMeshLag: a.maxMeshLag*(1-toLeft) + b.maxMeshLag*toLeft, Grazes: grazes, cell: c,
+		})
+	}
+	turns, count := side.turns()
+	from, fromSide := -1.0, a.side
+	for i := 0; i <= count; i++ {
+		to, toSide := 1.0, b.side
+		if i < count {
+			to, toSide = turns[i], side.at(turns[i])
+			if bend := side.c2 + 3*side.c3*to; toSide*bend > 0 && math.Abs(toSide) < f.grazeAt(c.level) && !right.has(apex) {
+				add(to, true)
+			}
+		}
+		if fromSide <= 0 && toSide > 0 {
+			add(side.rootBetween(from, to), false)
+		} else if i == 0 && fromSide > 0 && fromSide < min(toSide, sideOverlap*f.scale.Width) {
+			add(-1, false)
+		}
+		from, fromSide = to, toSide
+	}
+	if !(right.flags | left.flags).has(rim) {
+		return found
+	}
+	for end, r := range [2]*ray{right, left} {
+		s, count := float64(2*end-1), len(found)
+		age := start + (when.at(s)+1)*halfStep - f.fans[r.fan()].landing.Time
+		if miss := -s * side.at(s); r.has(rim) && miss >= 0 && miss < f.lee(age*r.rate.x.Norm()) && side.slope(s) > 0 {
+			if add(s, false); len(found) > count {
+				found[count].inFringe = true
+			}
+		}
+	}
+	return found
+}
+
+// set reports false if the ray passes the gate more than farthest half steps from the middle of its step.
+func (c *crossing) set(g *gate, start, end *ray, halfStep, farthest float64) bool {
+	along := func(direction r3.Vector) cubic {
+		return hermite(start.x.Sub(g.x).Dot(direction), end.x.Sub(g.x).Dot(direction),
+			start.rate.x.Dot(direction)*halfStep, end.rate.x.Dot(direction)*halfStep)
+	}
+	forward := along(g.ahead)
+	s := -(forward.c0 + forward.c2) / (forward.c1 + forward.c3)
+	if !(math.Abs(s) < farthest) {
+		return false
+	}
+	const newtonSteps = 3 // the cubic is nearly straight
+	for range newtonSteps {
+		s -= forward.at(s) / forward.slope(s)
+	}
+	speed := forward.slope(s)
+	if !(math.Abs(s) < farthest && speed > 0) {
+		return false
+	}
+	facing := func(direction r3.Vector) float64 {
+		return hermite(start.heading.Dot(direction), end.heading.Dot(direction),
+			start.rate.heading.Dot(direction)*halfStep, end.rate.heading.Dot(direction)*halfStep).at(s)
+	}
+	side, cos, sin := along(g.toLeft), facing(g.ahead), facing(g.toLeft)
+	jacobiOffset := hermite(start.jacobiOffset, end.jacobiOffset, start.rate.jacobiOffset*halfStep, end.rate.jacobiOffset*halfStep).at(s)
+	drift := side.slope(s)
+	c.when, c.whenRate = s, jacobiOffset*sin/speed
+	c.side, c.sideRate = side.at(s), jacobiOffset*cos+drift*c.whenRate
+	c.heading = g.ahead.Mul(cos).Add(g.toLeft.Mul(sin))
+	c.velocity = g.ahead.Mul(speed / halfStep).Add(g.toLeft.Mul(drift / halfStep))
+	c.maxMeshLag = float64(start.maxMeshLag) + float64(end.maxMeshLag-start.maxMeshLag)*max(0, min(1, (s+1)/2))
+	return true
+}

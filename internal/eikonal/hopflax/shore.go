@@ -1,0 +1,222 @@
+package hopflax
+
+import (
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/barrier"
+	"zermelo/internal/medium"
+)
+
+// A mesh would step over a narrow area, miss a narrow passage, and round each corner by a spacing too
+// much. So near closed air every leg of the update is tested against the edges, and the barrier's
+// corners serve as nodes too: posts, which are joined to all that they see nearby.
+const (
+	// shoreSpacings is how far a post reaches. Any node whose patch meets an edge is that close to a post:
+	// a patch reaches 1.45 spacings, posts are at most one apart, and skipSpacings are added.
+	shoreSpacings = 1.75
+	// skipSpacings is so close to the last post that the nodes near one are those near the other.
+	skipSpacings = 0.2
+	// glancing is the sine of the angle by which a leg between two posts may be off a tangent, as in wind
+	// or across a narrow passage. Few legs are tangents, and only those need testing.
+	glancing = 0.35
+
+	// ashore is the state of a node near closed air, and unsampled that of one whose air is not yet known.
+	ashore, unsampled state = 4, 6
+)
+
+// Barrier is closed air, with edges no longer than the mesh's spacing.
+type Barrier struct {
+	*barrier.Set
+	// ToMesh and FromMesh turn the barrier's coordinates into the mesh's and back.
+	ToMesh, FromMesh func(r3.Vector) r3.Vector
+}
+
+// shore is the part of a march that is near closed air. A nil shore does nothing.
+type shore struct {
+	*Solution
+	barrier *Barrier
+	reach   float64
+	near    []bool // by node
+	posts   []node // by corner, in the mesh's coordinates. They are queued as ^number.
+
+	marcher     *marcher
+	due         []int32
+	edges, ring []int32
+}
+
+// newShore takes the nodes near closed air out of a march's hands. Its seeds must be in place.
+func newShore(m *marcher) *shore {
+	b := m.problem.Barrier
+	if b == nil {
+		return nil
+	}
+	corners := b.Corners()
+	s := &shore{Solution: m.Solution, barrier: b, reach: shoreSpacings * m.mesh.Spacing, near: make([]bool, len(m.nodes)), posts: make([]node, len(corners)), marcher: m}
+	last, skip := r3.Vector{X: math.Inf(1)}, skipSpacings*m.mesh.Spacing
+	for i := range corners {
+		x := b.ToMesh(corners[i].Point)
+		if s.posts[i] = (node{point: x, time: math.Inf(1), best: math.Inf(1), state: unsampled}); x.Sub(last).Norm2() < skip*skip {
+			continue
+		}
+		last, s.ring = x, s.nodesNear(x, s.ring[:0])
+		for _, j := range s.ring {
+			if s.near[j] = true; !s.touched[j] {
+				s.touched[j], s.nodes[j] = true, node{point: s.mesh.Points[j], time: math.Inf(1), best: math.Inf(1), state: unsampled}
+			}
+		}
+	}
+	return s
+}
+
+// nodesNear lists the nodes within the shore's reach of x. The list must be empty.
+func (s *shore) nodesNear(x r3.Vector, nodes []int32) []int32 {
+	corners, _, inside := s.mesh.Locate(x)
+	if !inside {
+		return nodes
+	}
+	nodes = append(nodes, corners[:]...)
+	for k := 0; k < len(nodes); k++ {
+		for _, j := range s.mesh.Fan(nodes[k]) {
+			if j != s.mesh.Outside() && s.mesh.Points[j].Sub(x).Norm2() <= s.reach*s.reach && !slices.Contains(nodes, j) {
+				nodes = append(nodes, j)
+			}
+		}
+	}
+	return nodes
+}
+
+func (s *shore) sees(a, b r3.Vector) bool {
+	return !s.barrier.Crosses(s.barrier.FromMesh(a), s.barrier.FromMesh(b))
+}
+
+// holdPosts takes the posts out of a bucket, for the next [shore.pass], and returns the nodes.
+func (s *shore) holdPosts(due []int32) []int32 {
+	if s == nil {
+		return due
+	}
+	return slices.DeleteFunc(due, func(i int32) bool {
+		if i < 0 {
+			s.due = append(s.due, ^i)
+		}
+		return i < 0
+	})
+}
+
+// pass offers the times of some nodes, and of the posts that are due, to the nodes ashore and to the posts.
+func (s *shore) pass(published []int32) {
+	if s == nil {
+		return
+	}
+	for _, i := range published {
+		s.passToNeighbours(i)
+		if from := &s.nodes[i]; s.near[i] {
+			s.edges = s.barrier.Near(s.barrier.FromMesh(from.point), s.reach, s.edges[:0])
+			for _, j := range s.edges {
+				if s.glances(j, s.barrier.FromMesh(from.point)) {
+					s.offer(from, ^j, &s.posts[j])
+				}
+			}
+		}
+	}
+	for _, i := range s.due {
+		if from := &s.posts[i]; from.best < from.time {
+			from.time = from.best
+			s.passFromPost(i)
+		}
+	}
+	s.due = s.due[:0]
+}
+
+// passToNeighbours is the Hopf–Lax update by way of one node, for its neighbours ashore.
+func (s *shore) passToNeighbours(i int32) {
+	from, fan := &s.nodes[i], s.mesh.Fan(i)
+	for k, j := range fan {
+		if !s.near[j] {
+			continue
+		}
+		n := &s.nodes[j]
+		if s.offer(from, j, n); n.state != ashore {
+			continue
+		}
+		for _, side := range [2]int32{fan[(k+len(fan)-1)%len(fan)], fan[(k+1)%len(fan)]} {
+			other := &s.nodes[side]
+			if math.IsInf(other.time, 1) {
+				continue
+			}
+			edge := other.point.Sub(from.point)
+			time, share := n.minimiseOverEdge(n.point.Sub(from.point), edge, from.time, other.time)
+			if time < n.best-s.marcher.negligible && s.sees(from.point, other.point) && s.sees(s.mesh.Surface.Project(from.point.Add(edge.Mul(share))), n.point) {
+				n.best = time
+				s.queue.file(j, time)
+			}
+		}
+	}
+}
+
+func (s *shore) passFromPost(i int32) {
+	from, corners := &s.posts[i], s.barrier.Corners()
+	c := &corners[i]
+	s.offer(from, ^c.Next, &s.posts[c.Next])
+	s.offer(from, ^c.Previous, &s.posts[c.Previous])
+	if c.TurnRad < -glancing {
+		return
+	}
+	s.ring = s.nodesNear(from.point, s.ring[:0])
+	for _, j := range s.ring {
+		if s.near[j] {
+			s.offer(from, j, &s.nodes[j])
+		}
+	}
+	s.edges = s.barrier.Near(c.Point, s.reach, s.edges[:0])
+	for _, j := range s.edges {
+		if to := &s.posts[j]; to.best > from.time && s.glances(i, corners[j].Point) && s.glances(j, c.Point) {
+			s.offer(from, ^j, to)
+		}
+	}
+}
+
+// glances reports whether the line from x is about a tangent at a post, or the post is on a straight edge.
+func (s *shore) glances(post int32, x r3.Vector) bool {
+	corners := s.barrier.Corners()
+	c := &corners[post]
+	if c.TurnRad < -glancing {
+		return false
+	}
+	before, after := corners[c.Previous].Edge.Side(x), c.Edge.Side(x)
+	nearer := min(before*before, after*after)
+	return before*after <= 0 || nearer < glancing*glancing*x.Sub(c.Point).Norm2() || before < 0 && c.Length > skipSpacings*s.mesh.Spacing
+}
+
+// offer gives a node ashore, or a post, the time of a straight flight from another, if that gains and stays in open air.
+func (s *shore) offer(from *node, id int32, to *node) {
+	leg := to.point.Sub(from.point)
+	if to.state == unsampled {
+		if !s.sees(from.point, to.point) {
+			return
+		}
+		s.sample(id, to, from.time+from.flight(leg))
+	}
+	if to.state != ashore {
+		return
+	}
+	if time := from.time + to.flight(leg); time < to.best-s.marcher.negligible && s.sees(from.point, to.point) {
+		to.best = time
+		s.queue.file(id, time)
+	}
+}
+
+func (s *shore) sample(id int32, n *node, estimate float64) {
+	air, open := s.marcher.problem.Air(n.point, estimate)
+	if !open {
+		air = medium.Air{}
+	}
+	if id >= 0 {
+		n.open(s.mesh, id, &air)
+	}
+	if n.state = blocked; n.set(air, s.mesh.Surface.Normal(n.point)) {
+		n.state = ashore
+	}
+}

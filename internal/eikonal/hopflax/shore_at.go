@@ -1,0 +1,88 @@
+package hopflax
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/golang/geo/r3"
+
+	"zermelo/internal/barrier"
+)
+
+// brushSpacings is how far inside closed air a place still has the time of the nearest edge. A ray
+// that follows an edge may dip into it, by far less.
+const brushSpacings = 0.01
+
+// cuts reports whether closed air may reach into the triangle that holds x.
+func (s *shore) cuts(corners [3]int32, x r3.Vector) bool {
+	if !s.near[corners[0]] || !s.near[corners[1]] || !s.near[corners[2]] {
+		return false
+	}
+	farthest2 := 0.0
+	for _, i := range corners {
+		farthest2 = max(farthest2, s.mesh.Points[i].Sub(x).Norm2())
+	}
+	return s.barrier.Meets(s.barrier.FromMesh(x), math.Sqrt(farthest2))
+}
+
+// atPost returns the time of the post at x, or +Inf if there is none.
+func (s *shore) atPost(x r3.Vector) float64 {
+	var edges [8]int32
+	for _, i := range s.barrier.Near(s.barrier.FromMesh(x), barrier.Touch, edges[:0]) {
+		if s.posts[i].point.Distance(x) <= barrier.Touch {
+			return s.posts[i].best
+		}
+	}
+	return math.Inf(1)
+}
+
+// at returns the time of a straight flight to x from the best node or post in sight.
+func (s *shore) at(x r3.Vector) float64 {
+	edge, clearance := s.barrier.Nearest(s.barrier.FromMesh(x))
+	if clearance < -brushSpacings*s.mesh.Spacing {
+		return math.Inf(1)
+	} else if clearance < 0 {
+		x = s.barrier.ToMesh(edge)
+	}
+	if from, ok := s.best(x, math.Inf(1)); ok {
+		return from.arrival
+	}
+	return math.Inf(1)
+}
+
+// source is a node or post from which to fly to some place.
+type source struct {
+	point         r3.Vector
+	time, arrival float64
+	seeded        bool
+}
+
+// best returns the source in sight from which x is reached first, among those reached before a time.
+func (s *shore) best(x r3.Vector, before float64) (from source, ok bool) {
+	var ids [128]int32
+	sources := make([]source, 0, 64)
+	consider := func(n *node) {
+		if n.time < before || n.state == seeded {
+			sources = append(sources, source{n.point, n.time, n.time + n.flight(x.Sub(n.point)), n.state == seeded})
+		}
+	}
+	for _, i := range s.nodesNear(x, ids[:0]) {
+		if s.touched[i] {
+			consider(&s.nodes[i])
+		}
+	}
+	outside := s.barrier.FromMesh(x)
+	for _, i := range s.barrier.Near(outside, s.reach, ids[:0]) {
+		if s.glances(i, outside) {
+			consider(&s.posts[i])
+		}
+	}
+	slices.SortFunc(sources, func(a, b source) int { return cmp.Compare(a.arrival, b.arrival) })
+	for _, from := range sources {
+		if s.sees(from.point, x) {
+			return from, !math.IsInf(from.arrival, 1)
+		}
+	}
+	return from, false
+}

@@ -1,0 +1,43 @@
+package planner
+
+import (
+	"fmt"
+
+	"zermelo/internal/airspace"
+	"zermelo/internal/findings"
+	"zermelo/internal/places"
+	"zermelo/projection"
+)
+
+// Avoiding returns a planner that stays out of closed airspace, or flies anywhere if that is nil. It
+// shares this one's wind and meshes.
+func (p *Planner) Avoiding(closed *airspace.Closed) *Planner {
+	next := *p
+	next.closed = closed
+	return &next
+}
+
+// whyClosed says that a place is in closed airspace, or returns nil.
+func (p *Planner) whyClosed(place places.Place) *findings.Failure {
+	if !p.closed.Barrier().Holds(place.Point()) {
+		return nil
+	}
+	return &findings.Failure{Cause: findings.ClosedAirspace, Text: fmt.Sprintf(
+		"%s is inside closed airspace (%s), or its margin; leave that area open, or give a smaller --margin", place.Name, p.closed.NameAt(place.LatLon))}
+}
+
+// whyParted says that closed airspace holds an end of a pair or lies across every way between them, or returns nil.
+func (p *Planner) whyParted(from, to places.Place) *findings.Failure {
+	for _, end := range [2]places.Place{from, to} {
+		if problem := p.whyClosed(end); problem != nil {
+			return problem
+		}
+	}
+	ring, parted := p.closed.Barrier().Parts(from.Point(), to.Point())
+	if !parted {
+		return nil
+	}
+	return &findings.Failure{Cause: findings.ClosedAirspace, Text: fmt.Sprintf(
+		"%s and %s are sealed off from each other by closed airspace (%s); leave a way open, or give a smaller --margin",
+		from.Name, to.Name, p.closed.NameAt(projection.Position(ring)))}
+}
