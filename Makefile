@@ -1,7 +1,7 @@
 .PHONY: build libraries test test-integration lint
 
 build:
-	go build -o bin/zermelo ./cmd/zermelo
+	go build -buildvcs=auto -o bin/zermelo ./cmd/zermelo
 
 libraries:
 	@scripts/need.sh libeccodes0 'libnetcdf19|libnetcdf19t64|libnetcdf22'

@@ -8,7 +8,7 @@ test-integration: nightly-packages
 
 .PHONY: nightly-packages
 nightly-packages:
-	@scripts/need.sh slurmctld slurmd slurm-client munge bash-completion
+	@scripts/need.sh slurmctld slurmd slurm-client munge bash-completion curl python3
 
 # Cuts the example job's forecast from the GFS file in Debian's python-grib-doc.
 GFS_SAMPLE ?= /usr/share/doc/python-grib-doc/examples/gfs.t12z.pgrbf120.2p5deg.grib2

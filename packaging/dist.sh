@@ -44,7 +44,7 @@ module_licences() {
 gather_common() {
 	mkdir -p "$1/completions" "$1/examples"
 	cp -R README.md LICENSE CREDITS.md docs "$1"
-	cp -R examples/job.yaml examples/pairs.csv examples/forecasts "$1/examples"
+	cp -R examples/job.yaml examples/pairs.csv examples/download-* examples/forecasts "$1/examples"
 	module_licences >"$1/THIRD_PARTY_LICENCES.txt"
 	go build -trimpath -o "$work/host" ./cmd/zermelo
 	"$work/host" completion bash >"$1/completions/zermelo.bash"
@@ -68,7 +68,9 @@ make_deb() {
 	cp "$folder/LICENSE" "$folder/copyright"
 	put "$folder" "$root/usr/share/doc/zermelo"
 	mkdir "$root/DEBIAN"
-	sed -e "s/@VERSION@/$version/" -e "s/@ARCH@/$2/" -e "s/@SIZE_KB@/$(du -sk "$root" | cut -f1)/" \
+	# To dpkg, 1.0.0-rc1 comes after 1.0.0 and 1.0.0~rc1 before it. A build after a tag, 1.0.0-3-gabc, stays after.
+	debian_version=$(echo "$version" | sed -E 's/^([0-9.]+)-([A-Za-z])/\1~\2/; s/~dirty$/+dirty/')
+	sed -e "s/@VERSION@/$debian_version/" -e "s/@ARCH@/$2/" -e "s/@SIZE_KB@/$(du -sk "$root" | cut -f1)/" \
 		packaging/control >"$root/DEBIAN/control"
 	dpkg-deb --root-owner-group -Zgzip --build "$root" "$dist/zermelo_${version}_$2.deb" >/dev/null
 	echo "$dist/zermelo_${version}_$2.deb"

@@ -3,8 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
+	"log/slog"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -65,13 +67,13 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 		f.Flags = []string{"--log-format", f.logFormat}
 	}
 	if f.dryRun {
-		_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s\n%s\n", slurm.Quote(f.ArrayCommand()), slurm.Quote(f.MergeCommand("ARRAY_ID")))
+		_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s\n%s\n", slurm.Quote(f.ArrayCommand()), slurm.Quote(f.MergeCommand(slurm.Job{ID: "ARRAY_ID"})))
 		return err
 	}
 	if strings.Contains(f.Program, "/go-build") {
 		return errors.New("the nodes cannot start a program that go run built; install it with go install ./cmd/zermelo, and submit with that")
 	}
-	return f.send(cmd)
+	return f.send(cmd, j)
 }
 
 func (f *submitFlags) checkUsage(cmd *cobra.Command, args []string) error {
@@ -84,7 +86,15 @@ func (f *submitFlags) checkUsage(cmd *cobra.Command, args []string) error {
 	return slurm.CheckSbatchFlags(f.SbatchFlags)
 }
 
-func (f *submitFlags) send(cmd *cobra.Command) error {
+func (f *submitFlags) send(cmd *cobra.Command, j *config.Job) error {
+	// Work that arrives from now on is no fault of this merge.
+	var due []string
+	if f.Wait {
+		var err error
+		if due, err = dueResults(cmd, j); err != nil {
+			return err
+		}
+	}
 	array, err := f.SendArray(cmd.Context())
 	if err != nil {
 		return err
@@ -97,11 +107,34 @@ func (f *submitFlags) send(cmd *cobra.Command) error {
 	case !f.Wait:
 		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Job %s merges them once they have ended.\n", merge.ID)
 	case merge.ExitCode == exitDone:
-		_, err = fmt.Fprintf(cmd.OutOrStdout(), "Job %s has merged them.\n", merge.ID)
+		if err = f.checkMerged(cmd, j, merge, due); err == nil {
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Job %s has merged them.\n", merge.ID)
+		}
 	case merge.ExitCode == exitPartial:
 		err = partialError(fmt.Errorf("some of the work failed, and the rest is written; see %s", f.MergeLog(merge)))
 	default:
 		err = fmt.Errorf("the merge failed; see %s", f.MergeLog(merge))
 	}
 	return err
+}
+
+// checkMerged looks at the results, since sbatch --wait also gives 0 for a job that was cancelled while pending.
+func (f *submitFlags) checkMerged(cmd *cobra.Command, j *config.Job, merge slurm.Job, dueBefore []string) error {
+	due, err := dueResults(cmd, j)
+	due = slices.DeleteFunc(due, func(folder string) bool { return !slices.Contains(dueBefore, folder) })
+	if err != nil || len(due) == 0 {
+		return err
+	}
+	return fmt.Errorf("job %s has ended with %s unwritten, such as %s, so it was probably cancelled; once the shares have ended, run %s",
+		merge.ID, words.Count(len(due), "result"), due[0], slurm.Quote([]string{"zermelo", "merge", f.JobFile}))
+}
+
+func dueResults(cmd *cobra.Command, j *config.Job) (folders []string, err error) {
+	items, _, err := nightly.Preview(cmd.Context(), j, nightly.Shard{}, nightly.Options{Log: slog.New(slog.DiscardHandler)})
+	for _, item := range items {
+		if item.Due {
+			folders = append(folders, item.Folder)
+		}
+	}
+	return folders, err
 }

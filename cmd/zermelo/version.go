@@ -25,6 +25,9 @@ func newVersionCommand() *cobra.Command {
 
 func printVersion(cmd *cobra.Command, _ []string) error {
 	text := fmt.Sprintf("zermelo %s (%s, %s/%s)\n", version.String(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	if !version.IsKnown() {
+		text += "This build names no commit. To record it, build a clone with: go install -buildvcs=true ./cmd/zermelo\n"
+	}
 	for _, library := range ingest.Libraries(cmd.Context()) {
 		if library.Problem != nil {
 			text += fmt.Sprintf("%s: %v\n", library.Format, library.Problem)

@@ -15,7 +15,7 @@ import (
 	"zermelo/internal/nightly/jobtest"
 )
 
-const release = "9.8.7"
+const release = "9.8.7-rc1"
 
 // wantRoute flies a real GFS file with an installed program, away from the checkout. The sample that
 // the program embeds is the same forecast, read with no library.
@@ -78,6 +78,8 @@ func TestPackagesInstallAndRoute(t *testing.T) {
 		if got := run(t, "", nil, "dpkg-deb", "--field", deb, "Recommends"); !strings.Contains(got, "libeccodes0") || !strings.Contains(got, "libnetcdf19") {
 			t.Errorf("it recommends %s", got)
 		}
+		final, _, _ := strings.Cut(release, "-")
+		run(t, "", nil, "dpkg", "--compare-versions", strings.TrimSpace(run(t, "", nil, "dpkg-deb", "--field", deb, "Version")), "lt", final)
 		run(t, "", nil, "apt-get", "install", "--simulate", deb)
 		// A root of its own leaves the machine as it is, and has no libc6 on record.
 		run(t, "", []string{"PATH=" + os.Getenv("PATH") + ":/usr/sbin:/sbin"},
@@ -102,7 +104,11 @@ func TestGoInstallFromAClone(t *testing.T) {
 	run(t, checkout, nil, append(git, "add", "--all")...)
 	run(t, checkout, nil, append(git, "commit", "--message=Snapshot")...)
 	run(t, f.Dir, nil, "git", "clone", "file://"+f.Path("origin.git"), "clone")
-	run(t, f.Path("clone"), []string{"GOBIN=" + f.Path("bin")}, "go", "install", "./cmd/zermelo")
+	run(t, f.Path("clone"), []string{"GOBIN=" + f.Path("bin")}, "go", "install", "-buildvcs=true", "./cmd/zermelo")
+	commit := strings.TrimSpace(run(t, f.Path("clone"), nil, "git", "rev-parse", "--short=12", "HEAD"))
+	if got := run(t, "", nil, f.Path("bin/zermelo"), "--version"); !strings.Contains(got, commit) {
+		t.Errorf("%s does not name the commit %s", got, commit)
+	}
 	f.Must(os.Rename(f.Path("clone/examples"), f.Path("examples")))
 	f.Remove("clone")
 	wantRoute(t, f.Path("bin/zermelo"), f.Path("examples"))

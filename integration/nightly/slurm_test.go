@@ -46,3 +46,19 @@ func TestSlurmGivesThePlainResults(t *testing.T) {
 	}
 	split.WantResults(plain.Results())
 }
+
+func TestAMergeCancelledWhilePendingIsNotCalledMerged(t *testing.T) {
+	program := build(t)
+	startCluster(t)
+	var printed strings.Builder
+	submit := exec.CommandContext(t.Context(), program, "submit", jobtest.New(t).Path("job.yaml"), "--shards", "2", "--wait", "--", "--hold")
+	submit.Stdout, submit.Stderr = &printed, &printed
+	if err := submit.Start(); err != nil {
+		t.Fatal(err)
+	}
+	await(t, "the merge in the queue", func() bool { return run(t, "", nil, "squeue", "--noheader", "--name=zermelo-merge") != "" })
+	run(t, "", nil, "scancel", "--name=zermelo-merge")
+	if err := submit.Wait(); err == nil || strings.Contains(printed.String(), "has merged") || !strings.Contains(printed.String(), "4 results unwritten") {
+		t.Errorf("got %v\n%s", err, &printed)
+	}
+}

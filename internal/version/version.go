@@ -2,6 +2,7 @@
 package version
 
 import (
+	"fmt"
 	"runtime/debug"
 	"strings"
 )
@@ -20,8 +21,11 @@ func String() string {
 	return fromBuild(info)
 }
 
+// IsKnown says whether the build recorded a version or a commit.
+func IsKnown() bool { return String() != unknown }
+
 // IsExact says whether the version names one state of the source.
-func IsExact() bool { return String() != unknown && !strings.HasSuffix(String(), "dirty") }
+func IsExact() bool { return IsKnown() && !strings.HasSuffix(String(), "dirty") }
 
 func fromBuild(info *debug.BuildInfo) string {
 	const modulePath = "zermelo"
@@ -34,5 +38,16 @@ func fromBuild(info *debug.BuildInfo) string {
 			return module.Version
 		}
 	}
-	return unknown
+	// Go gives no version to some checkouts whose commit it still records.
+	name := unknown
+	for _, setting := range info.Settings {
+		switch {
+		case info.Main.Path != modulePath:
+		case setting.Key == "vcs.revision":
+			name += fmt.Sprintf("+%.12s", setting.Value)
+		case setting.Key == "vcs.modified" && setting.Value == "true":
+			name += ".dirty"
+		}
+	}
+	return name
 }

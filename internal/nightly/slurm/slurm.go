@@ -24,19 +24,6 @@ type Submission struct {
 	Wait                     bool     // for the merge to end
 }
 
-// ownFlags are those of sbatch that would undo the array or its merge.
-var ownFlags = []string{"--array", "-a", "--wrap", "--dependency", "-d", "--wait", "-W", "--test-only"}
-
-// CheckSbatchFlags refuses flags that a submission sets itself.
-func CheckSbatchFlags(flags []string) error {
-	for _, flag := range flags {
-		if name, _, _ := strings.Cut(flag, "="); slices.Contains(ownFlags, name) {
-			return fmt.Errorf("leave out sbatch's %s: the array and its merge depend on how submit sets it", name)
-		}
-	}
-	return nil
-}
-
 // ArrayCommand returns the command that sends the shares.
 func (s Submission) ArrayCommand() []string {
 	share := fmt.Sprintf(` --shard "$SLURM_ARRAY_TASK_ID/%d"`, s.Shards)
@@ -45,8 +32,12 @@ func (s Submission) ArrayCommand() []string {
 
 // MergeCommand returns the command that sends the merge. That runs however the shares end, so that it
 // writes what it can and names what is missing.
-func (s Submission) MergeCommand(arrayID string) []string {
-	flags := []string{"--dependency=afterany:" + arrayID}
+func (s Submission) MergeCommand(array Job) []string {
+	flags := []string{"--dependency=afterany:" + array.ID}
+	// Of several clusters Slurm picks one for each job, and an id means something only on its own.
+	if array.Cluster != "" && namesClusters(s.SbatchFlags) {
+		flags = append(flags, "--clusters="+array.Cluster)
+	}
 	if s.Wait {
 		flags = append(flags, "--wait")
 	}
@@ -79,8 +70,8 @@ func Quote(command []string) string {
 
 // Job is a batch job that Slurm has taken.
 type Job struct {
-	ID       string
-	ExitCode int // of a job that was waited for
+	ID, Cluster string
+	ExitCode    int // of a job that was waited for
 }
 
 // SendArray sends the shares.
@@ -96,7 +87,7 @@ func (s Submission) SendArray(ctx context.Context) (Job, error) {
 
 // SendMerge sends the merge.
 func (s Submission) SendMerge(ctx context.Context, array Job) (Job, error) {
-	merge, err := sbatch(ctx, s.MergeCommand(array.ID))
+	merge, err := sbatch(ctx, s.MergeCommand(array))
 	if err != nil {
 		return merge, fmt.Errorf("%w; array job %s goes on, so run %s when it ends", err, array.ID, Quote([]string{"zermelo", "merge", s.JobFile}))
 	}
@@ -110,15 +101,19 @@ func sbatch(ctx context.Context, command []string) (Job, error) {
 	var complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Stderr = &complaints
+	// These stand for flags that a submission sets itself.
+	cmd.Env = slices.DeleteFunc(cmd.Environ(), func(entry string) bool {
+		return strings.HasPrefix(entry, "SBATCH_WAIT=") || strings.HasPrefix(entry, "SBATCH_ARRAY_INX=")
+	})
 	printed, err := cmd.Output()
 	if ctx.Err() != nil {
 		return Job{}, ctx.Err()
 	}
 	// The last line is "id" or "id;cluster"; a site's plugins may print before it.
 	lines := strings.Split(strings.TrimSpace(string(printed)), "\n")
-	id, _, _ := strings.Cut(lines[len(lines)-1], ";")
+	id, cluster, _ := strings.Cut(lines[len(lines)-1], ";")
 	if _, notID := strconv.ParseUint(id, 10, 64); notID == nil {
-		return Job{id, cmd.ProcessState.ExitCode()}, nil
+		return Job{id, cluster, cmd.ProcessState.ExitCode()}, nil
 	}
 	cause := strings.Join(strings.Fields(complaints.String()+string(printed)), " ")
 	if cause == "" && err != nil {

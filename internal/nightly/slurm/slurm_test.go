@@ -38,14 +38,14 @@ func TestAnyPathReachesTheProgramAsItIs(t *testing.T) {
 func TestTheMergeWaitsForTheArray(t *testing.T) {
 	fakeSbatch(t, `case "$*" in
 *--partition=night*--array=0-1*) echo "Charged to: ops"; echo "41;north" ;;
-*--partition=night*--dependency=afterany:41\ --wait*) echo 42; exit 3 ;;
+*--partition=night*--dependency=afterany:41\ --clusters=north\ --wait*) echo 42; exit 3 ;;
 esac`)
-	s := Submission{LogDir: t.TempDir(), Shards: 2, SbatchFlags: []string{"--partition=night"}, Wait: true}
+	s := Submission{LogDir: t.TempDir(), Shards: 2, SbatchFlags: []string{"--partition=night", "-Mnorth,south"}, Wait: true}
 	array, err := s.SendArray(t.Context())
-	if err != nil || array != (Job{ID: "41"}) {
+	if err != nil || array != (Job{ID: "41", Cluster: "north"}) {
 		t.Fatalf("got %+v, %v", array, err)
 	}
-	if merge, err := s.SendMerge(t.Context(), array); err != nil || merge != (Job{"42", 3}) {
+	if merge, err := s.SendMerge(t.Context(), array); err != nil || merge != (Job{"42", "", 3}) {
 		t.Errorf("got %+v, %v", merge, err)
 	}
 }
@@ -66,7 +66,17 @@ func TestRefusalsSayWhatToDo(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	if CheckSbatchFlags([]string{"--time=10", "--array=1-2"}) == nil || CheckSbatchFlags([]string{"--account=ops"}) != nil {
-		t.Error("only the flags that a submission sets are to be refused")
+}
+
+func TestFlagsAreKnownInEverySpelling(t *testing.T) {
+	for refused, flags := range map[bool]string{
+		true:  "--array=1-2 -a -a0-3 --arr=1 -dafterok:3 -vW -Q --quiet -sQ --test-only --wrap=ls",
+		false: "--account=ops -Aad -pday -JWeather --qos=a -v --wait-all-nodes=1 --deadline=now -Mall --clusters=north day",
+	} {
+		for flag := range strings.FieldsSeq(flags) {
+			if err := CheckSbatchFlags([]string{"--time=10", flag}); (err != nil) != refused {
+				t.Errorf("%s gives %v", flag, err)
+			}
+		}
 	}
 }
