@@ -1,0 +1,88 @@
+//go:build integration
+
+// Package release_test holds the checkout to what earlier releases offered.
+package release_test
+
+import (
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"zermelo/internal/nightly/jobtest"
+)
+
+const checkout = "../.."
+
+func run(t *testing.T, dir string, command ...string) (stdout, stderr string) {
+	t.Helper()
+	var printed, logged strings.Builder
+	cmd := exec.CommandContext(t.Context(), command[0], command[1:]...)
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &printed, &logged
+	if err := cmd.Run(); err != nil {
+		t.Fatalf("%q: %v\n%s%s", command, err, &printed, &logged)
+	}
+	return printed.String(), logged.String()
+}
+
+// testdata has a folder for each release, with what apidiff recorded of each public package.
+func TestNoExportedNameHasChanged(t *testing.T) {
+	records, _ := filepath.Glob("testdata/*/*.api")
+	if len(records) == 0 {
+		t.Fatal("no release is on record")
+	}
+	for _, record := range records {
+		name := "zermelo/" + strings.TrimSuffix(filepath.Base(record), ".api")
+		if changes, _ := run(t, "", "go", "tool", "apidiff", "-incompatible", record, name); changes != "" {
+			t.Errorf("since %s:\n%s", record, changes)
+		}
+	}
+}
+
+func TestANightlyFolderOfEachReleaseIsCarriedOn(t *testing.T) {
+	program := filepath.Join(t.TempDir(), "zermelo")
+	run(t, checkout, "go", "build", "-o", program, "./cmd/zermelo")
+	releases, _ := filepath.Glob("testdata/*")
+	for _, release := range releases {
+		t.Run(filepath.Base(release), func(t *testing.T) {
+			released := buildRelease(t, filepath.Base(release))
+			f := jobtest.New(t)
+			f.Edit("job.yaml", "only: [summary, routes]\n", "fuel_flow: 6800kg/h\nslack: [5min, 60s]\n")
+			run(t, f.Dir, released, "run", "job.yaml")
+			before := f.Results()
+			if _, log := run(t, f.Dir, program, "run", "job.yaml"); !strings.Contains(log, "done=0 skipped=4 failed=0") {
+				t.Errorf("the release's results are redone:\n%s", log)
+			}
+			f.WriteWind("3.grib", jobtest.Step{Day: 3, EquatorMs: 20}.GRIB())
+			run(t, f.Dir, program, "run", "job.yaml")
+			// New columns go last, so each line still starts as it did.
+			history := strings.Split(f.Read("results/history.csv"), "\n")
+			for i, line := range strings.Split(strings.TrimSpace(before["history.csv"]), "\n") {
+				if !strings.HasPrefix(history[i]+",", line+",") {
+					t.Errorf("the history's line\n%s\nhas become\n%s", line, history[i])
+				}
+			}
+			f.Edit("pairs.csv", "east", "renamed")
+			if _, log := run(t, f.Dir, program, "run", "job.yaml"); !strings.Contains(log, "done=6 skipped=0 failed=0") || strings.Contains(log, "edited") {
+				t.Errorf("the release's folders are not replaced:\n%s", log)
+			}
+			after := f.Results()
+			for name := range before {
+				if after[name] == "" {
+					t.Errorf("%s is no longer written", name)
+				}
+			}
+		})
+	}
+}
+
+func buildRelease(t *testing.T, commit string) (program string) {
+	if exec.CommandContext(t.Context(), "git", "cat-file", "-e", commit).Run() != nil {
+		t.Skip("this checkout has no history; the folder in internal/nightly/testdata stands in")
+	}
+	dir := t.TempDir()
+	run(t, checkout, "git", "archive", "--output", filepath.Join(dir, "source.tar"), commit)
+	run(t, dir, "tar", "-xf", "source.tar")
+	run(t, dir, "go", "build", "-o", "released", "./cmd/zermelo")
+	return filepath.Join(dir, "released")
+}
