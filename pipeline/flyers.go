@@ -7,6 +7,7 @@ import (
 	"zermelo/config"
 	"zermelo/internal/airspace"
 	"zermelo/internal/detour"
+	"zermelo/internal/ensemble"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/planner"
@@ -16,10 +17,20 @@ import (
 // newFlyer puts together what the settings ask for. It is cheap once the winds hold their first step.
 func (p *Planner) newFlyer(ctx context.Context, winds *planner.Winds, settings config.Settings) (planner.Flyer, error) {
 	open, avoiding, err := p.newOpenFlyer(ctx, winds, settings)
-	if err != nil || p.closures == nil {
-		return open, err
+	if err != nil {
+		return nil, err
 	}
-	f, err := p.closures.Flyer(ctx, open, func(_ context.Context, closed *airspace.Closed) (planner.Flyer, error) { return avoiding(closed) })
+	stack := func(_ context.Context, closed *airspace.Closed) (planner.Flyer, error) {
+		f, err := avoiding(closed)
+		if err == nil && p.members != nil {
+			f = ensemble.New(f, winds, settings, p.members, memberStack{p.source, closed})
+		}
+		return f, err
+	}
+	if p.closures == nil {
+		return stack(ctx, nil)
+	}
+	f, err := p.closures.Flyer(ctx, open, stack)
 	if err != nil {
 		return nil, err
 	}

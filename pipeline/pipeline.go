@@ -19,6 +19,7 @@ import (
 	"zermelo/config"
 	"zermelo/ingest"
 	"zermelo/internal/detour"
+	"zermelo/internal/ensemble"
 	"zermelo/internal/findings"
 	"zermelo/internal/folder"
 	"zermelo/internal/planner"
@@ -26,14 +27,18 @@ import (
 )
 
 // Planner flies through one wind, under one set of options. It is safe for concurrent use.
-type Planner struct {
+type Planner struct{ *opened }
+
+// opened stands behind a pointer, so that a Planner stays comparable.
+type opened struct {
 	run      config.Run
 	choices  []config.Settings // several are ranked
 	modelRun time.Time
 	paths    []string // of the wind files
 	source   *ingest.Source
 	winds    *planner.Winds
-	closures *detour.Closures // nil if all airspace is open
+	closures *detour.Closures  // nil if all airspace is open
+	members  *ensemble.Members // nil unless all are flown
 	files    []findings.File
 	notes    []string      // as of opening
 	flyer    planner.Flyer // of the only choice; nil for a schedule or a ranking
@@ -57,7 +62,7 @@ func OpenRun(ctx context.Context, run config.Run) (*Planner, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Planner{run: run, closures: closures}
+	p := &Planner{&opened{run: run, closures: closures}}
 	if err := p.hashFiles(); err != nil {
 		return nil, err
 	}
@@ -108,6 +113,9 @@ func (p *Planner) openWind(ctx context.Context) (err error) {
 // prepare loads what every flight needs, so that a fault in it shows at once.
 func (p *Planner) prepare(ctx context.Context) (err error) {
 	if p.modelRun, err = p.findModelRun(); err != nil {
+		return err
+	}
+	if err := p.findMembers(); err != nil {
 		return err
 	}
 	p.winds, p.choices = planner.NewWinds(p.source), p.run.Choices(p.modelRun)

@@ -56,7 +56,7 @@ func (p *Planner) Solve(ctx context.Context, task Task) iter.Seq2[Part, error] {
 // solve flies with f or, if that is nil, with each row's own flyer.
 func (p *Planner) solve(ctx context.Context, f planner.Flyer, task Task, layers findings.Layers) iter.Seq2[Part, error] {
 	return func(yield func(Part, error) bool) {
-		batches := splitIntoBatches(task.Table.Groups(), batchSize(layers))
+		batches := splitIntoBatches(task.Table.Groups(), batchSize(layers, p.run.AllMembers))
 		errStopped := errors.New("no more parts are wanted")
 		task.progress(solving, 0, len(task.Table.Pairs))
 		err := parallel.InOrder(ctx, len(batches), p.workers(), func(ctx context.Context, i int) (Part, error) {
@@ -136,8 +136,10 @@ type batch struct {
 
 // batchSize is large enough that solving the origin again costs little beside the batch's own work.
 // It does not depend on the number of workers, and so neither does a result.
-func batchSize(layers findings.Layers) int {
+func batchSize(layers findings.Layers, allMembers bool) int {
 	switch {
+	case allMembers: // about 1 MB a pair
+		return 200
 	case layers.Corridors: // about 100 kB a pair
 		return 500
 	case layers.Paths: // about 30 kB a pair

@@ -25,6 +25,7 @@ type Members struct {
 	sources map[int]planner.Source
 	kept    map[int]*planner.Winds
 	like    map[sumKey]shape // the control's, at any time
+	notes   map[string]bool
 	sums    map[sumKey]*sum
 	means   map[units.Airspeed]*planner.Winds
 }
@@ -42,7 +43,7 @@ func NewMembers(numbers []int, open func(ctx context.Context, number int) (plann
 	}
 	return &Members{
 		numbers: numbers, open: open, sources: map[int]planner.Source{}, kept: map[int]*planner.Winds{},
-		like: map[sumKey]shape{}, sums: map[sumKey]*sum{}, means: map[units.Airspeed]*planner.Winds{},
+		notes: map[string]bool{}, like: map[sumKey]shape{}, sums: map[sumKey]*sum{}, means: map[units.Airspeed]*planner.Winds{},
 	}, nil
 }
 

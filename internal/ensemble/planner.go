@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"sync"
 	"time"
 
 	"zermelo/config"
@@ -31,27 +30,24 @@ type Planner struct {
 	winds         *planner.Winds
 	members       *Members
 	stack         Stack
-
-	noting sync.Mutex
-	notes  map[string]bool
 }
 
 // New returns the planner for a control that flies in the given winds, with these settings.
 func New(control planner.Flyer, winds *planner.Winds, settings config.Settings, members *Members, stack Stack) *Planner {
-	return &Planner{Flyer: control, frozenAt: settings.Time, winds: winds, members: members, stack: stack, notes: map[string]bool{}}
+	return &Planner{Flyer: control, frozenAt: settings.Time, winds: winds, members: members, stack: stack}
 }
 
 // Notes adds the members that have been left out so far.
 func (p *Planner) Notes() []string {
-	p.noting.Lock()
-	defer p.noting.Unlock()
-	return append(p.Flyer.Notes(), slices.Sorted(maps.Keys(p.notes))...)
+	p.members.mutex.Lock()
+	defer p.members.mutex.Unlock()
+	return append(p.Flyer.Notes(), slices.Sorted(maps.Keys(p.members.notes))...)
 }
 
 func (p *Planner) note(format string, member int, why string) {
-	p.noting.Lock()
-	defer p.noting.Unlock()
-	p.notes[fmt.Sprintf(format, member, why)] = true
+	p.members.mutex.Lock()
+	defer p.members.mutex.Unlock()
+	p.members.notes[fmt.Sprintf(format, member, why)] = true
 }
 
 // Fly implements [planner.Flyer].
@@ -107,6 +103,9 @@ func (p *Planner) spreadFuel(ctx context.Context, flights []findings.Flight) err
 		if flights[i].Ensemble != nil {
 			trips = append(trips, &flights[i])
 		}
+	}
+	if trips == nil {
+		return nil
 	}
 	fuelKg := make([][]float64, len(trips))
 	for _, number := range p.members.numbers {
