@@ -25,15 +25,16 @@ const (
 	KmPerDeg = KmPerRad * RadPerDeg
 )
 
-var eccentricity = math.Sqrt(eccentricity2)
-
 // LatLon is a geodetic position.
 type LatLon struct{ LatDeg, LonDeg float64 }
 
 // conformalRatio returns cos χ / cos φ and sin χ for conformal latitude χ. Both are regular at the poles.
 func conformalRatio(sinLat float64) (cosRatio, sinConformal float64) {
-	shift := eccentricity * math.Atanh(eccentricity*sinLat)
-	sinh, cosh := math.Sinh(shift), math.Cosh(shift)
+	// The shift e·artanh(e·sin φ), and its sinh and cosh, by series that are exact to rounding.
+	y := eccentricity2 * sinLat * sinLat
+	shift := eccentricity2 * sinLat * (1 + y*(1.0/3+y*(1.0/5+y*(1.0/7+y*(1.0/9+y*(1.0/11))))))
+	s := shift * shift
+	sinh, cosh := shift*(1+s*(1.0/6+s*(1.0/120))), 1+s*(1.0/2+s*(1.0/24))
 	cosRatio = 1 / (cosh - sinLat*sinh)
 	return cosRatio, (sinLat*cosh - sinh) * cosRatio
 }

@@ -9,7 +9,8 @@ const (
 	polarRadiusM        = equatorialRadiusM * (1 - flattening)
 	secondEccentricity2 = eccentricity2 / (1 - eccentricity2)
 	// settledRad ends Vincenty's iterations; it is 0.06 µm on the ground.
-	settledRad    = 1e-14
+	settledRad = 1e-14
+	// maxIterations is reached only near the antipode; elsewhere a dozen do.
 	maxIterations = 200
 )
 

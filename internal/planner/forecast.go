@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"zermelo/config"
-	"zermelo/field"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
+	"zermelo/internal/spline"
 )
 
 // forecast is the steps of one level.
@@ -37,7 +37,7 @@ func (f *forecast) step(ctx context.Context, i int) (Fitted, error) {
 }
 
 // stepLike returns a step that can be blended with another.
-func (f *forecast) stepLike(ctx context.Context, i, other int) (*field.Field, error) {
+func (f *forecast) stepLike(ctx context.Context, i, other int) (*spline.Field, error) {
 	first, err := f.step(ctx, other)
 	if err != nil {
 		return nil, err
@@ -83,7 +83,7 @@ func (p *Planner) Departing(ctx context.Context, depart time.Time) (*Planner, er
 	}
 	// A later step is loaded on behalf of every flight, so no one flight's context may cancel it.
 	lasting := context.WithoutCancel(ctx)
-	next.setWeather(first, timesS, func(step int) (*field.Field, error) { return f.stepLike(lasting, start+step, start) })
+	next.setWeather(first, timesS, func(step int) (*spline.Field, error) { return f.stepLike(lasting, start+step, start) })
 	if !exact && len(timesS) > 1 {
 		if _, err := f.stepLike(ctx, start+1, start); err != nil {
 			return nil, err

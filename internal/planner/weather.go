@@ -6,10 +6,10 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/field"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
+	"zermelo/internal/spline"
 	"zermelo/projection"
 )
 
@@ -35,14 +35,14 @@ const (
 
 // weather is the air that a planner flies through, in seconds from departure.
 type weather struct {
-	sky             *field.Sky
+	sky             *spline.Sky
 	grid            grid.Grid
 	timesS          []float64 // of the sky's steps
 	cellRad         float64
 	airspeedRadPerS float64 // a second, in standard air
 }
 
-func (p *Planner) setWeather(first Fitted, timesS []float64, load func(step int) (*field.Field, error)) {
+func (p *Planner) setWeather(first Fitted, timesS []float64, load func(step int) (*spline.Field, error)) {
 	airspeed, standardK := p.settings.Airspeed, p.settings.Level.StandardTemperatureK()
 	airspeedMs := airspeed.AtMs(standardK)
 	p.weather = weather{grid: first.Grid, timesS: timesS, cellRad: first.CellRad(), airspeedRadPerS: airspeedMs / projection.MeanRadiusM}
@@ -52,7 +52,7 @@ func (p *Planner) setWeather(first Fitted, timesS []float64, load func(step int)
 		p.notes = append(p.notes, fmt.Sprintf("the wind files have no temperature at %s, so %s is flown at the ISA temperature of %.2f K: %.1f m/s",
 			p.settings.Level.Name, airspeed.Name, standardK, airspeedMs))
 	}
-	p.sky = field.Changing(first.Field, timesS, load, airspeedMs)
+	p.sky = spline.Changing(first.Field, timesS, load, airspeedMs)
 }
 
 // topSpeed bounds the ground speed up to a time, in radians a second.
@@ -100,12 +100,12 @@ func (w *weather) whyBlocked(name string, x r3.Vector, t float64) *findings.Fail
 func (w *weather) whyHidden(obstacle front.Sample) string {
 	place := grid.Spell(projection.Position(obstacle.Point))
 	switch w.sky.CoverAt(obstacle.Point, obstacle.Time) {
-	case field.Outside:
+	case spline.Outside:
 		return fmt.Sprintf("the wind data end near %s, and a faster route could pass beyond their edge; use a file that covers more", place)
-	case field.Gap:
+	case spline.Gap:
 		return fmt.Sprintf("the wind has missing values near %s, and a faster route could pass through that gap; use a complete file", place)
 	}
 	return fmt.Sprintf("the wind reaches the airspeed near %s, where no route is followed, and a faster one could pass there; fly faster or at another level", place)
 }
 
-func (w *weather) outside(x r3.Vector) bool { return w.sky.CoverAt(x, 0) == field.Outside }
+func (w *weather) outside(x r3.Vector) bool { return w.sky.CoverAt(x, 0) == spline.Outside }

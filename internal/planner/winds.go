@@ -6,12 +6,12 @@ import (
 	"sync"
 	"time"
 
-	"zermelo/field"
 	"zermelo/internal/grid"
+	"zermelo/internal/spline"
 	"zermelo/internal/units"
 )
 
-// Source gives wind at any level. It is safe for concurrent use.
+// Source gives wind at any level, which is then the caller's to recycle. It is safe for concurrent use.
 type Source interface {
 	// Steps returns the valid times in order.
 	Steps(level units.Level) ([]grid.Step, error)
@@ -38,7 +38,7 @@ type windKey struct {
 
 // Fitted is the wind of one level and time.
 type Fitted struct {
-	*field.Field
+	*spline.Field
 	Grid           grid.Grid
 	HasTemperature bool
 	Steps          []grid.Step // that it is made of
@@ -99,6 +99,6 @@ func (w *Winds) meshesOf(spacingKm float64) *meshes {
 }
 
 func fit(wind *grid.Wind, steps []grid.Step) (Fitted, error) {
-	f, err := field.FitForFlight(wind)
+	f, err := spline.FitForFlight(wind)
 	return Fitted{f, wind.Grid, wind.TemperatureK != nil, steps}, err
 }
