@@ -15,8 +15,9 @@ const (
 	SlowBelowFt = 10_000
 	SlowMs      = 250 * units.MsPerKnot
 
-	fuelJPerKg = 43.13e6 // the lower heating value of Jet A
-	engineWear = 0.025   // the extra fuel of an engine in mid life
+	fuelJPerKg  = 43.13e6 // the lower heating value of Jet A
+	sutherlandK = 110.4   // in the viscosity of air
+	engineWear  = 0.025   // the extra fuel of an engine in mid life
 	// flatRatedK is how far above the standard temperature the engines still give their full thrust.
 	flatRatedK = 10
 	// leastEfficiency is the floor of the engine's efficiency, as a share of its best.
@@ -80,7 +81,7 @@ type Regime struct {
 
 	wing       *Wing
 	forceN     float64 // q·S
-	reynoldsK  float64 // Re·T²/(T + 110.4)
+	zeroLift   float64 // C_D0 in standard air
 	turbineK   float64 // τ·T_r
 	workJPerKg float64 // thrust work from a kilogram of fuel, at best
 	idleKgS    float64
@@ -99,14 +100,15 @@ func (t *Type) At(h Height, mach float64) Regime {
 	if r >= 0.7 {
 		buffet = 13.272 + r*(-42.262+r*(49.883-19.683*r))
 	}
+	reynolds := math.Sqrt(t.Wing.AreaM2*heatCapacityRatio/gasConstantJPerKgK) * h.Pa * mach * (h.StandardK + sutherlandK) / (1.458e-6 * square(h.StandardK))
 	entryK := 0.92 * 2000 * (1 - math.Exp(62.8-0.0325*e.Year))
 	return Regime{
 		Height: h, Mach: mach, wing: &t.Wing, forceN: forceN,
 		BestThrustN: forceN * e.DesignThrust * (1 + 0.55*mach) / (1 + 0.55*e.DesignMach) / (r * r),
 		BuffetKg:    t.Wing.DesignLift * buffet * forceN / GravityMs2,
-		reynoldsK:   math.Sqrt(t.Wing.AreaM2*heatCapacityRatio/gasConstantJPerKgK) * h.Pa * mach / 1.458e-6,
+		zeroLift:    t.Wing.FormFactor * 0.0269 * math.Exp(-0.14*math.Log(reynolds)),
 		turbineK:    entryK / (e.CharacterK * (1 - 0.53*square(mach-e.CharacterMach)) * (1 + 0.2*mach*mach)),
-		workJPerKg:  e.Efficiency * math.Pow(mach, e.EfficiencyPower) / (1 + engineWear) * fuelJPerKg,
+		workJPerKg:  e.Efficiency * math.Exp(e.EfficiencyPower*math.Log(mach)) / (1 + engineWear) * fuelJPerKg,
 		idleKgS:     e.IdleKgS * (1 - 0.178*z + 0.0085*z*z),
 	}
 }
@@ -119,8 +121,7 @@ func (t *Type) At(h Height, mach float64) Regime {
 //	X    = M·c/(M_w − 0.1·C_L/c²)
 func (r *Regime) DragN(massKg, temperatureK float64) float64 {
 	w := r.wing
-	reynolds := r.reynoldsK * (temperatureK + 110.4) / (temperatureK * temperatureK)
-	zeroLift := w.FormFactor * 0.0269 * math.Exp(-0.14*math.Log(reynolds))
+	zeroLift := r.zeroLift * r.frictionGain(temperatureK)
 	lift, c := massKg*GravityMs2/r.forceN, w.CosSweep
 	induced := lift * lift * ((1.03+w.Interference)/(math.Pi*w.AspectRatio) + 0.8*(1-0.53*c)*zeroLift)
 	if w.Winglets {
@@ -129,6 +130,15 @@ func (r *Regime) DragN(massKg, temperatureK float64) float64 {
 	x := r.Mach * c * c * c / (w.Technology*c*c - 0.1*lift)
 	wave := c*c*c*w.WaveGain*square(positive(x-w.WaveOnset)) + 70*square(square(positive(x-w.ShockOnset)))
 	return r.forceN * (zeroLift + induced + wave)
+}
+
+// frictionGain returns (Re/Re_ISA)^−0.14, where Re ∝ (T + 110.4)/T². The series of the logarithm and the
+// exponential are far quicker than a power, and good to a part in 10⁷ within 40 K of the standard.
+func (r *Regime) frictionGain(temperatureK float64) float64 {
+	here, standard := (temperatureK+sutherlandK)*square(r.StandardK), (r.StandardK+sutherlandK)*square(temperatureK)
+	z := (here - standard) / (here + standard)
+	y := -0.28 * z * (1 + z*z*(1.0/3+z*z*(1.0/5)))
+	return 1 + y*(1+y*(1.0/2+y*(1.0/6+y*(1.0/24))))
 }
 
 // MaxThrustN returns the most thrust for a climb: q·S·C_T*·(1 + 2.5·(τ − 1)).

@@ -93,7 +93,7 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 		return err
 	}
 	shortest := cruises[0].Geodesic
-	direct, err := s.flight.Like(s.track(forks.Points(shortest), s.closed), trips[0].Speeds)
+	direct, err := s.flight.Like(s.track(forks.Points(shortest), s.closed), profile.Plan{Speeds: trips[0].Speeds})
 	if err == nil {
 		direct = s.flight.Improve(direct)
 		if direct.CostKg < trips[0].CostKg {

@@ -68,7 +68,7 @@ func (s *search) carry(t profile.Trip, payloadKg float64) (profile.Trip, error) 
 		// Newton's step, with the fuel growing a little less than the mass does.
 		growth := min(0.6, 0.8*(fuelledKg-s.aircraft.EmptyKg)/massKg)
 		s.flight.TakeoffKg = min(s.aircraft.MaxTakeoffKg, math.Round(massKg+shortKg/(1-growth)))
-		heavier, err := s.flight.Like(t.Track, t.Speeds)
+		heavier, err := s.flight.Like(t.Track, t.Plan)
 		if err != nil {
 			return t, err
 		}

@@ -120,7 +120,7 @@ func (s *search) refine(t profile.Trip, closed *barrier.Set, known []profile.Tri
 		if slices.ContainsFunc(known, func(k profile.Trip) bool { return apartKm(k.Track.Points, route) < sameRouteKm }) {
 			return t, false
 		}
-		next, err := s.flight.Levels(s.air.Track(route), t.Speeds)
+		next, err := s.flight.LevelsNear(s.air.Track(route), t.Plan)
 		if err != nil || next.CostKg >= t.CostKg {
 			break
 		}
@@ -190,7 +190,7 @@ func (s *search) rivals(candidates [][]r3.Vector) ([]profile.Trip, error) {
 		if gapS(t, found[0]) > findings.RivalSlackS+tuningS {
 			break
 		}
-		if t, err = s.flight.Like(t.Track, best.Speeds); err == nil {
+		if t, err = s.flight.Like(t.Track, profile.Plan{Speeds: best.Speeds, Holds: t.Holds}); err == nil {
 			// Only one that could come near the tie window is worth the search of its own speeds.
 			if t = s.flight.Tune(t); gapS(t, best) < 2*tuningS {
 				t = s.flight.Improve(t)

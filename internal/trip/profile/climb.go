@@ -8,7 +8,8 @@ import (
 )
 
 const (
-	rungFt = 1000
+	// A rung changes height and speed by no more than this, so that its middle stands for all of it.
+	rungFt, rungMach = 1000, 0.021
 	// speedUpFt is the height over which the speed changes above 10,000 ft.
 	speedUpFt = 2000
 	// machPerFt joins a slow climb or descent to the cruise. The change takes half as much energy as the height.
@@ -61,7 +62,7 @@ func (r *rung) impulseMs(air aloft.Local, airMs float64) float64 {
 	return aircraft.GravityMs2*riseM/airMs + airMs*r.speedGain
 }
 
-// ladder returns the rungs from one height to another, which part at whole thousands of feet.
+// ladder returns the rungs from one height to another, which part at whole thousands of feet and within a quick change of speed.
 func (f *flier) ladder(fromFt, toFt float64, mach func(aircraft.Height) float64) []rung {
 	at := func(feet float64) node {
 		h := aircraft.AtFeet(feet)
@@ -74,6 +75,14 @@ func (f *flier) ladder(fromFt, toFt float64, mach func(aircraft.Height) float64)
 			feet = max(toFt, rungFt*(math.Ceil(from.Ft/rungFt)-1))
 		}
 		to := at(feet)
+		for parts := math.Ceil(math.Abs(to.mach-from.mach) / rungMach); parts > 1; parts-- {
+			between := node{aircraft.AtFeet(math.Round(from.Ft + (to.Ft-from.Ft)/parts)), 0}
+			if between.Ft == from.Ft || between.Ft == to.Ft {
+				break
+			}
+			between.mach = from.mach + (to.mach-from.mach)*(between.Ft-from.Ft)/(to.Ft-from.Ft)
+			rungs, from = append(rungs, f.rung(f.track, from, between)), between
+		}
 		rungs, from = append(rungs, f.rung(f.track, from, to)), to
 	}
 	return rungs
@@ -140,7 +149,11 @@ func (s state) plus(change state, share float64) state {
 
 // slope returns the change of state over a rung, by the midpoint rule. It finds the middle from a guess at the change.
 func (f *flier) slope(s state, r *rung, how manner, change state) (state, error) {
-	for range 2 {
+	passes := 2
+	if how == descending && change != (state{}) {
+		passes = 1 // an idle descent's rungs are much alike
+	}
+	for range passes {
 		middle := s.plus(change, 0.5)
 		air := f.track.In(f.track.CellAt(middle.DistanceM), &r.layer, middle.TimeS)
 		airMs, groundMs := air.Speeds(r.Mach)

@@ -36,6 +36,7 @@ type holds struct {
 // levelSearch is dynamic programming over stations and levels. A step with the hold after it is one move.
 type levelSearch struct {
 	flier
+	old       []Hold // to stay near, if any
 	stationsM []float64
 	levels    []*level  // nil where the Mach number is too high
 	topsM     []float64 // by level: about where its descent begins
@@ -49,10 +50,15 @@ type levelSearch struct {
 
 // Levels returns the trip whose levels and steps cost least at given speeds.
 func (f Flight) Levels(track *aloft.Track, speeds Speeds) (Trip, error) {
-	s := &levelSearch{flier: flier{Flight: f, Speeds: speeds, track: track}, bestKg: math.Inf(1)}
+	return f.LevelsNear(track, Plan{Speeds: speeds})
+}
+
+// LevelsNear is [Flight.Levels] for a plan that needs only mending. It is quicker, since it strays just one level from that.
+func (f Flight) LevelsNear(track *aloft.Track, old Plan) (Trip, error) {
+	s := &levelSearch{flier: flier{Flight: f, Speeds: old.Speeds, track: track}, old: old.Holds, bestKg: math.Inf(1)}
 	s.prepare()
 	for k, l := range s.levels {
-		if l == nil {
+		if l == nil || !s.tries(k, 0) {
 			continue
 		}
 		if top, err := s.takeOff(l); s.passes(k, err) {
@@ -73,7 +79,7 @@ func (f Flight) Levels(track *aloft.Track, speeds Speeds) (Trip, error) {
 	if s.best == nil {
 		return Trip{}, s.refusal()
 	}
-	plan := Plan{Speeds: speeds}
+	plan := Plan{Speeds: old.Speeds}
 	for h := s.best; h != nil; h = h.before {
 		plan.Holds = append(plan.Holds, h.Hold)
 	}
@@ -99,10 +105,25 @@ func (s *levelSearch) prepare() {
 			continue
 		}
 		s.levels[k], s.topsM[k] = l, arrival.DistanceM-(feet-s.EndFt)*aircraft.MetresPerFoot/steepest-descentDoubtM
+		if !s.tries(k, arrival.DistanceM-HoldM) {
+			continue
+		}
 		if top, _, err := s.descend(arrival, l); err == nil {
 			s.topsM[k] = top.DistanceM
 		}
 	}
+}
+
+// tries reports whether a level is at most one away from what the old plan holds about a distance.
+func (s *levelSearch) tries(k int, distanceM float64) bool {
+	lowFt, highFt := s.LevelsFt[max(0, k-1)], s.LevelsFt[min(len(s.LevelsFt)-1, k+1)]
+	for i, hold := range s.old {
+		about := hold.FromM < distanceM+HoldM && (i == len(s.old)-1 || s.old[i+1].FromM > distanceM-HoldM)
+		if about && hold.Ft >= lowFt && hold.Ft <= highFt {
+			return true
+		}
+	}
+	return s.old == nil
 }
 
 func (s *levelSearch) passes(k int, err error) bool {
@@ -125,10 +146,12 @@ func (s *levelSearch) leave(j, k int, from label) {
 	if from.DistanceM > s.topsM[k]-descentDoubtM-2*stationM {
 		s.finish(from.state, k, from.holds, 0)
 	}
-	s.cruiseTo(j+1, from.state, k, from.holds)
+	if s.tries(k, from.DistanceM) {
+		s.cruiseTo(j+1, from.state, k, from.holds)
+	}
 	for to, l := range s.levels {
 		near := math.Abs(s.LevelsFt[to]-s.LevelsFt[k]) <= longestStepFt || to == k-1 || to == k+1
-		if l == nil || to == k || !near || from.MassKg > l.BuffetKg || from.DistanceM+HoldM > s.topsM[to]+descentDoubtM {
+		if l == nil || to == k || !near || !s.tries(to, from.DistanceM) || from.MassKg > l.BuffetKg || from.DistanceM+HoldM > s.topsM[to]+descentDoubtM {
 			continue
 		}
 		if s.steps[k][to] == nil {

@@ -62,7 +62,9 @@ type Point struct {
 }
 
 // NewPoint returns a point for [Flight.Retrace].
-func NewPoint(distanceM, feet, mach float64) Point { return Point{state{DistanceM: distanceM}, feet, mach} }
+func NewPoint(distanceM, feet, mach float64) Point {
+	return Point{state{DistanceM: distanceM}, feet, mach}
+}
 
 // Trip is a plan as flown.
 type Trip struct {

@@ -45,9 +45,9 @@ func (f Flight) Best(track *aloft.Track) (Trip, error) {
 	return Trip{}, refusal
 }
 
-// Like is [Flight.Best] from the speeds of a similar trip, which it keeps unless they cannot be flown.
-func (f Flight) Like(track *aloft.Track, speeds Speeds) (Trip, error) {
-	if trip, err := f.Levels(track, speeds); err == nil {
+// Like is [Flight.LevelsNear], or [Flight.Best] if nothing near the plan can be flown.
+func (f Flight) Like(track *aloft.Track, plan Plan) (Trip, error) {
+	if trip, err := f.LevelsNear(track, plan); err == nil {
 		return trip, nil
 	}
 	return f.Best(track)
@@ -55,7 +55,7 @@ func (f Flight) Like(track *aloft.Track, speeds Speeds) (Trip, error) {
 
 // Improve searches all of a trip's speeds and levels, from where they are.
 func (f Flight) Improve(trip Trip) Trip {
-	replan := func(p Plan) (Trip, error) { return f.Levels(trip.Track, p.Speeds) }
+	replan := func(p Plan) (Trip, error) { return f.LevelsNear(trip.Track, p) }
 	// Another climb or descent can bring other levels within reach, and the other way round.
 	for range 3 {
 		before := trip
@@ -63,7 +63,7 @@ func (f Flight) Improve(trip Trip) Trip {
 			trip = f.machKnob(0.016, 0.004).turn(trip, replan)
 		}
 		trip = f.turnAll(trip, f.speedKnobs())
-		if other, err := replan(trip.Plan); err == nil && other.CostKg < trip.CostKg {
+		if other, err := f.Levels(trip.Track, trip.Speeds); err == nil && other.CostKg < trip.CostKg {
 			trip = other
 		}
 		if before.CostKg-trip.CostKg < settledShare*trip.CostKg || slices.EqualFunc(before.Holds, trip.Holds, sameLevel) {
@@ -128,9 +128,9 @@ func (f Flight) machKnob(firstStep, finestStep float64) knob {
 func (f Flight) speedKnobs() []knob {
 	topMs := f.Type.MaxCalibratedMs()
 	knobs := []knob{
-		{func(p *Plan) *float64 { return &p.ClimbThrust }, 1, fullThrust, 0.2, 0.05},
-		{func(p *Plan) *float64 { return &p.ClimbMs }, slowestMs, topMs, 8, 2},
-		{func(p *Plan) *float64 { return &p.DescentMs }, slowestMs, topMs, 8, 2},
+		{func(p *Plan) *float64 { return &p.ClimbThrust }, 1, fullThrust, 0.2, 0.025},
+		{func(p *Plan) *float64 { return &p.ClimbMs }, slowestMs, topMs, 8, 1},
+		{func(p *Plan) *float64 { return &p.DescentMs }, slowestMs, topMs, 8, 1},
 	}
 	if f.Mach == 0 {
 		knobs = append(knobs, f.machKnob(0.004, 0.001))
@@ -141,12 +141,12 @@ func (f Flight) speedKnobs() []knob {
 // turnAll turns one knob after another, with the levels kept, until that gains no more.
 func (f Flight) turnAll(trip Trip, knobs []knob) Trip {
 	fly := func(p Plan) (Trip, error) { return f.Fly(trip.Track, p) }
-	for range 4 {
+	for range 8 {
 		beforeKg := trip.CostKg
 		for _, k := range knobs {
 			trip = k.turn(trip, fly)
 		}
-		if beforeKg-trip.CostKg < 5*settledShare*trip.CostKg {
+		if beforeKg-trip.CostKg < settledShare*trip.CostKg {
 			break
 		}
 	}
