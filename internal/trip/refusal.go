@@ -29,4 +29,3 @@ func (s *search) explain(refusal error, track *aloft.Track) error {
 	}
 	return fmt.Errorf("%w, on the climb, the descent or at every level allowed; use a file that covers more", refusal)
 }
-

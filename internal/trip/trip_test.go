@@ -1,0 +1,198 @@
+package trip
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/golang/geo/r3"
+	"pgregory.net/rapid"
+
+	"zermelo/config"
+	"zermelo/internal/aircraft"
+	"zermelo/internal/findings"
+	"zermelo/internal/forks"
+	"zermelo/internal/places"
+	"zermelo/internal/seeded"
+	"zermelo/internal/units"
+	"zermelo/projection"
+)
+
+// cruiseLevels returns a route's levels in order, with how far each is held.
+func cruiseLevels(r findings.Route) (feet, heldKm []float64) {
+	for i, to := range r.Points[1:] {
+		if from := r.Points[i]; from.AltitudeFt == to.AltitudeFt {
+			if i == 0 || r.Points[i-1].AltitudeFt != to.AltitudeFt {
+				feet, heldKm = append(feet, to.AltitudeFt), append(heldKm, 0)
+			}
+			heldKm[len(heldKm)-1] += to.DistanceKm - from.DistanceKm
+		}
+	}
+	return feet, heldKm
+}
+
+func TestInCalmAirTheRouteIsTheGeodesicAndTheStepsGoUp(t *testing.T) {
+	f := calm.sky().fly(t, "40,-74", "-26,28", atMach(flying("A359", 270_000), 0.85))
+	geodesic, _ := projection.NewGeodesic(f.From.LatLon, f.To.LatLon)
+	if excessM := 1000*f.Optimal.DistanceKm - geodesic.LengthM; math.Abs(excessM) > 10 || f.Verdict != findings.Unique {
+		t.Errorf("the route is %.0f m longer than the geodesic, and %s", excessM, f.Verdict)
+	}
+	feet, heldKm := cruiseLevels(f.Optimal)
+	if len(feet) < 3 || !slices.IsSorted(feet) || slices.Min(heldKm) < 300 {
+		t.Errorf("levels %v are held for %v km", feet, heldKm)
+	}
+	if savingKg := f.Geodesic.CostKg - f.Optimal.CostKg; savingKg < 0 || savingKg > 5 || math.Abs(f.StillAirTimeS-f.Geodesic.TimeS) > 2 {
+		t.Errorf("it saves %.1f kg; the geodesic takes %.0f s, and in still air %.0f s", savingKg, f.Geodesic.TimeS, f.StillAirTimeS)
+	}
+}
+
+// The air at each waypoint must be the forecast's at that height and moment, and fade below its lowest level.
+func TestATripMeetsTheWindOfEachHeightAndMoment(t *testing.T) {
+	wind := func(_ projection.LatLon, hPa, hours float64) float64 { return 20*math.Log(1000/hPa) + 2*hours }
+	settings := flying("B789", 200_000)
+	settings.Depart = noon.Add(4 * time.Hour)
+	f := world{[]float64{150, 300, 500}, wind}.sky().fly(t, "0,0", "0,50", settings)
+	lowestFt, timeS := feet(units.Pressure(500)), 0.0
+	for i, p := range f.Optimal.Points {
+		hPa := aircraft.AtFeet(p.AltitudeFt).Pa / 100
+		want := wind(p.LatLon, min(hPa, 500), 4+p.ElapsedS/3600) * min(1, p.AltitudeFt/lowestFt)
+		if math.Abs(p.WindEastMs-want) > 0.01 || math.Abs(p.GroundSpeedMs-p.AirspeedMs-want) > 0.01 {
+			t.Fatalf("at %+v the wind should be %.2f m/s", p, want)
+		}
+		if before := f.Optimal.Points[max(0, i-1)]; i > 0 {
+			timeS += 2000 * (p.DistanceKm - before.DistanceKm) / (p.GroundSpeedMs + before.GroundSpeedMs)
+		}
+	}
+	if math.Abs(timeS-f.Optimal.TimeS) > 1 {
+		t.Errorf("the trip takes %.1f s, and its waypoints %.1f s", f.Optimal.TimeS, timeS)
+	}
+}
+
+func TestATripStepsDownIntoAJet(t *testing.T) {
+	jet := world{calm.hPa, func(at projection.LatLon, hPa, _ float64) float64 {
+		return 80 * math.Exp(-math.Pow((at.LonDeg-35)/10, 2)-math.Pow((hPa-300)/50, 2))
+	}}
+	f := jet.sky().fly(t, "0,0", "0,70", flying("B789", 200_000))
+	if feet, _ := cruiseLevels(f.Optimal); slices.Min(feet) != 30_000 || feet[0] < 36_000 || feet[len(feet)-1] < 36_000 {
+		t.Errorf("the profile is %s", f.Optimal.Profile)
+	}
+}
+
+func TestEqualWaysRoundAHeadwindAreAFork(t *testing.T) {
+	headwind := world{calm.hPa, func(at projection.LatLon, _, _ float64) float64 { return -70 * math.Exp(-at.LatDeg*at.LatDeg/64) }}
+	f := headwind.sky().fly(t, "0,0", "0,70", atMach(flying("B789", 220_000), 0.84))
+	if f.Verdict != findings.Contested || f.Reason != findings.Fork || len(f.Alternatives) != 1 || f.Alternatives[0].GapS > 5 {
+		t.Errorf("%s (%s) with %d rivals", f.Verdict, f.Reason, len(f.Alternatives))
+	}
+	if f.Geodesic.FuelKg < 1.05*f.Optimal.FuelKg {
+		t.Errorf("the geodesic burns %.0f kg, and the best trip %.0f kg", f.Geodesic.FuelKg, f.Optimal.FuelKg)
+	}
+}
+
+func TestAHigherCostIndexIsFasterAndBurnsMore(t *testing.T) {
+	var last findings.Route
+	for _, costIndex := range []float64{0, 15, 50, 200} {
+		settings := flying("B77W", 285_000)
+		settings.Aircraft.CostIndex = costIndex
+		r := sample().fly(t, "JFK", "LHR", settings).Optimal
+		if costIndex > 0 && (r.TimeS >= last.TimeS || r.FuelKg <= last.FuelKg) || math.Abs(r.CostKg-r.FuelKg-costIndex*r.TimeS/60) > 1e-6 {
+			t.Errorf("at %g: %.0f s, %.0f kg and a cost of %.0f, after %.0f s and %.0f kg", costIndex, r.TimeS, r.FuelKg, r.CostKg, last.TimeS, last.FuelKg)
+		}
+		last = r
+	}
+}
+
+func TestMoreLevelsNeverCostMore(t *testing.T) {
+	var costsKg []float64
+	for _, levels := range [][]float64{{340}, {340, 380}, {340, 360, 380}, {300, 320, 340, 360, 380, 400}} {
+		costsKg = append(costsKg, sample().fly(t, "LHR", "JFK", atMach(flying("B789", 215_000, levels...), 0.85)).Optimal.CostKg)
+		if n := len(costsKg) - 1; n > 0 && costsKg[n] > costsKg[n-1]+0.5 {
+			t.Errorf("the costs rise: %.1f", costsKg)
+		}
+	}
+	if costsKg[0] < 1.01*costsKg[3] {
+		t.Errorf("steps should save over 1 %%: %.0f", costsKg)
+	}
+}
+
+func TestEveryTripKeepsItsLimits(t *testing.T) {
+	fleet, _ := aircraft.Load("")
+	air := calm.sky()
+	seeded.Check(t, func(r *rapid.T) {
+		kind := rapid.SampledFrom(fleet).Draw(r, "type")
+		settings := flying(kind.ICAO, math.Floor(kind.MaxTakeoffKg*rapid.Float64Range(0.7, 1).Draw(r, "mass")))
+		settings.Aircraft.CostIndex = rapid.SampledFrom([]float64{0, 30, 500}).Draw(r, "cost index")
+		to := projection.LatLon{LonDeg: rapid.Float64Range(1, 12).Draw(r, "longitude")}
+		p := air.planner(t, settings)
+		s := p.newSearch(t.Context(), config.Pair{To: places.At(to), From: places.At(projection.LatLon{})})
+		points, _ := densify([]projection.LatLon{{}, to})
+		trip, err := s.start([][]r3.Vector{points})
+		if err != nil {
+			r.Fatal(err)
+		}
+		route := s.describe(config.Pair{To: places.At(to)}, trip, true)
+		for i, b := range route.Points[1:] {
+			if broken := brokenLimit(kind, route.Points[i], b); broken != "" {
+				r.Fatalf("%s from %+v to %+v", broken, route.Points[i], b)
+			}
+		}
+	})
+}
+
+// brokenLimit works out a leg's thrust afresh from its two waypoints, in standard air.
+func brokenLimit(kind *aircraft.Type, a, b findings.Waypoint) string {
+	h := aircraft.AtFeet((a.AltitudeFt + b.AltitudeFt) / 2)
+	regime, massKg, speedMs := kind.At(h, (a.Mach+b.Mach)/2), (a.MassKg+b.MassKg)/2, (a.AirspeedMs+b.AirspeedMs)/2
+	riseM, seconds := (b.AltitudeFt-a.AltitudeFt)*aircraft.MetresPerFoot, b.ElapsedS-a.ElapsedS
+	thrustN := regime.DragN(massKg, h.StandardK) + massKg*(aircraft.GravityMs2*riseM/speedMs+b.AirspeedMs-a.AirspeedMs)/seconds
+	spareMs := (regime.MaxThrustN(h.StandardK) - thrustN) * speedMs / (massKg * aircraft.GravityMs2)
+	switch {
+	case math.Abs(b.AltitudeFt-a.AltitudeFt) > 1000:
+		return "over 1,000 ft"
+	case thrustN > 1.03*regime.MaxThrustN(h.StandardK), riseM == 0 && spareMs < aircraft.SpareClimbMs:
+		return "thrust"
+	case massKg > 1.01*regime.BuffetKg:
+		return "buffet"
+	case b.Mach > kind.TopMach(aircraft.AtFeet(b.AltitudeFt))+1e-4 || b.AltitudeFt > kind.CeilingFt:
+		return "speed or ceiling"
+	case -riseM > 1000*(b.DistanceKm-a.DistanceKm)*math.Tan(3*projection.RadPerDeg):
+		return "descent"
+	case math.Abs((a.MassKg-b.MassKg)/seconds/regime.FuelFlowKgS(thrustN, speedMs)-1) > 0.1:
+		return "fuel flow"
+	}
+	return ""
+}
+
+func TestATripRunsFrom3000FeetAboveItsAirports(t *testing.T) {
+	f := sample().fly(t, "DEN", "MEX", flying("B738", 0))
+	first, last := f.Optimal.Points[0], f.Optimal.Points[len(f.Optimal.Points)-1]
+	if f.From.ElevationFt < 5000 || first.AltitudeFt != f.From.ElevationFt+3000 || last.AltitudeFt != f.To.ElevationFt+3000 || last.LatLon != f.To.LatLon {
+		t.Errorf("from %+v to %+v", first, last)
+	}
+}
+
+func TestAHopCruisesLow(t *testing.T) {
+	f := sample().fly(t, "FRA", "STR", flying("A320", 0))
+	if feet(f.Level) >= lowestFt || !slices.ContainsFunc(f.Notes, func(n string) bool { return strings.Contains(n, "too short") }) {
+		t.Errorf("at %s, with notes %q", f.Level.Name, f.Notes)
+	}
+}
+
+func TestAGivenPathAndAnotherWind(t *testing.T) {
+	settings := atMach(carrying("B789", 25_000), 0.85)
+	p := sample().planner(t, settings)
+	f := try(t, p, "LHR", "JFK")
+	given, err := p.Follow(t.Context(), f, []projection.LatLon{f.From.LatLon, f.To.LatLon}, true)
+	if err != nil || math.Abs(given.FuelKg-f.Geodesic.FuelKg) > 10 || given.TakeoffKg != f.Optimal.TakeoffKg || apartKm(forks.Points(given), forks.Points(f.Geodesic)) > 0.1 {
+		t.Errorf("the geodesic burns %.0f kg as a given path, and %.0f kg as itself: %v", given.FuelKg, f.Geodesic.FuelKg, err)
+	}
+	timeS, fuelKg, err := p.Refly(t.Context(), f)
+	if err != nil || math.Abs(timeS-f.Optimal.TimeS) > 2 || math.Abs(fuelKg-f.Optimal.FuelKg) > 10 {
+		t.Errorf("flown again: %.0f s and %.0f kg, for %.0f s and %.0f kg: %v", timeS, fuelKg, f.Optimal.TimeS, f.Optimal.FuelKg, err)
+	}
+	if _, calmKg, err := calm.sky().planner(t, settings).Refly(t.Context(), f); err != nil || calmKg > 0.97*fuelKg {
+		t.Errorf("with no headwind it burns %.0f kg, against %.0f kg: %v", calmKg, fuelKg, err)
+	}
+}
