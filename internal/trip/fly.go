@@ -93,11 +93,11 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 		return err
 	}
 	shortest := cruises[0].Geodesic
-	direct, err := s.flight.Like(s.track(forks.Points(shortest), s.closed), profile.Plan{Speeds: trips[0].Speeds})
+	direct, err := s.flight.Like(s.track(forks.Points(shortest)), profile.Plan{Speeds: trips[0].Speeds})
 	if err == nil {
 		direct = s.flight.Improve(direct)
 		if direct.CostKg < trips[0].CostKg {
-			trips = s.distinct(slices.Insert(trips, 0, s.finish(direct, s.closed)))
+			trips = s.distinct(slices.Insert(trips, 0, s.finish(direct)))
 		}
 		err = s.checkForecastLasts(direct.TimeS)
 	}
@@ -113,7 +113,6 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 	}
 	s.fill(f, trips, withPoints)
 	s.judge(f, best, cruises)
-	s.addOpen(f, best, cruises, withPoints)
 	notes, err := s.checkMasses(best)
 	if f.Notes = notes; s.hop {
 		f.Notes = append(f.Notes, fmt.Sprintf("the trip is too short or too heavy for %s, so it cruises lower", s.levels[0].Name))
@@ -174,22 +173,4 @@ func (s *search) judge(f *findings.Flight, best profile.Trip, cruises []findings
 	if f.NearlyConjugate || len(f.Alternatives) > 0 && f.Alternatives[0].GapS <= f.TieWindowS {
 		f.Verdict, f.Reason = findings.Contested, forks.Reason(*f)
 	}
-}
-
-// addOpen adds the best trip with all airspace open, at the same take-off mass.
-func (s *search) addOpen(f *findings.Flight, best profile.Trip, cruises []findings.Flight, withPoints bool) {
-	var routes [][]r3.Vector
-	for _, c := range cruises {
-		if c.Open != nil {
-			routes = append(routes, forks.Points(*c.Open))
-		}
-	}
-	if routes == nil {
-		return
-	}
-	open := best
-	if found := s.valleys(best, routes, nil)[0]; gapS(best, found) > 1 {
-		open = s.finish(found, nil)
-	}
-	f.Open = new(s.describe(f.Pair, open, withPoints))
 }

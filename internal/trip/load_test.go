@@ -71,18 +71,20 @@ func TestBadInputFailsThePair(t *testing.T) {
 		{"JFK", atMach(flying("B789", 140_000), 0.85), "too small for the trip"},
 		{"JFK", carrying("B789", 60_000), "maximum of 52.4 t"},
 		{"JFK", atMach(carrying("A320", 19_000), 0.78), "on this trip it carries up to"},
-		{"SIN", atMach(flying("A320", 0, 330), 0.78), "beyond the A320's range"},
+		{"HNL", atMach(flying("A320", 0, 270), 0.8), "beyond the A320's range"},
 		{"JFK", flying("B789", 0, 440), "above the B789's ceiling of FL431"},
 		{"JFK", flying("B789", 254_000, 410), "cannot reach and hold FL410 at 254.0 t"},
 		{"JFK", flying("B789", 0, 200, 340), "does not reach FL200 (465.6 hPa): it is held at 150, 200, 250, 300, 350 hPa"},
 		{"JFK", atMach(flying("B789", 0), 0.91), "above the B789's limit of Mach 0.9"},
-		{"JFK", atMach(flying("B789", 0, 270), 0.9), "above the B789's speed limit"},
 		{"MAN", flying("B789", 0, 390), "too short to climb to FL390"},
 		{"LHR", flying("B789", 0), "begins where it ends"},
 	} {
 		if f := try(t, sample().planner(t, c.settings), "LHR", c.to); !f.Failed || !strings.Contains(f.Error, c.want) {
 			t.Errorf("got %q, want %q", f.Error, c.want)
 		}
+	}
+	if f := try(t, calm.sky().planner(t, atMach(flying("B789", 0, 200), 0.85)), "LHR", "JFK"); !strings.Contains(f.Error, "above the B789's speed limit") {
+		t.Errorf("at FL200 and Mach 0.85: %q", f.Error)
 	}
 }
 

@@ -10,7 +10,6 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/config"
-	"zermelo/internal/barrier"
 	"zermelo/internal/findings"
 	"zermelo/internal/forks"
 	"zermelo/internal/polish"
@@ -67,8 +66,8 @@ func (s *search) allow(levels []units.Level) {
 	}
 }
 
-func (s *search) track(route []r3.Vector, closed *barrier.Set) *aloft.Track {
-	return s.air.Track(polish.Problem{SpacingRad: s.spacing, Closed: closed}.Respace(route))
+func (s *search) track(route []r3.Vector) *aloft.Track {
+	return s.air.Track(polish.Problem{SpacingRad: s.spacing, Closed: s.closed.Barrier()}.Respace(route))
 }
 
 // best returns the best trip along a track, at the given mass or at that which carries the payload.
@@ -97,7 +96,7 @@ func (s *search) start(candidates [][]r3.Vector) (profile.Trip, error) {
 func (s *search) firstFlown(candidates [][]r3.Vector) (t profile.Trip, refusal error) {
 	firstKg := s.flight.TakeoffKg
 	for _, route := range candidates {
-		track := s.track(route, s.closed)
+		track := s.track(route)
 		t, err := s.best(track)
 		if err == nil {
 			return t, nil
@@ -108,15 +107,15 @@ func (s *search) firstFlown(candidates [][]r3.Vector) (t profile.Trip, refusal e
 }
 
 // moved returns the route polished under a trip's profile.
-func (s *search) moved(t profile.Trip, route []r3.Vector, closed *barrier.Set) []r3.Vector {
-	return polish.Problem{Cost: s.flight.LegCost(s.flight.Trace(t)), SpacingRad: s.spacing, Closed: closed}.Route(route)
+func (s *search) moved(t profile.Trip, route []r3.Vector) []r3.Vector {
+	return polish.Problem{Cost: s.flight.LegCost(s.flight.Trace(t)), SpacingRad: s.spacing, Closed: s.closed.Barrier()}.Route(route)
 }
 
 // refine finds the route for the levels and the levels for the route, by turns. It reports false if the
 // route becomes one that is known, on which it can gain nothing.
-func (s *search) refine(t profile.Trip, closed *barrier.Set, known []profile.Trip) (profile.Trip, bool) {
+func (s *search) refine(t profile.Trip, known []profile.Trip) (profile.Trip, bool) {
 	for range mostRounds {
-		route := s.moved(t, t.Track.Points, closed)
+		route := s.moved(t, t.Track.Points)
 		if slices.ContainsFunc(known, func(k profile.Trip) bool { return apartKm(k.Track.Points, route) < sameRouteKm }) {
 			return t, false
 		}
@@ -138,8 +137,8 @@ func apartKm(a, b []r3.Vector) float64 {
 }
 
 // valleys returns the locally best trips that the candidates lead to, cheapest first, at the speeds of a first trip.
-func (s *search) valleys(first profile.Trip, candidates [][]r3.Vector, closed *barrier.Set) []profile.Trip {
-	first, _ = s.refine(first, closed, nil)
+func (s *search) valleys(first profile.Trip, candidates [][]r3.Vector) []profile.Trip {
+	first, _ = s.refine(first, nil)
 	found := []profile.Trip{first}
 	for _, route := range candidates {
 		if s.ctx.Err() != nil {
@@ -148,8 +147,8 @@ func (s *search) valleys(first profile.Trip, candidates [][]r3.Vector, closed *b
 		if slices.ContainsFunc(found, func(k profile.Trip) bool { return apartKm(k.Track.Points, route) < sameRouteKm }) {
 			continue
 		}
-		if t, err := s.flight.Levels(s.track(route, closed), first.Speeds); err == nil {
-			if t, isNew := s.refine(t, closed, found); isNew {
+		if t, err := s.flight.Levels(s.track(route), first.Speeds); err == nil {
+			if t, isNew := s.refine(t, found); isNew {
 				found = append(found, t)
 			}
 		}
@@ -164,9 +163,9 @@ func byCost(a, b profile.Trip) int { return cmp.Compare(a.CostKg, b.CostKg) }
 func gapS(t, best profile.Trip) float64 { return (t.CostKg - best.CostKg) * best.TimeS / best.CostKg }
 
 // finish searches all of a trip's speeds, and then its route once more.
-func (s *search) finish(t profile.Trip, closed *barrier.Set) profile.Trip {
+func (s *search) finish(t profile.Trip) profile.Trip {
 	t = s.flight.Improve(t)
-	if moved, _ := s.refine(t, closed, nil); moved.CostKg < t.CostKg {
+	if moved, _ := s.refine(t, nil); moved.CostKg < t.CostKg {
 		return s.flight.Tune(moved)
 	}
 	return t
@@ -178,8 +177,8 @@ func (s *search) rivals(candidates [][]r3.Vector) ([]profile.Trip, error) {
 	if err != nil {
 		return nil, err
 	}
-	found := s.valleys(first, candidates, s.closed)
-	best := s.finish(found[0], s.closed)
+	found := s.valleys(first, candidates)
+	best := s.finish(found[0])
 	if s.settings.Aircraft.MassKg == 0 {
 		if best, err = s.carry(best, s.payloadKg()); err != nil {
 			return nil, s.explain(err, first.Track)
@@ -209,7 +208,7 @@ func (s *search) distinct(trips []profile.Trip) []profile.Trip {
 	for _, t := range trips[1:] {
 		route := t.Track.Points
 		if apartKm(best.Track.Points, route) <= findings.ForkKm {
-			route = s.moved(best, route, s.closed)
+			route = s.moved(best, route)
 		}
 		if gapS(t, best) <= findings.RivalSlackS && !slices.ContainsFunc(kept, func(k profile.Trip) bool { return apartKm(k.Track.Points, route) < sameRouteKm }) {
 			kept = append(kept, t)

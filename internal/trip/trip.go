@@ -11,7 +11,7 @@ import (
 	"zermelo/config"
 	"zermelo/ingest"
 	"zermelo/internal/aircraft"
-	"zermelo/internal/barrier"
+	"zermelo/internal/airspace"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/internal/planner"
@@ -40,7 +40,7 @@ type Planner struct {
 	frontLevels []units.Level
 	main        *planner.Planner
 	forecast    aloft.Forecast
-	closed      *barrier.Set
+	closed      *airspace.Closed // nil for open air
 }
 
 // New reads the wind of one level, unless winds has it. The allowed levels are settings.Aircraft.Levels.
