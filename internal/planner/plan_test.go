@@ -141,7 +141,8 @@ func TestCalmAirGivesTheGeodesic(t *testing.T) {
 			near(t, "the time", f.Optimal.TimeS, geodesic.LengthM/240, 0.02)
 			near(t, "the geodesic's time", f.Geodesic.TimeS, geodesic.LengthM/240, 0.02)
 			near(t, "the distance", f.Optimal.DistanceKm, geodesic.LengthM/1000, 0.01)
-			near(t, "the mesh's time", f.MeshTimeS, f.Optimal.TimeS, f.MeshErrorS)
+			// In calm air the mesh stays within a quarter of the time that one spacing takes.
+			near(t, "the mesh's time", f.MeshTimeS, geodesic.LengthM/240, DefaultSpacingKm*1000.0/240/4)
 			if _, azimuthDeg := geodesic.At(0); geodesic.LengthM > 1 {
 				near(t, "the heading's error", math.Remainder(f.Optimal.HeadingDeg-azimuthDeg, 360), 0, 0.01)
 			}
