@@ -64,7 +64,7 @@ func (p *Planner) fronts(ctx context.Context, from places.Place, pairs []config.
 		settings.HoldLast, wanted.Paths, wanted.Plans = !settings.Depart.IsZero(), true, false
 		cruise, err := p.winds.Planner(ctx, settings)
 		if err == nil {
-			fronts[i], err = cruise.Fly(ctx, from, pairs, wanted)
+			fronts[i], err = cruise.Avoiding(p.closed).Fly(ctx, from, pairs, wanted)
 		}
 		return err
 	})
@@ -116,6 +116,9 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 	notes, err := s.checkMasses(best)
 	if f.Notes = notes; s.hop {
 		f.Notes = append(f.Notes, fmt.Sprintf("the trip is too short or too heavy for %s, so it cruises lower", s.levels[0].Name))
+	}
+	if s.hop && !s.settings.Avoid.IsZero() {
+		f.Notes = append(f.Notes, fmt.Sprintf("it does not avoid closed areas that lie wholly below %s; allow its levels with --level to have them count", s.levels[0].Name))
 	}
 	if s.air.Underground {
 		f.Notes = append(f.Notes, "the lowest levels have no values near an airport, so the wind there fades down from the first that has")

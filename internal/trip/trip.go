@@ -103,6 +103,13 @@ func machSpeed(mach float64) units.Airspeed {
 	return units.Airspeed{Name: fmt.Sprintf("Mach %g", mach), Mach: mach}
 }
 
+// Avoiding returns a planner that stays out of closed airspace at every height, or flies anywhere if that is nil.
+func (p *Planner) Avoiding(closed *airspace.Closed) *Planner {
+	next := *p
+	next.closed = closed
+	return &next
+}
+
 // Problem returns why no pair can be flown, or nil.
 func (p *Planner) Problem() error { return p.problem }
 

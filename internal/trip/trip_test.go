@@ -8,10 +8,12 @@ import (
 	"time"
 
 	"github.com/golang/geo/r3"
+	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
 	"zermelo/config"
 	"zermelo/internal/aircraft"
+	"zermelo/internal/airspace"
 	"zermelo/internal/findings"
 	"zermelo/internal/forks"
 	"zermelo/internal/places"
@@ -194,5 +196,20 @@ func TestAGivenPathAndAnotherWind(t *testing.T) {
 	}
 	if _, calmKg, err := calm.sky().planner(t, settings).Refly(t.Context(), f); err != nil || calmKg > 0.97*fuelKg {
 		t.Errorf("with no headwind it burns %.0f kg, against %.0f kg: %v", calmKg, fuelKg, err)
+	}
+}
+
+func TestATripBendsRoundClosedAirspace(t *testing.T) {
+	area := airspace.NewArea("wedge", orb.MultiPolygon{{{{18, -9}, {22, -9}, {20, 4}, {18, -9}}}})
+	closed, err := airspace.Close([]airspace.Area{area}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	f := try(t, calm.sky().planner(t, atMach(flying("B789", 200_000), 0.85)).Avoiding(closed), "0,0", "0,40")
+	leg, _ := projection.NewGeodesic(projection.LatLon{}, projection.LatLon{LatDeg: 4, LonDeg: 20})
+	for _, r := range []findings.Route{f.Optimal, f.Geodesic} {
+		if math.Abs(1000*r.DistanceKm-2*leg.LengthM) > 100 || len(closed.Entered(r.Path())) > 0 {
+			t.Errorf("%.1f km, want %.1f km and outside: %s", r.DistanceKm, leg.LengthM/500, f.Error)
+		}
 	}
 }
