@@ -13,3 +13,6 @@ func Country(code string) (Airspace, error) {
 	lands, err := areas.Country(code)
 	return Airspace{Areas: lands}, err
 }
+
+// IsAirspace tells a file that is meant as airspace from one of wind, by its name and its start.
+func IsAirspace(path string) bool { return areas.Resembles(path) }

@@ -34,7 +34,10 @@ func NewArea(name string, shape orb.MultiPolygon) Area {
 }
 
 // Period includes its ends. A zero end is open.
-type Period struct{ From, Until time.Time }
+type Period struct {
+	From  time.Time `json:"from,omitzero"`
+	Until time.Time `json:"until,omitzero"`
+}
 
 // levelSlackFt lets a level given as a pressure count as its flight level: 250 hPa is 33,999 ft.
 const levelSlackFt = 50

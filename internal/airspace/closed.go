@@ -26,14 +26,13 @@ const (
 // Closed is the airspace that a route stays out of. A nil Closed is open air. It is safe for concurrent use.
 type Closed struct {
 	parts   []*Part
-	index   overlay.Index // of all the parts as one, with the gaps between them closed
-	barrier *barrier.Set
+	barrier *barrier.Set // all the parts as one, with the gaps between them closed
 }
 
 // Part is a closed area, mended and with its margin.
 type Part struct {
 	Area
-	flaws   []flaw
+	Mends   []Doubt
 	outline []ring
 	index   func() overlay.Index
 }
@@ -50,7 +49,12 @@ func NewPart(a Area) (*Part, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s, in %s: %w", a.Name, a.Source, err)
 	}
-	return &Part{a, flaws, outline, sync.OnceValue(func() overlay.Index { return overlay.NewIndex(outline) })}, nil
+	p := &Part{Area: a, outline: outline, index: sync.OnceValue(func() overlay.Index { return overlay.NewIndex(outline) })}
+	slices.Sort(flaws)
+	for _, f := range slices.Compact(flaws) {
+		p.Mends = append(p.Mends, Doubt{Source: a.Source, Area: a.Name, Kind: string(f), Text: "mended " + string(f)})
+	}
+	return p, nil
 }
 
 // Outline returns the area with its margin as RFC 7946 wants it: valid, and cut at 180°.
@@ -95,7 +99,7 @@ func Join(areas []Area, partOf func(i int) (*Part, error)) (_ *Closed, err error
 	if err != nil {
 		return nil, fmt.Errorf("joining the closed areas: %w", err)
 	}
-	c.index, c.barrier = overlay.NewIndex(rings), barrier.New(medium.Sphere, toSphere(rings))
+	c.barrier = barrier.New(medium.Sphere, toSphere(rings))
 	return c, nil
 }
 
@@ -115,19 +119,12 @@ func (c *Closed) Barrier() *barrier.Set {
 }
 
 // Notes says what was mended.
-func (c *Closed) Notes() (notes []string) {
-	for _, f := range allFlaws {
-		var names []string
-		for _, p := range c.all() {
-			if slices.Contains(p.flaws, f) {
-				names = append(names, p.Name)
-			}
-		}
-		if names != nil {
-			notes = append(notes, fmt.Sprintf("mended %s: %s", List(slices.Compact(names), mostNamed), f))
-		}
+func (c *Closed) Notes() []string {
+	var mends []Doubt
+	for _, p := range c.all() {
+		mends = append(mends, p.Mends...)
 	}
-	return notes
+	return Notes(nil, mends)
 }
 
 // NameAt names the first area that holds a position, or else the nearest. It is empty only for open air.
@@ -155,21 +152,19 @@ func holds(index overlay.Index, c corner) bool {
 func (c *Closed) Entered(path []projection.LatLon) (names []string) {
 	const (
 		grazeKm  = 0.1 // more than a route along an edge strays from it
-		strideKm = 20  // so far, a [ruler] is true within a few per cent outside the polar caps
+		strideKm = 2   // within closed airspace, where one area gives way to the next
 	)
-	if c == nil {
-		return nil
-	}
-	for i := 1; i < len(path); i++ {
+	for i := 1; i < len(path) && c != nil; i++ {
 		from, to := path[i-1].Point(), path[i].Point()
 		legKm, ahead := from.Angle(to).Radians()*projection.KmPerRad, from.Cross(to).Cross(from).Normalize()
 		for km := 0.0; km <= legKm; {
-			at := toCorner(projection.Position(along(from, ahead, km*projection.RadPerKm)))
-			clearKm := clearanceKm(c.index, at, strideKm)
-			if clearKm > grazeKm && holds(c.index, at) {
-				names = c.appendNames(names, at)
+			at := along(from, ahead, km*projection.RadPerKm)
+			_, clearance := c.barrier.Nearest(at)
+			clearKm := clearance * projection.KmPerRad
+			if clearKm < -grazeKm {
+				names = c.appendNames(names, toCorner(projection.Position(at)))
 			}
-			km += max(grazeKm/2, clearKm/2)
+			km += max(grazeKm, clearKm, min(-clearKm, strideKm))
 		}
 	}
 	return names

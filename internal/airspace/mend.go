@@ -14,14 +14,12 @@ import (
 type flaw string
 
 const (
-	openRing     flaw = "an open ring was closed"
-	tangledRing  flaw = "a ring crosses itself, and all that it goes round is closed"
-	strayHole    flaw = "a hole reaches outside its polygon or into another hole, and that part is closed"
-	uncutRing    flaw = "a ring jumps by over 180° of longitude, and was taken the short way round"
-	ringWithNone flaw = "a ring encloses nothing, and was closed as a thin line"
+	openRing     flaw = "an open ring, by closing it"
+	tangledRing  flaw = "a ring that crosses itself, by closing all that it goes round"
+	strayHole    flaw = "a hole that reaches outside its polygon or into another hole, by closing that part"
+	uncutRing    flaw = "a ring that jumps by over 180° of longitude, by taking the short way round"
+	ringWithNone flaw = "a ring that encloses nothing, by closing it as a thin line"
 )
-
-var allFlaws = []flaw{openRing, tangledRing, strayHole, uncutRing, ringWithNone}
 
 // mend returns the outline of a shape. Where the shape can be read in several ways, it holds all of them.
 func mend(shape orb.MultiPolygon) (outline []ring, flaws []flaw, err error) {

@@ -163,13 +163,11 @@ func (r ruler) near(index overlay.Index, km float64, visit func(i int, r ruler))
 	}
 }
 
-// clearanceKm returns the distance to the nearest border, or mostKm if that is less.
+// clearanceKm returns the distance to the nearest edge, or mostKm if that is less.
 func clearanceKm(index overlay.Index, c corner, mostKm float64) float64 {
 	newRuler(c).near(index, mostKm, func(i int, r ruler) {
-		if e := index.Edges()[i]; !onFrame(e) {
-			foot, _ := r.foot(e)
-			mostKm = min(mostKm, foot.Norm())
-		}
+		foot, _ := r.foot(index.Edges()[i])
+		mostKm = min(mostKm, foot.Norm())
 	})
 	return mostKm
 }

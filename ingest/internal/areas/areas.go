@@ -181,9 +181,9 @@ func (r *reader) readPlain(content []byte) error {
 		return errors.New("is empty. Download or save it again")
 	case start[0] == '{' || start[0] == '[':
 		return r.readJSON(text)
-	case start[0] == '<' && bytes.Contains(start, []byte("kml")) || start[0] == '<' && bytes.Contains(start, []byte("Placemark")):
+	case kmlStart.Match(start[:min(len(start), headBytes)]):
 		return r.readKML(text)
-	case openAirStart.Match(text[:min(len(text), 1<<20)]):
+	case openAirStart.Match(text[:min(len(text), headBytes)]):
 		return r.readOpenAir(text)
 	case bytes.Contains(bytes.ToLower(start[:min(len(start), 1024)]), []byte("<html")):
 		return fmt.Errorf("%w, but a web page. Check the address, and download the file itself", ErrUnknownFormat)
@@ -204,22 +204,4 @@ func toUTF8(content []byte) []byte {
 		return content
 	}
 	return text
-}
-
-// convert refuses the file, with the command that makes it readable.
-func (r *reader) convert(fault, options string) error {
-	return fmt.Errorf("%s. Convert it: %s", fault, r.ogr2ogr(options))
-}
-
-var plainWord = regexp.MustCompile(`^[\w./+][\w./+-]*$`)
-
-func (r *reader) ogr2ogr(options string) string {
-	quote := func(word string) string {
-		if plainWord.MatchString(word) {
-			return word
-		}
-		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-	}
-	converted := strings.TrimSuffix(r.Name, filepath.Ext(r.Name)) + "-wgs84.geojson"
-	return fmt.Sprintf("ogr2ogr -f GeoJSON %s-t_srs EPSG:4326 %s %s", options, quote(converted), quote(r.path))
 }

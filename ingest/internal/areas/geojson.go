@@ -6,14 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb"
-	"github.com/paulmach/orb/project"
-
-	"zermelo/internal/airspace"
 )
 
 // object is any GeoJSON object.
@@ -167,27 +163,6 @@ func (p *position) UnmarshalJSON(text []byte) (err error) {
 	return err
 }
 
-var crsCode = regexp.MustCompile(`(?i)(?:^|EPSG[:/][\d.]*[:/]?|ESRI:+)\b(\d+)$|(CRS):?8[34]h?$`)
-
-// projection returns what turns coordinates into WGS-84 degrees.
-func (r *reader) projection(system *crs) (orb.Projection, error) {
-	name := "CRS84"
-	if system != nil {
-		name = system.Properties.Name + system.Properties.Href + system.Properties.Code.String()
-	}
-	code := ""
-	if match := crsCode.FindStringSubmatch(name); match != nil {
-		code = match[1] + strings.ToUpper(match[2])
-	}
-	switch code {
-	case "CRS", "4326", "4979", "4258", "4269", "4283", "7844": // ETRS89, NAD83 and GDA are within 2 m of WGS-84
-		return func(p orb.Point) orb.Point { return p }, nil
-	case "3857", "3785", "900913", "102100":
-		return project.Mercator.ToWGS84, nil
-	}
-	return nil, r.convert(fmt.Sprintf("has its coordinates in %q, not in longitude and latitude", name), "")
-}
-
 // flatten stores a JSON value as text. Members of an object are named "key.member", and a list's
 // values stand between commas.
 func flatten(properties map[string]string, key string, raw json.RawMessage) {
@@ -228,22 +203,4 @@ func loopsOf(lines []orb.Ring) (shape orb.MultiPolygon) {
 		}
 	}
 	return shape
-}
-
-// checkDegrees refuses a shape that cannot be in longitude and latitude.
-func (r *reader) checkDegrees(area airspace.Area) error {
-	for _, polygon := range area.Shape {
-		for _, ring := range polygon {
-			for _, p := range ring {
-				switch {
-				case airspace.OnEarth(p):
-				case airspace.OnEarth(orb.Point{p[1], p[0]}):
-					return fmt.Errorf("has the latitude %g in %s. Put the longitude first in each position", p.Lat(), area.Name)
-				default:
-					return r.convert(fmt.Sprintf("has the position %.10g, %.10g in %s, which is not in degrees, and does not name its coordinate system", p[0], p[1], area.Name), "-s_srs EPSG:CODE ")
-				}
-			}
-		}
-	}
-	return nil
 }

@@ -1,8 +1,8 @@
 // Package overlay finds the outline of what a set of rings winds round. With that one operation,
 // rings are mended, joined and grown.
 //
-// Corners lie on an integer grid, so every test is exact and no input can defeat it. The overlay of
-// simplefeatures, which the tests compare it with, takes valid polygons only and is too slow to grow a coast.
+// Corners lie on an integer grid, so every test is exact. simplefeatures, which checks the results in
+// the tests, cannot do this job: it neither mends nor grows a polygon, and its union can lose area.
 package overlay
 
 import "slices"

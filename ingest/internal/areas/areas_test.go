@@ -1,0 +1,224 @@
+package areas
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/planar"
+
+	"zermelo/internal/airspace"
+)
+
+const triangle = `{"type":"Polygon","coordinates":[[[10,50],[11,50,300],[11,51],[10,50]]]}`
+
+func feature(properties string) string {
+	return `{"type":"Feature","geometry":` + triangle + `,"properties":{` + properties + `}}`
+}
+
+const kml = `<?xml version="1.0" encoding="ISO-8859-1"?><kml xmlns="http://www.opengis.net/kml/2.2"><Folder><Placemark>
+<name>Z` + "\xfc" + `rich & more</name><TimeSpan><end>2025-03-01</end></TimeSpan>
+<ExtendedData><Data name="upper"><value>FL195</value></Data></ExtendedData>
+<MultiGeometry><Point><coordinates>1,2</coordinates></Point><Polygon><outerBoundaryIs><LinearRing>
+<coordinates>10,50,0 11, 50,0
+11,51,0 10,50,0</coordinates></LinearRing></outerBoundaryIs></Polygon></MultiGeometry></Placemark></Folder></kml>`
+
+func zipped(name, content string) string {
+	var packed bytes.Buffer
+	archive := zip.NewWriter(&packed)
+	member, _ := archive.Create(name)
+	member.Write([]byte(content))
+	archive.Close()
+	return packed.String()
+}
+
+// samples all hold the same triangle, by the name that it should get.
+var samples = map[string]string{
+	"area 1 of f": "\ufeff" + triangle,
+	"one":         `{"type":"FeatureCollection","features":[null,{"type":"Feature","geometry":null},` + feature(`"NAME":"one"`) + `]}`,
+	"7":           `{"type":"Feature","id":7,"geometry":{"type":"GeometryCollection","geometries":[` + triangle + `]}}`,
+	"path":        `{"type":"Feature","properties":{"name":"path"},"geometry":{"type":"LineString","coordinates":[[10,50],[11,50],[11,51],[10,50]]}}`,
+	"mercator": `{"type":"Feature","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::3857"}},"properties":{"name":"mercator"},"geometry":
+		{"type":"Polygon","coordinates":[[[1113194.91,6446275.84],[1224514.40,6446275.84],[1224514.40,6621293.72],[1113194.91,6446275.84]]]}}`,
+	"Zürich & more":    kml,
+	"packed":           zipped("doc.kml", strings.Replace(kml, "Z\xfcrich & more", "packed", 1)),
+	"EDGG SIGMET 2 TS": `[{"firId":"EDGG","seriesId":"2","hazard":"TS","coords":[[{"lon":10,"lat":50},{"lon":11,"lat":50},{"lon":11,"lat":51}]]}]`,
+	"Würzburg":         "* one\r\nAC R\r\nAN W\xfcrzburg\r\nDP 50:00:00 N 010:00:00 E * two\r\nDP 50:00.0N 11:00.0E\r\nDP 51N 11E\r\n",
+}
+
+func mustParse(t *testing.T, content string) File {
+	t.Helper()
+	file, err := parse("f", []byte(content))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file
+}
+
+func TestFormats(t *testing.T) {
+	for name, content := range samples {
+		file := mustParse(t, content)
+		centre, area := planar.CentroidArea(file.Areas[0].Shape)
+		if len(file.Areas) != 1 || file.Areas[0].Name != name || math.Abs(area-0.5) > 1e-6 || planar.Distance(centre, orb.Point{32.0 / 3, 151.0 / 3}) > 1e-6 {
+			t.Errorf("%s: got %+v", name, file.Areas)
+		}
+		path := filepath.Join(t.TempDir(), "f")
+		if err := os.WriteFile(path, []byte(content), 0o666); err != nil || !Resembles(path) {
+			t.Errorf("%s is not told for airspace (%v)", name, err)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	for content, want := range map[string]string{
+		"": "is empty",
+		`{"type":"FeatureCollection","features":[]}`: "has no area",
+		`{"type":"Point","coordinates":[1,2]}`:       "none of its 1 features is a polygon",
+		triangle[:40]:                                "cut short",
+		kml[:300]:                                    "cut short",
+		"{\n\"type\":,}":                             "line 2",
+		`{"type":"Polygon","coordinates":[[[1,2],[3,null],[5,6]]]}`:                              "not [longitude, latitude]",
+		`{"type":"Polygon","coordinates":[[1,2],[3,4],[5,6]]}`:                                   "nested",
+		`{"type":"Polygon","coordinates":[[[35,139],[36,139],[36,140]]]}`:                        "longitude first",
+		`{"type":"Polygon","coordinates":[[[5e5,4e6],[6e5,4e6],[6e5,5e6]]]}`:                     "-s_srs",
+		`{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::4807"}},` + triangle[1:]:            "ogr2ogr -f GeoJSON -t_srs EPSG:4326 f-wgs84.geojson f",
+		`[{"coords":[{"lon":1,"lat":null}]}]`:                                                    "record 1",
+		zipped("a b.shp", "\x00\x00\x27\x0a"):                                                    "'/vsizip/f/a b.shp'",
+		"SQLite format 3\x00":                                                                    "GeoPackage",
+		"<!doctype html><html>":                                                                  "web page",
+		"AC R\nDP 50:00:00 N 010:00:00":                                                          "line 2",
+		"AC R\nDP 50:75:00 N 010:00:00 E":                                                        "line 2",
+		"AC R\nDC 5":                                                                             "centre",
+		"AC R\nAH FL100\nDP 1N 1E\nDP 2N 1E\nDP 2N 2E\nAH FL400\nDP 5N 1E\nDP 6N 1E\nDP 6N 2E\n": "without an AC",
+	} {
+		if _, err := parse("f", []byte(content)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%.50q: got %v, want %q", content, err, want)
+		}
+	}
+}
+
+func TestTooManyVerticesAreRefused(t *testing.T) {
+	for name, content := range samples {
+		r := reader{vertices: MaxVertices - 2, meanings: map[string]meaning{}}
+		if err := r.readPacked([]byte(content)); !errors.Is(err, errTooManyVertices) {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+}
+
+func TestOversizedFileIsRefusedUnread(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "big.geojson")
+	if os.WriteFile(path, nil, 0o666) != nil || os.Truncate(path, MaxBytes+1) != nil {
+		t.Fatal("no file")
+	}
+	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "limit of 64 MiB") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestFloorsAndCeilings(t *testing.T) {
+	for properties, want := range map[string]string{ // a ? marks a doubt
+		`"min_fl":245,"max_fl":999`:                                                                   "24500 +Inf",
+		`"MIN_FLIGHT":0,"MAX_FLIGHT":275`:                                                             "0 27500",
+		`"floor":"SFC","ceiling":"FL 195"`:                                                            "0 19500",
+		`"lower":"3,000 ft AGL","upper":"UNL"`:                                                        "3000 +Inf",
+		`"lower_limit":"3048m","upper_limit_m":9144`:                                                  "10000 30000",
+		`"floor_ft":500,"ceiling_ft":900`:                                                             "500 900",
+		`"hazard":"TS","base":null,"top":48000`:                                                       "-Inf 48000",
+		`"hazard":"TS","top":45000,"rawSigmet":"TOP ABV FL450"`:                                       "-Inf +Inf",
+		`"altitudeLow1":null,"altitudeHi1":45000,"altitudeHi2":60000`:                                 "-Inf 60000",
+		`"LOWER_VAL":5000,"LOWER_UOM":"FT","UPPER_VAL":600,"UPPER_UOM":"FL"`:                          "5000 60000",
+		`"lowerLimit":{"value":100,"unit":6},"upperLimit":{"value":6096,"unit":0,"referenceDatum":1}`: "10000 20000",
+		`"floor":3048,"ceiling":6096,"units":"m"`:                                                     "10000 20000",
+		`"floor":245,"ceiling":460`:                                                                   "24500 46000?",
+		`"floor":500,"ceiling":"FL660"`:                                                               "500 66000",
+		`"ceiling":12000`:                                                                             "-Inf 12000?",
+		`"ceiling":"2000 AGL"`:                                                                        "-Inf 2000?",
+		`"floor":"by NOTAM","ceiling":"FL100"`:                                                        "-Inf 10000?",
+		`"ceiling":"FL95 or FL400"`:                                                                   "-Inf +Inf?",
+		`"UPPER_VAL":-9998`:                                                                           "-Inf +Inf?",
+		`"min_fl":400,"max_fl":100`:                                                                   "-Inf +Inf?",
+		`"left":10,"top":51,"bottom":50,"max":3,"min_zoom":2,"max_label":6`:                           "-Inf +Inf",
+	} {
+		a := mustParse(t, feature(properties)).Areas[0]
+		if got := fmt.Sprintf("%.0f %.0f%s", a.FloorFt, a.CeilingFt, strings.Repeat("?", len(a.Doubts))); got != want {
+			t.Errorf("%s: got %s, want %s", properties, got, want)
+		}
+	}
+}
+
+func periods(a airspace.Area) (text string) {
+	for _, p := range a.Active {
+		text += strings.ReplaceAll(p.From.Format(time.DateTime)+"/"+p.Until.Format(time.DateTime)+";", "0001-01-01 00:00:00", "")
+	}
+	return text + strings.Repeat("?", len(a.Doubts))
+}
+
+func TestValidity(t *testing.T) {
+	for properties, want := range map[string]string{
+		`"validTimeFrom":1740830400,"validTimeTo":1740834000000`:       "2025-03-01 12:00:00/2025-03-01 13:00:00;",
+		`"validTimeTo":["2025-07-01T23:55"]`:                           "/2025-07-01 23:55:00;",
+		`"valid_from":"2025-03-01","valid_until":"2025-03-02"`:         "2025-03-01 00:00:00/2025-03-02 23:59:59;",
+		`"start":"2025-03-01T14:00:00.000+02:00","end":"PERM"`:         "2025-03-01 12:00:00/;",
+		`"start_time":"2025/03/01 12:00:00+00","expires":"2503021530"`: "2025-03-01 12:00:00/2025-03-02 15:30:00;",
+		`"valid_to":"03/04/2025"`:                                      "?",
+		`"from":"2025-03-05","to":"2025-03-01"`:                        "/;?",
+	} {
+		if got := periods(mustParse(t, feature(properties)).Areas[0]); got != want {
+			t.Errorf("%s: got %s, want %s", properties, got, want)
+		}
+	}
+}
+
+func TestCountries(t *testing.T) {
+	for code, capital := range map[string]orb.Point{"ru": {37.6, 55.8}, "UKR": {30.5, 50.4}, "XK": {21.2, 42.7}} {
+		if lands, err := Country(code); err != nil || !planar.MultiPolygonContains(lands[0].Shape, capital) || lands[0].MarginKm != 22.224 {
+			t.Errorf("%s does not hold its capital, or has the wrong margin (%v)", code, err)
+		}
+	}
+	for code, want := range map[string]string{"UK": "GB (United Kingdom)", "IRAN": "IR (Iran)", "GI": "no outline", "XX": "such as RU,UA"} {
+		if _, err := Country(code); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", code, err, want)
+		}
+	}
+}
+
+func BenchmarkCloseRussia(b *testing.B) {
+	for b.Loop() {
+		lands, _ := Country("RU")
+		if _, err := airspace.Close(lands, nil); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
+// FuzzRead wants an error, or areas that can be closed.
+func FuzzRead(f *testing.F) {
+	for _, content := range samples {
+		f.Add([]byte(content))
+	}
+	f.Add([]byte(openAirShapes))
+	f.Add([]byte(feature(`"floor":"SFC","upperLimit":{"value":95,"unit":6},"end":"2025-03-01T24:00Z"`)))
+	f.Fuzz(func(t *testing.T, content []byte) {
+		file, err := parse("f", content)
+		if err != nil {
+			return
+		}
+		for _, a := range file.Areas {
+			if !(a.FloorFt <= a.CeilingFt) || a.Name == "" {
+				t.Fatalf("%+v", a)
+			}
+		}
+		if _, err := airspace.Close(file.Areas, nil); err != nil && !strings.Contains(err.Error(), "simplify") {
+			t.Fatal(err)
+		}
+	})
+}
