@@ -156,7 +156,7 @@ func TestBitmapsLeaveGaps(t *testing.T) {
 
 func TestParameterTablesOfGRIB1(t *testing.T) {
 	for name, codes := range map[string]struct{ centre, table, u, v int }{
-		"WMO": {74, 3, 33, 34}, "ECMWF": {98, 128, 131, 132}, "CDO": {255, 128, 131, 132}, "JRA-55": {34, 200, 33, 34}, "ERA-40, by ecCodes": {98, 160, 131, 132},
+		"WMO": {74, 3, 33, 34}, "ECMWF": {98, 128, 131, 132}, "CDO": {255, 128, 131, 132}, "JRA-55": {34, 200, 33, 34}, "HARMONIE": {99, 253, 33, 34}, "ERA-40, by ecCodes": {98, 160, 131, 132},
 	} {
 		t.Run(name, func(t *testing.T) {
 			message := func(parameter int, values []float64) []byte {

@@ -161,7 +161,7 @@ func (s *Source) withoutTemperature(best offer, level Level, step Step) error {
 	}
 	for _, k := range s.stacks {
 		if _, ok := k.temperatureAround(step, level.HPa); ok {
-			return s.refuse("has its temperature on another grid (%v) than its wind (%v). Put it on the wind's grid (cdo remapbil,WIND_FILE IN OUT), or fly at a true airspeed (--tas)", k.layout, best.layout)
+			return s.refuse("has its temperature on another grid (%v) than its wind (%v). Fly at a true airspeed (--tas), or put it on the wind's grid: cdo remapbil,WIND_FILE IN OUT", k.layout, best.layout)
 		}
 	}
 	if held := s.levels((*slot).hasTemperature); len(held) > 0 {

@@ -199,3 +199,11 @@ func TestMissingLibrary(t *testing.T) {
 		}
 	}
 }
+
+func TestAZarrStoreIsNamed(t *testing.T) {
+	store := filepath.Dir(windtest.Write(t, "zarr.json", []byte("{}")))
+	wantError(t, failure(t, Options{}, store), "is a Zarr store", "xarray.open_zarr('IN'")
+	wantError(t, failure(t, Options{}, filepath.Join(store, "zarr.json")), "lies in "+store+", which is a Zarr store")
+	packed := windtest.Write(t, "wind.zip", zipped(map[string][]byte{"era5.zarr/u/.zarray": nil, "era5.zarr/.zgroup": nil}))
+	wantError(t, failure(t, Options{}, packed), "is a Zarr store", "ZipStore('IN', mode='r'), group='era5.zarr'")
+}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"zermelo/ingest/internal/catalog"
+	"zermelo/internal/grid/layout"
 	"zermelo/projection"
 )
 
@@ -29,22 +30,26 @@ func (s *Source) checkBalance(f field, northMs []float32) {
 func (s *Source) checkFlow(uField, vField field, u, v []float32) {
 	const (
 		lowestHPa = 700 // below, the ground makes the air converge
-		// clearly is how many times the divergence must fall. It is measured in docs/wind.md.
+		// clearly is how many times the divergence must fall. For real wind it hardly ever falls at all.
 		clearly = 1.5
 	)
 	asRead, ok := uField.Layout.Flow(u, v, uField.GridRelative)
 	if !ok || uField.HPa > lowestHPa {
 		return
 	}
-	better := func(u, v []float32, alongGrid bool) bool {
-		other, _ := uField.Layout.Flow(u, v, alongGrid)
+	isBetter := func(other layout.Flow) bool {
 		return asRead.Divergence > clearly*other.Divergence && other.Divergence < other.Vorticity
 	}
+	swapped, _ := uField.Layout.Flow(v, u, uField.GridRelative)
+	turned := asRead
+	if uField.Layout.Grid.Projection != nil {
+		turned, _ = uField.Layout.Flow(u, v, !uField.GridRelative)
+	}
 	file := filepath.Base(uField.volume.name)
-	if better(v, u, uField.GridRelative) {
+	if isBetter(swapped) && swapped.Divergence < turned.Divergence {
 		s.note("%s and %s of %s look swapped: the air spreads and gathers as real wind does not, and would not the other way round. Check them; --u-var and --v-var can swap them back.",
 			uField.Name, vField.Name, file)
-	} else if uField.Layout.Grid.Projection != nil && better(u, v, !uField.GridRelative) {
+	} else if isBetter(turned) {
 		ways := map[bool]string{true: "along the grid's axes", false: "true east and north"}
 		s.note("%s and %s of %s are read as %s, but look more like real wind if they run %s. Check how the file was made.",
 			uField.Name, vField.Name, file, ways[uField.GridRelative], ways[!uField.GridRelative])
@@ -55,16 +60,17 @@ func (s *Source) checkFlow(uField, vField field, u, v []float32) {
 // file's scale and offset. The highest then lie next to the lowest. GRIB scales each field by itself.
 func (s *Source) checkWrap(f field, read sheet) {
 	const (
-		cliff       = 0.85 // of the field's range
-		leastRange  = 10   // m/s or K
-		fewestNodes = 8    // a side; across fewer, a real field may span its range in one step
-		fewestJumps = 3    // one wrapped value makes as many, even at an edge
+		// There must be several jumps by the first share of the field's range, and one by the second.
+		steep, sheer = 0.7, 0.85
+		leastRange   = 10 // m/s or K
+		fewestNodes  = 8  // a side; across fewer, a real field may span its range in one step
+		fewestJumps  = 3  // one wrapped value makes as many, even at an edge
 	)
 	width := len(f.Layout.Grid.X)
 	if !strings.HasPrefix(f.volume.Format, "NetCDF") || f.Quantity == catalog.Direction || !(read.most-read.least > leastRange) || min(width, len(f.Layout.Grid.Y)) < fewestNodes {
 		return
 	}
-	jump, jumps := float32(cliff*(read.most-read.least)), 0
+	jump, jumps, highest := float32(steep*(read.most-read.least)), 0, float32(0)
 	high := float32(read.least) + jump
 	for k, value := range read.values {
 		if !(value > high) {
@@ -72,11 +78,11 @@ func (s *Source) checkWrap(f field, read sheet) {
 		}
 		for _, next := range []int{k - width, k - 1, k + 1, k + width} {
 			if 0 <= next && next < len(read.values) && (next/width == k/width || next%width == k%width) && value-read.values[next] > jump {
-				jumps++
+				jumps, highest = jumps+1, max(highest, value-read.values[next])
 			}
 		}
 	}
-	if jumps >= fewestJumps {
+	if jumps >= fewestJumps && float64(highest) > sheer*(read.most-read.least) {
 		s.note("%s of %s jumps from its highest values to its lowest between neighbouring points, as when packed values wrap round. The results are not to be trusted; save the data again without scale_factor and add_offset.",
 			f.Name, filepath.Base(f.volume.name))
 	}

@@ -1,9 +1,13 @@
-.PHONY: grib-tools bench-wind fuzz-wind
+.PHONY: grib-tools mend-tools bench-wind fuzz-wind
 
 grib-tools:
 	@scripts/need.sh libeccodes-tools netcdf-bin
 
-test-integration: grib-tools
+# The tools that refusals name.
+mend-tools:
+	@scripts/need.sh cdo nco gdal-bin python3-xarray python3-zarr python3-netcdf4 python3-cfgrib xz-utils zstd ncompress p7zip-full
+
+test-integration: grib-tools mend-tools
 
 bench-wind: libraries grib-tools
 	go test ./ingest -run '^$$' -bench GFSSizedFile -benchtime 5x
