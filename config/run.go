@@ -24,7 +24,9 @@ type Run struct {
 	ModelRun time.Time
 	// OnlyModelRun leaves out the wind of all other runs.
 	OnlyModelRun bool
-	Workers      int // how many origins are solved at once; zero for one a core
+	// Analyses makes the files one record of the weather, and leaves out their forecast steps.
+	Analyses bool
+	Workers  int // how many origins are solved at once; zero for one a core
 
 	dir string // of the job file, which paths count from
 	// A range of levels or departures, until Check spreads it out.

@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"syscall"
@@ -15,6 +16,7 @@ import (
 	"time"
 
 	spline "zermelo/field"
+	"zermelo/internal/grid"
 	"zermelo/internal/grid/layout"
 	"zermelo/internal/windtest"
 )
@@ -151,4 +153,21 @@ func BenchmarkGFSSizedFile(b *testing.B) {
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(peakMB, "peak-MB")
 	b.ReportMetric(float64(info.Size())/1e6, "file-MB")
+}
+
+// BenchmarkSimplePackedStep loads u, v and temperature between two levels of a global 0.25° grid.
+func BenchmarkSimplePackedStep(b *testing.B) {
+	lats, lons := layout.Even(90, -0.25, 721), layout.Even(0, 0.25, 1440)
+	points := windtest.Rows(lats, lons)
+	var content []byte
+	for _, hPa := range []float64{200, 250} {
+		f := forecast{hPa: hPa}
+		content = append(content, windtest.Message2(noon, windtest.LatLon2(lats, lons), f.field(windtest.U, windtest.Sample(points, windtest.East)),
+			f.field(windtest.V, windtest.Sample(points, windtest.North)), f.field(windtest.Temperature, slices.Repeat([]float64{220}, len(points))))...)
+	}
+	source := openBytes(b, content)
+	b.ReportAllocs()
+	for b.Loop() {
+		grid.Recycle(load(b, source, FlightLevel(360), noon))
+	}
 }

@@ -237,3 +237,9 @@ func TestShortNamesChooseInGRIB(t *testing.T) {
 	wantKnownWind(t, load250(t, open(t, Options{UVar: "U"}, path)), 0, 1e-3)
 	wantError(t, failure(t, Options{UVar: "uu"}, path), `no variable "uu"`, "u, ustm, v", "--u-var")
 }
+
+func TestLevelsUnder1HPaSavedAs0(t *testing.T) {
+	source := openBytes(t, wind1(9, func(s windtest.Section) windtest.Section { return s.With(11, 12, 0) }), forecast{}.wind())
+	wantKnownWind(t, load250(t, source), 0, 1e-3)
+	wantNote(t, source, "level of 0 hPa")
+}

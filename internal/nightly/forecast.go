@@ -13,13 +13,16 @@ type forecast struct {
 	// time is the model run, or the first valid time of files that name none. It is zero for files with no time at all.
 	time  time.Time
 	parts []part
+	// series is set where the forecast is one time of a series, whose parts it shares.
+	series *series
 }
 
 // part is what one file holds of a forecast.
 type part struct {
 	*windFile
 	validTimes []time.Time // ascending
-	otherRuns  bool        // the file holds other forecasts too
+	namesRun   bool
+	otherRuns  bool // the file holds other forecasts too
 }
 
 // groupForecasts returns the forecasts, oldest first. A second copy of a file adds nothing.
@@ -36,13 +39,14 @@ func groupForecasts(files []*windFile) []*forecast {
 		}
 		for run, validTimes := range byRun {
 			slices.SortFunc(validTimes, time.Time.Compare)
-			if run.IsZero() {
+			namesRun := !run.IsZero()
+			if !namesRun {
 				run = validTimes[0]
 			}
 			if forecasts[run] == nil {
 				forecasts[run] = &forecast{time: run}
 			}
-			forecasts[run].parts = append(forecasts[run].parts, part{file, slices.Compact(validTimes), len(byRun) > 1})
+			forecasts[run].parts = append(forecasts[run].parts, part{file, slices.Compact(validTimes), namesRun, len(byRun) > 1})
 		}
 	}
 	return slices.SortedFunc(maps.Values(forecasts), func(a, b *forecast) int { return a.time.Compare(b.time) })

@@ -152,7 +152,7 @@ func (r *runner) plan(ctx context.Context, remember bool) error {
 	for i := range records {
 		earlier[records[i].Folder] = &records[i]
 	}
-	for _, f := range groupForecasts(files) {
+	for _, f := range r.forecasts(files) {
 		for _, t := range r.tasksOf(f) {
 			r.assess(t, earlier[t.record.Folder])
 			r.tasks = append(r.tasks, t)

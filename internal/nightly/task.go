@@ -35,10 +35,16 @@ type task struct {
 
 func (r *runner) tasksOf(f *forecast) (tasks []*task) {
 	for i, settings := range r.job.Choices(f.time) {
-		t := r.newTask(f, settings)
+		name := ""
 		if departures := r.job.Departures; departures != nil {
-			t.record.Departure = departures[i%len(departures)].String()
+			departure := departures[i%len(departures)]
+			if !f.flies(departure, settings.HoldLast) {
+				continue
+			}
+			name = departure.String()
 		}
+		t := r.newTask(f, settings)
+		t.record.Departure = name
 		// A UTC time and a span after the run may be the same moment.
 		if !slices.ContainsFunc(tasks, func(other *task) bool { return other.record.Folder == t.record.Folder }) {
 			tasks = append(tasks, t)
@@ -58,7 +64,9 @@ func (r *runner) newTask(f *forecast, settings config.Settings) *task {
 	if j.Only != nil {
 		t.record.Only = slices.Sorted(slices.Values(r.only.Stems()))
 	}
-	if t.parts = f.parts; !j.Schedule { // whose rows may leave at any time
+	if t.parts = f.parts; f.series != nil {
+		t.parts = r.partsOfSeries(f, settings)
+	} else if !j.Schedule { // whose rows may leave at any time
 		t.parts = f.partsFor(t.moment(), j.Departures != nil)
 	}
 	for _, p := range t.parts {

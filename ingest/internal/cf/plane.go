@@ -135,7 +135,8 @@ func (h horizontal) layOut(ctx context.Context) (plane, error) {
 func (h horizontal) besideRotatedPole(ctx context.Context, description *variable) (plane, error) {
 	x, y := h.lines[longitude], h.lines[latitude]
 	rotated, err := h.onMap(ctx, description, x, y)
-	if !eastUnit.matches(compact(x.units())) || strings.Contains(x.words(), "rotat") || h.sheets[latitude] != nil {
+	global := err == nil && rotated.layout.Grid.Wraps // as no model with a rotated pole is
+	if !global && !eastUnit.matches(compact(x.units())) || strings.Contains(x.words(), "rotat") || h.sheets[latitude] != nil {
 		return rotated, err
 	}
 	plain, plainErr := h.onMap(ctx, nil, x, y)

@@ -63,7 +63,9 @@ func (p *product) refuse(format string, args ...any) {
 }
 
 func (p *product) setPressure(hPa float64) {
-	if p.HPa = hPa; !(hPa > 0 && hPa <= catalog.MaxHPa) {
+	if p.HPa = hPa; hPa == 0 {
+		p.refuse("holds wind on a level of 0 hPa, as whole numbers make of those under 1 hPa. Download levels such as 250 hPa")
+	} else if !(hPa > 0 && hPa <= catalog.MaxHPa) {
 		p.damaged("it names a pressure level of %g hPa", hPa)
 	}
 }
