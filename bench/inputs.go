@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/csv"
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -9,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/paulmach/orb"
 
 	"zermelo/field"
 	"zermelo/ingest"
@@ -21,7 +24,6 @@ import (
 const (
 	coarse     = "gfs_2p5_20110115_full.grib2"
 	oneDegree  = "gfs_1deg_20190421_250.grib2"
-	halfDegree = "ecmwf_0p5_20100305_200.grib1"
 	eightSteps = "ecmwf_2deg_natl_8steps_uvt.grib1"
 )
 
@@ -84,12 +86,35 @@ func (b *bench) randomPairs(origins, destinations int) (path string, err error) 
 			lines = append(lines, from+","+to)
 		}
 	}
-	path = b.scratch(fmt.Sprintf("pairs-%dx%d.csv", origins, destinations))
-	return path, os.WriteFile(path, []byte(strings.Join(lines, "\n")+"\n"), 0o644)
+	return b.write(fmt.Sprintf("pairs-%dx%d.csv", origins, destinations), strings.Join(lines, "\n")+"\n")
+}
+
+func (b *bench) write(name, text string) (path string, err error) {
+	return b.scratch(name), os.WriteFile(b.scratch(name), []byte(text), 0o644)
+}
+
+// islands writes ten ragged areas in the North Atlantic, with so many corners in all.
+func (b *bench) islands(corners int) (path string, err error) {
+	var areas orb.MultiPolygon
+	for island := range 10 {
+		var ring orb.Ring
+		for i := range corners / 10 {
+			angle := 2 * math.Pi * float64(i) / float64(corners/10)
+			radiusDeg := 1.5 + 0.3*math.Sin(7*angle) + 0.05*math.Sin(97*angle)
+			ring = append(ring, orb.Point{-55 + 4.5*float64(island) + radiusDeg*math.Cos(angle), 45 + 4*float64(island%3) + radiusDeg*math.Sin(angle)})
+		}
+		areas = append(areas, orb.Polygon{append(ring, ring[0])})
+	}
+	text, err := json.Marshal(areas)
+	if err != nil {
+		return "", err
+	}
+	return b.write(fmt.Sprintf("islands-%d.geojson", corners), `{"type":"MultiPolygon","coordinates":`+string(text)+"}")
 }
 
 // resampled writes a wind as NetCDF on a global grid of so many columns, and calls its level 250 hPa.
-func (b *bench) resampled(name string, hPa float64, columns int) (path string, err error) {
+// Each further member lies up to 2.5° farther east or west. The path is a pattern for their files.
+func (b *bench) resampled(name string, hPa float64, columns, members int) (path string, err error) {
 	source, err := ingest.Open(b.ctx, []string{b.wind(name)}, ingest.Options{})
 	if err != nil {
 		return "", err
@@ -105,15 +130,21 @@ func (b *bench) resampled(name string, hPa float64, columns int) (path string, e
 	}
 	stepDeg := 360 / float64(columns)
 	lats, lons := layout.Even(-90, stepDeg, columns/2+1), layout.Even(0, stepDeg, columns)
-	var east, north []float64
-	for _, p := range windtest.Rows(lats, lons) {
-		eastMs, northMs, _ := fitted.WindAt(p)
-		east, north = append(east, eastMs), append(north, northMs)
+	for member := range members {
+		var east, north []float64
+		for _, p := range windtest.Rows(lats, lons) {
+			p.LonDeg += 2.5 * math.Sin(float64(member))
+			eastMs, northMs, _ := fitted.WindAt(p)
+			east, north = append(east, eastMs), append(north, northMs)
+		}
+		_, err := b.write(fmt.Sprintf("wind-%dx%d-%d.nc", columns, members, member), string(windtest.NetCDF(fmt.Sprintf("number=1 level=1 lat=%d lon=%d", len(lats), len(lons)),
+			windtest.Var("number(number); standard_name=realization", float64(member)), windtest.Var("level(level); units=hPa", 250),
+			windtest.Var("lat(lat); units=degrees_north", lats...), windtest.Var("lon(lon); units=degrees_east", lons...),
+			windtest.Var("float u(number,level,lat,lon); units=m/s", east...), windtest.Var("float v(number,level,lat,lon); units=m/s", north...),
+		)))
+		if err != nil {
+			return "", err
+		}
 	}
-	path = b.scratch(fmt.Sprintf("wind-%d.nc", columns))
-	return path, os.WriteFile(path, windtest.NetCDF(fmt.Sprintf("level=1 lat=%d lon=%d", len(lats), len(lons)),
-		windtest.Var("level(level); units=hPa", 250),
-		windtest.Var("lat(lat); units=degrees_north", lats...), windtest.Var("lon(lon); units=degrees_east", lons...),
-		windtest.Var("float u(level,lat,lon); units=m/s", east...), windtest.Var("float v(level,lat,lon); units=m/s", north...),
-	), 0o644)
+	return b.scratch(fmt.Sprintf("wind-%dx%d-*.nc", columns, members)), nil
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -15,57 +16,101 @@ import (
 // somePairsFailed is the exit code that random pairs over 18,000 km apart bring about.
 const somePairsFailed = 3
 
-// cost is what one run of the program took, its wind reader included.
-type cost struct {
-	wallS, cpuS float64
-	output      []byte
+// command is one run to measure. With no program it is the checkout's.
+type command struct {
+	program string
+	args    []string
 }
 
-func (b *bench) once(program string, args []string) (cost, error) {
+func ours(args ...string) command { return command{args: args} }
+
+// cost is what a run took, its wind reader included.
+type cost struct {
+	wallS, cpuS, peakMB float64
+	output              []byte
+}
+
+func (c cost) String() string { return fmt.Sprintf("%.2f s, %.0f MB", c.cpuS, c.peakMB) }
+
+// once has GNU time stand between, since a process starts with its parent's peak memory.
+func (b *bench) once(c command) (cost, error) {
 	var stdout, stderr bytes.Buffer
-	cmd := exec.CommandContext(b.ctx, program, args...)
-	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	report := b.scratch("peak")
+	cmd := exec.CommandContext(b.ctx, "time", slices.Concat([]string{"-q", "-f", "%M", "-o", report, cmp.Or(c.program, b.program)}, c.args)...)
+	cmd.Stdout, cmd.Stderr, cmd.Env = &stdout, &stderr, append(cmd.Environ(), b.env...)
 	start := time.Now()
 	err := cmd.Run()
 	wall := time.Since(start)
 	if exit := new(exec.ExitError); err != nil && !(errors.As(err, &exit) && exit.ExitCode() == somePairsFailed) {
 		return cost{}, fmt.Errorf("%v: %w: %s", cmd, err, &stderr)
 	}
-	return cost{wall.Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), stdout.Bytes()}, nil
+	text, err := os.ReadFile(report)
+	if err != nil {
+		return cost{}, err
+	}
+	peakKiB, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
+	return cost{wall.Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), peakKiB * 1024 / 1e6, stdout.Bytes()}, err
 }
 
 // medians runs the commands in turn, so that a busy moment falls on all alike, and returns each one's median.
-func (b *bench) medians(rounds int, commands ...[]string) ([]cost, error) {
-	wallsS, cpusS := make([][]float64, len(commands)), make([][]float64, len(commands))
+func (b *bench) medians(rounds int, commands ...command) ([]cost, error) {
+	runs := make([][]cost, len(commands))
 	for range rounds {
-		for i, args := range commands {
-			c, err := b.once(b.program, args)
+		for i, command := range commands {
+			c, err := b.once(command)
 			if err != nil {
 				return nil, err
 			}
-			wallsS[i], cpusS[i] = append(wallsS[i], c.wallS), append(cpusS[i], c.cpuS)
+			runs[i] = append(runs[i], c)
 		}
 	}
 	costs := make([]cost, len(commands))
-	for i := range costs {
-		costs[i] = cost{wallS: median(wallsS[i]), cpuS: median(cpusS[i])}
+	for i, all := range runs {
+		var wallsS, cpusS, peaksMB []float64
+		for _, c := range all {
+			wallsS, cpusS, peaksMB = append(wallsS, c.wallS), append(cpusS, c.cpuS), append(peaksMB, c.peakMB)
+		}
+		costs[i] = cost{median(wallsS), median(cpusS), median(peaksMB), all[0].output}
 	}
 	return costs, nil
 }
 
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
-// withPeak also returns the peak resident memory. GNU time stands between, since a process starts
-// with its parent's peak.
-func (b *bench) withPeak(args []string) (c cost, peakMB float64, err error) {
-	report := b.scratch("peak")
-	if c, err = b.once("time", slices.Concat([]string{"-q", "-f", "%M", "-o", report, b.program}, args)); err != nil {
-		return c, 0, err
+// against prints a row for each work: its cost as a multiple of one baseline's.
+func (b *bench) against(rounds int, baseline work, works ...work) error {
+	commands := []command{baseline.command}
+	for _, w := range works {
+		commands = append(commands, w.command)
 	}
-	text, err := os.ReadFile(report)
+	costs, err := b.medians(rounds, commands...)
 	if err != nil {
-		return c, 0, err
+		return err
 	}
-	peakKiB, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
-	return c, peakKiB * 1024 / 1e6, err
+	for i, w := range works {
+		row(w.name, costs[i+1].String(), baseline.name+": "+costs[0].String(), fmt.Sprintf("%.1f× its time", costs[i+1].cpuS/costs[0].cpuS))
+	}
+	return nil
+}
+
+// work is a command with its name in the table.
+type work struct {
+	name string
+	command
+}
+
+var cruise = []string{"--level", "250hPa", "--tas", "240m/s"}
+
+// compare returns the command for a summary on one core, unless more holds another --only or --workers.
+func (b *bench) compare(pairs, wind string, more ...string) command {
+	args := slices.Concat([]string{"compare", pairs, "--wind", wind, "--out", b.scratch("out")}, more)
+	for _, usual := range [][]string{{"--only", "summary"}, {"--workers", "1"}} {
+		if !slices.Contains(more, usual[0]) {
+			args = append(args, usual...)
+		}
+	}
+	if !slices.ContainsFunc(more, func(arg string) bool { return arg == "--level" || arg == "--aircraft" || arg == "--schedule" }) {
+		args = append(args, cruise...)
+	}
+	return ours(args...)
 }

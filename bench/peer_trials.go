@@ -13,9 +13,9 @@ import (
 const noPeer = "no peer given"
 
 func (b *bench) vortex() error {
-	var solvesS, withMemoryS, peersS []float64
+	var timesS, peersS []float64
 	for range 15 {
-		c, err := b.once(b.program, []string{"paper", "--case", "b", "--n", "1001", "--solver", "march", "--workers", "1", "--json"})
+		c, err := b.once(ours("paper", "--case", "b", "--n", "1001", "--solver", "march", "--workers", "1", "--json"))
 		if err != nil {
 			return err
 		}
@@ -26,7 +26,7 @@ func (b *bench) vortex() error {
 		if err := json.Unmarshal(c.output, &printed); err != nil {
 			return err
 		}
-		solvesS, withMemoryS = append(solvesS, printed.SolveS), append(withMemoryS, printed.SolveS+printed.MemoryS)
+		timesS = append(timesS, printed.SolveS+printed.MemoryS)
 	}
 	for b.peer != "" && len(peersS) < 3 {
 		run, err := peer.Vortex(b.ctx, b.peer, 1001, nil)
@@ -35,27 +35,24 @@ func (b *bench) vortex() error {
 		}
 		peersS = append(peersS, run.CPUSeconds)
 	}
-	report := func(work string, timesS []float64) {
-		ours := fmt.Sprintf("%.3f s (%.3f to %.3f)", median(timesS), slices.Min(timesS), slices.Max(timesS))
-		if b.peer == "" {
-			row(work, ours, noPeer, "")
-		} else {
-			row(work, ours, fmt.Sprintf("the peer at order 1: %.2f s", median(peersS)), fmt.Sprintf("%.0f× faster", median(peersS)/median(timesS)))
-		}
+	work := "The paper's case b on 1001², its memory included" + b.vectors
+	ours := fmt.Sprintf("%.3f s (%.3f to %.3f)", median(timesS), slices.Min(timesS), slices.Max(timesS))
+	if b.peer == "" {
+		row(work, ours, noPeer, "")
+	} else {
+		row(work, ours, fmt.Sprintf("the peer at order 1: %.2f s", median(peersS)), fmt.Sprintf("%.0f× faster", median(peersS)/median(timesS)))
 	}
-	report("The paper's case b on 1001², `solve_s`", solvesS)
-	report("The same with `memory_s`, as the peer's figure is", withMemoryS)
 	return nil
 }
 
 func (b *bench) dense() error {
-	const work = "`compare`, JFK to 1,000 places, CPU"
+	work := "JFK to 1,000 places on 2.5°" + b.vectors
 	pairs := b.reference("dense_jfk.csv")
 	want, err := readTable(pairs)
 	if err != nil {
 		return err
 	}
-	costs, err := b.medians(9, b.compare(pairs, b.wind(coarse), "--workers", "1"))
+	costs, err := b.medians(9, b.compare(pairs, b.wind(coarse)))
 	if err != nil {
 		return err
 	}
