@@ -24,7 +24,7 @@ func (t Table) Groups() [][]Pair {
 		k := key{from: pair.From.LatLon}
 		if pair.Own != nil {
 			own := *pair.Own
-			own.Route, own.Carried = "", nil
+			own.Route, own.Given, own.Carried = "", nil, nil
 			conditions, _ := json.Marshal(own) // plain values cannot fail
 			k.conditions = string(conditions)
 		}

@@ -22,15 +22,15 @@ type Row struct {
 	CostIndex *float64
 	Route     string   // the text of a filed route
 	Carried   []string // the cells of the columns that pass into the summary
-	// Given is the route to score, once it has been put on the Earth.
+	// Given is a route to score that came from a file of its own, in place of Route.
 	Given *GivenRoute
 }
 
 // GivenRoute is a filed, drawn or flown route.
 type GivenRoute struct {
-	Path  []projection.LatLon // from the pair's origin to its destination, joined by geodesics
-	Start time.Time           // of a flown track; zero otherwise
-	Notes []string            // what was dropped, bridged or assumed
+	Path       []projection.LatLon // from the pair's origin to its destination, joined by geodesics
+	Start, End time.Time           // of a flown track; zero otherwise
+	Notes      []string            // what was dropped, bridged or assumed
 }
 
 // readRow reads a row's settings. On an error, only the carried cells are kept.

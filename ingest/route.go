@@ -12,7 +12,6 @@ import (
 	"zermelo/internal/icao"
 	"zermelo/internal/places"
 	"zermelo/internal/table"
-	"zermelo/projection"
 )
 
 // ReadRoutes reads filed, drawn or flown routes from GeoJSON, KML, KMZ, GPX, tables of positions and
@@ -20,7 +19,7 @@ import (
 // pair with a [config.GivenRoute]. A route that cannot be read comes back with its Problem, and so
 // does such a file among several.
 func ReadRoutes(paths []string, fixes []config.Path) (config.Table, error) {
-	known, err := readFixes(fixes)
+	known, err := ReadFixes(fixes)
 	if err != nil {
 		return config.Table{}, err
 	}
@@ -49,26 +48,8 @@ func ReadRoutes(paths []string, fixes []config.Path) (config.Table, error) {
 	return config.Table{Pairs: pairs, Notes: config.NumberPairs(pairs)}, nil
 }
 
-// PlaceRoutes gives each row of a schedule that has a filed route its [config.GivenRoute], or else its Problem.
-func PlaceRoutes(pairs []config.Pair, fixes []config.Path) error {
-	known, err := readFixes(fixes)
-	if err != nil {
-		return err
-	}
-	for i, pair := range pairs {
-		if pair.Problem != "" || pair.Own == nil || pair.Own.Route == "" {
-			continue
-		}
-		route, err := icao.Parse(pair.Own.Route, known, pair.From, pair.To)
-		if pair.Own = new(*pair.Own); err == nil {
-			pair.Own.Given = givenRoute(route)
-		}
-		pairs[i] = withProblem(pair, "its route", err)
-	}
-	return nil
-}
-
-func readFixes(paths []config.Path) (*icao.Fixes, error) {
+// ReadFixes reads tables of named positions, and X-Plane's earth_fix.dat, earth_nav.dat and earth_awy.dat.
+func ReadFixes(paths []config.Path) (*icao.Fixes, error) {
 	var fixes icao.Fixes
 	for _, path := range paths {
 		data, err := table.Load(string(path), "a table with the header name,lat,lon, or X-Plane's earth_fix.dat, earth_nav.dat and earth_awy.dat")
@@ -95,25 +76,18 @@ func pairOf(line track.Line, fixes *icao.Fixes) (config.Pair, error) {
 	if line.IsText() {
 		route, err := icao.Parse(line.Text, fixes)
 		if err == nil {
-			pair.From, pair.To, pair.Own.Given = route.Points[0], route.Points[len(route.Points)-1], givenRoute(route)
+			pair.From, pair.To = route.Points[0], route.Points[len(route.Points)-1]
+			pair.Own.Given = &config.GivenRoute{Path: route.Path(), Notes: route.Notes}
 		}
 		return pair, err
 	}
 	if err := line.Clean(); err != nil {
 		return pair, err
 	}
-	given := &config.GivenRoute{Start: line.Points[0].Time, Notes: line.Notes}
+	given := &config.GivenRoute{Start: line.Points[0].Time, End: line.Points[len(line.Points)-1].Time, Notes: line.Notes}
 	for _, p := range line.Points {
 		given.Path = append(given.Path, p.LatLon)
 	}
 	pair.From, pair.To, pair.Own.Given = places.Labelled(given.Path[0]), places.Labelled(given.Path[len(given.Path)-1]), given
 	return pair, nil
-}
-
-func givenRoute(route icao.Route) *config.GivenRoute {
-	path := make([]projection.LatLon, len(route.Points))
-	for i, p := range route.Points {
-		path[i] = p.LatLon
-	}
-	return &config.GivenRoute{Path: path, Notes: route.Notes}
 }

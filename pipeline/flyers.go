@@ -9,6 +9,7 @@ import (
 	"zermelo/internal/detour"
 	"zermelo/internal/ensemble"
 	"zermelo/internal/findings"
+	"zermelo/internal/given"
 	"zermelo/internal/places"
 	"zermelo/internal/planner"
 	"zermelo/internal/trip"
@@ -22,10 +23,14 @@ func (p *Planner) newFlyer(ctx context.Context, winds *planner.Winds, settings c
 	}
 	stack := func(_ context.Context, closed *airspace.Closed) (planner.Flyer, error) {
 		f, err := avoiding(closed)
-		if err == nil && p.members != nil {
-			f = ensemble.New(f, winds, settings, p.members, memberStack{p.source, closed})
+		if err != nil {
+			return nil, err
 		}
-		return f, err
+		scorer := given.Flyer{Flyer: f, Follower: f.(given.Follower), Closed: closed, Fixes: p.fixes}
+		if p.members != nil {
+			scorer.Flyer = ensemble.New(f, winds, settings, p.members, memberStack{p.source, closed})
+		}
+		return scorer, nil
 	}
 	if p.closures == nil {
 		return stack(ctx, nil)
@@ -76,6 +81,9 @@ func reach(ctx context.Context, f planner.Flyer, from places.Place, rangeKm floa
 		if f, err = avoider.Reaching(ctx, rangeKm); err != nil {
 			return origin, err
 		}
+	}
+	if scorer, ok := f.(given.Flyer); ok {
+		f = scorer.Flyer
 	}
 	mapper, ok := f.(reacher)
 	if !ok {

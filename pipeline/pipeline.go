@@ -14,6 +14,7 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
+	"sync"
 	"time"
 
 	"zermelo/config"
@@ -22,6 +23,7 @@ import (
 	"zermelo/internal/ensemble"
 	"zermelo/internal/findings"
 	"zermelo/internal/folder"
+	"zermelo/internal/icao"
 	"zermelo/internal/planner"
 	"zermelo/internal/spell"
 )
@@ -40,8 +42,9 @@ type opened struct {
 	closures *detour.Closures  // nil if all airspace is open
 	members  *ensemble.Members // nil unless all are flown
 	files    []findings.File
-	notes    []string      // as of opening
-	flyer    planner.Flyer // of the only choice; nil for a schedule or a ranking
+	fixes    func() (*icao.Fixes, error) // reads them when a route first needs them
+	notes    []string                    // as of opening
+	flyer    planner.Flyer               // of the only choice; nil for a schedule or a ranking
 }
 
 // Open reads and fits the wind. Close the planner when done.
@@ -63,6 +66,7 @@ func OpenRun(ctx context.Context, run config.Run) (*Planner, error) {
 		return nil, err
 	}
 	p := &Planner{&opened{run: run, closures: closures}}
+	p.fixes = sync.OnceValues(func() (*icao.Fixes, error) { return ingest.ReadFixes(run.Fixes) })
 	if err := p.hashFiles(); err != nil {
 		return nil, err
 	}

@@ -73,6 +73,9 @@ func (p *Planner) Do(ctx context.Context, task Task) (*Result, error) {
 	for i := range task.Table.Pairs {
 		task.Table.Pairs[i].Index = i
 	}
+	if p, err = p.forTracks(ctx, task); err != nil {
+		return nil, err
+	}
 	r := &Result{kind: task.Kind, layers: findings.Layers{Paths: task.each != nil}}
 	if task.Out != "" || task.Kind == ReachTask {
 		r.layers = findings.LayersFor(only)

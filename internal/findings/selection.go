@@ -5,7 +5,7 @@ import "zermelo/internal/resultfile"
 // LayersFor returns what a solve must find for the selected files.
 func LayersFor(only resultfile.Selection) Layers {
 	return Layers{
-		Paths:           only.Shows(resultfile.Routes) || only.Names(resultfile.Waypoints, resultfile.OpenRoutes, resultfile.MemberRoutes),
+		Paths:           only.Shows(resultfile.Routes) || only.Names(resultfile.Waypoints, resultfile.OpenRoutes, resultfile.MemberRoutes, resultfile.Plan),
 		Corridors:       only.Shows(resultfile.Corridor),
 		Plans:           only.Names(resultfile.Plan),
 		Isochrones:      only.Shows(resultfile.Isochrones),

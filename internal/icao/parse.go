@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"zermelo/internal/places"
+	"zermelo/projection"
 )
 
 const (
@@ -33,6 +34,15 @@ var (
 type Route struct {
 	Points []places.Place // two or more
 	Notes  []string
+}
+
+// Path returns the positions of the route's points.
+func (r Route) Path() []projection.LatLon {
+	path := make([]projection.LatLon, len(r.Points))
+	for i, p := range r.Points {
+		path[i] = p.LatLon
+	}
+	return path
 }
 
 // step is a point of a route, which may have namesakes elsewhere.
