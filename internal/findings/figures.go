@@ -3,6 +3,7 @@ package findings
 import (
 	"cmp"
 	"math"
+	"slices"
 	"time"
 
 	"zermelo/config"
@@ -71,4 +72,23 @@ func (f Flight) DetourFuelKg(s config.Settings) float64 {
 func (f Flight) Detoured() bool {
 	const scatterS = 0.5
 	return f.Open != nil && f.BehindS(*f.Open) < -scatterS
+}
+
+// Ways sorts a flight's alternatives into variants of the best route and different ways, best first. Forks
+// that stray about as far to the same side count as one way: islands of closed airspace can make dozens.
+func (f Flight) Ways() (variants []Route, ways [][]Route) {
+	const alikeKm = ForkKm / 3
+	for _, r := range f.Alternatives {
+		isAlike := func(way []Route) bool {
+			return way[0].Side == r.Side && math.Abs(way[0].SeparationKm-r.SeparationKm) < alikeKm
+		}
+		if !r.IsFork() {
+			variants = append(variants, r)
+		} else if i := slices.IndexFunc(ways, isAlike); i >= 0 {
+			ways[i] = append(ways[i], r)
+		} else {
+			ways = append(ways, []Route{r})
+		}
+	}
+	return variants, ways
 }

@@ -52,7 +52,7 @@ func (p *Page) Facts(label string, texts ...string) {
 // Wrap writes text after a lead, and breaks it only after a separator that ends in a space.
 func (p *Page) Wrap(lead, text, separator string, width int) {
 	line := lead
-	for piece := range strings.SplitAfterSeq(text, separator) {
+	for _, piece := range unbreakable(text, separator) {
 		if len(line) > len(lead) && uniseg.StringWidth(line+strings.TrimSuffix(piece, " ")) > width {
 			p.Line("%s", strings.TrimSuffix(line, " "))
 			line = strings.Repeat(" ", uniseg.StringWidth(lead))
@@ -60,6 +60,21 @@ func (p *Page) Wrap(lead, text, separator string, width int) {
 		line += piece
 	}
 	p.Line("%s", line)
+}
+
+// unbreakable splits text after separators, but keeps a number with its unit.
+func unbreakable(text, separator string) (pieces []string) {
+	afterNumber := false
+	for piece := range strings.SplitAfterSeq(text, separator) {
+		if afterNumber {
+			pieces[len(pieces)-1] += piece
+		} else {
+			pieces = append(pieces, piece)
+		}
+		word := strings.TrimSuffix(piece, " ")
+		afterNumber = word != "" && !afterNumber && unicode.IsDigit(rune(word[len(word)-1]))
+	}
+	return pieces
 }
 
 // conditions says what a run was flown in.

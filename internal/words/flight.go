@@ -50,6 +50,9 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 	if f.Detoured() {
 		facts = append(facts, Fact{"Detour", Detour(f, s)})
 	}
+	if e := f.Ensemble; e != nil {
+		facts = append(facts, Fact{"Over " + Count(len(e.Members), "member"), fmt.Sprintf("%s on average, and mostly %s to %s", Duration(e.Robust.TimeS), Duration(e.P10S), Duration(e.P90S))})
+	}
 	return facts
 }
 

@@ -3,7 +3,6 @@ package words
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"zermelo/internal/findings"
 )
@@ -77,21 +76,24 @@ func behind(f findings.Flight, r findings.Route, adverb string) string {
 	return "is " + adverb + Gap(f, r) + " slower"
 }
 
-// rivals gives each fork a line, the variants one together, and the window that decides which of them tie.
+// rivals gives each different way a line, the variants one together, and the window that decides which of them tie.
 func rivals(f findings.Flight, u Units) (facts []Fact) {
 	const mostForks = 4
 	worse := " slower"
 	if f.IsTrip() {
 		worse = " dearer"
 	}
-	forks := slices.DeleteFunc(slices.Clone(f.Alternatives), func(r findings.Route) bool { return !r.IsFork() })
-	variants := slices.DeleteFunc(slices.Clone(f.Alternatives), findings.Route.IsFork)
-	for i, r := range forks {
+	variants, ways := f.Ways()
+	for i, way := range ways {
 		if i == mostForks {
-			facts = append(facts, Fact{"", "and " + Count(len(forks)-i, "more fork")})
+			facts = append(facts, Fact{"", "and " + Count(len(ways)-i, "more fork")})
 			break
 		}
-		facts = append(facts, Fact{"Fork", Gap(f, r) + worse + ", " + whereabouts(r, u) + ": " + u.Distance(r.DistanceKm) + " long"})
+		text := Gap(f, way[0]) + worse + ", " + whereabouts(way[0], u) + ": " + u.Distance(way[0].DistanceKm) + " long"
+		if len(way) > 1 {
+			text += fmt.Sprintf("; and %d more about as far to that side", len(way)-1)
+		}
+		facts = append(facts, Fact{"Fork", text})
 	}
 	if n := len(variants); n > 0 {
 		gaps, widestKm := Gap(f, variants[0]), 0.0

@@ -64,8 +64,8 @@ func TestVerdictLeadsWithTheFork(t *testing.T) {
 
 func TestVariantsShareALine(t *testing.T) {
 	wider := findings.Route{GapS: 40, SeparationKm: 212}
-	got := rivals(findings.Flight{Alternatives: []findings.Route{variant, fork, wider}, TieWindowS: 91}, Units{})
-	if len(got) != 3 || got[0].Name != "Fork" || got[1].String() != "Variants: 2 within 210 km of the route, 3 s to 40 s slower" ||
+	got := rivals(findings.Flight{Alternatives: []findings.Route{variant, fork, wider, fork}, TieWindowS: 91}, Units{})
+	if len(got) != 3 || !strings.HasSuffix(got[0].Value, "and 1 more about as far to that side") || got[1].String() != "Variants: 2 within 210 km of the route, 3 s to 40 s slower" ||
 		!strings.HasPrefix(got[2].String(), "Tie window: 1 min 31 s, twice the mesh's error") {
 		t.Errorf("got %q", got)
 	}

@@ -38,12 +38,12 @@ func TestAreasArePaintedWhereTheyAre(t *testing.T) {
 		isYellow := func(position orb.Point) bool {
 			p := m.pixel(position)
 			paint := color.NRGBAModel.Convert(m.Image().At(int(p[0]), int(p[1]))).(color.NRGBA)
-			return int(paint.R)-int(paint.B) > 80
+			return int(paint.R)-int(paint.B) > 50
 		}
 		if outside := (orb.Point{-140, 10}); !isYellow(inside) || isYellow(outside) {
 			t.Errorf("for %v, inside is painted: %t; outside: %t", area, isYellow(inside), isYellow(outside))
 		}
-		if listed := m.legend.origin.symbols; len(listed) != 1 || listed[0].Label != "In doubt: a rival nearly ties" {
+		if listed := m.legend.origin.symbols; len(listed) != 1 || listed[0].Label != scene.Doubt.Label {
 			t.Errorf("the legend lists %v", listed)
 		}
 	}

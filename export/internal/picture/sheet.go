@@ -28,6 +28,9 @@ func (m *sheet) drawScene(s *scene.Scene) {
 	} else if s.Crowded() {
 		focus.Isochrones = nil // they would be taken for routes
 	}
+	if !s.ShowsFoci() {
+		focus.ConjugatePoints = nil
+	}
 	m.labels, m.legend.units = newLabels(m.canvas), s.Units()
 	m.drawBackdrop(s.Backdrop)
 	m.legend.origin.heading = "From " + focus.From.Name
@@ -85,12 +88,8 @@ func (m *sheet) drawOriginAreas(o findings.Origin) {
 		isochrones = append(isochrones, m.lines(isochrone.Lines)...)
 	}
 	m.show(&m.legend.origin, scene.Isochrone, isochrones)
-	for _, style := range scene.TrustStyles {
-		for _, part := range o.Trust {
-			if part.Kind == style.Kind {
-				m.show(&m.legend.origin, style.Symbol, m.area(part.Area))
-			}
-		}
+	for _, part := range o.Trust {
+		m.show(&m.legend.origin, scene.Doubt, m.area(part.Area))
 	}
 }
 

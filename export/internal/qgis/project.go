@@ -96,7 +96,7 @@ func projectLayers(s *scene.Scene, stems []resultfile.Stem, tear string) []layer
 		case l.stem == resultfile.Waypoints:
 			l.hidden = true
 		case l.byOrigin:
-			l.rules, l.hidden = byOrigin(l.rules, s), !s.ShowsOrigin() || l.stem == resultfile.Isochrones && s.Crowded()
+			l.rules, l.hidden = byOrigin(l.rules, s), !s.ShowsOrigin() || l.stem == resultfile.Isochrones && s.Crowded() || l.stem == resultfile.ConjugatePoints && !s.ShowsFoci()
 			if l.geometry != points {
 				l.tear = tear
 			}

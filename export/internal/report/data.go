@@ -20,6 +20,7 @@ type data struct {
 	Nautical bool `json:"nautical"`
 	// ShowsOrigin says that the map starts with an origin's layers.
 	ShowsOrigin bool   `json:"showsOrigin"`
+	ShowsFoci   bool   `json:"showsFoci"`
 	Styles      styles `json:"styles"`
 
 	World       world   `json:"world"`
@@ -44,11 +45,10 @@ type view struct {
 }
 
 type styles struct {
-	Symbols    map[string]scene.Symbol           `json:"symbols"`
-	Trust      []scene.Style[findings.TrustKind] `json:"trust"`
-	Loci       []scene.LocusStyle                `json:"loci"`
-	Arrivals   []scene.Style[findings.Standing]  `json:"arrivals"`
-	Companions []scene.Style[scene.RouteKind]    `json:"companions"`
+	Symbols    map[string]scene.Symbol          `json:"symbols"`
+	Loci       []scene.LocusStyle               `json:"loci"`
+	Arrivals   []scene.Style[findings.Standing] `json:"arrivals"`
+	Companions []scene.Style[scene.RouteKind]   `json:"companions"`
 	// Best routes are drawn alone, among some, or among all.
 	Alone []scene.Style[findings.Standing] `json:"alone"`
 	Some  []scene.Style[findings.Standing] `json:"some"`
@@ -98,11 +98,11 @@ type arrival struct {
 }
 
 type origin struct {
-	Name       string                      `json:"name"`
-	Isochrones []isochrone                 `json:"isochrones"`
-	Loci       map[string][]path           `json:"loci"`
-	Foci       path                        `json:"foci"`
-	Trust      map[findings.TrustKind]area `json:"trust"`
+	Name       string            `json:"name"`
+	Isochrones []isochrone       `json:"isochrones"`
+	Loci       map[string][]path `json:"loci"`
+	Foci       path              `json:"foci"`
+	Doubts     []area            `json:"doubts"`
 }
 
 type isochrone struct {
@@ -113,8 +113,9 @@ type isochrone struct {
 func newData(s *scene.Scene) (d data, err error) {
 	d = data{
 		View:    view{s.View.Centre, [2]orb.Point{s.View.Bounds.Min, s.View.Bounds.Max}, s.RadiusDeg},
-		Crowded: s.Crowded(), Nautical: s.Run.Settings.Nautical, ShowsOrigin: s.ShowsOrigin(), Styles: newStyles(s),
-		Jets: each(s.Jets, encodeArea), NoWind: encodeArea(s.NoWind),
+		Crowded: s.Crowded(), Nautical: s.Run.Settings.Nautical, ShowsOrigin: s.ShowsOrigin(), ShowsFoci: s.ShowsFoci(),
+		Styles: newStyles(s),
+		Jets:   each(s.Jets, encodeArea), NoWind: encodeArea(s.NoWind),
 		Arrows:      each(s.Arrows, func(a scene.Arrow) path { return encodePositions(a.Path[:2]) }),
 		Closed:      each(s.Run.Closed, func(c findings.ClosedArea) area { return encodeArea(c.Area) }),
 		ClosedNames: each(s.ClosedNames(), newPlace), Nearby: each(nearby(s), newPlace), Places: each(s.Places, newPlace),
@@ -146,9 +147,9 @@ func newStyles(s *scene.Scene) styles {
 			"land": scene.Land, "coast": scene.Land.Edge(), "border": scene.Border, "closeBorder": scene.CloseBorder,
 			"noWind": scene.NoWind, "arrow": scene.WindArrow,
 			"closed": scene.Closed, "closedEdge": scene.Closed.Edge(), "corridor": scene.Corridor, "corridorEdge": scene.Corridor.Edge(),
-			"isochrone": scene.Isochrone, "conjugate": scene.Conjugate, "airport": scene.Airport, "nearby": scene.Nearby,
+			"doubt": scene.Doubt, "isochrone": scene.Isochrone, "conjugate": scene.Conjugate, "airport": scene.Airport, "nearby": scene.Nearby,
 		},
-		Trust: scene.TrustStyles, Loci: scene.LocusStyles, Arrivals: scene.ArrivalStyles, Companions: s.CompanionStyles(),
+		Loci: scene.LocusStyles, Arrivals: scene.ArrivalStyles, Companions: s.CompanionStyles(),
 		Alone: scene.BestStyles(1), Some: scene.BestStyles(someFlights), All: scene.BestStyles(s.Tally.Flown.Flights),
 		Wind: append([]scene.WindBand{}, s.Bands...),
 	}
@@ -164,17 +165,14 @@ func each[From, To any](list []From, convert func(From) To) []To {
 }
 
 func newOrigin(o findings.Origin) origin {
-	trust, loci := map[findings.TrustKind]area{}, map[string][]path{}
-	for _, part := range o.Trust {
-		trust[part.Kind] = append(trust[part.Kind], encodeArea(part.Area)...)
-	}
+	loci := map[string][]path{}
 	for _, style := range scene.LocusStyles {
 		if lines := style.Lines(o.Loci); lines != nil {
 			loci[style.Kind] = encodeLines(lines)
 		}
 	}
 	return origin{
-		Name: o.From.Name, Loci: loci, Trust: trust,
+		Name: o.From.Name, Loci: loci, Doubts: each(o.Trust, func(part findings.TrustArea) area { return encodeArea(part.Area) }),
 		Isochrones: each(o.Isochrones, func(i findings.Isochrone) isochrone { return isochrone{words.Exact(i.ElapsedS), encodeLines(i.Lines)} }),
 		Foci:       encodePath(each(o.ConjugatePoints, func(p findings.ConjugatePoint) orb.Point { return scene.Point(p.LatLon) })),
 	}

@@ -84,7 +84,7 @@ func Write(w io.Writer, s *scene.Scene) (err error) {
 func notes(s *scene.Scene) []string {
 	var notes []string
 	for _, note := range s.Run.Notes {
-		notes = append(notes, words.Sentence(note))
+		notes = append(notes, "Note: "+words.Sentence(note))
 	}
 	if len(s.Flights) < s.Tally.Count {
 		notes = append(notes, "This page holds the first "+words.Count(len(s.Flights), "pair")+"; summary.csv holds all.")

@@ -31,8 +31,12 @@ func Companions(f findings.Flight) (strokes []Stroke) {
 		return nil
 	}
 	strokes = append(strokes, Stroke{Geodesic, f.Geodesic})
-	for _, r := range f.Alternatives {
-		strokes = append(strokes, Stroke{map[bool]RouteKind{false: VariantRival, true: ForkRival}[r.IsFork()], r})
+	variants, ways := f.Ways()
+	for _, way := range ways {
+		strokes, variants = append(strokes, Stroke{ForkRival, way[0]}), append(variants, way[1:]...)
+	}
+	for _, r := range variants {
+		strokes = append(strokes, Stroke{VariantRival, r})
 	}
 	if f.Detoured() {
 		strokes = append(strokes, Stroke{OpenRoute, *f.Open})
@@ -60,11 +64,11 @@ func (s *Scene) CompanionStyles() []Style[RouteKind] {
 	}
 	return []Style[RouteKind]{
 		// It mostly lies under the best route, and shows by its width.
-		line(RobustRoute, "Best over all members", 0x00866b, 0.85, 7),
+		line(RobustRoute, "Best over all members", 0xb79af2, 0.9, 7),
 		line(MemberRoute, "Each member's best", 0x3b2a8c, 0.5, 0.8),
 		cased(line(OpenRoute, "Best if airspace were open", Closed.Colour, 1, 1.4, 10, 3, 2, 3)),
 		line(Geodesic, words.Capital(words.Shortest(s.Run.Settings)), 0x222222, 1, 1.2, 2, 3),
-		line(VariantRival, "Variant of the best", variantColour, 0.9, 0.9, 4, 2),
+		line(VariantRival, "Variants", variantColour, 0.9, 0.9, 4, 2),
 		cased(line(ForkRival, "A different way (fork)", forkColour, 1, 1.8, 8, 3)),
 		cased(line(GivenRoute, "Given route", 0x0047c2, 1, 2)),
 	}

@@ -37,6 +37,12 @@ func (s *Scene) Crowded() bool { return s.Tally.Flown.Flights > fewFlights }
 // ShowsOrigin says that a picture starts with an origin's layers. Among many routes they are shown only if all share them.
 func (s *Scene) ShowsOrigin() bool { return !s.Crowded() || len(s.Origins) == 1 }
 
+// ShowsFoci says that a picture starts with conjugate points. Each faint cut locus has one, so many are only clutter.
+func (s *Scene) ShowsFoci() bool {
+	const mostFoci = 40
+	return s.ShowsOrigin() && len(s.Focus().ConjugatePoints) <= mostFoci
+}
+
 // Units returns those of the pictures' text.
 func (s *Scene) Units() words.Units { return words.UnitsOf(s.Run.Settings) }
 

@@ -63,6 +63,7 @@ var (
 	NoWind      = Symbol{Label: "No wind data", Shape: Fill, Colour: 0x555555, Opacity: 0.28}
 	WindArrow   = Symbol{Label: "Wind direction", Shape: Pointer, Colour: 0x1d5c8a, Opacity: 0.6, WidthPx: 0.8}
 	Closed      = Symbol{Label: "Closed airspace", Shape: Fill, Colour: 0xa3142d, Opacity: 0.24, Edged: true}
+	Doubt       = Symbol{Label: "In doubt: routes nearly tie", Shape: Fill, Colour: 0xfad22d, Opacity: 0.36}
 	Isochrone   = Symbol{Label: "Equal flight time", Shape: Line, Colour: 0x666666, Opacity: 0.6, WidthPx: 0.7}
 	Corridor    = Symbol{Label: "Within minutes of the best", Shape: Fill, Colour: 0x009e73, Opacity: 0.18, Edged: true}
 	Conjugate   = Symbol{Label: "Routes focus here", Shape: Diamond, Colour: 0x882255, Opacity: 1, WidthPx: 5, Cased: true}
@@ -86,7 +87,7 @@ type Style[Kind ~string] struct {
 	Symbol
 }
 
-// TrustStyles draws the kinds that tend to be narrower later.
+// TrustStyles tell the parts of [Doubt] apart, for QGIS. The kinds that tend to be narrower come later.
 var TrustStyles = []Style[findings.TrustKind]{
 	{findings.NearTie, Symbol{Label: "In doubt: a rival nearly ties", Shape: Fill, Colour: 0xfad22d, Opacity: 0.5}},
 	{findings.Temporal, Symbol{Label: "In doubt: just short of a tie", Shape: Fill, Colour: 0xe68a00, Opacity: 0.7}},

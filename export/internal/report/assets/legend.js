@@ -14,7 +14,7 @@ function layersOn(map) {
   for (const style of styles.arrivals) add(data.arrivals.some((a) => a.standing === style.kind), style.kind, style);
   const ofFlights = layers.length;
   for (const style of styles.loci.toReversed()) add(origin?.loci[style.kind], style.kind, style);
-  for (const style of styles.trust) add(origin?.trust[style.kind], style.kind, style);
+  add(origin?.doubts.length, "doubt");
   add(origin?.foci.length, "conjugate");
   add(origin?.isochrones.length, "isochrone");
   if (layers.length > ofFlights) layers[ofFlights].heading = `From ${origin.name}:`;

@@ -12,12 +12,13 @@ class RouteMap extends BaseMap {
     });
     Object.assign(this, { flights: data.flights, chosen: null, arrival: null });
     // What would clutter a map of many flights starts unticked there, but not for a chosen one.
-    const { companions, trust, loci } = data.styles;
+    const { companions, loci } = data.styles;
     const kinds = (styles) => styles.map(({ kind }) => kind);
-    this.hiddenInChosen = new Set();
+    this.hiddenInChosen = new Set(["conjugate"]);
     this.hiddenInAll = new Set([
       ...(data.crowded ? [...kinds(companions), "corridor", "isochrone"] : []),
-      ...(data.showsOrigin ? [] : [...kinds(trust), ...kinds(loci), "conjugate"]),
+      ...(data.showsOrigin ? [] : ["doubt", ...kinds(loci)]),
+      ...(data.showsFoci ? [] : ["conjugate"]),
     ]);
   }
 
@@ -80,7 +81,7 @@ class RouteMap extends BaseMap {
 
   drawOrigin(origin) {
     this.paint("isochrone", linesOf(origin.isochrones.flatMap((isochrone) => isochrone.lines)));
-    for (const style of data.styles.trust) this.paint(style.kind, areaOf(origin.trust[style.kind] ?? []), style);
+    for (const area of origin.doubts) this.paint("doubt", areaOf(area));
     for (const style of data.styles.loci) this.paint(style.kind, linesOf(origin.loci[style.kind]), style);
     this.mark("conjugate", positions(origin.foci));
   }

@@ -80,9 +80,13 @@ function showPairs(map) {
     if (linked) choose(linked);
   };
   window.addEventListener("hashchange", followLink);
-  byId("pairs").hidden = byId("detail").hidden = false;
+  // The details of a lone flight stand in the table's place.
+  const lone = data.flights.length === 1;
+  document.querySelector("main").classList.toggle("lone", lone);
+  byId("pairs").hidden = lone;
+  byId("detail").hidden = false;
   filter();
-  if (data.flights.length === 1) highlight(data.flights[0]);
+  if (lone) highlight(data.flights[0]);
   followLink();
   return highlight;
 }

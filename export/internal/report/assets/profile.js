@@ -60,13 +60,13 @@ function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, width) {
   const order = d3.sort(d3.range(times.length), (i) => times[i]);
   const marker = (k) => svg("circle", { r: 3.5, fill: "#3b2a8c", stroke: "#fff" }, svg("title", {}, `Member ${numbers[order[k]]}: ${duration(times[order[k]])}`));
   const points = order.map((i, k) => [late(times[i]), 0.14 + 0.18 * ((2 * k) % 5)]);
-  const title = "Arrival in each member; 10th to 90th percentile shaded";
+  const title = "Arrival in each member; the middle 80 % shaded";
   const charts = [lineChart({ width, height: 90, title, x, y: { domain: [0, 1], ticks: [] }, series: [{ colour: "none", points, marker }], beneath: band })];
   if (forkWins === undefined) return charts;
   const wins = Math.round(forkWins * times.length);
-  const share = (name, count, colour) => html("span", { style: `flex: ${count}; background: ${colour}` }, `${name}: ${count}`);
-  return [...charts, html("div", { class: "key faint" }, "Members in which each way is the faster"),
-    html("div", { class: "shares" }, share("Best route", times.length - wins, "#333"), share("The fork", wins, "#b83500"))];
+  const share = (count, colour) => html("span", { style: `flex: ${count}; background: ${colour}` });
+  return [...charts, html("div", { class: "key faint" }, `Members won by the best route: ${times.length - wins}; by the fork: ${wins}`),
+    html("div", { class: "shares" }, share(times.length - wins, "#333"), share(wins, "#b83500"))];
 }
 
 const flightCharts = (flight, allRows, width) => [
