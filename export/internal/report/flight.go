@@ -200,7 +200,7 @@ func facts(f findings.Flight, s config.Settings, carried []string) (list []words
 		list = slices.Concat(account.Given, account.Best, account.Rivals, account.Ensemble)
 	}
 	if f.Plan != nil {
-		list = append(list, words.Fact{Name: "To file", Value: f.Plan.Text + " (loses " + words.Duration(f.Plan.LossS) + ")"})
+		list = append(list, words.Fact{Name: "To file", Value: f.Plan.Text + " (loses " + words.Duration(max(0, f.Plan.LossS)) + ")"})
 	}
 	for _, note := range f.Notes {
 		list = append(list, words.Fact{Name: "Note", Value: words.Sentence(note)})
