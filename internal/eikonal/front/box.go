@@ -31,6 +31,11 @@ type vector32 struct{ x, y, z float32 }
 
 func single(v r3.Vector) vector32 { return vector32{float32(v.X), float32(v.Y), float32(v.Z)} }
 
+func (v vector32) distance(w vector32) float32 {
+	x, y, z := v.x-w.x, v.y-w.y, v.z-w.z
+	return float32(math.Sqrt(float64(x*x + y*y + z*z)))
+}
+
 func (s *slab) holds(p vector32, margin float32) bool {
 	off, most := p.x*s.normal.x+p.y*s.normal.y+p.z*s.normal.z-s.middle, s.halfWidth+margin
 	return off*off <= most*most

@@ -28,28 +28,33 @@ type index struct {
 
 type strip struct {
 	centre       r3.Vector
+	radius       float32
 	first, count int32 // in the front's cells
-	boxes        atomic.Pointer[[]box]
+	fine         atomic.Pointer[bounds]
 }
+
+// bounds are the boxes of a strip's cells, and one slab along the front that holds them all.
+type bounds struct {
+	along slab
+	boxes []box
+}
+
+// usualStripCells sizes an index ahead, to save growing it.
+const usualStripCells = 3
 
 // indexOf indexes the cells from firstCell on.
 func (f *Front) indexOf(firstCell int) *index {
-	var spans [][2]int32
-	var centres []r3.Vector
-	var balls []nearby.Ball
+	expected := (len(f.cells) - firstCell) / usualStripCells
+	strips, balls := make([]strip, 0, expected), make([]nearby.Ball, 0, expected)
 	for first := firstCell; first < len(f.cells); {
 		centre, radius, count := f.stripFrom(first)
 		if count > 0 {
-			balls = append(balls, nearby.NewBall(centre, radius, int32(len(balls))))
-			spans, centres = append(spans, [2]int32{int32(first), int32(count)}), append(centres, centre)
+			balls = append(balls, nearby.NewBall(centre, radius, int32(len(strips))))
+			strips = append(strips, strip{centre: centre, radius: float32(radius), first: int32(first), count: int32(count)})
 		}
 		first += max(1, count)
 	}
-	in := &index{front: f, strips: make([]strip, len(spans)), balls: nearby.New(balls)}
-	for i, span := range spans {
-		in.strips[i].centre, in.strips[i].first, in.strips[i].count = centres[i], span[0], span[1]
-	}
-	return in
+	return &index{f, strips, nearby.New(balls)}
 }
 
 // stripFrom returns the ball of the strip that begins with a cell. It is empty if that cell ran wild.
@@ -89,7 +94,7 @@ func (f *Front) ballOf(c cell) (centre r3.Vector, radius float64, tame bool) {
 
 // Passages is [Front.Arrivals] without those that graze, which take most of its time where the front folds.
 func (f *Front) Passages(x r3.Vector, buffer []Arrival) []Arrival {
-	var ids [64]int32
+	var ids [128]int32
 	found := f.arrivalsIn(f.index.holding(x, 0, ids[:0]), x, buffer)
 	for len(found) > 0 && found[len(found)-1].Grazes {
 		found = found[:len(found)-1]
@@ -102,13 +107,15 @@ func (in *index) Holding(x r3.Vector, ids []int32) []int32 { return in.holding(x
 
 // holding takes in that share of each fold's grazing distance.
 func (in *index) holding(x r3.Vector, grazing float32, ids []int32) []int32 {
-	var found [64]int32
+	var found [128]int32
 	for _, id := range in.balls.Holding(x, found[:0]) {
 		s := &in.strips[id]
-		offset := single(x.Sub(s.centre))
-		boxes := in.boxesOf(s)
-		for i := range boxes {
-			if b := &boxes[i]; b.across.holds(offset, grazing*b.graze) && b.along.holds(offset, 0) {
+		offset, fine := single(x.Sub(s.centre)), in.boundsOf(s)
+		if !fine.along.holds(offset, 0) {
+			continue
+		}
+		for i := range fine.boxes {
+			if b := &fine.boxes[i]; b.across.holds(offset, grazing*b.graze) && b.along.holds(offset, 0) {
 				ids = append(ids, s.first+int32(i))
 			}
 		}
@@ -116,15 +123,23 @@ func (in *index) holding(x r3.Vector, grazing float32, ids []int32) []int32 {
 	return ids
 }
 
-// boxesOf may make a strip's boxes twice at once, with the same result.
-func (in *index) boxesOf(s *strip) []box {
-	if boxes := s.boxes.Load(); boxes != nil {
-		return *boxes
+// boundsOf may make a strip's bounds twice at once, with the same result.
+func (in *index) boundsOf(s *strip) *bounds {
+	if fine := s.fine.Load(); fine != nil {
+		return fine
 	}
-	boxes := make([]box, s.count)
-	for i := range boxes {
-		boxes[i] = in.front.boxOf(in.front.cells[s.first+int32(i)], s.centre)
+	fine := &bounds{boxes: make([]box, s.count)}
+	for i := range fine.boxes {
+		fine.boxes[i] = in.front.boxOf(in.front.cells[s.first+int32(i)], s.centre)
 	}
-	s.boxes.Store(&boxes)
-	return boxes
+	// Within the ball's radius r, a point's offsets along two normals n and m differ by at most r·|n − m|.
+	normal := fine.boxes[s.count/2].along.normal
+	low, high := float32(math.Inf(1)), float32(math.Inf(-1))
+	for _, b := range fine.boxes {
+		reach := b.along.halfWidth + s.radius*normal.distance(b.along.normal)
+		low, high = min(low, b.along.middle-reach), max(high, b.along.middle+reach)
+	}
+	fine.along = slab{normal, (low + high) / 2, (high - low) / 2}
+	s.fine.Store(fine)
+	return fine
 }
