@@ -8,30 +8,36 @@ import (
 
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/medium"
+	"zermelo/internal/survey"
 )
 
-// corridorLoosening is how much less exact than a route's time a corridor's edge need be.
-const corridorLoosening = 10
+const (
+	// corridorLoosening is how much less exact than a route's time a corridor's edge need be.
+	corridorLoosening = 10
+	// A thin corridor can pass between two rays that are both outside it, each by half the front's width.
+	// rayGapShare of that width allows for a ground speed below the airspeed too.
+	rayGapShare = 0.6
+	// latestMesh, in spacing times, caps the allowance for a late mesh, as it does the forward front's overrun.
+	latestMesh = 2
+)
 
-// Corridor tells where a flight to a goal can pass and still arrive within a slack of the best time.
-type Corridor struct {
+type corridor struct {
 	solution *Solution
 	goal     r3.Vector
 	deadline float64
 	back     *front.Front // nil if no extremal reaches the goal
 }
 
-// Corridor runs a second front back in time from the latest allowed arrival, so it holds in changing
-// wind. The slack must not exceed the problem's Slack and Leeway together.
-func (s *Solution) Corridor(ctx context.Context, goal r3.Vector, slack float64) (*Corridor, error) {
+// Corridor runs a second front back in time from the latest allowed arrival, so it holds in changing wind.
+func (s surveyor) Corridor(ctx context.Context, goal r3.Vector, slack float64) (survey.Corridor, error) {
 	p := s.problem
-	best := s.probe(goal, s.arrivalsOf(s.front, p.Origin, goal, nil))
-	c := &Corridor{solution: s, goal: goal, deadline: best.Time + slack}
+	best, _ := s.probeRoutes(goal, nil)
+	c := &corridor{solution: s.Solution, goal: goal, deadline: best.Time + slack}
 	if math.IsInf(best.Time, 1) {
 		return c, nil
 	}
-	// A thin corridor can pass between two rays that are both outside it.
-	latest := c.deadline + min(best.MeshError, 2*s.spacingTime) + s.spacingTime/2 + 0.6*p.Scale.Width/s.airspeed
+	// Rays are pruned by the mesh's times, which may be late by its error, here or half a spacing away.
+	latest := c.deadline + min(best.MeshError, latestMesh*s.spacingTime) + s.spacingTime/2 + rayGapShare*p.Scale.Width/s.airspeed
 	p.Scale.Tolerance *= corridorLoosening
 	var err error
 	c.back, err = front.Advance(ctx, front.Problem{
@@ -41,8 +47,8 @@ func (s *Solution) Corridor(ctx context.Context, goal r3.Vector, slack float64) 
 	return c, err
 }
 
-// Excess is at most zero in the corridor. Elsewhere it is how much too late a flight through x is, or +Inf when far.
-func (c *Corridor) Excess(x r3.Vector) float64 {
+// Excess is u(x) + v(x) − deadline, where u is the time from the origin and v the time on to the goal.
+func (c *corridor) Excess(x r3.Vector) float64 {
 	if c.back == nil {
 		return math.Inf(1)
 	}
@@ -61,8 +67,7 @@ func (c *Corridor) Excess(x r3.Vector) float64 {
 	return first(s.front, s.problem.Origin) + onward - c.deadline
 }
 
-// Release lends the corridor's memory to a later solve. The corridor must not be used after it.
-func (c *Corridor) Release() {
+func (c *corridor) Release() {
 	if c.back != nil {
 		c.back.Release()
 	}

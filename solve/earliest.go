@@ -10,7 +10,7 @@ import (
 
 // Earliest returns the time of the first arrival at x, or +Inf where the solve does not tell. Behind
 // air with no flying the fastest route hugs its edge, as no extremal does, so there it is the mesh's time.
-func (s *Solution) Earliest(x r3.Vector) float64 {
+func (s surveyor) Earliest(x r3.Vector) float64 {
 	var buffer [8]front.Arrival
 	p, _ := s.probeRoutes(x, buffer[:0])
 	lead := meshLead * s.spacingTime

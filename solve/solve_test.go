@@ -141,7 +141,7 @@ func TestTrustRegionBehindAHeadwind(t *testing.T) {
 func TestCorridorInConstantWind(t *testing.T) {
 	const slack = 0.02
 	wind, from, to := r3.Vector{X: 0.2, Y: 0.3}, r3.Vector{X: 0.1, Y: 0.4}, r3.Vector{X: 0.9, Y: 0.6}
-	corridor, err := mustSolve(t, problemFor(steady(wind), 0.05, from, to)).Corridor(t.Context(), to, slack)
+	corridor, err := mustSolve(t, problemFor(steady(wind), 0.05, from, to)).Survey().Corridor(t.Context(), to, slack)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,10 +1,9 @@
 package solve
 
 import (
-	"math"
-
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/barrier"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/survey"
 )
@@ -38,15 +37,9 @@ func (s *Solution) passagesOf(f *front.Front, origin, x r3.Vector, buffer []fron
 	return f.Passages(x, buffer)
 }
 
-func (s surveyor) NearConjugate(x r3.Vector) float64 {
-	margin := math.Inf(1)
-	var ids [8]int32
-	for _, id := range s.nearing.Holding(x, ids[:0]) {
-		focus := s.foci[id]
-		margin = min(margin, x.Distance(focus.Point)/focus.Speed-s.focusWindow(focus))
-	}
-	return margin
-}
+func (s surveyor) NearConjugate(x r3.Vector) float64 { return s.conjugateMargin(x) }
+
+func (s surveyor) Closed() *barrier.Set { return s.problem.Barrier }
 
 func (s surveyor) Route(a front.Arrival, x r3.Vector) []r3.Vector {
 	path := s.front.Path(a, front.Sample{Time: a.Time, Point: x})

@@ -33,9 +33,9 @@ type Options struct {
 	Seeds []projection.LatLon
 	// Samples are seeds whose values are known. One costs nothing where the other rings have it on its side already.
 	Samples []Sample
-	// Spines are lines inside the shape. A boundary that goes straight
-	// on beyond a narrow branch could leap over its mouth, but no leap crosses a spine.
-	Spines [][]r3.Vector
+	// Fenced, if set, reports whether a leap from a to b would cross a narrow branch or inlet. A boundary
+	// that goes straight on beyond its mouth could otherwise miss it. No leap is over [LongestLeapKm].
+	Fenced func(a, b r3.Vector) bool
 	// HoleCells, if above zero, has every shape searched for holes at nodes that many cells apart.
 	HoleCells int
 	// Pins are seeds that end on their true side of every boundary, however small their shape,
@@ -59,7 +59,7 @@ type Map struct {
 	seeds                      []node
 	samples                    []nodeSample
 	pins                       []orb.Point
-	spines                     spines
+	fenced                     func(a, b r3.Vector) bool
 }
 
 // nodeSample is a value from near a node.
@@ -72,7 +72,7 @@ type nodeSample struct {
 func New(f Func, o Options) *Map {
 	m := &Map{toleranceSteps: o.ToleranceKm * stepsPerKm, speckSteps: o.SpeckKm * stepsPerKm, holeCells: int32(o.HoleCells)}
 	m.cellSteps = o.CellDeg * stepsPerDeg
-	m.spines = newSpines(o.Spines, m.longestLeap())
+	m.fenced = o.Fenced
 	for _, p := range o.Pins {
 		m.pins = append(m.pins, toSteps(p))
 	}

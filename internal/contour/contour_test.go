@@ -109,7 +109,7 @@ func TestOneSeedFindsAThinBandRoundTheEarthCheaply(t *testing.T) {
 }
 
 // A boundary that goes straight on beyond a narrow branch must still turn into it.
-func TestALeapDoesNotCrossASpine(t *testing.T) {
+func TestALeapDoesNotCrossAFence(t *testing.T) {
 	const halfWidthDeg = 0.08
 	for lonDeg := 2.0; lonDeg < 3; lonDeg += 0.13 {
 		f := func(p projection.LatLon) float64 {
@@ -118,7 +118,10 @@ func TestALeapDoesNotCrossASpine(t *testing.T) {
 			return min(trunk, branch)
 		}
 		area := validArea(t, f, halfWidthDeg, Options{
-			CellDeg: 0.1, ToleranceKm: 0.5, Seeds: []projection.LatLon{{}}, Spines: [][]r3.Vector{{place(0, lonDeg).Point(), place(1, lonDeg).Point()}},
+			CellDeg: 0.1, ToleranceKm: 0.5, Seeds: []projection.LatLon{{}},
+			Fenced: func(a, b r3.Vector) bool {
+				return a.Z > 0 && (projection.Position(a).LonDeg-lonDeg)*(projection.Position(b).LonDeg-lonDeg) < 0
+			},
 		})
 		if len(area) != 1 || !planar.MultiPolygonContains(area, orb.Point{lonDeg, 0.9}) {
 			t.Errorf("the branch at %g°E is cut off", lonDeg)

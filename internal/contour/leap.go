@@ -11,10 +11,12 @@ const (
 	// ground would be a whole row, so a walk also ends after mostWalkedEdges.
 	walkCells       = 1.5
 	mostWalkedEdges = 64
-	// Leaps shorter than shortestLeapCells save nothing. They double in length up to longestLeapCells,
+	// Leaps shorter than shortestLeapCells save nothing. They double in length up to longestLeapTolerances,
 	// which is about as long as a chord of a bent boundary can be.
-	shortestLeapCells = 2
-	longestLeapCells  = 12
+	shortestLeapCells     = 2
+	longestLeapTolerances = 300
+	// LongestLeapKm is about the longest segment, and a few grid cells of the wind.
+	LongestLeapKm = 150
 	// swingTolerances is how far to either side of straight ahead a leap may land. On an even bend the
 	// chord then strays from the boundary by an eighth of that.
 	swingTolerances = 6
@@ -33,10 +35,15 @@ type pace struct {
 	clear float64
 }
 
-func (m *Map) longestLeap() float64 { return longestLeapCells * m.cellSteps }
+func (m *Map) longestLeap() float64 {
+	return min(LongestLeapKm*stepsPerKm, longestLeapTolerances*m.toleranceSteps)
+}
+
+// swing stays inside the cell's clearance that a landing checks.
+func (m *Map) swing() float64 { return min(swingTolerances*m.toleranceSteps, m.cellSteps/2) }
 
 func (t *tracer) paceAfterWalk(from orb.Point) pace {
-	return pace{behind: from, length: 2 * walkCells * t.cellSteps, clear: math.Inf(1)}
+	return pace{behind: from, length: min(t.longestLeap(), 2*walkCells*t.cellSteps), clear: math.Inf(1)}
 }
 
 // leap follows a smooth boundary for several cells, from a vertex on edge e, and never past the ring's
@@ -58,7 +65,7 @@ func (t *tracer) leap(p *pace, from vertex, e, start edge) (to vertex, ok bool) 
 		}
 		asked := length
 		length = groundLength(from.at, landing.straight, eastScale)
-		if t.spines.cross(from.at, landing.straight) {
+		if t.fenced != nil && t.fenced(toPlace(from.at).Point(), toPlace(landing.straight).Point()) {
 			p.clear = asked
 			continue
 		}
@@ -68,7 +75,7 @@ func (t *tracer) leap(p *pace, from vertex, e, start edge) (to vertex, ok bool) 
 			continue
 		}
 		p.behind, p.bend = from.at, swerve/(length*(length+last))
-		p.length = min(t.longestLeap(), 2*p.length, math.Sqrt(aimedSwing*swingTolerances*t.toleranceSteps/math.Abs(2*p.bend)))
+		p.length = min(t.longestLeap(), 2*p.length, math.Sqrt(aimedSwing*t.swing()/math.Abs(2*p.bend)))
 		// If the longer leap failed only for being long, there is no corner.
 		if p.clear -= length; p.clear >= 2*shortestLeapCells*t.cellSteps {
 			p.length = min(p.length, p.clear)
@@ -121,8 +128,7 @@ func (t *tracer) aim(from, behind orb.Point, multiple, eastScale float64) (l lan
 // land finds how far to the right of straight ahead the boundary is. A smooth function takes three
 // evaluations, and one that jumps at least four.
 func (t *tracer) land(l *landing, guess float64) (swerve float64, ok bool) {
-	tolerance := t.toleranceSteps
-	swing := min(swingTolerances*tolerance, t.cellSteps/2)
+	tolerance, swing := t.toleranceSteps, t.swing()
 	excess := func(swerve float64) float64 {
 		p := l.at(swerve)
 		if !(math.Abs(p.X()) < eastEnd && math.Abs(p.Y()) < northEnd) {

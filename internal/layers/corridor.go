@@ -7,6 +7,7 @@ import (
 
 	"zermelo/internal/contour"
 	"zermelo/internal/findings"
+	"zermelo/internal/survey"
 	"zermelo/projection"
 	"zermelo/solve"
 )
@@ -18,8 +19,11 @@ const (
 	finestCorridorCellKm, coarsestCorridorCellKm = 0.25, 24
 	// A corridor is looked at more closely than a whole sheet.
 	corridorCellsPerTolerance = 3 * cellsPerTolerance
-	// seededEvery so many samples of a route, about 400 km, find any arm of a corridor that is a cell wide.
-	seededEvery = 4
+	// At a corner of closed air a corridor narrows, to as little as half the way flown in its slack: 7 km
+	// for a minute. Cells there are so many times finer.
+	pinchRefinement = 4
+	// seededEvery so many samples of a route, at most seedsApartKm, find any arm of a corridor that is a cell wide.
+	seededEvery, seedsApartKm = 4, 600
 )
 
 // Corridors returns the corridor of each slack about a flight's routes, of which the first is the
@@ -29,9 +33,10 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 		return nil, nil
 	}
 	best := routes[0]
-	from, to := best[0].Point, best[len(best)-1].Point
+	surveyed := solution.Survey()
+	closed := closedAir{surveyed.Closed()}
 	var corridors []findings.Corridor
-	var returning *solve.Corridor
+	var returning survey.Corridor
 	for _, slackS := range slacksS {
 		deadlineS := slackS
 		if frozen {
@@ -39,16 +44,21 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 		}
 		var err error
 		if returning == nil || !frozen {
-			if returning, err = solution.Corridor(ctx, to, deadlineS); err != nil {
+			if returning, err = surveyed.Corridor(ctx, best[len(best)-1].Point, deadlineS); err != nil {
 				return nil, err
 			}
 			defer returning.Release()
 		}
-		cellKm := corridorCellKm(from.Angle(to).Radians()*projection.KmPerRad, slackS)
-		area, err := contour.New(func(place projection.LatLon) float64 { return returning.Excess(place.Point()) }, contour.Options{
-			CellDeg: cellKm / projection.KmPerDeg, ToleranceKm: cellKm / corridorCellsPerTolerance, SpeckKm: speckCells * cellKm, HoleCells: searchCells,
-			Seeds: seedsOn(routes, slackS), Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
-		}).Area(ctx, slackS-deadlineS)
+		options := corridorOptions(routes, slackS, closed)
+		excess := func(place projection.LatLon) float64 {
+			x := place.Point()
+			excess := returning.Excess(x)
+			if math.IsInf(excess, 1) && closed.Meets(x, marginCells*options.CellDeg*projection.RadPerDeg) {
+				return math.NaN()
+			}
+			return excess
+		}
+		area, err := contour.New(excess, options).Area(ctx, slackS-deadlineS)
 		if err != nil {
 			return nil, err
 		}
@@ -59,21 +69,36 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 	return corridors, nil
 }
 
-// seedsOn returns places of the routes that are within a slack, since an arm may be too thin to join the rest.
-func seedsOn(routes []solve.Route, slackS float64) (seeds []projection.LatLon) {
+// corridorOptions sizes the lattice, and seeds each route within the slack, since its arm may be too thin to join the rest.
+func corridorOptions(routes []solve.Route, slackS float64, closed closedAir) contour.Options {
+	best := routes[0]
+	from, to := best[0].Point, best[len(best)-1].Point
+	widthKm := calmWidthKm(from.Angle(to).Radians()*projection.KmPerRad, slackS)
+	cellKm := max(finestCorridorCellKm, min(coarsestCorridorCellKm, widthKm/cellsPerCorridor))
+	o := contour.Options{
+		ToleranceKm: cellKm / corridorCellsPerTolerance, SpeckKm: speckCells * cellKm, HoleCells: searchCells,
+		Pins: []projection.LatLon{projection.Position(from), projection.Position(to)},
+	}
+	var edges []int32
 	for _, route := range routes {
-		for i := 0; i < len(route) && route.Time() <= routes[0].Time()+slackS; i += seededEvery {
-			seeds = append(seeds, projection.Position(route[i].Point))
+		for i := 0; i < len(route) && route.Time() <= best.Time()+slackS; i += seededEvery {
+			o.Seeds = append(o.Seeds, projection.Position(route[i].Point))
+			edges = closed.Near(route[i].Point, (widthKm+seedsApartKm/2)/projection.KmPerRad, edges)
 		}
 	}
-	return seeds
+	if len(edges) > 0 {
+		slices.Sort(edges)
+		cellKm, o.SpeckKm, o.HoleCells = cellKm/pinchRefinement, o.SpeckKm/pinchRefinement, o.HoleCells*pinchRefinement
+		o.Fenced, o.Samples = closed.Crosses, closed.samples(slices.Compact(edges), cellKm)
+	}
+	o.CellDeg = cellKm / projection.KmPerDeg
+	return o
 }
 
-// corridorCellKm takes the corridor as the ellipse that it is in calm air, at a jet's speed. With foci a
+// calmWidthKm takes the corridor as the ellipse that it is in calm air, at a jet's speed. With foci a
 // distance d apart and a detour e, its width is √((d + e)² − d²).
-func corridorCellKm(distanceKm, slackS float64) float64 {
+func calmWidthKm(distanceKm, slackS float64) float64 {
 	const kmPerS = 0.24
 	detourKm := kmPerS * slackS
-	widthKm := math.Sqrt(detourKm * (2*distanceKm + detourKm))
-	return max(finestCorridorCellKm, min(coarsestCorridorCellKm, widthKm/cellsPerCorridor))
+	return math.Sqrt(detourKm * (2*distanceKm + detourKm))
 }

@@ -1,6 +1,7 @@
 package layers
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -10,7 +11,6 @@ import (
 	"zermelo/internal/contour"
 	"zermelo/internal/eikonal/front"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 const (
@@ -22,6 +22,8 @@ const (
 	timeNoiseS = 0.05
 	// newtonSteps settle on a line from a step's length away, if the gap is smooth at all.
 	newtonSteps = 4
+	// shoreCells apart along closed air, a look is within a step of any locus that leaves it.
+	shoreCells = 3
 )
 
 // locus is a line along which two fastest routes tie.
@@ -70,42 +72,63 @@ func (s *sheet) findDoubt(ctx context.Context, foci []front.Focus) (loci []locus
 			p.NearTie = math.NaN()
 		}
 		if nearTies = append(nearTies, contour.Sample{Place: projection.Position(x), Value: p.NearTie}); p.NearTie <= 0 {
-			if start, downstream, ok := t.settle(x, &p); ok {
-				t.trace(start, downstream, true)
+			if s.closed.Set != nil {
+				t.traceNear(x)
+			} else if !p.Rival.Grazes {
+				t.settle(x, p.Best, p.Rival)
 			}
 		}
+	}
+	// A locus that begins on the back of a closed area may be short, and its near ties narrow.
+	for x := range s.closed.beside(s.closed.allEdges(), shoreCells*cell, -cell/2) {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		t.traceNear(x)
 	}
 	return t.loci, nearTies, nil
 }
 
-// settle moves a probed point onto a cut locus that is not yet traced, by Newton's method on the runner-up's gap:
+func (t *locusTracer) traceNear(x r3.Vector) {
+	if look := t.look(x, &t.buffer); len(look.Arrivals) > 1 {
+		t.settle(x, look.Arrivals[0], nearestToTie(look.Arrivals))
+	}
+}
+
+// nearestToTie returns the rival whose gap closes in the shortest distance. That need not be the runner-up:
+// two ways round closed air that share their last corner stay the same time apart.
+func nearestToTie(arrivals []front.Arrival) front.Arrival {
+	distance := func(a *front.Arrival) float64 {
+		return (a.Time - arrivals[0].Time + timeNoiseS) / a.Gradient.Distance(arrivals[0].Gradient)
+	}
+	return slices.MinFunc(arrivals[1:], func(a, b front.Arrival) int { return cmp.Compare(distance(&a), distance(&b)) })
+}
+
+// settle moves a point onto a cut locus by Newton's method on a rival's gap, and traces it if it is new:
 //
 //	x ← x + (u₂ − u₁)·(∇u₁ − ∇u₂)/|∇u₁ − ∇u₂|².
-func (t *locusTracer) settle(x r3.Vector, p *solve.Probe) (at tie, downstream r3.Vector, ok bool) {
-	if p.Rival.Grazes {
-		return at, downstream, false
-	}
-	best, rival := p.Best, p.Rival
+func (t *locusTracer) settle(x r3.Vector, best, rival front.Arrival) {
 	for range newtonSteps {
-		if at.left, at.right = best, rival; at.ended() >= halfTurn {
+		at := tie{left: best, right: rival}
+		if at.ended() >= halfTurn {
 			at.left, at.right = rival, best
 		}
 		slope := best.Gradient.Sub(rival.Gradient)
 		move := slope.Mul((rival.Time - best.Time) / slope.Norm2())
 		if !(move.Norm() <= t.longestStep) || t.isTraced(&at) {
-			break
+			return
 		}
 		x = x.Add(move).Normalize()
 		look := t.look(x, &t.buffer)
 		if len(look.Arrivals) < 2 {
-			break
+			return
 		}
 		if move.Norm() <= t.tolerance {
-			return tieAt(x, look, at.left, at.right), x.Cross(at.left.Gradient.Sub(at.right.Gradient)).Normalize(), true
+			t.trace(tieAt(x, look, at.left, at.right), x.Cross(at.left.Gradient.Sub(at.right.Gradient)).Normalize(), true)
+			return
 		}
-		best, rival = look.Arrivals[0], look.Arrivals[1]
+		best, rival = look.Arrivals[0], nearestToTie(look.Arrivals)
 	}
-	return at, downstream, false
 }
 
 func (t *locusTracer) isTraced(at *tie) bool {
@@ -179,14 +202,6 @@ func (t *locusTracer) extend(line locus, ray front.Launch, ahead r3.Vector, way 
 		step = min(step, trouble)
 	}
 	return line
-}
-
-func (l locus) points() []r3.Vector {
-	points := make([]r3.Vector, len(l))
-	for i := range l {
-		points[i] = l[i].x
-	}
-	return points
 }
 
 func (l locus) places() []projection.LatLon {

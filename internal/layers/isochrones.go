@@ -35,7 +35,7 @@ func (s *sheet) isochrones(ctx context.Context) (isochrones []findings.Isochrone
 	}
 	times := contour.New(timeAt, contour.Options{
 		CellDeg: isochroneCells * s.cellKm / projection.KmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
-		HoleCells: searchCells, Pins: []projection.LatLon{s.From},
+		HoleCells: searchCells, Fenced: s.closed.Crosses, Pins: []projection.LatLon{s.From},
 	})
 	intervalS := isochroneIntervalS(s.latestS)
 	for elapsedS := intervalS; ; elapsedS += intervalS {

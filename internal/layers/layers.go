@@ -20,7 +20,6 @@ import (
 // Solution is what the layers need of a [solve.Solution], on the conformal sphere and in seconds.
 type Solution interface {
 	Probe(x r3.Vector) solve.Probe
-	Earliest(x r3.Vector) float64
 	ConjugatePoints() []front.Focus
 	Survey() survey.Survey
 }

@@ -30,28 +30,28 @@ func (s *sheet) separationKm(at *tie) float64 {
 	return km
 }
 
-// stretches splits a locus by its routes' separation. Fastest routes do not cross, so each tie's routes
-// enclose those of the ties upstream, and the separation only grows. Bisection then finds where it passes a class.
+// stretches splits a locus by its routes' separation. Fastest routes do not cross, so the routes of
+// each tie enclose those of the ties on one side of it. The separation thus changes one way only, and
+// bisection finds where it passes a class.
 func (s *sheet) stretches(l locus) (stretches []findings.CutLocus) {
 	known := map[int]float64{}
 	kmAt := func(i int) float64 {
-		if _, ok := known[i]; !ok {
+		// An end may lie on the trunk that the line joins, and have the trunk's routes.
+		if i = max(1, min(len(l)-2, i)); known[i] == 0 {
 			known[i] = s.separationKm(&l[i])
 		}
 		return known[i]
 	}
-	first, last, places := 0, len(l)-1, l.places()
-	// A line's last tie may lie on the trunk that it joins, and have the trunk's routes.
-	measured := max(1, last-1)
-	for _, classKm := range separationClassesKm {
-		if kmAt(measured) <= classKm {
-			break
+	classAt := func(i int) int { return sort.SearchFloat64s(separationClassesKm, kmAt(i)) }
+	places := l.places()
+	for first, last := 0, len(l)-1; first < last; {
+		// The stretch's own ties are those after its first.
+		end, class := last, classAt(first+1)
+		if classAt(last) != class {
+			end = first + sort.Search(last-first, func(k int) bool { return classAt(first+1+k) != class })
 		}
-		end := first + sort.Search(measured-first, func(k int) bool { return kmAt(first+k+1) > classKm })
-		if end > first {
-			stretches = append(stretches, findings.CutLocus{SeparationKm: kmAt(end), Lines: lonlat.Cut(places[first : end+1])})
-		}
+		stretches = append(stretches, findings.CutLocus{SeparationKm: max(kmAt(first+1), kmAt(end)), Lines: lonlat.Cut(places[first : end+1])})
 		first = end
 	}
-	return append(stretches, findings.CutLocus{SeparationKm: kmAt(measured), Lines: lonlat.Cut(places[first:])})
+	return stretches
 }

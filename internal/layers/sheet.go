@@ -36,6 +36,7 @@ type sheet struct {
 	Scope
 	solution Solution
 	survey   survey.Survey
+	closed   closedAir
 	origin   projection.Frame
 	// Places whose cosine from the origin is above surelyIn are in range, and below surelyOut not.
 	surelyIn, surelyOut float64
@@ -46,6 +47,7 @@ type sheet struct {
 
 func newSheet(solution Solution, scope Scope) *sheet {
 	s := &sheet{Scope: scope, solution: solution, survey: solution.Survey(), origin: scope.From.Frame(), surelyIn: -2, surelyOut: -2}
+	s.closed = closedAir{s.survey.Closed()}
 	if scope.RangeKm > 0 {
 		s.surelyIn = math.Cos(scope.RangeKm * (1 - sphereError) / projection.KmPerRad)
 		s.surelyOut = math.Cos(min(math.Pi, scope.RangeKm*(1+sphereError)/projection.KmPerRad))
@@ -113,12 +115,17 @@ func (s *sheet) inRange(x r3.Vector) bool {
 	return geodesic.LengthM <= 1000*s.RangeKm
 }
 
+// surelyHolds says that a place beside a cut locus is on the sheet, without the cost of a look.
+func (s *sheet) surelyHolds(x r3.Vector) bool {
+	return s.inRange(x) && !s.closed.Meets(x, (thinnestBandCells+marginCells)*s.cellKm/projection.KmPerRad)
+}
+
 // earliest is +Inf for a place that is not on the sheet.
 func (s *sheet) earliest(x r3.Vector) float64 {
 	if !s.inRange(x) {
 		return math.Inf(1)
 	}
-	return s.solution.Earliest(x)
+	return s.survey.Earliest(x)
 }
 
 // look reaches no place that is off the sheet. Its arrivals last until the buffer is used again.

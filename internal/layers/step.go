@@ -46,13 +46,19 @@ func (s *stride) firstOfEachSide(arrivals []front.Arrival) (left, right *front.A
 	return left, right
 }
 
-// stepFrom finds the turn at which a step ends on its ray's line. Where routes from both sides arrive,
+// stepFrom takes a step, unless the line bends too much for it or closed air lies between.
+func (t *locusTracer) stepFrom(s stride, guess float64) (next tie, turn float64, found bool) {
+	next, turn, found = t.land(s, guess)
+	return next, turn, found && !t.closed.Crosses(s.from, next.x)
+}
+
+// land finds the turn at which a step ends on its ray's line. Where routes from both sides arrive,
 // Newton's method takes one look from a good guess:
 //
 //	turn ← turn + (u_left − u_right) / ((∇u_right − ∇u_left)·∂x/∂turn).
 //
 // Elsewhere it brackets the line by the side from which the fastest route comes, and bisects.
-func (t *locusTracer) stepFrom(s stride, guess float64) (next tie, turn float64, found bool) {
+func (t *locusTracer) land(s stride, guess float64) (next tie, turn float64, found bool) {
 	widest := min(widestTurnRad, swingTolerances*t.tolerance/s.length)
 	precision := min(t.tolerance/s.length, 1) / 2
 	// The line is between these turns, which are infinite until a look has been on that side.

@@ -29,7 +29,7 @@ type trustKind struct {
 	margin        func(r3.Vector) (margin, epsilonS float64)
 	seeds         []projection.LatLon
 	scan          []contour.Sample // of the whole sheet; without one, the shapes are searched for holes
-	spines        [][]r3.Vector
+	fenced        func(a, b r3.Vector) bool
 	cellKm        float64
 	leastEpsilonS float64 // for the places where it does not look
 }
@@ -39,8 +39,10 @@ func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locu
 	b := s.newBand(loci)
 	temporal := trustKind{name: findings.Temporal, margin: s.temporalMargin(b), cellKm: s.cellKm, leastEpsilonS: b.epsilonS}
 	for _, l := range loci {
-		temporal.seeds, temporal.spines = append(temporal.seeds, l.places()...), append(temporal.spines, l.points())
+		temporal.seeds = append(temporal.seeds, l.places()...)
 	}
+	crossesLocus := fenceOf(loci)
+	temporal.fenced = func(a, b r3.Vector) bool { return crossesLocus(a, b) || s.closed.Crosses(a, b) }
 	nearTie := temporal
 	nearTie.name, nearTie.margin, nearTie.scan = findings.NearTie, s.nearTieMargin(b), nearTies
 	kinds := []trustKind{temporal, nearTie, s.nearConjugate(foci)}
@@ -59,7 +61,7 @@ func (s *sheet) temporalMargin(b *band) func(r3.Vector) (margin, epsilonS float6
 	var buffer []front.Arrival
 	return func(x r3.Vector) (float64, float64) {
 		margin, needsLook := b.margin(x)
-		if !needsLook && s.inRange(x) {
+		if !needsLook && s.surelyHolds(x) {
 			return margin, 0
 		}
 		if look := s.look(x, &buffer); look.Reached() {
@@ -73,7 +75,7 @@ func (s *sheet) nearTieMargin(b *band) func(r3.Vector) (margin, epsilonS float64
 	return func(x r3.Vector) (float64, float64) {
 		margin, needsLook := b.margin(x)
 		// Near ties may be any amount wider than the band, and a value that rose to zero at its edge would pass for theirs.
-		if margin <= 0 && !needsLook && s.inRange(x) {
+		if margin <= 0 && !needsLook && s.surelyHolds(x) {
 			return math.Inf(-1), 0
 		}
 		if p, ok := s.probe(x); ok {
@@ -85,7 +87,7 @@ func (s *sheet) nearTieMargin(b *band) func(r3.Vector) (margin, epsilonS float64
 
 // nearConjugate is a disc about each focus. It takes a look only in those that the sheet's edge may cut.
 func (s *sheet) nearConjugate(foci []front.Focus) trustKind {
-	kind := trustKind{name: findings.NearConjugate, cellKm: s.cellKm / 2}
+	kind := trustKind{name: findings.NearConjugate, cellKm: s.cellKm / 2, fenced: s.closed.Crosses}
 	var buffer []front.Arrival
 	var whole []nearby.Ball
 	for _, focus := range foci {
@@ -95,7 +97,7 @@ func (s *sheet) nearConjugate(foci []front.Focus) trustKind {
 			look := s.look(x, &buffer)
 			isWhole, kind.leastEpsilonS = isWhole && look.Reached(), max(kind.leastEpsilonS, look.MeshError)
 		}
-		if isWhole {
+		if isWhole && !s.closed.Meets(focus.Point, radius) {
 			whole = append(whole, nearby.NewBall(focus.Point, radius, 0))
 		}
 	}
@@ -125,7 +127,8 @@ func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area findings.Tr
 	}
 	options := contour.Options{
 		CellDeg: kind.cellKm / projection.KmPerDeg, ToleranceKm: kind.cellKm / cellsPerTolerance, SpeckKm: speckCells * kind.cellKm,
-		Seeds: slices.Concat(kind.seeds, s.Destinations), Spines: kind.spines, Samples: kind.scan,
+		Seeds: slices.Concat(kind.seeds, s.Destinations), Fenced: kind.fenced,
+		Samples: slices.Concat(kind.scan, s.closed.samples(s.closed.allEdges(), kind.cellKm)),
 	}
 	if kind.scan == nil {
 		options.HoleCells = searchCells

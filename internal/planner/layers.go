@@ -33,23 +33,32 @@ func draw(ctx context.Context, solution *solve.Solution, origin *findings.Origin
 
 // airportsWithin answers for each large airport in range just as for a pair, and leaves out those that would fail.
 func (p *Planner) airportsWithin(ctx context.Context, solution *solve.Solution, from places.Place, rangeKm float64) ([]findings.Arrival, error) {
-	airports := places.LargeAirports()
-	arrivals := make([]findings.Arrival, len(airports))
-	err := parallel.Each(ctx, len(airports), func(i int) error {
-		geodesic, err := projection.NewGeodesic(from.LatLon, airports[i].LatLon)
+	var trips []trip
+	for _, airport := range places.LargeAirports() {
+		geodesic, err := projection.NewGeodesic(from.LatLon, airport.LatLon)
 		if err != nil || geodesic.LengthM > 1000*rangeKm || geodesic.LengthM < 1000*sameAirportKm {
-			return nil
+			continue
 		}
-		f := findings.Flight{Pair: config.Pair{From: from, To: airports[i]}}
-		t, problem := p.prepare(&f, false)
-		if problem != nil {
-			return nil
+		if t, problem := p.prepare(&findings.Flight{Pair: config.Pair{From: from, To: airport}}, false); problem == nil {
+			trips = append(trips, t)
 		}
-		err = p.answer(ctx, solution, t, findings.Layers{})
-		arrivals[i] = findings.Arrival{Place: f.To, TimeS: f.Optimal.TimeS, Verdict: f.Verdict, Reason: f.Reason}
-		return err
+	}
+	// The shortest open path is one of the checks on a verdict.
+	if err := p.findShortest(ctx, trips); err != nil {
+		return nil, err
+	}
+	err := parallel.Each(ctx, len(trips), func(i int) error {
+		if trips[i].direct.barred {
+			p.flyDirect(&trips[i], false)
+		}
+		return p.answer(ctx, solution, trips[i], findings.Layers{})
 	})
-	arrivals = slices.DeleteFunc(arrivals, func(a findings.Arrival) bool { return a.Verdict == "" })
+	var arrivals []findings.Arrival
+	for _, t := range trips {
+		if f := t.flight; !f.Failed {
+			arrivals = append(arrivals, findings.Arrival{Place: f.To, TimeS: f.Optimal.TimeS, Verdict: f.Verdict, Reason: f.Reason})
+		}
+	}
 	slices.SortStableFunc(arrivals, func(a, b findings.Arrival) int { return cmp.Compare(a.TimeS, b.TimeS) })
 	return arrivals, err
 }

@@ -7,11 +7,11 @@ import (
 	"testing"
 
 	"github.com/golang/geo/r3"
+	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geo"
 
 	"zermelo/config"
 	"zermelo/internal/findings"
-	"zermelo/internal/grid"
 	"zermelo/internal/guard"
 	"zermelo/internal/layers"
 	"zermelo/projection"
@@ -26,8 +26,8 @@ func TestAReachGivesEachAirportTheAnswerOfItsOwnFlight(t *testing.T) {
 		return ms
 	})
 	verdicts := map[findings.Verdict]int{}
-	for _, w := range []*grid.Wind{scaledWind(t, 1.5), withGap} {
-		p := mustPlan(t, still(w), cruise)
+	overIreland := orb.Bound{Min: orb.Point{-12, 48}, Max: orb.Point{-5, 56}}
+	for _, p := range []*Planner{mustPlan(t, still(scaledWind(t, 1.5)), cruise), mustPlan(t, still(withGap), cruise), calmAround(t, overIreland)} {
 		origin := mustReach(t, p, jfk, 9000)
 		var pairs []config.Pair
 		for _, airport := range origin.Airports {

@@ -3,19 +3,37 @@
 package survey
 
 import (
+	"context"
+
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/barrier"
 	"zermelo/internal/eikonal/front"
 )
 
 // Survey is safe for concurrent use.
 type Survey interface {
+	// Earliest returns the time of the first arrival at x, or +Inf where the solve does not tell.
+	Earliest(x r3.Vector) float64
 	// Look reuses the buffer, which may be nil.
 	Look(x r3.Vector, buffer []front.Arrival) Look
 	// NearConjugate is the probe's margin of that name, whether or not x is reached.
 	NearConjugate(x r3.Vector) float64
 	// Route returns the points of an arrival's route, from the origin to x.
 	Route(a front.Arrival, x r3.Vector) []r3.Vector
+	// Corridor solves back from a goal. The slack must not exceed the problem's Slack and Leeway together.
+	Corridor(ctx context.Context, goal r3.Vector, slack float64) (Corridor, error)
+	// Closed returns the closed air, which is nil if there is none.
+	Closed() *barrier.Set
+}
+
+// Corridor tells where a flight to a goal can pass and still arrive within a slack of the best time.
+type Corridor interface {
+	// Excess is at most zero in the corridor. Elsewhere it is how much too late a flight through x is,
+	// or +Inf when far or in closed air.
+	Excess(x r3.Vector) float64
+	// Release lends the corridor's memory to a later solve. The corridor must not be used after it.
+	Release()
 }
 
 // Look is a probe that is blind to the folds which only graze a place.

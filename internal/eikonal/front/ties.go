@@ -6,8 +6,12 @@ import (
 	"github.com/golang/geo/r3"
 )
 
-// tieHalvings places a tie within a thousandth of a cell.
-const tieHalvings = 10
+const (
+	// tieHalvings places a tie within a thousandth of a cell.
+	tieHalvings = 10
+	// tieGapShare of a step is ten times the gap that this leaves between two routes that meet head on.
+	tieGapShare = 0.02
+)
 
 // Ties lists points of the cut locus, about a cell apart: where the edge of a cell passes from rays
 // that arrive first to rays that do not. Only rays for which consider is true are looked at.
@@ -67,7 +71,7 @@ func (f *Front) Ties(consider func(x r3.Vector, t float64) bool) iter.Seq[r3.Vec
 func (f *Front) emitTie(yield func(r3.Vector) bool, x r3.Vector, buffer *[]Arrival) (goOn bool) {
 	*buffer = f.Arrivals(x, *buffer)
 	arrivals := *buffer
-	if len(arrivals) < 2 || arrivals[1].Time-arrivals[0].Time > f.scale.Step/50 {
+	if len(arrivals) < 2 || arrivals[1].Time-arrivals[0].Time > tieGapShare*f.scale.Step {
 		return true
 	}
 	return yield(x)
