@@ -126,6 +126,48 @@ func TestMeshErrorCoversTheWholeRoute(t *testing.T) {
 	}
 }
 
+func TestMeshErrorHoldsALagThatIsMadeUpBeforeTheEnd(t *testing.T) {
+	p := problemFor(flow{}, 0.02, west, east)
+	// A headwind from x = 0.3 costs the mesh 0.2·0.01/0.99, which a tailwind then gives back.
+	p.Medium = twoFaced{flow{wind: func(x r3.Vector, _ float64) r3.Vector {
+		if math.Abs(x.X-0.5) > 0.2 {
+			return r3.Vector{}
+		}
+		return r3.Vector{X: math.Copysign(0.01, x.X-0.5)}
+	}}, steady(r3.Vector{})}
+	near(t, "ε", mustAnswer(t, mustSolve(t, p), east).MeshError, 1.1*0.00202+p.Tolerance, 2e-4)
+}
+
+func TestAFoldThatNearlyReachesAPlaceIsARivalAndTheBandIsNeverTooThin(t *testing.T) {
+	p := problemFor(headwind, 0.02, r3.Vector{X: 0.05, Y: 0.5})
+	p.Range, p.TieFloor, p.Scale.Graze = 0.9, 0.04, 0.004
+	s := mustSolve(t, p)
+	focus, grazed := s.ConjugatePoints()[0].Point, 0
+	for offset := 0.0; offset < 0.1; offset += 0.001 {
+		if probe := s.Probe(focus.Add(r3.Vector{X: 0.02, Y: offset})); probe.HasRival && probe.Rival.Grazes {
+			grazed++
+			near(t, "the margin beside a fold", probe.NearTie, probe.Rival.Time-probe.Time-p.TieFloor-p.Tolerance, 1e-9)
+		}
+	}
+	if grazed == 0 {
+		t.Error("no place is grazed")
+	}
+	for offset, want := range map[float64]bool{2 * p.Scale.Graze: true, 3 * p.Scale.Graze: false} {
+		if probe := s.Probe(r3.Vector{X: 0.9, Y: 0.5 + offset}); (probe.Temporal <= 0) != want {
+			t.Errorf("%g from the cut locus the band's margin is %g", offset, probe.Temporal)
+		}
+	}
+}
+
+func TestAGapBetweenTheMeshsNodesStillHidesARoute(t *testing.T) {
+	slit := steady(r3.Vector{})
+	slit.hole = func(x r3.Vector) bool { return x.X > 0.5001 && x.X < 0.5061 && math.Abs(x.Y-0.5) < 0.1 }
+	a, err := mustSolve(t, problemFor(slit, 0.01, west, east)).Answer(t.Context(), east)
+	if err != nil || a.Doubt != solve.Hidden {
+		t.Errorf("the doubt is %d, %v", a.Doubt, err)
+	}
+}
+
 // Beyond an edge at y = 0.5 + d the supposed speed is V = 1 + ⅔·(1.6 − 1). A route that runs along the
 // edge gains on a straight one of length L if 2d·√(1 − 1/V²) < L·(1 − 1/V), which is for d < 0.163.
 func TestAnEdgeHidesARouteOnlyIfTheSupposedTailwindWouldPay(t *testing.T) {
