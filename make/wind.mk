@@ -10,7 +10,7 @@ mend-tools:
 test-integration: grib-tools mend-tools
 
 bench-wind: libraries grib-tools
-	go test ./ingest -run '^$$' -bench GFSSizedFile -benchtime 5x
+	go test ./ingest -run '^$$' -bench 'GFSSizedFile|SimplePackedStep' -benchtime 5x
 
 FUZZTIME ?= 20s
 

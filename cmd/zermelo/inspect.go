@@ -52,16 +52,22 @@ func newInspectCommand() *cobra.Command {
 	f := new(inspectFlags)
 	cmd := &cobra.Command{
 		Use:   "inspect FILE...",
-		Short: "Say what wind files hold",
+		Short: "Say what wind or airspace files hold",
 		Long: `Say what wind files hold: model runs, valid times, levels, grid and members, with a
 route command that works on them. One level is read, to check its values.
 
-Files are GRIB or NetCDF, plain or packed. With none, the built-in sample is described.`,
+Files are GRIB or NetCDF, plain or packed. With none, the built-in sample is described.
+
+For airspace (GeoJSON, KML, OpenAir, SIGMETs) it lists the areas: with --level or --time,
+those that count then.`,
 		Example: `  zermelo inspect gfs.t00z.pgrb2.0p25.f012
   zermelo inspect u.nc v.nc t.nc
 
   # The wind at two places
-  zermelo inspect gfs.grib2 --level FL340 --at JFK --at=50,-30 --json`,
+  zermelo inspect gfs.grib2 --level FL340 --at JFK --at=50,-30 --json
+
+  # The areas that reach FL340
+  zermelo inspect firs.geojson --level FL340`,
 		RunE: f.run,
 	}
 	cmd.Flags().SortFlags = false
@@ -79,6 +85,9 @@ Files are GRIB or NetCDF, plain or packed. With none, the built-in sample is des
 }
 
 func (f *inspectFlags) run(cmd *cobra.Command, args []string) error {
+	if done, err := f.inspectAirspace(cmd, args); done {
+		return err
+	}
 	if len(f.at) > 0 && f.level.HPa == 0 {
 		return usageError(errors.New("--at needs a level, such as --level FL340 or --level 250hPa"))
 	}

@@ -78,3 +78,17 @@ func TestMendsForFilesPastTheLimits(t *testing.T) {
 		b.wantKnownWind(1e-3, "OUT")
 	}
 }
+
+func TestStatisticsMadeByCDO(t *testing.T) {
+	b := bench{t, t.TempDir()}
+	b.write("wind", windGRIB(windtest.LatLon2(regionLats, regionLons), region))
+	for operation, want := range map[string]string{
+		"timstd wind": "statistic", "monvar wind": "statistic", "timmax wind": "statistic", "ensstd wind wind": "statistic", "ymonsub wind wind": "statistic",
+		"timmean wind": "mean over time", "ensmean wind wind": "ensemble's mean",
+	} {
+		b.sh("rm -f OUT; cdo -f nc " + operation + " OUT")
+		if wind, said := b.read("OUT"); !strings.Contains(said, want) || (wind == nil) != (want == "statistic") {
+			t.Errorf("cdo %s: got %q", operation, said)
+		}
+	}
+}

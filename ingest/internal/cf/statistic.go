@@ -17,8 +17,9 @@ var (
 	ensembleWords   = lazy(`(^|[^a-z])ens|member|realization`)
 	cellMethod      = lazy(`((?:\w+ *: *)+)(\w+)`)
 	remark          = lazy(`\([^)]*\)`)
-	// CDO's statistics over files leave no trace but in the history.
-	ensembleOperator = lazy(`\bcdo\b.*[ -]ens(mean|avg|std1?|var1?|min|max|range|sum|pctl|median|skew|kurt)\b`)
+	// Some of CDO's statistics leave no trace but in the history.
+	cdoCommand  = lazy(`\bcdo .*`)
+	cdoOperator = lazy(`[ -](ens(mean|avg|min|max|range|sum|median)|(ens|tim|timsel|run|y?hour|y?day|y?mon|y?seas|year)(std1?|var1?|pctl)|y(hour|day|mon|seas)sub)[ ,]`)
 )
 
 // product says whether a variable is a mean, or returns the obstacle of its being another statistic.
@@ -54,8 +55,12 @@ func (v *variable) product(g guess) (catalog.Product, error) {
 	}
 	apply(v.text("Grib_Statistical_Interval_Type"), catalog.TimeMean) // THREDDS
 	apply(v.text("type_of_statistical_processing"), catalog.TimeMean) // NCL
-	if operator := ensembleOperator().FindStringSubmatch(v.dataset.global("history")); operator != nil && g.doubt != chosenByUser {
-		apply(operator[1], catalog.EnsembleMean)
+	for _, operator := range cdoOperator().FindAllStringSubmatch(strings.Join(cdoCommand().FindAllString(v.dataset.global("history"), -1), " "), -1) {
+		if meanWords.matches(operator[2]) {
+			product = catalog.EnsembleMean
+		} else if g.doubt != chosenByUser {
+			statistic = cmp.Or(statistic, "made by cdo "+operator[1])
+		}
 	}
 
 	words := v.words() + " " + v.text("statistic") + " " + v.text("Grib2_Generating_Process_Type")
