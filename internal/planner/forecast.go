@@ -71,7 +71,7 @@ func (p *Planner) Departing(ctx context.Context, depart time.Time) (*Planner, er
 	if !exact {
 		start--
 	}
-	next := &Planner{settings: p.settings, steps: f.steps[start:], meshes: p.meshes, forecast: f}
+	next := &Planner{settings: p.settings, steps: f.steps[start:], meshes: p.meshes, forecast: f, closed: p.closed}
 	next.settings.Depart = depart
 	first, err := f.step(ctx, start)
 	if err != nil {
