@@ -9,7 +9,7 @@ import (
 
 const (
 	// negligibleGain is the share of a spacing's flight time below which a gain reopens no node. A
-	// route loses at most that for each node on it, so this also bounds the times' relative error.
+	// route loses at most that for each node on it.
 	negligibleGain = 1e-9
 	// finalSpacings is how far behind the front times count as final. Reopenings do not reach that far
 	// back in wind below half the airspeed, and fade geometrically in any wind.
@@ -36,7 +36,7 @@ func March(ctx context.Context, p Problem, reuse *Solution) (*Solution, error) {
 	for _, seed := range seeds {
 		q.file(seed.Node, seed.Time)
 	}
-	m := marcher{Solution: s, problem: p, negligible: negligibleGain * spacingTime, collect: fastestCollector()}
+	m := marcher{Solution: s, problem: p, negligible: negligibleGain * spacingTime, offers: new(offers)}
 	s.shore = newShore(&m)
 	for ; q.entries > 0; q.current++ {
 		for due := q.take(); len(due) > 0; due = q.take() {
@@ -65,12 +65,11 @@ type marcher struct {
 	*Solution
 	problem    Problem
 	negligible float64
-	collect    collector
 	passes     int
 
 	published []int32
 	newcomers newcomers
-	offers    offers
+	offers    *offers
 }
 
 // publish makes the best times of the due nodes known, and returns the nodes for which that is news.
@@ -98,9 +97,12 @@ func (m *marcher) pass(published []int32) {
 	nodes := m.nodes
 	for batch := range slices.Chunk(published, batchSize) {
 		m.sample(m.meetNeighbours(batch))
-		count := m.collect(&m.offers, m.mesh, nodes, batch, m.negligible)
+		for _, i := range batch {
+			m.times[i] = nodes[i].time
+		}
+		count := m.offers.collect(m.mesh, nodes, batch)
 		for k, i := range m.offers.nodes[:count] {
-			if n, time := &nodes[i], m.offers.times[k]; time < n.best-m.negligible {
+			if n, time := &nodes[i], m.offers.times[k]; time < n.best-m.negligible && n.state == free {
 				n.best = time
 				m.queue.file(i, time)
 			}

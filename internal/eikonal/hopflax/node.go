@@ -30,9 +30,6 @@ const (
 	seeded
 )
 
-// fanMask has a bit for each entry of the fan.
-func (n *node) fanMask() uint8 { return uint8(uint(1)<<(n.fanSize&15) - 1) }
-
 // open readies the record of node i. Air that cannot be flown in blocks it.
 func (n *node) open(m *mesh.Mesh, i int32, air *medium.Air) {
 	starts, _ := m.Fans()

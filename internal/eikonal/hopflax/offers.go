@@ -7,32 +7,45 @@ import (
 )
 
 const (
-	// batchSize keeps the records of a batch and its neighbours in the nearest cache. It sizes the
-	// frame of offerAVX512.
+	// batchSize keeps the records of a batch and its neighbours in the nearest cache.
 	batchSize      = 64
 	mostNeighbours = batchSize * mesh.LargestFan
+	// fansAtOnce likewise keeps the vector code's lanes to 10 kB.
+	fansAtOnce = 16
+	ringBytes  = 8 * (mesh.LargestFan + 2)
 )
 
 // offers holds the times that a batch of nodes offers to neighbours.
 type offers struct {
+	lanes [fansAtOnce]fanLanes
 	nodes [mostNeighbours]int32
 	times [mostNeighbours]float64
 }
 
-// collector is collectPortably or, bit for bit the same, vector code.
-type collector func(o *offers, m *mesh.Mesh, nodes []node, batch []int32, negligible float64) (count int)
-
-func fastestCollector() collector {
-	if usable := vectorCollectors(); len(usable) > 0 {
-		return usable[len(usable)-1]
-	}
-	return (*offers).collectPortably
+// fanLanes is the vector code's view of one node's neighbours.
+type fanLanes struct {
+	// rings holds their x, y, z and time, less the node's own. Each begins with the fan's last entry, and
+	// has its first again after the last.
+	rings       [4][ringBytes / 8]float64
+	drift       [3][mesh.LargestFan]float32
+	stretch     [mesh.LargestFan]float32
+	best, offer [mesh.LargestFan]float64
+	nodes       [mesh.LargestFan]int32
+	time        float64
+	size        int
+	_           [16]byte // to a whole number of registers
 }
 
 // collectPortably offers each free neighbour of each node the least time by way of that node and the
-// two edges of the neighbour's rim that meet there. It keeps the offers that gain more than
-// negligible, and returns their number.
-func (o *offers) collectPortably(m *mesh.Mesh, nodes []node, batch []int32, negligible float64) (count int) {
+// two edges of the neighbour's rim that meet there. It keeps the offers that gain, and returns their number.
+//
+// This is the Hopf–Lax minimum as a march runs it. With τ the flight time in the air of neighbour x, a
+// the node and b either end of those edges, the offer is
+//
+//	min over s in [0, 1) of  (1 − s)·u(a) + s·u(b) + τ(x − (1 − s)·a − s·b).
+//
+// Each edge of x's rim is so offered when the later of its ends is passed, and together they make [Solution.update].
+func (o *offers) collectPortably(m *mesh.Mesh, nodes []node, batch []int32) (count int) {
 	for _, i := range batch {
 		from, fan := &nodes[i], m.Fan(i)
 		for k, j := range fan {
@@ -50,7 +63,7 @@ func (o *offers) collectPortably(m *mesh.Mesh, nodes []node, batch []int32, negl
 				}
 			}
 			o.nodes[count], o.times[count] = j, offer
-			count += oneIf(offer < n.best-negligible)
+			count += oneIf(offer < n.best)
 		}
 	}
 	return count

@@ -1,49 +1,72 @@
+//go:build !purego
+
 package hopflax
 
 import (
-	"math/bits"
+	"slices"
 
 	"golang.org/x/sys/cpu"
 
 	"zermelo/internal/eikonal/mesh"
 )
 
-// vectorCollectors lists the vector code that this processor can run, the fastest last.
-func vectorCollectors() (usable []collector) {
-	if cpu.X86.HasAVX2 {
-		usable = append(usable, (*offers).collectAVX2)
-	}
-	if cpu.X86.HasAVX512F && cpu.X86.HasAVX512VL {
-		usable = append(usable, (*offers).collectAVX512)
-	}
-	return usable
-}
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
-func (o *offers) collectAVX512(m *mesh.Mesh, nodes []node, batch []int32, negligible float64) int {
-	_, fans := m.Fans()
-	return offerAVX512(o, &nodes[0], &fans[0], batch, negligible)
-}
-
-func (o *offers) collectAVX2(m *mesh.Mesh, nodes []node, batch []int32, negligible float64) (count int) {
-	var gains [2 * batchSize]uint8
-	_, fans := m.Fans()
-	offerAVX2(&o.times[0], &gains[0], &nodes[0], &fans[0], batch, negligible)
-	for k, i := range batch {
-		from := &nodes[i]
-		for lanes := (gains[2*k] | gains[2*k+1]<<4) & from.fanMask(); lanes != 0; lanes &= lanes - 1 {
-			lane := bits.TrailingZeros8(lanes)
-			o.nodes[count], o.times[count] = fans[int(from.fanStart)+lane], o.times[k*mesh.LargestFan+lane]
-			count++
+// fanEntries counts up to a fan's size, and is zero from there on.
+var fanEntries = func() (entries [mesh.LargestFan + 1][mesh.LargestFan]int32) {
+	for size := range entries {
+		for k := range size {
+			entries[size][k] = int32(k)
 		}
+	}
+	return entries
+}()
+
+// packing is the shuffles that move some of four numbers to the front, for numbers of either width.
+type packing struct{ doubles, singles [8]int32 }
+
+// packings is by the bits that say which.
+var packings = func() (packings [16]packing) {
+	for bits := range packings {
+		doubles, singles := packings[bits].doubles[:0], packings[bits].singles[:0]
+		for k := range int32(4) {
+			if bits>>k&1 == 1 {
+				doubles, singles = append(doubles, 2*k, 2*k+1), append(singles, k)
+			}
+		}
+	}
+	return packings
+}()
+
+//go:noescape
+func gatherAVX2(lanes *fanLanes, nodes *node, fans *int32, batch []int32)
+
+//go:noescape
+func minimiseAVX2(lanes []fanLanes)
+
+//go:noescape
+func keepGainsAVX2(o *offers, count int, lanes []fanLanes) int
+
+// collect is [offers.collectPortably], but may also list nodes that are not free.
+func (o *offers) collect(m *mesh.Mesh, nodes []node, batch []int32) (count int) {
+	if !hasAVX2 {
+		return o.collectPortably(m, nodes, batch)
+	}
+	_, fans := m.Fans()
+	for some := range slices.Chunk(batch, len(o.lanes)) {
+		lanes := o.lanes[:len(some)]
+		gatherAVX2(&lanes[0], &nodes[0], &fans[0], some)
+		minimiseAVX2(lanes)
+		count = keepGainsAVX2(o, count, lanes)
 	}
 	return count
 }
 
 //go:noescape
-func offerAVX512(o *offers, nodes *node, fans *int32, batch []int32, negligible float64) int
+func meetAMD64(fresh *newcomers, nodes *node, fans *int32, touched *bool, batch []int32) (count int)
 
-// offerAVX2 writes eight times for each node, and a bit for each that gains, four to a byte. Lanes
-// past the fan's end mean nothing.
-//
-//go:noescape
-func offerAVX2(times *float64, gains *uint8, nodes *node, fans *int32, batch []int32, negligible float64)
+// meet is [newcomers.meetPortably] for a batch that is not empty, and also prefetches the neighbours' records.
+func (fresh *newcomers) meet(m *mesh.Mesh, nodes []node, touched []bool, batch []int32) (count int) {
+	_, fans := m.Fans()
+	return meetAMD64(fresh, &nodes[0], &fans[0], &touched[0], batch)
+}

@@ -4,8 +4,8 @@ const (
 	// bucketsPerSpacing divides the time that a flight needs to cross one spacing in calm air. The
 	// nodes in a bucket leave together; where one depends on another, it is reopened.
 	bucketsPerSpacing = 16
-	// bucketCount is a power of two. A node due beyond the last bucket waits there and is filed again.
-	bucketCount = 512
+	// bucketCount is a power of two, and few enough to stay in the cache. A node due beyond the last bucket waits there and is filed again.
+	bucketCount = 64
 )
 
 // queue files nodes by time in a ring of buckets. A node whose time improves is filed once more, and

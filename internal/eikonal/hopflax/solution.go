@@ -113,8 +113,12 @@ func (s *Solution) touch(p *Problem, i int32, estimate float64) {
 	s.nodes[i].open(s.mesh, i, &air)
 }
 
-// update is the Hopf–Lax update at x, a point in a node's patch. It returns the time at x and the
-// point of the patch's rim from which x is reached, with the time there.
+// update is the paper's Hopf–Lax update at x, a point in the patch ω of node i:
+//
+//	(Λ u)(x) = min over y on ∂ω of  u(y) + |x − y| / f(xᵢ, (x − y)/|x − y|),
+//
+// with u linear along each edge of ∂ω, and f the ground speed in the node's own air. It returns the time
+// at x and the best y, with the time there. A march takes the same minimum in parts: see [offers.collectPortably].
 func (s *Solution) update(i int32, x r3.Vector) (time float64, from r3.Vector, fromTime float64) {
 	fan, points, m := s.mesh.Fan(i), s.mesh.Points, &s.nodes[i].metric
 	time, fromTime = math.Inf(1), math.Inf(1)
