@@ -43,6 +43,8 @@ type AirLanes struct {
 type Group struct {
 	Point, Direction           VectorLanes
 	Air, Ahead, Left, LeftLeft AirLanes
+	// AheadLeft is the mixed second derivative, with which the results can be moved to a point close by.
+	AheadLeft AirLanes
 	// Irregular is made non-zero, and never zero, for a ray that must be asked about by itself: one at or
 	// beyond the edge of the data, for instance. Its results mean nothing.
 	Irregular [Abreast]uint32

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -54,14 +55,18 @@ func (s *series) Load(_ context.Context, _ units.Level, step grid.Step, _ bool) 
 	for i, h := range s.hours {
 		if hour(h).Equal(step.Valid) && s.winds[i] != nil {
 			s.loaded.Store(h, true)
-			return s.winds[i], nil
+			return copyOf(s.winds[i]), nil
 		}
 	}
 	return nil, errDamaged
 }
 
 func (s *series) LoadAt(context.Context, units.Level, time.Time, bool) (*grid.Wind, []grid.Step, error) {
-	return s.winds[0], []grid.Step{{Valid: midnight}}, nil
+	return copyOf(s.winds[0]), []grid.Step{{Valid: midnight}}, nil
+}
+
+func copyOf(w *grid.Wind) *grid.Wind {
+	return &grid.Wind{Grid: w.Grid, EastMs: slices.Clone(w.EastMs), NorthMs: slices.Clone(w.NorthMs), TemperatureK: slices.Clone(w.TemperatureK)}
 }
 
 // sampleWind returns the embedded GFS wind, changed node by node.

@@ -99,6 +99,7 @@ func (w *Winds) meshesOf(spacingKm float64) *meshes {
 }
 
 func fit(wind *grid.Wind, steps []grid.Step) (Fitted, error) {
+	defer grid.Recycle(wind)
 	f, err := spline.FitForFlight(wind)
 	return Fitted{f, wind.Grid, wind.TemperatureK != nil, steps}, err
 }

@@ -62,6 +62,8 @@ type wideStencil struct {
 	index                                      [medium.Abreast]int32
 	offsetX, offsetY                           lanes
 	aheadX, aheadY, leftX, leftY, bendX, bendY lanes
+	// The mixed second derivatives of the grid's coordinates, ahead and to the left.
+	twistX, twistY lanes
 	// weights is by half of the group, axis, pair of nodes and derivative. Each has the four rays'
 	// weights of one node of the pair, then those of the other.
 	weights [2][2][3][3]lanes

@@ -105,19 +105,21 @@ next:
 	VFMADD132PS  NUMBER(numbers_two), Y11, Y6
 	VMULPS       GRID(evenGrid_perRadY), Y6, Y6 // perNorth
 
-	VMULPS       Y9, Y4, Y0;  VMOVUPS Y0, wideStencil_aheadX(BX)
-	VMULPS       Y10, Y6, Y1; VMOVUPS Y1, wideStencil_aheadY(BX)
-	VMULPS       Y9, Y6, Y2;  VMOVUPS Y2, wideStencil_leftY(BX)
+	VMULPS       Y9, Y4, Y0;   VMOVUPS Y0, wideStencil_aheadX(BX)
+	VMULPS       Y10, Y6, Y1;  VMOVUPS Y1, wideStencil_aheadY(BX)
+	VMULPS       Y9, Y6, Y2;   VMOVUPS Y2, wideStencil_leftY(BX)
 	VMULPS       Y10, Y4, Y3
-	VXORPS       Y15, Y3, Y3; VMOVUPS Y3, wideStencil_leftX(BX)
-	VADDPS       Y9, Y9, Y9  // 2·east
-	VMULPS       Y5, Y3, Y3
-	VMULPS       Y9, Y3, Y3;  VMOVUPS Y3, wideStencil_bendX(BX)
-	VMULPS       Y9, Y9, Y9
+	VXORPS       Y15, Y3, Y3;  VMOVUPS Y3, wideStencil_leftX(BX)
+
+	// With b = bend·perRadY: bendX = 2·tan·east·leftX, twistX = tan·(east·aheadX + north·leftX),
+	// bendY = b·east² − tan·north·aheadY, and twistY = (b·north + tan·aheadY)·east.
+	VMULPS       Y5, Y9, Y11;  VMULPS Y5, Y10, Y12
+	VMULPS       Y11, Y3, Y13; VADDPS Y13, Y13, Y13;      VMOVUPS Y13, wideStencil_bendX(BX)
+	VMULPS       Y11, Y0, Y13; VFMADD231PS Y12, Y3, Y13;  VMOVUPS Y13, wideStencil_twistX(BX)
 	VMULPS       GRID(evenGrid_perRadY), Y8, Y8
-	VMULPS       Y9, Y8, Y8
-	VMULPS       Y5, Y10, Y10
-	VFNMSUB231PS Y10, Y1, Y8; VMOVUPS Y8, wideStencil_bendY(BX)
+	VADDPS       Y9, Y9, Y13;  VADDPS Y13, Y13, Y13;      VMULPS  Y13, Y8, Y8 // −b·east
+	VMULPS       Y9, Y8, Y13;  VFNMSUB231PS Y12, Y1, Y13; VMOVUPS Y13, wideStencil_bendY(BX)
+	VMULPS       Y10, Y8, Y13; VFMSUB231PS Y11, Y1, Y13;  VMOVUPS Y13, wideStencil_twistY(BX)
 	NEXT_GROUP(next)
 	VZEROUPPER
 	RET
@@ -264,6 +266,12 @@ columns:
 	VFMADD231PS SUMS(5, channel), Y15, Y3;                                        \
 	VMULPS      SUMS(0, channel), Y6, Y0;  VMULPS Y6, Y1, Y1; VMULPS Y6, Y2, Y2; VMULPS Y6, Y3, Y3
 
+// MIXED is the chain rule for a channel's mixed derivative, times share. Y7–Y11 hold the factors.
+#define MIXED(channel, share, out) \
+	VMULPS      SUMS(1, channel), Y7, out; VFMADD231PS SUMS(2, channel), Y8, out;  \
+	VFMADD231PS SUMS(3, channel), Y9, out; VFMADD231PS SUMS(4, channel), Y10, out; \
+	VFMADD231PS SUMS(5, channel), Y11, out; VMULPS     share, out, out
+
 #define STORE(channel) \
 	VMOVUPS Y0, (group_Air+32*channel)(AX);  VMOVUPS Y1, (group_Ahead+32*channel)(AX); \
 	VMOVUPS Y2, (group_Left+32*channel)(AX); VMOVUPS Y3, (group_LeftLeft+32*channel)(AX)
@@ -303,8 +311,21 @@ next:
 	VMULPS       Y5, Y0, Y0
 	VMULPS       Y4, Y1, Y1; VMULPS Y4, Y2, Y2; VMULPS Y4, Y3, Y3
 	VFNMADD231PS Y2, Y2, Y3
+	VMULPS       Y1, Y2, Y5
 	VMULPS       Y0, Y1, Y1; VMULPS Y0, Y2, Y2; VMULPS Y0, Y3, Y3
 	STORE(3)
+
+	VMULPS       Y8, Y10, Y11
+	VMULPS       Y7, Y10, Y10; VFMADD231PS Y8, Y9, Y10
+	VMULPS       Y7, Y9, Y9
+	VMOVUPS      wideStencil_twistX(BX), Y7; VMOVUPS wideStencil_twistY(BX), Y8
+	MIXED(3, Y6, Y3)
+	VFMSUB213PS  Y5, Y4, Y3
+	VMULPS       Y0, Y3, Y3
+	VBROADCASTSS wideMix_windShare(SI), Y6
+	MIXED(0, Y6, Y0); MIXED(1, Y6, Y1); MIXED(2, Y6, Y2)
+	VMOVUPS      Y0, (group_AheadLeft+0)(AX);  VMOVUPS Y1, (group_AheadLeft+32)(AX)
+	VMOVUPS      Y2, (group_AheadLeft+64)(AX); VMOVUPS Y3, (group_AheadLeft+96)(AX)
 	NEXT_GROUP(next)
 	VZEROUPPER
 	RET

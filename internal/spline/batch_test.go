@@ -56,11 +56,17 @@ func TestBatchMatchesItsTwin(t *testing.T) {
 				served++
 				// Each derivative of white noise is larger by the cells in a radian, which crowd near a pole.
 				perRad := 1 / (later.CellRad() * math.Hypot(x.X, x.Y))
+				// Along the diagonal, the second derivative is the mean of those along the axes, plus the mixed one.
+				var turned, diagonal medium.AirDerivatives
+				left := x.Cross(aheads[i])
+				air.Derivatives(x, left, at, &turned)
+				air.Derivatives(x, aheads[i].Sub(left).Normalize(), at, &diagonal)
+				mixed := combine(diagonal.LeftLeft, turned.LeftLeft, want.LeftLeft, 1, -0.5, -0.5)
 				for k, part := range []struct {
 					got   *medium.AirLanes
 					want  medium.Air
 					order float64
-				}{{&got.Air, want.Air, 0}, {&got.Ahead, want.Ahead, 1}, {&got.Left, want.Left, 1}, {&got.LeftLeft, want.LeftLeft, 2}} {
+				}{{&got.Air, want.Air, 0}, {&got.Ahead, want.Ahead, 1}, {&got.Left, want.Left, 1}, {&got.LeftLeft, want.LeftLeft, 2}, {&got.AheadLeft, mixed, 2}} {
 					missMs := apart(medium.Air{Wind: part.got.Wind.Get(lane), Airspeed: float64(part.got.Airspeed[lane])}, part.want) * projection.MeanRadiusM
 					if !isKnown || !(missMs < 1e-3*math.Pow(2*perRad, part.order)) {
 						t.Fatalf("%s at %v (known: %v): part %d is off by %v m/s", name, projection.Position(x), isKnown, k, missMs)

@@ -10,6 +10,9 @@ const (
 	// fewestAbreast rays fly sooner in a group, with its other lanes idle, than one by one.
 	fewestAbreast = 2
 	mostAbreast   = medium.MostGroups * medium.Abreast
+	// farthestNudge is the share of a step over which the air is moved by its Taylor series, instead of
+	// being asked for. A step is less than the air's detail, so the turn is then good to about the square of this.
+	farthestNudge = 0.003
 )
 
 // stateLanes is a [state] for each ray of a group.
@@ -38,6 +41,8 @@ type wing struct {
 	// roughness is the second difference of the heading's rate within the step, times the step.
 	roughness                 medium.VectorLanes
 	jacobiOffset, jacobiAngle medium.Lanes // at the stage
+	// The frame in which the group's air was last used.
+	up, ahead, left medium.VectorLanes
 	// conjugate is not zero for a ray whose Jacobi field was not positive at the end of some step.
 	conjugate [medium.Abreast]uint32
 }
@@ -86,7 +91,10 @@ func (f *formation) fly(air medium.Batch, rays []ray, t, dt float64, steps int) 
 	for step := range steps {
 		for k, share := range [4]float64{0.5, 0.5, 1, 1} {
 			nextStage(groups, wings, &stages[k])
-			air.DerivativesAbreast(groups, t+(float64(step)+share)*dt, 1)
+			// Every second stage has the time of the one before, and nearly its place.
+			if k%2 == 0 || !nudge(groups, wings, farthestNudge*h) {
+				air.DerivativesAbreast(groups, t+(float64(step)+share)*dt, 1)
+			}
 			setRates(groups, wings)
 		}
 	}

@@ -28,3 +28,9 @@ func nextStage(groups []medium.Group, wings []wing, s *stage)
 //
 //go:noescape
 func setRates(groups []medium.Group, wings []wing)
+
+// nudge moves the groups' air from the wings' frames to the groups' own points and directions. It
+// reports false, and the air means nothing, if that is further than some ray flies within the given time.
+//
+//go:noescape
+func nudge(groups []medium.Group, wings []wing, within float32) (ok bool)

@@ -98,8 +98,10 @@ project:
 // ADVANCE is v + w·ahead, or a derivative of it.
 #define ADVANCE(air, sum) WIND_DOT(air, Y3, Y4, Y5, sum); VADDPS GROUP(air, 3), sum, sum
 
-// MOTION sets one part of the rates of the point and of the heading.
+// MOTION sets one part of the rates of the point and of the heading, and keeps that part of the frame.
 #define MOTION(part, up, ahead, left) \
+	VMOVUPS      up, WING(wing_up, part);           VMOVUPS      ahead, WING(wing_ahead, part); \
+	VMOVUPS      left, WING(wing_left, part);                                    \
 	VFMADD213PS  GROUP(group_Air, part), Y9, ahead; VFNMADD231PS up, Y10, ahead; \
 	VMOVUPS      ahead, WING(wing_rate, part);                                   \
 	VMULPS       Y12, left, left;                   VFNMSUB231PS up, Y11, left;  \
@@ -147,5 +149,48 @@ next:
 	MOTION(1, Y1, Y4, Y7)
 	MOTION(2, Y2, Y5, Y8)
 	NEXT_GROUP(next)
+	VZEROUPPER
+	RET
+
+// NUDGE moves one channel f of the air by α ahead (Y0) and β to the left (Y1), and turns its frame by φ (Y2):
+// f += α·fₐ + β·fₙ, fₐ += β·fₐₙ + φ·fₙ, fₙ += α·fₐₙ + β·fₙₙ − φ·fₐ, and fₙₙ −= 2φ·fₐₙ.
+#define NUDGE(channel) \
+	VMOVUPS      GROUP(group_Air, channel), Y4;       VMOVUPS GROUP(group_Ahead, channel), Y5;    \
+	VMOVUPS      GROUP(group_Left, channel), Y6;      VMOVUPS GROUP(group_LeftLeft, channel), Y7; \
+	VMOVUPS      GROUP(group_AheadLeft, channel), Y8; VMOVAPS Y6, Y9;                             \
+	VFMADD231PS  Y0, Y5, Y4; VFMADD231PS Y1, Y6, Y4;                                              \
+	VFMADD231PS  Y0, Y8, Y9; VFMADD231PS Y1, Y7, Y9; VFNMADD231PS Y2, Y5, Y9;                     \
+	VFMADD231PS  Y1, Y8, Y5; VFMADD231PS Y2, Y6, Y5;                                              \
+	VFNMADD231PS Y3, Y8, Y7;                                                                      \
+	VMOVUPS      Y4, GROUP(group_Air, channel);       VMOVUPS Y5, GROUP(group_Ahead, channel);    \
+	VMOVUPS      Y9, GROUP(group_Left, channel);      VMOVUPS Y7, GROUP(group_LeftLeft, channel)
+
+#define ALONG(axis, sum) DOT(WING(axis, 0), WING(axis, 1), WING(axis, 2), Y4, Y5, Y6, sum)
+
+// func nudge(groups []medium.Group, wings []wing, within float32) (ok bool)
+TEXT ·nudge(SB), NOSPLIT, $0-57
+	MOVQ         groups_base+0(FP), AX
+	MOVQ         groups_len+8(FP), CX
+	MOVQ         wings_base+24(FP), BX
+	VBROADCASTSS within+48(FP), Y14
+	VXORPS       Y15, Y15, Y15 // the rays that are too far
+
+next:
+	VMOVUPS GROUP(group_Direction, 0), Y4; VMOVUPS GROUP(group_Direction, 1), Y5; VMOVUPS GROUP(group_Direction, 2), Y6
+	ALONG(wing_left, Y2)
+	VADDPS  Y2, Y2, Y3
+	VMOVUPS GROUP(group_Point, 0), Y4; VMOVUPS GROUP(group_Point, 1), Y5; VMOVUPS GROUP(group_Point, 2), Y6
+	VSUBPS  WING(wing_up, 0), Y4, Y4;  VSUBPS  WING(wing_up, 1), Y5, Y5;  VSUBPS  WING(wing_up, 2), Y6, Y6
+	ALONG(wing_ahead, Y0)
+	ALONG(wing_left, Y1)
+
+	VMULPS Y0, Y0, Y4; VFMADD231PS Y1, Y1, Y4
+	VMULPS GROUP(group_Air, 3), Y14, Y5; VMULPS Y5, Y5, Y5
+	VCMPPS $1, Y4, Y5, Y4
+	VORPS  Y4, Y15, Y15
+	NUDGE(0); NUDGE(1); NUDGE(2); NUDGE(3)
+	NEXT_GROUP(next)
+	VPTEST Y15, Y15
+	SETEQ  ok+56(FP)
 	VZEROUPPER
 	RET

@@ -73,12 +73,41 @@ func TestFormationMatchesItsTwin(t *testing.T) {
 			limit := 4e-8 * gustMs * max(1, gustMs/20)
 			if g.flags != w.flags || g.x.Distance(w.x) > limit/10 || g.heading.Distance(w.heading) > 10*limit ||
 				g.rate.x.Distance(w.rate.x) > 20*limit*w.rate.x.Norm() ||
-				math.Abs(g.jacobiOffset-w.jacobiOffset) > 10*limit || math.Abs(g.jacobiAngle-w.jacobiAngle) > 1000*limit {
+				math.Abs(g.jacobiOffset-w.jacobiOffset) > 100*limit || math.Abs(g.jacobiAngle-w.jacobiAngle) > 1e4*limit {
 				t.Fatalf("gusts of %g m/s, ray %d:\n%+v, twin\n%+v", gustMs, i, g, w)
 			}
 		}
 		if abreast < len(got)/10 || !seen.has(conjugate) || !seen.has(blocked) {
 			t.Errorf("gusts of %g m/s: %d rays flew abreast, and the flags seen are %b", gustMs, abreast, seen)
+		}
+	}
+}
+
+// Neither single precision nor nudging may add much to the method's own error, at the planner's 0.6 cells a step.
+func TestFormationIsAsExactAsItsTwin(t *testing.T) {
+	for _, gustMs := range []float64{0.5, 3} {
+		f := integrator{medium: gustySky(t, gustMs), surface: medium.Sphere}
+		start := slices.DeleteFunc(scatteredRays(f, 1500), func(r ray) bool { return r.x.Z < 0 || r.x.Z > 0.7 })
+		got, twin, want := slices.Clone(start), slices.Clone(start), slices.Clone(start)
+		f.flyAll(got, 0, 3300, 6, new(medium.AirDerivatives))
+		f.flyPortably(twin, 0, 550, 6, new(medium.AirDerivatives))
+		f.flyPortably(want, 0, 55, 60, new(medium.AirDerivatives))
+		misses := func(rays []ray) (sums [4]float64) {
+			for i, r := range rays {
+				w := &want[i]
+				sums[0] += math.Abs(r.x.Sub(w.x).Dot(w.heading))
+				sums[1] += r.heading.Distance(w.heading)
+				sums[2] += math.Abs(r.jacobiOffset - w.jacobiOffset)
+				sums[3] += math.Abs(r.jacobiAngle - w.jacobiAngle)
+			}
+			return sums
+		}
+		// The Jacobi field feels a nudge most, since third derivatives are not known.
+		limits := [4]float64{1.02, 1.02, 1.2, 1.2}
+		for part, twinMiss := range misses(twin) {
+			if ratio := misses(got)[part] / twinMiss; !(ratio < limits[part]) {
+				t.Errorf("gusts of %g m/s: part %d is %.2f times as far off as the twin's", gustMs, part, ratio)
+			}
 		}
 	}
 }
