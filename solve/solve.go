@@ -107,7 +107,7 @@ func Solve(ctx context.Context, p Problem) (*Solution, error) {
 		}
 	}
 	s.front, err = front.Advance(ctx, front.Problem{
-		Medium: p.Medium, Origin: p.Origin, Barrier: p.Barrier, Scale: p.Scale, Horizon: s.covered.horizon, Prune: s.prune,
+		Medium: p.Medium, Origin: p.Origin, Barrier: p.Barrier, Scale: p.Scale, Horizon: s.covered.horizon, Prune: s.pruner(),
 	})
 	if err != nil {
 		return nil, err
@@ -157,19 +157,6 @@ func (s *Solution) rangeTime() float64 {
 }
 
 // rangeWithRim takes in the triangles that the range's edge cuts.
-func (s *Solution) rangeWithRim() float64 { return s.problem.Range + longestEdge*s.problem.Mesh.Spacing }
-
-// prune drops a ray that is too far behind the mesh, or too late for every goal. A ray's maxMeshLag is the
-// most by which the mesh has been late along it.
-func (s *Solution) prune(x r3.Vector, t, maxMeshLag float64) (newMaxMeshLag float64, wanted bool) {
-	// The front goes when two neighbours are unwanted, so a ray stands for half a width on each side.
-	if !s.covered.holds(x, t, s.problem.Scale.Width/2) {
-		return maxMeshLag, false
-	}
-	meshTime := s.mesh.offshore(x)
-	if math.IsInf(meshTime, 1) {
-		return maxMeshLag, true
-	}
-	maxMeshLag = max(maxMeshLag, meshTime-t)
-	return maxMeshLag, t-meshTime <= max(s.problem.Slack, s.tieWindow(s.meshError(maxMeshLag)))+meshLead*s.spacingTime
+func (s *Solution) rangeWithRim() float64 {
+	return s.problem.Range + longestEdge*s.problem.Mesh.Spacing
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/eikonal/hopflax"
+	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/medium"
 )
 
@@ -33,9 +34,9 @@ type timeToGo struct {
 	headway float64 // the least ground speed
 }
 
-// allows reports whether a goal can be reached in time from within margin of x at time t.
-func (g *timeToGo) allows(x r3.Vector, t, margin float64) bool {
-	return t+g.back.at(x) <= g.last+margin/g.headway
+// allows reports whether a goal can be reached in time from within margin of a place at time t.
+func (g *timeToGo) allows(p *mesh.Place, t, margin float64) bool {
+	return t+g.back.solution.OffshoreIn(p) <= g.last+margin/g.headway
 }
 
 // narrowToGoals cuts the covered zone down to the flights that matter to the goals.
@@ -62,13 +63,22 @@ func (s *Solution) narrowToGoals(ctx context.Context, detours bool) error {
 	// Of two goals at one node, the later deadline must count.
 	slices.SortFunc(back.seeds, func(a, b hopflax.Seed) int { return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Node, b.Node)) })
 
+	var place mesh.Place
+	// mayReach reports whether a flight from the origin could be at a node by time t.
+	mayReach := func(node r3.Vector, t float64) bool {
+		if detours {
+			return s.surface.Within(back.toMesh(p.Origin), node, t*z.topSpeed)
+		}
+		p.Mesh.Move(&place, node)
+		return s.mesh.solution.OffshoreIn(&place) <= t
+	}
 	spare, _ := spareMarches.Get().(*hopflax.Solution)
 	var err error
 	back.solution, err = hopflax.March(ctx, hopflax.Problem{
 		Mesh: p.Mesh, Seeds: back.seeds,
 		Air: func(at r3.Vector, before float64) (medium.Air, bool) {
 			x, t := back.fromMesh(at), last-before
-			if !s.mayReach(x, t+rimSpacings*s.spacingTime, detours) {
+			if !mayReach(at, t+rimSpacings*s.spacingTime) {
 				return medium.Air{}, false
 			}
 			air, open := p.Medium.At(x, max(0, min(t, z.horizon)))
@@ -84,14 +94,6 @@ func (s *Solution) narrowToGoals(ctx context.Context, detours bool) error {
 		z.toGo = &timeToGo{back, last, headway}
 	}
 	return err
-}
-
-// mayReach reports whether a flight from the origin could be at x by time t.
-func (s *Solution) mayReach(x r3.Vector, t float64, detours bool) bool {
-	if detours {
-		return s.surface.Within(s.problem.Origin, x, t*s.covered.topSpeed)
-	}
-	return s.mesh.at(x) <= t
 }
 
 func (z *zone) release() {

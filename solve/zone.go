@@ -7,6 +7,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/medium"
 )
 
@@ -83,7 +84,9 @@ func (z *zone) holds(x r3.Vector, t, margin float64) bool {
 		return false
 	}
 	if z.toGo != nil {
-		return z.toGo.allows(x, t, margin)
+		var place mesh.Place
+		z.toGo.back.mesh.Move(&place, z.toGo.back.toMesh(x))
+		return z.toGo.allows(&place, t, margin)
 	}
 	for _, b := range z.boundingGoals {
 		if z.surface.Within(x, b.Point, (b.Latest-t)*z.topSpeed+margin) {

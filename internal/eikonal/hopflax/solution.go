@@ -142,17 +142,28 @@ func (s *Solution) update(i int32, x r3.Vector) (time float64, from r3.Vector, f
 
 // At returns the arrival time at x: linear within a triangle, and +Inf outside the mesh. Where a
 // corner was not reached, it is the time of a straight flight from the best of the others.
-func (s *Solution) At(x r3.Vector) float64 { return s.at(x, (*shore).at) }
+func (s *Solution) At(x r3.Vector) float64 {
+	var p mesh.Place
+	s.mesh.Move(&p, x)
+	return s.at(&p, (*shore).at)
+}
 
 // Offshore is [Solution.At], but +Inf within a triangle's reach of closed air, except at its corners. There it is much faster.
-func (s *Solution) Offshore(x r3.Vector) float64 { return s.at(x, (*shore).atPost) }
+func (s *Solution) Offshore(x r3.Vector) float64 {
+	var p mesh.Place
+	s.mesh.Move(&p, x)
+	return s.OffshoreIn(&p)
+}
 
-func (s *Solution) at(x r3.Vector, ashore func(*shore, r3.Vector) float64) float64 {
-	corners, weights, ok := s.mesh.Locate(x)
-	if !ok {
+// OffshoreIn is [Solution.Offshore] for a place that has been found in the mesh.
+func (s *Solution) OffshoreIn(p *mesh.Place) float64 { return s.at(p, (*shore).atPost) }
+
+func (s *Solution) at(p *mesh.Place, ashore func(*shore, r3.Vector) float64) float64 {
+	if !p.Inside {
 		return math.Inf(1)
 	}
-	if s.shore != nil && s.shore.cuts(corners, x) {
+	x, corners, weights := p.Point, &p.Corners, &p.Weights
+	if s.shore != nil && s.shore.cuts(*corners, x) {
 		return ashore(s.shore, x)
 	}
 	time := weights[0]*s.times[corners[0]] + weights[1]*s.times[corners[1]] + weights[2]*s.times[corners[2]]

@@ -11,19 +11,42 @@ const (
 	onEdge = 1e-9
 	// longestWalk is far more triangles than lie between a point and the edge found near it.
 	longestWalk = 64
+	// slicesPerRing keeps the search for a ring to a step or so, but where the rings crowd in z near a pole.
+	slicesPerRing = 8
 )
+
+// Place is a point of the surface, with the triangle that holds it and its barycentric weights in that.
+type Place struct {
+	Point   r3.Vector
+	Corners [3]int32
+	Weights [3]float64
+	Inside  bool // if not, only the point is set
+}
 
 // Locate returns the triangle that holds x, a point of the surface, and x's barycentric weights in
 // it. It takes constant time. ok is false outside the mesh.
 func (m *Mesh) Locate(x r3.Vector) (nodes [3]int32, weights [3]float64, ok bool) {
-	a, b, ok := m.layout.edgeNear(x)
-	if !ok {
-		return nodes, weights, false
+	var p Place
+	m.Move(&p, x)
+	return p.Corners, p.Weights, p.Inside
+}
+
+// Move sets a place, which may be zero, to x. That is quickest if x lies close to where it was.
+func (m *Mesh) Move(p *Place, x r3.Vector) {
+	near := p.Inside && x.Sub(p.Point).Norm2() < m.Spacing*m.Spacing
+	if p.Point = x; near && m.walk(p, p.Corners[0], p.Corners[1], p.Corners[2]) {
+		return
 	}
+	a, b, ok := m.layout.edgeNear(x)
+	p.Inside = ok && m.walk(p, a, b, m.apex(a, b))
+}
+
+// walk finds the place's triangle, from the one with the corners a, b and c. c may be the outside.
+func (m *Mesh) walk(p *Place, a, b, c int32) (inside bool) {
+	x := p.Point
 	up, outside := m.Surface.Normal(x), m.Outside()
 	toA, toB := m.Points[a].Sub(x), m.Points[b].Sub(x)
 	areaC := toA.Cross(toB).Dot(up)
-	c := m.apex(a, b)
 	if c == outside || areaC < 0 {
 		if other := m.apex(b, a); other != outside {
 			a, b, c, toA, toB, areaC = b, a, other, toB, toA, -areaC
@@ -40,18 +63,20 @@ func (m *Mesh) Locate(x r3.Vector) (nodes [3]int32, weights [3]float64, ok bool)
 		whole := areaA + areaB + areaC
 		switch least := -onEdge * whole; {
 		case areaC < least:
-			return nodes, weights, false // only a boundary edge is entered from the wrong side
+			return false // only a boundary edge is entered from the wrong side
 		case areaA < least:
 			a, toA, areaC = c, toC, -areaA
 		case areaB < least:
 			b, toB, areaC = c, toC, -areaB
 		default:
 			scale := 1 / whole
-			return [3]int32{a, b, c}, [3]float64{areaA * scale, areaB * scale, areaC * scale}, true
+			p.Corners[0], p.Corners[1], p.Corners[2] = a, b, c
+			p.Weights[0], p.Weights[1], p.Weights[2] = areaA*scale, areaB*scale, areaC*scale
+			return true
 		}
 		c = m.apex(a, b)
 	}
-	return nodes, weights, false
+	return false
 }
 
 // ringIndex is the layout of a mesh of rings.
@@ -65,7 +90,7 @@ type ringIndex struct {
 
 func newRingIndex(rings []ring) *ringIndex {
 	last := rings[len(rings)-1]
-	index := &ringIndex{rings: rings, byHeight: make([]int32, 8*len(rings))}
+	index := &ringIndex{rings: rings, byHeight: make([]int32, slicesPerRing*len(rings))}
 	// Past the equator, the last ring's chords bulge outward, though by less than a ring.
 	index.lowest = 2*last.cos - rings[len(rings)-2].cos
 	index.slicesPerUnit = float64(len(index.byHeight)-1) / (1 - index.lowest)
