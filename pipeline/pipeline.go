@@ -99,7 +99,7 @@ func (p *Planner) openWind(ctx context.Context) (err error) {
 	if p.paths, err = spell.ExpandGlobs(r.Wind); err != nil {
 		return err
 	}
-	options := ingest.Options{UVar: r.UVar, VVar: r.VVar, TVar: r.TVar, Member: r.Member, AllMembers: r.AllMembers}
+	options := ingest.Options{UVar: r.UVar, VVar: r.VVar, TVar: r.TVar, Member: r.Member, AllMembers: r.AllMembers, Analyses: r.Analyses}
 	if r.OnlyModelRun {
 		options.Run = r.ModelRun
 	}
