@@ -9,13 +9,15 @@ import (
 	"zermelo/internal/units"
 )
 
-// demoPairs cross the Atlantic both ways, the Pacific, and the Arctic at 87°N. JFK-JNB has two routes that nearly tie.
+// demoPairs cross the Atlantic both ways, the Pacific, and the Arctic at 87°N. JFK-JNB has two routes that nearly tie,
+// and HEL-IST alone has the closed countries in its way.
 const demoPairs = `from,to
 JFK,LHR
 LHR,JFK
 HND,SFO
 DXB,SFO
 JFK,JNB
+HEL,IST
 `
 
 func init() { register(newDemoCommand) }
@@ -23,12 +25,13 @@ func init() { register(newDemoCommand) }
 func newDemoCommand() *cobra.Command {
 	f := &compareFlags{}
 	f.Level, f.Airspeed = units.Pressure(250), units.Airspeed{TrueMs: 240, Name: "240m/s"}
+	f.Avoid.Countries = []string{"UA", "BY"}
 	cmd := &cobra.Command{
 		Use:   "demo",
-		Short: "Fly five long-haul pairs through the built-in sample wind",
-		Long: `Fly five long-haul pairs through a real GFS forecast that is built in, and write
-a result folder with a map, a report and a QGIS project. It needs no file, no
-network and no C library.`,
+		Short: "Fly six pairs through the built-in sample wind",
+		Long: `Fly six pairs through a real GFS forecast that is built in, with Ukraine and
+Belarus closed, and write a result folder with a map, a report and a QGIS project.
+It needs no file, no network and no C library.`,
 		Example: `  zermelo demo
   zermelo demo --out first-look`,
 		Args:              cobra.NoArgs,

@@ -191,6 +191,15 @@ func TestCountries(t *testing.T) {
 	}
 }
 
+func TestCountriesNeedNoMending(t *testing.T) {
+	for _, code := range []string{"RU", "FJ", "AQ", "ZA"} {
+		lands, _ := Country(code)
+		if closed, err := airspace.Close(lands, new(0.0)); err != nil || closed.Notes() != nil || closed.Barrier() == nil {
+			t.Errorf("%s: %v, %v", code, closed.Notes(), err)
+		}
+	}
+}
+
 func BenchmarkCloseRussia(b *testing.B) {
 	for b.Loop() {
 		lands, _ := Country("RU")

@@ -54,7 +54,7 @@ func decodeShape(text string) (orb.MultiPolygon, error) {
 	if err != nil {
 		return nil, err
 	}
-	geometry, err := geom.UnmarshalTWKB(encoded, geom.NoValidate{}) // it is mended like any other
+	geometry, err := geom.UnmarshalTWKB(encoded, geom.NoValidate{}) // the generator has validated it
 	if err != nil {
 		return nil, err
 	}

@@ -13,13 +13,17 @@ import (
 	"slices"
 	"strings"
 
+	"zermelo/internal/airspace"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/encoding/wkb"
 	"github.com/peterstace/simplefeatures/geom"
 	"golang.org/x/text/language"
 )
 
 const (
 	atlas    = "world-atlas@2.0.2"
-	decimals = 4
+	decimals = 5 // as an outline has them
 )
 
 // unnumbered gives codes to the lands that have none in the atlas. XK is the code in common use for Kosovo.
@@ -86,11 +90,11 @@ func (t topology) lines() (lines []string, err error) {
 		if err := json.Unmarshal(land.Arcs, &arcs); err != nil {
 			return nil, err
 		}
-		var polygons []geom.Polygon
+		var shape orb.MultiPolygon
 		for _, rings := range arcs {
-			polygons = append(polygons, t.polygon(rings))
+			shape = append(shape, t.polygon(rings))
 		}
-		encoded, err := geom.MarshalTWKB(geom.NewMultiPolygon(polygons).AsGeometry(), decimals)
+		encoded, err := encode(shape)
 		if err != nil {
 			return nil, err
 		}
@@ -99,30 +103,37 @@ func (t topology) lines() (lines []string, err error) {
 	return lines, nil
 }
 
-func (t topology) polygon(rings [][]int) geom.Polygon {
-	var lines []geom.LineString
+func (t topology) polygon(rings [][]int) (polygon orb.Polygon) {
 	for _, arcs := range rings {
-		var ring [][2]float64
+		var ring orb.Ring
 		for _, index := range arcs {
-			var arc [][2]float64
+			var arc orb.Ring
 			var x, y float64
 			for _, step := range t.Arcs[max(index, ^index)] {
 				x, y = x+step[0], y+step[1]
-				arc = append(arc, [2]float64{x*t.Transform.Scale[0] + t.Transform.Translate[0], y*t.Transform.Scale[1] + t.Transform.Translate[1]})
+				arc = append(arc, orb.Point{x*t.Transform.Scale[0] + t.Transform.Translate[0], y*t.Transform.Scale[1] + t.Transform.Translate[1]})
 			}
 			if index < 0 {
-				slices.Reverse(arc)
+				arc.Reverse()
 			}
 			ring = append(ring, arc...)
 		}
-		// Antarctica has a ring that only stands for the pole.
-		if slices.ContainsFunc(ring, func(p [2]float64) bool { return p[1] > -89.9 }) {
-			var xy []float64
-			for _, p := range slices.Compact(ring) {
-				xy = append(xy, p[:]...)
-			}
-			lines = append(lines, geom.NewLineString(geom.NewSequence(xy, geom.DimXY)))
+		if standsForPole := ring.Bound().Top() < -89.9; !standsForPole {
+			polygon = append(polygon, ring)
 		}
 	}
-	return geom.NewPolygon(lines)
+	return polygon
+}
+
+// encode stores a shape mended and cut at 180°, so that a run has nothing to say about it.
+func encode(shape orb.MultiPolygon) ([]byte, error) {
+	part, err := airspace.NewPart(airspace.NewArea("", shape))
+	if err != nil {
+		return nil, err
+	}
+	valid, err := geom.UnmarshalWKB(wkb.MustMarshal(part.Outline()))
+	if err != nil {
+		return nil, err
+	}
+	return geom.MarshalTWKB(valid, decimals)
 }
