@@ -178,8 +178,8 @@ func TestBarrierHoldsAnyRingWithItsMargin(t *testing.T) {
 			if math.Abs(p.Lat()) > 90 {
 				continue
 			}
-			km := clearKm(bare, at(p))
-			if planar.PolygonContains(polygon, p) && km > 0.05 || km < -gapKm && !holds(bare.parts[0].index(), toCorner(at(p))) {
+			km, index, c := clearKm(bare, at(p)), bare.parts[0].index(), toCorner(at(p))
+			if planar.PolygonContains(polygon, p) && km > 0.05 || km < 0 && !holds(index, c) && clearanceKm(index, c, gapKm) == gapKm {
 				t.Fatalf("%v is %.3f km outside", p, km)
 			}
 			// Closing a gap can add or remove up to its width.

@@ -103,7 +103,7 @@ func parse(name string, content []byte) (File, error) {
 	if err == nil && len(r.Areas) == 0 {
 		err = errors.New("has no area in it")
 		if r.features > 0 {
-			err = fmt.Errorf("%w: none of its %d features is a polygon. Draw areas as polygons, or buffer points and lines first", err, r.features)
+			err = fmt.Errorf("%w: none of its features is a polygon. Draw areas as polygons, or buffer points and lines first", err)
 		}
 	}
 	if err != nil {

@@ -81,7 +81,7 @@ func TestRefusals(t *testing.T) {
 	for content, want := range map[string]string{
 		"": "is empty",
 		`{"type":"FeatureCollection","features":[]}`: "has no area",
-		`{"type":"Point","coordinates":[1,2]}`:       "none of its 1 features is a polygon",
+		`{"type":"Point","coordinates":[1,2]}`:       "none of its features is a polygon",
 		triangle[:40]:                                "cut short",
 		kml[:300]:                                    "cut short",
 		"{\n\"type\":,}":                             "line 2",
