@@ -77,7 +77,7 @@ func (f *inspectFlags) writeAirspace(p *page.Page, file ingest.Airspace) {
 	}
 	key := keyOf(properties)
 	if len(properties) > 0 {
-		p.Fact("Choose by", oneLine(strings.Join(slices.Sorted(maps.Keys(properties)), ", "))+" (with --avoid-where; --json gives all their values)")
+		p.Fact("Choose by", oneLine(strings.Join(properties, ", "))+" (with --avoid-where; --json gives all their values)")
 	}
 	rows := make([][]string, len(file.Areas))
 	for i, a := range file.Areas {
@@ -95,36 +95,25 @@ func (f *inspectFlags) writeAirspace(p *page.Page, file ingest.Airspace) {
 	p.Table([]page.Column{{Heading: "Area"}, {Heading: oneLine(key)}, {Heading: "Floor"}, {Heading: "Ceiling"}, {Heading: "From"}, {Heading: "Until"}}, rows)
 }
 
-// propertiesOf returns each property's distinct values.
-func propertiesOf(areas []airspace.Area) map[string]map[string]bool {
-	properties := map[string]map[string]bool{}
+// propertiesOf returns the names of the areas' properties, in order.
+func propertiesOf(areas []airspace.Area) []string {
+	names := map[string]bool{}
 	for _, a := range areas {
-		for name, value := range a.Properties {
-			if properties[name] == nil {
-				properties[name] = map[string]bool{}
-			}
-			properties[name][value] = true
+		for name := range a.Properties {
+			names[name] = true
 		}
 	}
-	return properties
+	return slices.Sorted(maps.Keys(names))
 }
 
-// keyOf returns the property that best tells areas apart by a short code, which is no number.
-func keyOf(properties map[string]map[string]bool) (key string) {
-	const longestCode = 12
-	most := 0
-	for _, name := range slices.Sorted(maps.Keys(properties)) {
-		codes := 0
-		for value := range properties[name] {
-			if len(value) <= longestCode && strings.IndexFunc(value, unicode.IsLetter) == 0 && !strings.Contains(value, " ") {
-				codes++
-			}
-		}
-		if codes > most && codes > len(properties[name])/2 {
-			key, most = name, codes
+// keyOf returns the property by which areas are most likely to be chosen, beside their names.
+func keyOf(properties []string) string {
+	for _, usual := range []string{"code", "av_airspac", "designator", "ident", "id", "hazard", "class", "type"} {
+		if i := slices.IndexFunc(properties, func(name string) bool { return strings.EqualFold(name, usual) }); i >= 0 {
+			return properties[i]
 		}
 	}
-	return key
+	return ""
 }
 
 func oneLine(text string) string {
