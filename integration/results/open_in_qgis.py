@@ -90,6 +90,7 @@ def describe(project: QgsProject, layer: QgsVectorLayer) -> dict[str, object]:
         "Features": len(shapes), "InvalidShapes": sum(not shape.isGeosValid() for shape in shapes),
         "Fields": {field.name(): field.typeName() for field in layer.fields()},
         "Thin": labels > 0 and layer.labeling().settings().format().font().weight() < QFont.Normal,
+        "HasZ": any(shape.constGet().is3D() for shape in shapes),
         "Pixels": painted_pixels(image), "Labels": labels,
     }
 

@@ -24,7 +24,7 @@ type survey struct {
 
 type layerSurvey struct {
 	Name, CRS                               string
-	Valid, Styled, Thin                     bool
+	Valid, Styled, Thin, HasZ               bool
 	Features, InvalidShapes, Pixels, Labels int
 	Fields                                  map[string]string
 }
@@ -112,7 +112,9 @@ func TestQGIS(t *testing.T) {
 
 func checkLayer(t *testing.T, l layerSurvey) {
 	t.Helper()
-	if !l.Valid || l.InvalidShapes > 0 || l.Features > 0 && (l.CRS != "EPSG:4326" || !l.Styled) {
+	// GDAL names WGS 84 with heights apart, where the project does not name the system.
+	inWGS84 := l.CRS == "EPSG:4326" || l.HasZ && l.CRS == "EPSG:4979"
+	if !l.Valid || l.InvalidShapes > 0 || l.Features > 0 && (!inWGS84 || !l.Styled) {
 		t.Errorf("the layer is %+v", l)
 	}
 	typeOfUnit := map[string]string{"s": "Real", "km": "Real", "deg": "Real", "ms": "Real", "kg": "Real", "utc": "DateTime", "rank": "Integer", "id": "String"}

@@ -45,7 +45,11 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 	}
 	facts := []Fact{{"", figures}, {"", Capital(string(f.Verdict)) + ". " + Verdict(f, UnitsOf(s))}}
 	if f.Given != nil {
-		facts = append(facts, Fact{"Given route", Excess(f, s)})
+		given := Fact{"Given route", Excess(f, s)}
+		if len(f.Given.Enters) > 0 {
+			given.Value += "; it enters closed airspace"
+		}
+		facts = append(facts, given)
 	}
 	if f.Detoured() {
 		facts = append(facts, Fact{"Detour", Detour(f, s)})

@@ -96,15 +96,16 @@ func Forecast(run findings.Run) string {
 	} else if run.Settings.AllMembers {
 		parts = append(parts, "all members")
 	}
-	if run.Settings.Schedule {
-		return strings.Join(parts, ", ") // each row may have its own departure
-	}
+	var when string
 	if depart := run.Settings.Depart; !depart.IsZero() {
-		parts = append(parts, "departing "+Time(depart))
-	} else if frozen := cmp.Or(run.Settings.Time, first.Valid); !frozen.IsZero() {
-		parts = append(parts, "frozen at "+Time(frozen))
+		when = "departing " + Time(depart)
+	} else if frozen := cmp.Or(run.Settings.Time, first.Valid); !frozen.IsZero() && (run.Shown == nil || run.Shown.Depart.IsZero()) {
+		when = "frozen at " + Time(frozen)
 	}
-	return strings.Join(parts, ", ")
+	if when != "" && run.Settings.Schedule {
+		when += " unless a row has its own departure"
+	}
+	return list(append(parts, when)...)
 }
 
 // shown says which wind a map shows, where flights meet others too. It is empty if they do not.

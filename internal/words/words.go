@@ -30,9 +30,9 @@ func Brief(seconds float64) string {
 	case minutes < 60:
 		return fmt.Sprintf("%d min", minutes)
 	case minutes%60 == 0:
-		return fmt.Sprintf("%d h", minutes/60)
+		return Whole(float64(minutes/60)) + " h"
 	}
-	return fmt.Sprintf("%d h %02d min", minutes/60, minutes%60)
+	return fmt.Sprintf("%s h %02d min", Whole(float64(minutes/60)), minutes%60)
 }
 
 // Exact prints a setting, as briefly as loses nothing: "5 min", "1 min 30 s".

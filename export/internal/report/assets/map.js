@@ -115,14 +115,15 @@ class RouteMap extends BaseMap {
   drawPlaces() {
     const isEnd = ({ name }) => name === this.chosen?.from || name === this.chosen?.to;
     const uses = d3.rollup(this.flights.flatMap(({ from, to }) => [from, to]), (list) => list.length, (name) => name);
-    const isHub = ({ name }) => !this.chosen && uses.get(name) > 5;
+    const forked = new Set(this.flights.filter(({ standing }) => standing === "fork").map(({ to }) => to));
+    const isNotable = ({ name }) => !this.chosen && (uses.get(name) > 5 || forked.has(name));
     const inView = data.places.filter(({ name, at }) => (uses.has(name) || data.flights.length === 0) && this.holds(this.projection(at)));
     const [ends, others] = [inView.filter(isEnd), inView.filter((place) => !isEnd(place))];
     const many = others.length > MOST_BESIDE_CHOSEN;
     const symbol = { ...symbols.airport, width: many ? 2.5 : this.chosen ? 5 : 8, cased: !many };
     if (!many || !this.chosen) this.mark("airport", others.map(({ at }) => at), symbol);
     this.mark("airport", ends.map(({ at }) => at));
-    for (const place of [...ends, ...(many ? others.filter(isHub).slice(0, 12) : others)]) {
+    for (const place of [...ends, ...(many ? others.filter(isNotable).slice(0, 24) : others)]) {
       this.labelPlace(place, isEnd(place) || !this.chosen ? "bold 13px" : "11px", "#181818", 14);
     }
   }
