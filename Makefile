@@ -1,4 +1,4 @@
-.PHONY: build libraries test test-integration lint
+.PHONY: build libraries test test-race test-integration fuzz lint
 
 build:
 	go build -buildvcs=auto -o bin/zermelo ./cmd/zermelo
@@ -8,6 +8,21 @@ libraries:
 
 test: libraries
 	go test ./...
+
+# The packages that start goroutines, or are shared by them.
+CONCURRENT = ./pipeline ./ingest ./ingest/internal/native ./internal/parallel ./internal/ensemble ./internal/detour ./internal/nightly/...
+
+test-race: libraries
+	@scripts/need.sh gcc libc6-dev
+	go test -race -short $(CONCURRENT)
+	go test -race ./internal/planner -run 'Cores|Cancel|Damaged|Share|Corridors'
+
+FUZZTIME ?= 20s
+
+fuzz: libraries
+	@grep -r '^func Fuzz' --include='*_test.go' . | sed -E 's|/[^/]*:func | |; s|\(.*||' | while read package target; do \
+		go test $$package -run '^$$' -fuzz "^$$target$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x || exit 1; \
+	done
 
 # The files in make/ add the packages that their tests need as prerequisites.
 test-integration: libraries

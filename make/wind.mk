@@ -1,4 +1,4 @@
-.PHONY: grib-tools mend-tools bench-wind fuzz-wind
+.PHONY: grib-tools mend-tools bench-wind
 
 grib-tools:
 	@scripts/need.sh libeccodes-tools netcdf-bin
@@ -11,10 +11,3 @@ test-integration: grib-tools mend-tools
 
 bench-wind: libraries grib-tools
 	go test ./ingest -run '^$$' -bench 'GFSSizedFile|SimplePackedStep' -benchtime 5x
-
-FUZZTIME ?= 20s
-
-fuzz-wind: libraries
-	@for target in grib:Scan grib:Grid cf:Headers cf:Clock cf:Read unpack:Open; do \
-		go test ./ingest/internal/$${target%:*} -run '^$$' -fuzz "^Fuzz$${target#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 10x || exit 1; \
-	done

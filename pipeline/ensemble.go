@@ -34,7 +34,7 @@ func (s memberStack) Cruise(ctx context.Context, winds *planner.Winds, settings 
 	if err != nil {
 		return nil, err
 	}
-	return avoidingOf(cruise)(s.closed)
+	return cruise.Avoiding(s.closed), nil
 }
 
 func (s memberStack) TripFuelKg(ctx context.Context, number int, settings config.Settings, trips []*findings.Flight) ([]float64, error) {

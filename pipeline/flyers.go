@@ -17,16 +17,13 @@ import (
 
 // newFlyer puts together what the settings ask for. It is cheap once the winds hold their first step.
 func (p *Planner) newFlyer(ctx context.Context, winds *planner.Winds, settings config.Settings) (planner.Flyer, error) {
-	open, avoiding, err := p.newOpenFlyer(ctx, winds, settings)
+	avoiding, err := p.newBaseFlyer(ctx, winds, settings)
 	if err != nil {
 		return nil, err
 	}
 	stack := func(_ context.Context, closed *airspace.Closed) (planner.Flyer, error) {
-		f, err := avoiding(closed)
-		if err != nil {
-			return nil, err
-		}
-		scorer := given.Flyer{Flyer: f, Follower: f.(given.Follower), Closed: closed, Fixes: p.fixes}
+		f := avoiding(closed)
+		scorer := given.Flyer{Flyer: f, Follower: f, Closed: closed, Fixes: p.fixes}
 		if p.members != nil {
 			scorer.Flyer = ensemble.New(f, winds, settings, p.members, memberStack{p.source, closed})
 		}
@@ -35,39 +32,27 @@ func (p *Planner) newFlyer(ctx context.Context, winds *planner.Winds, settings c
 	if p.closures == nil {
 		return stack(ctx, nil)
 	}
-	f, err := p.closures.Flyer(ctx, open, stack)
+	f, err := p.closures.Flyer(ctx, avoiding(nil), stack)
 	if err != nil {
 		return nil, err
 	}
 	return f, nil
 }
 
-// newOpenFlyer returns a cruise or a trip in open air, and what makes it stay out of closed airspace.
-func (p *Planner) newOpenFlyer(ctx context.Context, winds *planner.Winds, settings config.Settings) (planner.Flyer, func(*airspace.Closed) (planner.Flyer, error), error) {
-	if settings.Aircraft.Type != "" {
-		whole, err := trip.New(ctx, winds, p.source, settings)
-		if err != nil {
-			return nil, nil, err
-		}
-		return whole, avoidingOf(whole), nil
-	}
-	cruise, err := winds.Planner(ctx, settings)
-	if err != nil {
-		return nil, nil, err
-	}
-	return cruise, avoidingOf(cruise), nil
+// baseFlyer is a cruise's planner or a trip's.
+type baseFlyer interface {
+	planner.Flyer
+	given.Follower
 }
 
-func avoidingOf[F planner.Flyer](open F) func(*airspace.Closed) (planner.Flyer, error) {
-	return func(closed *airspace.Closed) (planner.Flyer, error) {
-		if closed == nil {
-			return open, nil
-		}
-		if avoider, ok := planner.Flyer(open).(interface{ Avoiding(*airspace.Closed) F }); ok {
-			return avoider.Avoiding(closed), nil
-		}
-		return nil, errors.New("the solver cannot stay out of closed airspace")
+// newBaseFlyer returns what gives a cruise or a trip that stays out of some airspace, or with nil of none.
+func (p *Planner) newBaseFlyer(ctx context.Context, winds *planner.Winds, settings config.Settings) (func(*airspace.Closed) baseFlyer, error) {
+	if settings.Aircraft.Type != "" {
+		whole, err := trip.New(ctx, winds, p.source, settings)
+		return func(closed *airspace.Closed) baseFlyer { return whole.Avoiding(closed) }, err
 	}
+	cruise, err := winds.Planner(ctx, settings)
+	return func(closed *airspace.Closed) baseFlyer { return cruise.Avoiding(closed) }, err
 }
 
 // reacher is a flyer that can also map all within a range.
