@@ -26,8 +26,8 @@ func TestNarrowingToTheGoalsSavesRaysAndLosesNoRival(t *testing.T) {
 	const peak = 0.4
 	// The eddies reverse within a flight, so a bound from the wind of any one time would lose routes.
 	eddies := flow{surface: medium.Sphere, wind: func(x r3.Vector, t float64) r3.Vector {
-		sinX, cosX := math.Sincos(5*x.X + 2*t)
-		sinY, cosY := math.Sincos(4*x.Y + 3*x.Z)
+		sinX, cosX := math.Sincos(9*x.X + 2*t)
+		sinY, cosY := math.Sincos(7*x.Y + 5*x.Z)
 		return r3.Vector{X: cosX * sinY, Y: sinX * cosY}.Cross(x).Mul(peak)
 	}}
 	holed := eddies
@@ -43,8 +43,8 @@ func TestNarrowingToTheGoalsSavesRaysAndLosesNoRival(t *testing.T) {
 		}
 		var answers [2][]solve.Answer
 		for k := range answers {
-			p := problemFor(air, 0.12, from, goals...)
-			p.Medium, p.GoalsOnly, p.Slack = counted{air, &stages[k]}, k == 1, 0.3
+			p := problemFor(air, 0.07, from, goals...)
+			p.Medium, p.GoalsOnly, p.Slack = counted{air, &stages[k]}, k == 1, 0.12
 			p.TopSpeed = func(float64) float64 { return 1 + peak }
 			s := mustSolve(t, p)
 			for _, goal := range goals {
