@@ -99,6 +99,20 @@ func (t *Track) In(cell int, layer *Layer, timeS float64) Local {
 	return air
 }
 
+// Over returns the mean air between two distances, in either order.
+func (t *Track) Over(fromM, toM float64, layer *Layer, timeS float64) Local {
+	if toM < fromM {
+		fromM, toM = toM, fromM
+	}
+	cell := t.CellAt(fromM)
+	mean := t.In(cell, layer, timeS)
+	for ; cell+1 < len(t.EndsM) && t.EndsM[cell] < toM; cell++ {
+		endM := min(toM, t.EndsM[cell+1])
+		mean = mean.towards(t.In(cell+1, layer, timeS), (endM-t.EndsM[cell])/(endM-fromM))
+	}
+	return mean
+}
+
 // Becalmed returns the same track with no wind in its cells.
 func (t *Track) Becalmed() *Track {
 	calm := *t

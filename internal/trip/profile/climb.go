@@ -155,7 +155,7 @@ func (f *flier) slope(s state, r *rung, how manner, change state) (state, error)
 	}
 	for range passes {
 		middle := s.plus(change, 0.5)
-		air := f.track.In(f.track.CellAt(middle.DistanceM), &r.layer, middle.TimeS)
+		air := f.track.Over(s.DistanceM, s.DistanceM+change.DistanceM, &r.layer, middle.TimeS)
 		airMs, groundMs := air.Speeds(r.Mach)
 		if groundMs <= 0 {
 			return s, ErrNoFlying
