@@ -114,10 +114,10 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 	s.fill(f, trips, withPoints)
 	s.judge(f, best, cruises)
 	notes, err := s.checkMasses(best)
-	if f.Notes = notes; s.hop {
+	if f.Notes = notes; s.lowered {
 		f.Notes = append(f.Notes, fmt.Sprintf("the trip is too short or too heavy for %s, so it cruises lower", s.levels[0].Name))
 	}
-	if s.hop && !s.settings.Avoid.IsZero() {
+	if s.lowered && !s.settings.Avoid.IsZero() {
 		f.Notes = append(f.Notes, fmt.Sprintf("it does not avoid closed areas that lie wholly below %s; allow its levels with --level to have them count", s.levels[0].Name))
 	}
 	if s.air.Underground {

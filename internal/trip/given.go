@@ -30,6 +30,9 @@ func (p *Planner) Follow(ctx context.Context, flight findings.Flight, path []pro
 		return findings.Route{}, errors.New("the route has no length; give two different places")
 	}
 	t, err := s.flight.Best(track)
+	if err != nil && !errors.Is(err, profile.ErrNoFlying) && s.allowLower() {
+		t, err = s.flight.Best(track)
+	}
 	switch {
 	case s.air.Err() != nil:
 		return findings.Route{}, s.air.Err()
@@ -72,8 +75,8 @@ func (p *Planner) searchLike(ctx context.Context, flight findings.Flight) (*sear
 	}
 	s := p.newSearch(ctx, flight.Pair)
 	s.flight.TakeoffKg = flight.Optimal.TakeoffKg
-	if s.hop = feet(flight.Level) < feet(p.levels[0]); s.hop {
-		s.allow(p.hopLevels)
+	if feet(flight.Level) < feet(p.levels[0]) {
+		s.allowLower()
 	}
 	return s, nil
 }

@@ -74,7 +74,7 @@ func (p *Planner) chooseUsualLevels(held stack) error {
 		case ft >= lowestFt && held.reaches(level):
 			p.levels = append(p.levels, level)
 		case level.HPa >= held.levels[len(held.levels)-1].HPa-reachHPa:
-			p.hopLevels = append(p.hopLevels, level)
+			p.lowerLevels = append(p.lowerLevels, level)
 		}
 	}
 	if len(p.levels) > 0 {
@@ -85,6 +85,7 @@ func (p *Planner) chooseUsualLevels(held stack) error {
 		return fmt.Errorf("the wind is held only at %s, above %s; download lower levels", held, p.ceiling())
 	}
 	p.levels = within[len(within)-1:]
+	p.lowerLevels = slices.DeleteFunc(p.lowerLevels, func(l units.Level) bool { return feet(l) >= feet(p.levels[0]) })
 	p.note("the wind covers no even flight level from FL280 up, so the cruise is at %s (%s)", pressures(p.levels), units.NearestFlightLevel(p.levels[0].HPa))
 	return nil
 }

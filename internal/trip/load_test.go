@@ -83,6 +83,9 @@ func TestBadInputFailsThePair(t *testing.T) {
 			t.Errorf("got %q, want %q", f.Error, c.want)
 		}
 	}
+	if f := try(t, (world{[]float64{200}, calm.eastMs}).sky().planner(t, flying("B77W", 350_000)), "LHR", "JFK"); !strings.Contains(f.Error, "wind files with lower levels") {
+		t.Errorf("too heavy for the file's one level: %q", f.Error)
+	}
 	if f := try(t, calm.sky().planner(t, atMach(flying("B789", 0, 200), 0.85)), "LHR", "JFK"); !strings.Contains(f.Error, "above the B789's speed limit") {
 		t.Errorf("at FL200 and Mach 0.85: %q", f.Error)
 	}

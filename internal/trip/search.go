@@ -27,6 +27,8 @@ const (
 	// settledShare of the cost is a gain too small for another round: a second in ten hours.
 	settledShare = 3e-5
 	mostRounds   = 4
+	// hopKm is longer than any trip that cannot reach its cruise for want of room.
+	hopKm = 600
 	// tuningS is more than the last tuning gains on any candidate.
 	tuningS = 120
 )
@@ -37,17 +39,18 @@ type search struct {
 	ctx    context.Context
 	air    *aloft.Air
 	flight profile.Flight
-	// allowed are the levels that the flight may cruise on; hop says that they are the planner's hopLevels.
+	// allowed are the levels that the flight may cruise on; lowered says that they take in the planner's lowerLevels.
 	allowed []units.Level
-	hop     bool
+	lowered bool
+	apartKm float64
 	spacing float64 // of a route's points, in radians
 }
 
 func (p *Planner) newSearch(ctx context.Context, pair config.Pair) *search {
 	a, apartRad := p.settings.Aircraft, pair.From.Point().Angle(pair.To.Point()).Radians()
-	s := &search{Planner: p, ctx: ctx, air: p.forecast.Open(ctx), spacing: min(legKm*projection.RadPerKm, apartRad/fewestLegs)}
+	s := &search{Planner: p, ctx: ctx, air: p.forecast.Open(ctx), apartKm: apartRad * projection.KmPerRad, spacing: min(legKm*projection.RadPerKm, apartRad/fewestLegs)}
 	// A payload's mass starts too low, from where it can only meet a limit that is real.
-	lightKg := min(p.aircraft.MaxTakeoffKg, math.Round((p.aircraft.EmptyKg+p.payloadKg())*math.Exp(apartRad*projection.KmPerRad/45_000)))
+	lightKg := min(p.aircraft.MaxTakeoffKg, math.Round((p.aircraft.EmptyKg+p.payloadKg())*math.Exp(s.apartKm/45_000)))
 	s.flight = profile.Flight{
 		Type: p.aircraft, TakeoffKg: cmp.Or(a.MassKg, lightKg), FuelFactor: cmp.Or(a.FuelFactor, 1), TimeKgPerS: a.CostIndex / 60, Mach: p.settings.Mach,
 		StartFt: math.Round(pair.From.ElevationFt + airportFt), EndFt: math.Round(pair.To.ElevationFt + airportFt),
@@ -66,6 +69,18 @@ func (s *search) allow(levels []units.Level) {
 	}
 }
 
+// allowLower adds the levels under the usual ones, and reports whether there are any. Only a hop may cruise
+// below the files' lowest level, where the wind is a guess.
+func (s *search) allowLower() bool {
+	lower := slices.DeleteFunc(slices.Clone(s.lowerLevels), func(l units.Level) bool { return s.apartKm > hopKm && l.HPa > s.forecast.Levels[0].HPa+reachHPa })
+	if len(lower) == 0 || s.lowered {
+		return false
+	}
+	s.lowered = true
+	s.allow(append(lower, s.levels...))
+	return true
+}
+
 func (s *search) track(route []r3.Vector) *aloft.Track {
 	return s.air.Track(polish.Problem{SpacingRad: s.spacing, Closed: s.closed.Barrier()}.Respace(route))
 }
@@ -82,12 +97,10 @@ func (s *search) best(track *aloft.Track) (profile.Trip, error) {
 	return s.carry(t, s.payloadKg())
 }
 
-// start returns the best trip along the first candidate that can be flown, on a hop's levels if need be.
+// start returns the best trip along the first candidate that can be flown, on lower levels if need be.
 func (s *search) start(candidates [][]r3.Vector) (profile.Trip, error) {
 	t, err := s.firstFlown(candidates)
-	if err != nil && !errors.Is(err, profile.ErrNoFlying) && len(s.hopLevels) > 0 {
-		s.hop = true
-		s.allow(s.hopLevels)
+	if err != nil && !errors.Is(err, profile.ErrNoFlying) && s.allowLower() {
 		t, err = s.firstFlown(candidates)
 	}
 	return t, err

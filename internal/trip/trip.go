@@ -34,8 +34,8 @@ type Planner struct {
 	problem error
 
 	aircraft *aircraft.Type
-	// levels are allowed for the cruise, and hopLevels where none of those can be flown.
-	levels, hopLevels []units.Level
+	// levels are allowed for the cruise, and lowerLevels too where none of those can be flown.
+	levels, lowerLevels []units.Level
 	// frontLevels are those whose cruises give the candidates. The first is main's.
 	frontLevels []units.Level
 	main        *planner.Planner

@@ -12,6 +12,9 @@ const (
 	massPower = 0.85
 	// rangeFactorM is the distance over which a jet burns down to 1/e of its mass, roughly. It gives first guesses.
 	rangeFactorM = 28e6
+	// longestDescentM is more than a glide from FL510 in a jet stream. An arrival is guessed from no farther, or
+	// the low levels would be read for the wrong steps of the forecast.
+	longestDescentM = 700_000
 	// usualGroundMs guesses the time at which the middle of a cell is passed.
 	usualGroundMs = 235
 )
@@ -88,6 +91,12 @@ func (f *flier) land(s state, l *level, untilM float64) (state, error) {
 	const rounds = 3 // each gains two digits or more
 	// spareM is more than the first guess can misplace the top of descent.
 	const spareM = 40_000
+	if cell := f.track.CellAt(f.track.LengthM()-longestDescentM) - 1; cell >= 0 {
+		var err error
+		if s, err = f.cruise(s, l, f.track.EndsM[cell]); err != nil {
+			return s, err
+		}
+	}
 	end, tracing := f.guessArrival(s), f.tracing
 	defer func() { f.tracing = tracing }()
 	for round := 1; ; round++ {

@@ -40,6 +40,7 @@ type levelSearch struct {
 	stationsM []float64
 	levels    []*level  // nil where the Mach number is too high
 	topsM     []float64 // by level: about where its descent begins
+	aimed     bool
 	steps     [][][]rung
 	labels    [][]label // by station, then by level
 
@@ -97,18 +98,25 @@ func (s *levelSearch) prepare() {
 	count := len(s.LevelsFt)
 	s.labels = slices.Collect(slices.Chunk(make([]label, count*len(s.stationsM)), count))
 	s.levels, s.topsM, s.steps, s.refusals = make([]*level, count), make([]float64, count), make([][][]rung, count), make([]error, count)
-	arrival := s.guessArrival(state{MassKg: s.TakeoffKg})
 	for k, feet := range s.LevelsFt {
-		s.steps[k] = make([][]rung, count)
 		l, err := s.level(feet)
-		if !s.passes(k, err) {
+		s.levels[k], s.steps[k], s.refusals[k] = l, make([][]rung, count), err
+		s.topsM[k] = s.track.LengthM() - (feet-s.EndFt)*aircraft.MetresPerFoot/steepest - descentDoubtM
+	}
+	s.aim(state{MassKg: s.TakeoffKg})
+}
+
+// aim finds the tops of descent, once the search is so near that a move could end at one.
+func (s *levelSearch) aim(from state) {
+	if s.aimed || from.DistanceM < s.track.LengthM()-2*longestDescentM {
+		return
+	}
+	s.aimed = true
+	for k, l := range s.levels {
+		if l == nil || !s.tries(k, s.track.LengthM()-HoldM) {
 			continue
 		}
-		s.levels[k], s.topsM[k] = l, arrival.DistanceM-(feet-s.EndFt)*aircraft.MetresPerFoot/steepest-descentDoubtM
-		if !s.tries(k, arrival.DistanceM-HoldM) {
-			continue
-		}
-		if top, _, err := s.descend(arrival, l); err == nil {
+		if top, _, err := s.descend(s.guessArrival(from), l); err == nil {
 			s.topsM[k] = top.DistanceM
 		}
 	}
@@ -143,6 +151,7 @@ func (s *levelSearch) refusal() error {
 
 // leave tries all ways on from a label.
 func (s *levelSearch) leave(j, k int, from label) {
+	s.aim(from.state)
 	if from.DistanceM > s.topsM[k]-descentDoubtM-2*stationM {
 		s.finish(from.state, k, from.holds, 0)
 	}
