@@ -90,13 +90,14 @@ func (p *Planner) chooseUsualLevels(held stack) error {
 	return nil
 }
 
-// chooseFrontLevels returns up to three levels about the middle of the cruise, that middle first. It
-// prefers the file's own, which the profile reads anyway. They depend on no pair, so neither does any result.
+// chooseFrontLevels returns up to four levels about the middle of the cruise, that middle first, and more below than
+// above, since a trip can dive for the wind but not soar. It prefers the file's own, which the profile reads anyway.
+// They depend on no pair, so neither does any result.
 func (p *Planner) chooseFrontLevels(held []units.Level) (fronts []units.Level) {
 	const slackFt = 1000
 	lowFt, highFt := feet(p.levels[0]), feet(p.levels[len(p.levels)-1])
 	middleFt := max(lowFt, min(highFt, p.bestFt()))
-	for _, ft := range []float64{middleFt, middleFt - frontStepFt, middleFt + frontStepFt} {
+	for _, ft := range []float64{middleFt, middleFt - frontStepFt, middleFt + frontStepFt, middleFt - 2*frontStepFt} {
 		ft = max(lowFt, min(highFt, ft))
 		level := nearest(held, ft)
 		if math.Abs(feet(level)-ft) > 0.6*frontStepFt || feet(level) < lowFt-slackFt || feet(level) > highFt+slackFt {
