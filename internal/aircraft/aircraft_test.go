@@ -103,9 +103,8 @@ func TestATableReplacesABuiltInType(t *testing.T) {
 func TestBadTables(t *testing.T) {
 	header, row, _ := strings.Cut(ownTable, "\n")
 	for text, want := range map[string]string{
-		"":                                      "none of the columns",
+		"":                                      "no line names the columns",
 		header:                                  "no aircraft",
-		"PK\x03\x04\x00":                        "save the table as CSV",
 		ownTable + row:                          "line 3: A320 is listed twice",
 		strings.Replace(ownTable, "Xo", "X", 1): "no column Xo",
 		strings.Replace(ownTable, "78000", "78", 1):    `line 2: A320: MTOM_kg is "78"; write a number from 2000`,

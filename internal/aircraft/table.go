@@ -1,25 +1,22 @@
 package aircraft
 
 import (
-	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
 
 	"zermelo/internal/spell"
+	"zermelo/internal/table"
 )
 
 const (
-	// maxTableBytes holds some 2,500 types; the published table has 68.
+	// The published table has 68 types in 26 kB.
+	mostTypes         = 1000
 	maxTableBytes     = 1 << 20
 	longestDesignator = 16
-	tableHint         = "an aircraft table is a CSV file with the columns of Poll and Schumann's ps-aircraft-params"
+	tableKind         = "a table with the columns of Poll and Schumann's ps-aircraft-params"
 )
 
 // figure is a column of numbers. Its range is wider than any jet transport's, and catches a wrong unit.
@@ -45,16 +42,9 @@ func (t *Type) figures() []figure {
 }
 
 func readTable(path string) ([]*Type, error) {
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s: no such file; %s", path, tableHint)
-	} else if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, maxTableBytes+1))
+	data, err := table.Load(path, tableKind)
 	if err != nil {
-		return nil, fmt.Errorf("%w; %s", err, tableHint)
+		return nil, err
 	}
 	types, err := parseTable(data)
 	if err != nil {
@@ -64,76 +54,51 @@ func readTable(path string) ([]*Type, error) {
 }
 
 func parseTable(data []byte) (types []*Type, err error) {
-	switch {
-	case len(data) > maxTableBytes:
+	if len(data) > maxTableBytes {
 		return nil, errors.New("it is over 1 MB; keep only the types that you fly")
-	case bytes.IndexByte(data, 0) >= 0:
-		return nil, errors.New("it is not plain text; save the table as CSV UTF-8")
 	}
-	data = bytes.TrimPrefix(data, []byte("\ufeff"))
-	reader := csv.NewReader(bytes.NewReader(data))
-	reader.FieldsPerRecord, reader.LazyQuotes = -1, true
-	firstLine, _, _ := bytes.Cut(data, []byte("\n"))
-	if i := bytes.IndexAny(firstLine, ",;\t"); i >= 0 {
-		reader.Comma = rune(firstLine[i])
-	}
-	header, _ := reader.Read()
-	columns, err := findColumns(header)
+	sheets, err := table.Sheets(data)
 	if err != nil {
 		return nil, err
 	}
-	for {
-		cells, err := reader.Read()
+	// A header has more than a title's one word.
+	header, rows, found := table.Find(sheets, func(keys []string, _ []table.Row) bool { return len(lacking(keys)) < len(lacking(nil))-1 })
+	if !found {
+		return nil, errors.New("no line names the columns needed; give " + tableKind)
+	}
+	keys := header.Keys()
+	if missing := lacking(keys); len(missing) > 0 {
+		return nil, fmt.Errorf("it has no column %s; give %s", strings.Join(missing, ", "), tableKind)
+	}
+	for row := range rows {
+		t, err := parseType(func(column string) string { return row.Cell(slices.Index(keys, table.Key(column))) })
 		switch {
-		case err == io.EOF && len(types) == 0:
-			return nil, errors.New("it has a header and no aircraft; add a row for each type")
-		case err == io.EOF:
-			return types, nil
 		case err != nil:
-			return nil, err
-		case strings.TrimSpace(strings.Join(cells, "")) == "":
-			continue
-		}
-		t, err := parseType(func(column string) string {
-			if i, ok := columns[strings.ToLower(column)]; ok && i < len(cells) {
-				return strings.TrimSpace(cells[i])
-			}
-			return ""
-		})
-		if err == nil && slices.ContainsFunc(types, func(other *Type) bool { return other.ICAO == t.ICAO }) {
-			err = fmt.Errorf("%s is listed twice; give each variant a designator of its own", t.ICAO)
-		}
-		if err != nil {
-			line, _ := reader.FieldPos(0)
-			return nil, fmt.Errorf("line %d: %w", line, err)
+			return nil, fmt.Errorf("line %d: %w", row.Line, err)
+		case slices.ContainsFunc(types, func(other *Type) bool { return other.ICAO == t.ICAO }):
+			return nil, fmt.Errorf("line %d: %s is listed twice; give each variant a designator of its own", row.Line, t.ICAO)
+		case len(types) == mostTypes:
+			return nil, fmt.Errorf("it has over %d types; keep only those that you fly", mostTypes)
 		}
 		types = append(types, t)
 	}
+	if len(types) == 0 {
+		return nil, errors.New("it has a header and no aircraft; add a row for each type")
+	}
+	return types, nil
 }
 
-// findColumns returns each column's place by its name in lower case.
-func findColumns(header []string) (map[string]int, error) {
-	columns := map[string]int{}
-	for i, name := range slices.Backward(header) {
-		columns[strings.ToLower(strings.TrimSpace(name))] = i
-	}
-	missing := []string{"ICAO", "winglets"}
+// lacking returns the columns that are needed and not among a header's keys.
+func lacking(keys []string) []string {
+	columns := []string{"ICAO", "winglets"}
 	for _, f := range new(Type).figures() {
-		missing = append(missing, f.column)
+		columns = append(columns, f.column)
 	}
-	needed := len(missing)
-	missing = slices.DeleteFunc(missing, func(name string) bool { _, ok := columns[strings.ToLower(name)]; return ok })
-	switch {
-	case len(missing) == needed:
-		return nil, errors.New("its first line names none of the columns needed; " + tableHint)
-	case len(missing) > 0:
-		return nil, fmt.Errorf("it has no column %s; %s", strings.Join(missing, ", "), tableHint)
-	}
-	return columns, nil
+	return slices.DeleteFunc(columns, func(name string) bool { return slices.Contains(keys, table.Key(name)) })
 }
 
 func parseType(cell func(column string) string) (*Type, error) {
-	t := &Type{ICAO: strings.ToUpper(cell("ICAO")), Name: strings.ToValidUTF8(strings.TrimSpace(cell("Manufacturer")+" "+cell("Type")), "?")}
+	t := &Type{ICAO: strings.ToUpper(cell("ICAO")), Name: strings.TrimSpace(cell("Manufacturer") + " " + cell("Type"))}
 	if t.ICAO == "" || len(t.ICAO) > longestDesignator || strings.Trim(t.ICAO, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_") != "" {
 		return nil, fmt.Errorf("ICAO is %s; write a designator of up to %d letters and digits, such as B789", spell.Quote(cell("ICAO")), longestDesignator)
 	}
