@@ -121,7 +121,8 @@ func TestMoreLevelsNeverCostMore(t *testing.T) {
 
 func TestEveryTripKeepsItsLimits(t *testing.T) {
 	fleet, _ := aircraft.Load("")
-	air := calm.sky()
+	// The tailwind grows with height, which drives a trip up against its limits.
+	air := world{calm.hPa, func(_ projection.LatLon, hPa, _ float64) float64 { return 100 * max(0, math.Log(400/hPa)) }}.sky()
 	seeded.Check(t, func(r *rapid.T) {
 		kind := rapid.SampledFrom(fleet).Draw(r, "type")
 		settings := flying(kind.ICAO, math.Floor(kind.MaxTakeoffKg*rapid.Float64Range(0.7, 1).Draw(r, "mass")))
