@@ -16,6 +16,8 @@ const (
 	// A leg that loses worstLegS is in no plan, and nor is a longer one. That is more than maxLossS,
 	// since rounding moves a point along the route too, which the next leg makes up for.
 	worstLegS = 45
+	// A plan whose legs add up to worthTrialS is not flown whole. In changing wind that sum is a little off.
+	worthTrialS = 32
 	// mostBarred is how many legs in a row may cross closed airspace before longer ones are given up.
 	mostBarred = 40
 	// mostTrials bounds the plans that are flown whole from one set of stops.
@@ -130,7 +132,7 @@ func (f Flyer) legLossS(flight findings.Flight, from, to stop) float64 {
 }
 
 // chains yields the way of least loss from the first stop to the last by one leg, then by two, and so
-// on, but only where that loss is under [worstLegS] or no more legs would bring it there.
+// on, but only where that loss is under [worthTrialS] or no more legs would bring it there.
 func chains(legs [][]leg) iter.Seq[[]int] {
 	type way struct {
 		lossS    float64
@@ -161,11 +163,11 @@ func chains(legs [][]leg) iter.Seq[[]int] {
 			if ways = append(ways, next); next[last].lossS < ways[best][last].lossS {
 				best = count
 			}
-			if next[last].lossS < worstLegS && !yield(chainOf(count)) {
+			if next[last].lossS < worthTrialS && !yield(chainOf(count)) {
 				return
 			}
 		}
-		if best > 0 && ways[best][last].lossS >= worstLegS {
+		if best > 0 && ways[best][last].lossS >= worthTrialS {
 			yield(chainOf(best))
 		}
 	}
