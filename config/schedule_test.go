@@ -69,10 +69,11 @@ func TestScheduleCells(t *testing.T) {
 		"Mach 0.84":                           {"Mach|0.84", "Mach|0,84", "Cruise Mach|M.84", "Speed|M084", "speed|.84", "Mach;TAS|8.4E-01;480"},
 		"480kt":                               {"TAS|480", "KTAS|480", "Speed (kts)|480", "tas|N0480", "Mach;TAS|;480 kt"},
 		"240m/s":                              {"tas_ms|240", "TAS (kt)|240m/s"},
-		"B789 mass=230500":                    {"A/C Type;TOW (kg)|b789;230,500", "Aircraft;Mass|B789;230.5t", "Aircraft;Type;tow_t|G-ZBKA;B789;230,5", "Equipment;TOW (1000 kg);Payload|B789;230.5;9t"},
+		"B789 mass=230500":                    {"A/C Type;TOW (kg)|b789;230,500", "Eqp;Mass|789;230.5t", "Aircraft;Type;tow_t|G-ZBKA;B789;230,5", "Equipment;TOW (1000 kg);Payload|B789;230.5;9t"},
 		"mass=226796":                         {"Take-off weight [lb]|500.000"},
 		"payload=0 ci=0":                      {"Payload;CI|0;0"},
 		"payload=25000 ci=30":                 {"payload_kg;Cost Index|25000;30"},
+		"4700N05000W 50N030W":                 {"route|4700N05000W 50N030W"},
 		"DCT 50N050W DCT":                     {"ATC route|DCT 50N050W DCT"},
 		"":                                    {"STD;FL;Mach;Remark|;-;;x", "Date|2025-03-14", "MTOW;STA;Route|254t;0630;JFK-LHR"},
 	} {
@@ -88,7 +89,7 @@ func TestABadCellFailsItsOwnRow(t *testing.T) {
 	for rows, cause := range map[string]string{
 		"STD|01/02/2025 09:30":                    "whether the day or the month comes first",
 		"STD|2025-03-14":                          "no time of day",
-		"STD|45730.98":                            "not a date and time",
+		"STD|45730.98":                            "serial number",
 		"STD|12":                                  "not a date and time",
 		"STD|25:00":                               "not a date and time",
 		"Date;STD|2025-03-14;":                    "no time of day",
@@ -179,4 +180,13 @@ func FuzzSchedule(f *testing.F) {
 			}
 		}
 	})
+}
+
+func BenchmarkSchedule(b *testing.B) {
+	text := "Flight,From,To,Date,STD,FL,Mach,Remark\n" + strings.Repeat("BA112,JFK,LHR,14/03/2025,23:30,340,0.84,x\n", 1000)
+	for b.Loop() {
+		if _, err := ParseTable("s.csv", strings.NewReader(text), true); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"zermelo/config/internal/columns"
@@ -48,7 +49,7 @@ func parseNamed(name string, data []byte, schedule bool) (Table, error) {
 		return Table{}, fmt.Errorf("%s: %w", name, err)
 	}
 	for i, note := range t.Notes {
-		t.Notes[i] = name + ": " + note
+		t.Notes[i] = filepath.Base(name) + ": " + note // results keep notes, and do not depend on where files are
 	}
 	return t, nil
 }

@@ -33,6 +33,10 @@ func (d Dates) Parse(text string) (time.Time, error) {
 			return t.UTC(), nil
 		}
 	}
+	const firstSerial, lastSerial = 20_000, 80_000 // days from 1900, to 1954 and to 2119
+	if days, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil && days > firstSerial && days < lastSerial {
+		return time.Time{}, fmt.Errorf("%s may be a spreadsheet's serial number for a date; format the column as dates, and save it again", spell.Quote(text))
+	}
 	spelled := withCentury(text)
 	if first, second, rest, ok := cutSlashed(text); ok {
 		settled := d.dayFirst != d.monthFirst

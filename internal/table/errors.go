@@ -20,3 +20,8 @@ const shapelessErrors = "#NV #NA #YOK #HIÁNYZIK #NENÍ_K_DISPOZICI #NEDOSTUPNÝ
 func IsError(cell string) bool {
 	return strings.HasPrefix(cell, "#") && (errorShape().MatchString(cell) || spell.HasWord(shapelessErrors, strings.ToUpper(cell)))
 }
+
+// IsTotal says whether a cell labels a spreadsheet's row of sums, which can pass for coordinates.
+func IsTotal(cell string) bool {
+	return spell.HasWord("total totals subtotal grandtotal sum", strings.ToLower(strings.ReplaceAll(strings.TrimSuffix(cell, ":"), " ", "")))
+}

@@ -102,9 +102,12 @@ func parseClock(text string) (time.Duration, bool) {
 		if len(whole) < 3 || len(whole) > 4 {
 			return 0, false
 		}
-		text = strings.Repeat("0", 4-len(whole)) + whole
+		text = whole[:len(whole)-2] + ":" + whole[len(whole)-2:]
 	}
-	if len(text) > len("11:30:00 PM UTC+01:00") || strings.ContainsAny(text[:min(len(text), 3)], "-/.") || len(text) >= len(time.DateOnly) && text[4] == '-' && text[7] == '-' {
+	if at, err := time.Parse("15:04", text); err == nil { // a short cut for long tables
+		return at.Sub(at.Truncate(24 * time.Hour)), true
+	}
+	if startsWithDate := strings.ContainsAny(text[:min(len(text), 3)], "-/.") || strings.Count(text, "-") > 1; startsWithDate {
 		return 0, false
 	}
 	day := time.Date(2000, 1, 2, 0, 0, 0, 0, time.UTC)

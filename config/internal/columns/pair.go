@@ -73,9 +73,8 @@ func (l Layout) errSurplus(r table.Row) error {
 	return fmt.Errorf("%d cells for %d columns; %s", len(r.Cells), l.width, mend)
 }
 
-// totalsRow refuses a spreadsheet's row of sums, which can pass for coordinates.
 func totalsRow(id string) error {
-	if !spell.HasWord("total totals subtotal grandtotal sum", strings.ToLower(strings.ReplaceAll(strings.TrimSuffix(id, ":"), " ", ""))) {
+	if !table.IsTotal(id) {
 		return nil
 	}
 	return fmt.Errorf("%s looks like a row of totals; remove it, or give the pair another id", spell.Quote(id))

@@ -154,8 +154,5 @@ func (s Schedule) CostIndex(r table.Row) (*float64, error) {
 	return &index, s.inColumn(costIndex, err)
 }
 
-// Aircraft returns a row's type of aircraft.
-func (s Schedule) Aircraft(r table.Row) string { return strings.ToUpper(s.cell(r, aircraft)) }
-
 // Route returns the text of a row's filed route.
 func (s Schedule) Route(r table.Row) string { return s.cell(r, route) }

@@ -98,7 +98,8 @@ func isCityPair(cell string) bool {
 	if len(ends) == 1 && len(cell) == len("JFKLHR") {
 		ends = []string{cell[:3], cell[3:]}
 	}
-	return len(ends) == 2 && places.IsValid(ends[0]) && places.IsValid(ends[1])
+	isAirport := func(code string) bool { _, found := places.FindAirport(code); return found }
+	return len(ends) == 2 && isAirport(ends[0]) && isAirport(ends[1])
 }
 
 // Used names the columns that hold settings.

@@ -81,18 +81,20 @@ func readTable(data []byte, text string) ([]Line, error) {
 		return readPlans(header.Keys(), rows), nil
 	}
 	if table.IsZip(data) || looksTabular(sheets[0]) {
-		return nil, errors.New("the table has no column of positions; name the columns lat and lon, or position (for a table of flights, use compare --schedule)")
+		return nil, errors.New("the table has no positions; give them in columns named lat and lon, or position (for a table of flights, use compare --schedule)")
 	}
 	return readText(text), nil
 }
 
-// looksTabular says that the first two lines have as many cells as each other, and over two.
+// looksTabular says that the first line has over two cells, and is all words or as long as the next.
 func looksTabular(sheet table.Sheet) bool {
 	return slices.ContainsFunc([]byte(",;"), func(separator byte) bool {
 		head := sheet.Head(separator)
-		return len(head) > 1 && len(head[0].Cells) > 2 && len(head[0].Cells) == len(head[1].Cells)
+		return len(head) > 0 && len(head[0].Cells) > 2 && (!hasDigit(head[0]) || len(head) > 1 && len(head[0].Cells) == len(head[1].Cells))
 	})
 }
+
+func hasDigit(r table.Row) bool { return strings.ContainsAny(strings.Join(r.Cells, ""), "0123456789") }
 
 func readPlans(keys []string, rows iter.Seq[table.Row]) []Line {
 	var lines []Line
@@ -105,6 +107,13 @@ func readPlans(keys []string, rows iter.Seq[table.Row]) []Line {
 func readPositions(header table.Row, rows []table.Row) []Line {
 	keys := header.Keys()
 	columns := findPositions(keys)
+	// Units may stand below the header, and sums below the rows. SUM is also a beacon.
+	if len(rows) > 0 && !hasDigit(rows[0]) {
+		rows = rows[1:]
+	}
+	if n := len(rows) - 1; n >= 0 && slices.ContainsFunc(rows[n].Cells, func(cell string) bool { return table.IsTotal(cell) && cell != "SUM" }) {
+		rows = rows[:n]
+	}
 	times, note := readTimes(keys, rows)
 	flight := table.Column(keys, flightNames)
 	points := make([]Line, len(rows))

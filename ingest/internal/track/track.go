@@ -111,7 +111,7 @@ func read(data []byte) ([]Line, error) {
 		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte has a reading
 	}
 	switch text = strings.TrimSpace(text); {
-	case strings.HasPrefix(text, "{"), strings.HasPrefix(text, "["):
+	case strings.HasPrefix(text, "{"), strings.HasPrefix(text, "["), strings.HasPrefix(text, "//"):
 		return readGeoJSON(text)
 	case strings.HasPrefix(text, "<"):
 		return readXML(text)
@@ -182,27 +182,31 @@ func joinLegs(lines []Line) []Line {
 	return joined
 }
 
-// byFlight joins single points into a line for each name. A point with no name goes with the one before.
-// Names that mostly differ are those of waypoints, so all points then form one line.
+// byFlight joins single points into a line for each name. A name that no other point has is a
+// waypoint's or a slip, so that point goes with the one before, as do those with no name.
 func byFlight(points []Line) []Line {
-	index, current := map[string]int{}, ""
+	uses := map[string]int{}
 	for _, p := range points {
-		if _, seen := index[p.Name]; !seen && p.Name != "" {
-			index[p.Name], current = len(index), cmp.Or(current, p.Name)
-		}
+		uses[p.Name]++
 	}
-	if len(index) == 0 || 2*len(index) > len(points) {
-		index = nil
-	}
-	lines := make([]Line, min(len(points), max(1, len(index))))
+	// Where most names stand alone, the others are those of waypoints that are passed twice.
+	hasFlights := 2*len(uses) <= len(points)+2 && len(uses) < len(points)
+	lines, index, current := []Line{{}}, map[string]int{}, 0
 	for _, p := range points {
-		if current = cmp.Or(p.Name, current); index == nil {
-			current = ""
+		if hasFlights && p.Name != "" && uses[p.Name] > 1 {
+			if _, seen := index[p.Name]; !seen {
+				if len(index) > 0 {
+					lines = append(lines, Line{})
+				}
+				index[p.Name] = len(lines) - 1
+			}
+			current = index[p.Name]
+			lines[current].Name = p.Name
 		}
-		line := &lines[index[current]]
-		line.Name, line.Points, line.unread, line.cause = current, append(line.Points, p.Points...), line.unread+p.unread, cmp.Or(line.cause, p.cause)
+		line := &lines[current]
+		line.Points, line.unread, line.cause = append(line.Points, p.Points...), line.unread+p.unread, cmp.Or(line.cause, p.cause)
 	}
-	return lines
+	return lines[:min(len(lines), len(points))]
 }
 
 func distanceKm(a, b Point) float64 {

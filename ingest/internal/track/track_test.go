@@ -62,6 +62,7 @@ var formats = map[string][]string{
 		kmlLine, zipped("doc.kml", kmlLine),
 		`<gpx><wpt lat="9" lon="9"/><rte><name>a</name><rtept lat="50" lon="170"/><rtept lat="51" lon="180"/><rtept lat="50" lon="-170"/></rte>
 			<trk><trkseg><trkpt lat="1" lon="1"/></trkseg></trk></gpx>`,
+		"callsign,lon,lat\n,deg,deg\nx,170,50\na,180,51\na,-170,50\nTotal,180,51\n",
 		"Location;Pacific\nFlight;Lon;Lat\na;170;50,0\n;180;51\na;170W;50N\n",
 	},
 	": 50,10@1T12:00 51,11@1T12:10": {
@@ -105,7 +106,7 @@ func TestRefusals(t *testing.T) {
 		"lon,lat\n1,2\n3,x\n5,6\n":                         `line 3: cannot read "x"`,
 		"lon,lat\n1,5,2,5\n3,5,4,5\n":                      "4 cells for 2 columns",
 		"lat,lon\n1,2\n":                                   "two positions or more",
-		"t,north,east\n1,2,3\n4,5,6\n":                     "no column of positions",
+		"t,north,east\n1,2,3\n4,5,6\n":                     "has no positions",
 		"lat,lon\n" + strings.Repeat("1,2\n", maxPoints+1): "the limit is 200000",
 	})
 }
