@@ -46,6 +46,7 @@ func openInQGIS(t *testing.T, folder string) survey {
 }
 
 const (
+	closed, openRoute    = "Closed airspace", "Best if airspace were open"
 	foci, loci, doubt    = "Routes focus (conjugate points)", "Two routes tie (cut loci)", "In doubt (trust region)"
 	isochrones, corridor = "Equal flight time (isochrones)", "Near the best (corridor)"
 )
@@ -54,7 +55,8 @@ var (
 	originLayers = []string{foci, loci, doubt, isochrones, "Wind direction", "Wind speed", "Borders", "Land"}
 	reachLayers  = slices.Concat([]string{"Airports"}, originLayers)
 	routeLayers  = slices.Concat([]string{"Airports", "Waypoints", "Best routes", "Rivals", "Great circle"}, originLayers[:2], []string{corridor}, originLayers[2:])
-	labelled     = []string{"Airports", isochrones}
+	demoLayers   = slices.Concat(routeLayers[:4], []string{"Shortest open path", openRoute, foci, loci, closed}, routeLayers[7:])
+	labelled     = []string{"Airports", isochrones, openRoute}
 )
 
 func TestQGIS(t *testing.T) {
@@ -64,7 +66,7 @@ func TestQGIS(t *testing.T) {
 		layers []string
 		empty  []string // may be
 	}{
-		{"demo", []string{"demo"}, routeLayers, nil},
+		{"demo", []string{"demo"}, demoLayers, nil},
 		{"atlantic", cruising("route", "JFK", "LHR", "--depart", "2011-01-15T12:00Z", "--hold-last", "--fuel-flow", "6800kg/h"), routeLayers, []string{"Rivals", foci, loci, doubt}},
 		{"pacific", cruising("route", "LAX", "NRT"), routeLayers, []string{"Rivals"}},
 		{"polar", cruising("route", "DXB", "SFO"), routeLayers, []string{"Rivals"}},
@@ -83,7 +85,8 @@ func TestQGIS(t *testing.T) {
 				if mustShow := !slices.Contains(c.empty, l.Name) && (l.Name != "Waypoints" || found.Animation == nil); mustShow && l.Pixels == 0 {
 					t.Errorf("%s shows nothing", l.Name)
 				}
-				if slices.Contains(labelled, l.Name) != (l.Labels > 0) || l.Thin {
+				// A closed area has its name only where that fits in it.
+				if slices.Contains(labelled, l.Name) != (l.Labels > 0) && l.Name != closed || l.Thin {
 					t.Errorf("%s has %d labels; they are thin: %t", l.Name, l.Labels, l.Thin)
 				}
 			}
