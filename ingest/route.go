@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
+	"unicode"
 
 	"zermelo/config"
 	"zermelo/ingest/internal/track"
@@ -17,7 +19,7 @@ import (
 // ReadRoutes reads filed, drawn or flown routes from GeoJSON, KML, KMZ, GPX, tables of positions and
 // the text of flight plans, whose named fixes and airways are in the files of fixes. Each becomes a
 // pair with a [config.GivenRoute]. A route that cannot be read comes back with its Problem, and so
-// does such a file among several.
+// does such a file among several. A path may also be a route's text itself.
 func ReadRoutes(paths []string, fixes []config.Path) (config.Table, error) {
 	known, err := ReadFixes(fixes)
 	if err != nil {
@@ -25,6 +27,14 @@ func ReadRoutes(paths []string, fixes []config.Path) (config.Table, error) {
 	}
 	var pairs []config.Pair
 	for _, path := range paths {
+		if isRouteText(path) {
+			pair, err := pairOf(track.Line{Text: path}, known)
+			if err != nil {
+				pair.ID = "route"
+			}
+			pairs = append(pairs, withProblem(pair, "the route", err))
+			continue
+		}
 		data, err := table.Load(path, "a route: GeoJSON, KML, GPX, a table of positions, or a flight plan's text")
 		if err != nil {
 			return config.Table{}, err
@@ -46,6 +56,13 @@ func ReadRoutes(paths []string, fixes []config.Path) (config.Table, error) {
 		}
 	}
 	return config.Table{Pairs: pairs, Notes: config.NumberPairs(pairs)}, nil
+}
+
+// isRouteText tells a route that is typed in place of a file's name from the name of a missing file.
+func isRouteText(path string) bool {
+	words := strings.Fields(path)
+	_, err := os.Lstat(path)
+	return err != nil && len(words) > 1 && !strings.ContainsFunc(filepath.Ext(words[len(words)-1]), unicode.IsLetter)
 }
 
 // ReadFixes reads tables of named positions, and X-Plane's earth_fix.dat, earth_nav.dat and earth_awy.dat.

@@ -33,13 +33,13 @@ func newScoreCommand() *cobra.Command {
 
 A ROUTE is a file: GeoJSON, KML, KMZ, GPX, a tracker's table of positions, or the
 text of an ICAO flight plan, its item 15 or an oceanic track. Named fixes and
-airways come from --fixes; an unknown one is never guessed.
+airways come from --fixes; an unknown one is never guessed. Such text may also
+stand in quotes in place of a file.
 
 A track's false positions are dropped and its gaps bridged. If the wind covers
 its times, it departs when it did, unless --time or --depart is given.`,
 		Example: `  # In the built-in sample wind
-  echo 'KJFK DCT 46N060W 50N050W 53N040W 55N020W DCT EGLL' > filed.txt
-  zermelo score filed.txt --mach 0.82
+  zermelo score 'KJFK DCT 46N060W 50N050W 53N040W 55N020W DCT EGLL' --mach 0.82
 
   # Flown tracks, each in the wind of its day, with their fuel
   zermelo score tracks/*.kml --wind era5.nc --aircraft B789 --out scores

@@ -71,7 +71,10 @@ func (s Schedule) departure(text, day, zoneText string) (time.Time, *time.Durati
 		day = "20" + day
 	}
 	midnight, err := s.dates.Parse(day)
-	return midnight.Truncate(24 * time.Hour).Add(clock - offset), nil, err
+	if err != nil {
+		return time.Time{}, nil, fmt.Errorf("its date in %w", s.inColumn(date, err))
+	}
+	return midnight.Truncate(24 * time.Hour).Add(clock - offset), nil, nil
 }
 
 // offset returns how far a time is ahead of UTC by its row's zone. It refuses a local time with none.

@@ -38,7 +38,7 @@ func (s Schedule) quantity(r table.Row, kind setting) (number, unit string) {
 		text = spell.FormatNumber(value)
 	}
 	unit = strings.TrimLeft(text, "0123456789.,' ")
-	number = strings.NewReplacer(" ", "", "'", "").Replace(text[:len(text)-len(unit)])
+	number = strings.ReplaceAll(strings.ReplaceAll(text[:len(text)-len(unit)], " ", ""), "'", "")
 	if number != "" {
 		unit = cmp.Or(strings.ToLower(unit), s.of[kind].plainUnit())
 	}
