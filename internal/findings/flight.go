@@ -116,11 +116,12 @@ type Flight struct {
 	// StillAirTimeS is the geodesic's time with no wind, and MeanTailwindMs the best route's mean wind along its track.
 	StillAirTimeS, MeanTailwindMs float64
 	// Open is the best route with all airspace open. It is nil if none is closed.
-	Open     *Route
-	Given    *Given    // nil unless a route was given
-	Plan     *Plan     // nil unless [Layers.Plans] asked for it
-	Ensemble *Ensemble // nil unless all members were asked for
-	Section  *Section  // nil unless the flight is a trip and [Layers.Paths] is set
+	Open      *Route
+	Given     *Given     // nil unless a route was given
+	Plan      *Plan      // nil unless [Layers.Plans] asked for it
+	Ensemble  *Ensemble  // nil unless all members were asked for
+	Technique *Technique // nil unless the flight is a trip
+	Section   *Section   // nil unless the flight is a trip and [Layers.Paths] is set
 }
 
 // SavingS returns the time gained on the geodesic, unless that cannot be flown.

@@ -96,9 +96,7 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 	direct, err := s.flight.Like(s.track(forks.Points(shortest)), profile.Plan{Speeds: trips[0].Speeds})
 	if err == nil {
 		direct = s.flight.Improve(direct)
-		if direct.CostKg < trips[0].CostKg {
-			trips = s.distinct(slices.Insert(trips, 0, s.finish(direct)))
-		}
+		trips = s.offer(trips, direct)
 		err = s.checkForecastLasts(direct.TimeS)
 	}
 	if f.GeodesicBlocked = err != nil; f.GeodesicBlocked {
@@ -126,6 +124,18 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 	return err
 }
 
+// offer puts the shortest path, or the trip that it leads to, first if nothing is really cheaper.
+func (s *search) offer(trips []profile.Trip, direct profile.Trip) []profile.Trip {
+	const slightKg = 0.5 // the noise of the search
+	if trips[0].CostKg < direct.CostKg-slightKg {
+		return trips
+	}
+	if moved := s.finish(direct); moved.CostKg < direct.CostKg-slightKg {
+		direct = moved
+	}
+	return s.distinct(slices.Insert(trips, 0, direct))
+}
+
 // candidates returns the best route of each cruise, and then their rivals.
 func candidates(cruises []findings.Flight) (routes [][]r3.Vector) {
 	for _, f := range cruises {
@@ -142,6 +152,7 @@ func candidates(cruises []findings.Flight) (routes [][]r3.Vector) {
 func (s *search) fill(f *findings.Flight, trips []profile.Trip, withPoints bool) {
 	best := trips[0]
 	f.Aircraft, f.Level, f.Airspeed = s.aircraft.ICAO, nearest(s.allowed, best.LongestHoldFt()), machSpeed(best.Mach)
+	f.Technique = &findings.Technique{Mach: best.Mach, ClimbMs: best.ClimbMs, DescentMs: best.DescentMs, ClimbThrust: best.ClimbThrust, Holds: best.Holds}
 	f.Depart, f.HeldLast = s.settings.Depart, s.outlasts(best.TimeS)
 	f.Optimal, f.MeanTailwindMs = s.describe(f.Pair, best, withPoints), s.meanTailwindMs(best)
 	for _, t := range trips[1:] {
@@ -157,13 +168,14 @@ func (s *search) fill(f *findings.Flight, trips []profile.Trip, withPoints bool)
 
 // judge gives the verdict: by the rivals' costs, and by the doubts of the cruises near the trip's own levels.
 func (s *search) judge(f *findings.Flight, best profile.Trip, cruises []findings.Flight) {
-	const tieFloorS = 60
+	// The window is the cruise's, but no trip's cost rests on the mesh, whose error round closed airspace can be many minutes.
+	const tieFloorS, tieCeilingS = 60, 180
 	offFt := func(c findings.Flight) float64 { return math.Abs(feet(c.Level) - feet(f.Level)) }
 	slices.SortStableFunc(cruises, func(a, b findings.Flight) int { return cmp.Compare(offFt(a), offFt(b)) })
 	own := cruises[0]
 	f.MeshTimeS, f.MeshErrorS, f.TieWindowS = math.NaN(), math.NaN(), tieFloorS
 	if 2*own.MeshErrorS > tieFloorS {
-		f.TieWindowS = 2 * own.MeshErrorS
+		f.TieWindowS = min(2*own.MeshErrorS, tieCeilingS)
 	}
 	for i, c := range cruises {
 		flown := i == 0 || slices.ContainsFunc(best.Holds, func(h profile.Hold) bool { return math.Abs(h.Ft-feet(c.Level)) <= frontStepFt/2 })

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -41,8 +42,35 @@ func (p *Planner) Follow(ctx context.Context, flight findings.Flight, path []pro
 	case t.TakeoffKg-t.FuelKg < p.aircraft.EmptyKg:
 		return findings.Route{}, errors.New("on the given route the aircraft would run out of fuel; give a larger mass with --mass")
 	}
-	route := s.describe(flight.Pair, t, withPoints)
+	route := s.describe(flight.Pair, s.alike(t, flight.Technique), withPoints)
 	return route, cmp.Or(s.air.Err(), p.checkForecastLasts(t.TimeS))
+}
+
+// alike returns a trip's track flown as another was, unless that is really dearer. The cost is nearly flat
+// in the speeds, so the time between two like routes would otherwise be mostly the noise of two searches.
+func (s *search) alike(t profile.Trip, how *findings.Technique) profile.Trip {
+	const slightShare = 2e-4 // of the cost
+	if how == nil {
+		return t
+	}
+	plan := profile.Plan{Speeds: profile.Speeds{Mach: how.Mach, ClimbMs: how.ClimbMs, DescentMs: how.DescentMs, ClimbThrust: how.ClimbThrust}}
+	// A step that was taken as early as could be may need a little longer on this track.
+	for _, laterM := range []float64{0, 1000, 5000, 25_000} {
+		plan.Holds = slices.Clone(how.Holds)
+		for i := range plan.Holds {
+			plan.Holds[i].FromM += laterM * (1 + float64(i)/10)
+		}
+		plan.Holds[0].FromM = 0
+		if same, err := s.flight.Fly(t.Track, plan); err == nil && same.CostKg < (1+slightShare)*t.CostKg {
+			return same
+		}
+	}
+	if same, err := s.flight.LevelsNear(t.Track, plan); err == nil {
+		if same = s.flight.Tune(same); same.CostKg < (1+slightShare)*t.CostKg {
+			return same
+		}
+	}
+	return t
 }
 
 // Refly returns the time and fuel of a flight's optimal trip in this planner's wind, which may be another

@@ -19,6 +19,8 @@ import (
 const (
 	// sameRouteKm is more than two searches differ by that end in the same valley.
 	sameRouteKm = 20
+	// sameRivalKm thins out the rivals, of which islands or a fine grid give dozens: one stands for all this near it.
+	sameRivalKm = 150
 	// settledShare of the cost is a gain too small for another round: a second in ten hours.
 	settledShare = 3e-5
 	mostRounds   = 8
@@ -109,7 +111,9 @@ func follows(route []r3.Vector, known []profile.Trip) bool {
 func byCost(a, b profile.Trip) int { return cmp.Compare(a.CostKg, b.CostKg) }
 
 // gapS returns how much dearer a trip is than the best, in seconds at the best's mean rate.
-func gapS(t, best profile.Trip) float64 { return (t.CostKg - best.CostKg) * best.TimeS / best.CostKg }
+func gapS(t, best profile.Trip) float64 {
+	return max(0, t.CostKg-best.CostKg) * best.TimeS / best.CostKg
+}
 
 // finish searches all of a trip's speeds, and then its route once more.
 func (s *search) finish(t profile.Trip) profile.Trip {
@@ -137,6 +141,9 @@ func (s *search) rivals(candidates [][]r3.Vector) ([]profile.Trip, error) {
 	for _, t := range found[1:] {
 		if gapS(t, found[0]) > findings.RivalSlackS+tuningS {
 			break
+		}
+		if slices.ContainsFunc(trips[1:], func(k profile.Trip) bool { return apartKm(k.Track.Points, t.Track.Points) < sameRivalKm }) {
+			continue
 		}
 		if t, err = s.flight.Like(t.Track, profile.Plan{Speeds: best.Speeds, Holds: t.Holds}); err == nil {
 			// Only one that could come near the tie window is worth the search of its own speeds.

@@ -191,6 +191,9 @@ func TestAGivenPathAndAnotherWind(t *testing.T) {
 	if err != nil || math.Abs(given.FuelKg-f.Geodesic.FuelKg) > 10 || given.TakeoffKg != f.Optimal.TakeoffKg || apartKm(forks.Points(given), forks.Points(f.Geodesic)) > 0.1 {
 		t.Errorf("the geodesic burns %.0f kg as a given path, and %.0f kg as itself: %v", given.FuelKg, f.Geodesic.FuelKg, err)
 	}
+	if own, err := p.Follow(t.Context(), f, f.Optimal.Path(), false); err != nil || math.Abs(own.TimeS-f.Optimal.TimeS) > 1 {
+		t.Errorf("its own line takes %.1f s, not %.1f s: %v", own.TimeS, f.Optimal.TimeS, err)
+	}
 	timeS, fuelKg, err := p.Refly(t.Context(), f)
 	if err != nil || math.Abs(timeS-f.Optimal.TimeS) > 2 || math.Abs(fuelKg-f.Optimal.FuelKg) > 10 {
 		t.Errorf("flown again: %.0f s and %.0f kg, for %.0f s and %.0f kg: %v", timeS, fuelKg, f.Optimal.TimeS, f.Optimal.FuelKg, err)

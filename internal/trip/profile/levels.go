@@ -167,7 +167,7 @@ func (s *levelSearch) leave(j, k int, from label) {
 			s.steps[k][to] = s.stepLadder(s.LevelsFt[k], l.Ft)
 		}
 		if end, err := s.climb(from.state, s.steps[k][to], stepping); err == nil {
-			next := &holds{Hold{l.Ft, from.DistanceM}, from.holds}
+			next := &holds{Hold{Ft: l.Ft, FromM: from.DistanceM}, from.holds}
 			if end.DistanceM+HoldM > s.topsM[to]-descentDoubtM-2*stationM {
 				s.finish(end, to, next, HoldM)
 			}

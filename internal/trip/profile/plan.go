@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"zermelo/internal/aircraft"
+	"zermelo/internal/findings"
 	"zermelo/internal/trip/aloft"
 )
 
@@ -44,7 +45,7 @@ type Speeds struct {
 }
 
 // Hold is a cruise level, with the distance at which the climb or descent to it begins.
-type Hold struct{ Ft, FromM float64 }
+type Hold = findings.Hold
 
 // Plan decides a trip along a track.
 type Plan struct {
