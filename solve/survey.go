@@ -39,6 +39,16 @@ func (s *Solution) passagesOf(f *front.Front, origin, x r3.Vector, buffer []fron
 
 func (s surveyor) NearConjugate(x r3.Vector) float64 { return s.conjugateMargin(x) }
 
+// HalfBand is the gap at the band's edge over |∇u₁ − ∇u₂|, at which the gap grows across the locus.
+func (s surveyor) HalfBand(a, b front.Arrival, meshError float64) float64 {
+	slope := a.Gradient.Distance(b.Gradient)
+	if slope == 0 {
+		return 0
+	}
+	b.Time = a.Time
+	return -min(s.temporalMargin(&a, &b, meshError), s.temporalMargin(&b, &a, meshError)) / slope
+}
+
 func (s surveyor) Closed() *barrier.Set { return s.problem.Barrier }
 
 func (s surveyor) Route(a front.Arrival, x r3.Vector) []r3.Vector {

@@ -36,65 +36,72 @@ type band struct {
 type piece struct {
 	from, along r3.Vector
 	isLocus     bool
-	needsLook   bool
+	isLoose     bool    // the sheet may end here
+	wider       float64 // how far from it the true temporal band may reach, or zero if not beyond this one
 }
 
 func (s *sheet) newBand(loci []locus) *band {
 	cell := s.cellKm / projection.KmPerRad
 	b := &band{halfWidth: thinnestBandCells * cell}
 	var balls []nearby.Ball
-	add := func(p piece, reach float64) {
-		balls = append(balls, nearby.NewBall(p.from.Add(p.along.Mul(0.5)), p.along.Norm()/2+reach+marginCells*cell, int32(len(b.pieces))))
+	add := func(p piece) {
+		reach := max(b.halfWidth+marginCells*cell, p.wider)
+		balls = append(balls, nearby.NewBall(p.from.Add(p.along.Mul(0.5)), p.along.Norm()/2+reach, int32(len(b.pieces))))
 		b.pieces = append(b.pieces, p)
 	}
+	halfBand := func(at *tie) float64 { return s.survey.HalfBand(at.left, at.right, at.epsilonS) }
 	for _, l := range loci {
 		for i := 1; i < len(l); i++ {
-			wide := max(l[i-1].bandRad, l[i].bandRad)
-			needsLook := wide > wideShare*b.halfWidth || l[i-1].isLoose || l[i].isLoose
-			add(piece{l[i-1].x, l[i].x.Sub(l[i-1].x), true, needsLook}, max(b.halfWidth, bandDoubt*wide))
+			p := piece{from: l[i-1].x, along: l[i].x.Sub(l[i-1].x), isLocus: true, isLoose: l[i-1].isLoose || l[i].isLoose}
+			if wide := max(halfBand(&l[i-1]), halfBand(&l[i])); wide > wideShare*b.halfWidth {
+				p.wider = max(b.halfWidth, bandDoubt*wide) + marginCells*cell
+			}
+			add(p)
 			b.epsilonS = max(b.epsilonS, l[i].epsilonS)
 		}
 	}
 	var uncontested []r3.Vector
 	for _, place := range s.Destinations {
 		if p, ok := s.probe(place.Point()); ok && p.Temporal <= 0 {
-			add(piece{from: place.Point(), needsLook: true}, b.halfWidth)
+			add(piece{from: place.Point(), wider: b.halfWidth + marginCells*cell})
 		} else if !p.Contested() {
 			uncontested = append(uncontested, place.Point())
 		}
 	}
 	b.index = nearby.New(balls)
 	for _, x := range uncontested {
-		if distance, _ := b.nearest(x); distance <= b.halfWidth+notchRad {
+		if b.at(x).marginKm <= notchRad*projection.KmPerRad {
 			b.notches = append(b.notches, x)
 		}
 	}
 	return b
 }
 
-// nearest returns the distance to the cut loci, or +Inf if they are far.
-func (b *band) nearest(x r3.Vector) (distance float64, needsLook bool) {
-	distance2 := math.Inf(1)
+// beside is where a place lies from the band.
+type beside struct {
+	// marginKm is at most zero inside, and +Inf far off. A kilometre is about a second of the true margins.
+	marginKm float64
+	// mayBeWider says that the true temporal band may reach here, and mayEnd that the sheet may not.
+	mayBeWider, mayEnd bool
+}
+
+func (b *band) at(x r3.Vector) (found beside) {
+	least2 := math.Inf(1)
 	var ids [128]int32
 	for _, id := range b.index.Holding(x, ids[:0]) {
 		p := &b.pieces[id]
-		if needsLook = needsLook || p.needsLook; p.isLocus {
-			offset := x.Sub(p.from)
-			distance2 = min(distance2, offset.Sub(p.along.Mul(max(0, min(1, offset.Dot(p.along)/p.along.Norm2())))).Norm2())
+		offset := x.Sub(p.from)
+		if p.isLocus {
+			offset = offset.Sub(p.along.Mul(max(0, min(1, offset.Dot(p.along)/p.along.Norm2()))))
+			least2 = min(least2, offset.Norm2())
 		}
+		found.mayBeWider, found.mayEnd = found.mayBeWider || offset.Norm2() < p.wider*p.wider, found.mayEnd || p.isLoose
 	}
-	return math.Sqrt(distance2), needsLook
-}
-
-// margin is at most zero within the least width, and counts a kilometre as a second, about as the
-// true margins do. needsLook says that the temporal band may be wider here, or the data may end.
-func (b *band) margin(x r3.Vector) (margin float64, needsLook bool) {
-	distance, needsLook := b.nearest(x)
-	margin = (distance - b.halfWidth) * projection.KmPerRad
+	found.marginKm = (math.Sqrt(least2) - b.halfWidth) * projection.KmPerRad
 	for _, notch := range b.notches {
 		if depth := notchRad - x.Distance(notch); depth > 0 {
-			margin = max(margin, depth*projection.KmPerRad)
+			found.marginKm = max(found.marginKm, depth*projection.KmPerRad)
 		}
 	}
-	return margin, needsLook
+	return found
 }

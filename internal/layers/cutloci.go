@@ -60,7 +60,7 @@ func (s *sheet) findDoubt(ctx context.Context, foci []front.Focus) (loci []locus
 		}
 		if look := s.look(focus.Point, &t.buffer); look.Reached() {
 			best := look.Arrivals[0]
-			t.trace(tieAt(focus.Point, look, best, best), best.Velocity.Normalize(), false)
+			t.trace(tie{x: focus.Point, left: best, right: best, epsilonS: look.MeshError}, best.Velocity.Normalize(), false)
 		}
 	}
 	for x := range s.scan(searchCells * s.cellKm) {
@@ -124,7 +124,8 @@ func (t *locusTracer) settle(x r3.Vector, best, rival front.Arrival) {
 			return
 		}
 		if move.Norm() <= t.tolerance {
-			t.trace(tieAt(x, look, at.left, at.right), x.Cross(at.left.Gradient.Sub(at.right.Gradient)).Normalize(), true)
+			at.x, at.epsilonS = x, look.MeshError
+			t.trace(at, x.Cross(at.left.Gradient.Sub(at.right.Gradient)).Normalize(), true)
 			return
 		}
 		best, rival = look.Arrivals[0], nearestToTie(look.Arrivals)

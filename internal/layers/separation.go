@@ -36,6 +36,10 @@ func (s *sheet) separationKm(at *tie) float64 {
 func (s *sheet) stretches(l locus) (stretches []findings.CutLocus) {
 	known := map[int]float64{}
 	kmAt := func(i int) float64 {
+		// The first tie after a conjugate point is too near it to measure.
+		if i <= 1 && l[0].ended() == 0 && len(l) > 3 {
+			return 0
+		}
 		// An end may lie on the trunk that the line joins, and have the trunk's routes.
 		if i = max(1, min(len(l)-2, i)); known[i] == 0 {
 			known[i] = s.separationKm(&l[i])

@@ -84,16 +84,14 @@ func (t *locusTracer) land(s stride, guess float64) (next tie, turn float64, fou
 			}
 			if math.Abs(newton-turn) <= precision*newtonReach(s.length, t.cell) && math.Abs(newton) <= widest && rightTurn <= newton && newton <= leftTurn {
 				x, _ = s.at(newton)
-				next = tieAt(x, look, *left, *right)
-				next.genuine = true
-				return next, newton, true
+				return tie{x: x, left: *left, right: *right, genuine: true, epsilonS: look.MeshError}, newton, true
 			}
 		}
 		switch bracketed := !math.IsInf(leftTurn-rightTurn, 1); {
 		case leftTurn-rightTurn < 1.01*precision:
 			turn = (leftTurn + rightTurn) / 2
 			x, _ = s.at(turn)
-			return tieAt(x, look, onLeft, onRight), turn, true
+			return tie{x: x, left: onLeft, right: onRight, epsilonS: look.MeshError}, turn, true
 		case !bracketed && turn*towards >= widest:
 			return next, 0, false
 		case looks < newtonSteps && rightTurn < newton && newton < leftTurn:

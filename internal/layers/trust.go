@@ -60,12 +60,12 @@ func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locu
 func (s *sheet) temporalMargin(b *band) func(r3.Vector) (margin, epsilonS float64) {
 	var buffer []front.Arrival
 	return func(x r3.Vector) (float64, float64) {
-		margin, needsLook := b.margin(x)
-		if !needsLook && s.surelyHolds(x) {
-			return margin, 0
+		beside := b.at(x)
+		if !beside.mayBeWider && !beside.mayEnd && s.surelyHolds(x) {
+			return beside.marginKm, 0
 		}
 		if look := s.look(x, &buffer); look.Reached() {
-			return min(margin, look.Temporal), look.MeshError
+			return min(beside.marginKm, look.Temporal), look.MeshError
 		}
 		return math.NaN(), 0
 	}
@@ -73,13 +73,13 @@ func (s *sheet) temporalMargin(b *band) func(r3.Vector) (margin, epsilonS float6
 
 func (s *sheet) nearTieMargin(b *band) func(r3.Vector) (margin, epsilonS float64) {
 	return func(x r3.Vector) (float64, float64) {
-		margin, needsLook := b.margin(x)
+		beside := b.at(x)
 		// Near ties may be any amount wider than the band, and a value that rose to zero at its edge would pass for theirs.
-		if margin <= 0 && !needsLook && s.surelyHolds(x) {
+		if beside.marginKm <= 0 && !beside.mayEnd && s.surelyHolds(x) {
 			return math.Inf(-1), 0
 		}
 		if p, ok := s.probe(x); ok {
-			return min(margin, p.NearTie), p.MeshError
+			return min(beside.marginKm, p.NearTie), p.MeshError
 		}
 		return math.NaN(), 0
 	}

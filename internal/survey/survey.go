@@ -19,6 +19,8 @@ type Survey interface {
 	Look(x r3.Vector, buffer []front.Arrival) Look
 	// NearConjugate is the probe's margin of that name, whether or not x is reached.
 	NearConjugate(x r3.Vector) float64
+	// HalfBand returns how far the temporal band reaches from a cut locus at which two routes tie.
+	HalfBand(a, b front.Arrival, meshError float64) float64
 	// Route returns the points of an arrival's route, from the origin to x.
 	Route(a front.Arrival, x r3.Vector) []r3.Vector
 	// Corridor solves back from a goal. The slack must not exceed the problem's Slack and Leeway together.
