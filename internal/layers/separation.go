@@ -36,10 +36,6 @@ func (s *sheet) separationKm(at *tie) float64 {
 func (s *sheet) stretches(l locus) (stretches []findings.CutLocus) {
 	known := map[int]float64{}
 	kmAt := func(i int) float64 {
-		// The first tie after a conjugate point is too near it to measure.
-		if i <= 1 && l[0].ended() == 0 && len(l) > 3 {
-			return 0
-		}
 		// An end may lie on the trunk that the line joins, and have the trunk's routes.
 		if i = max(1, min(len(l)-2, i)); known[i] == 0 {
 			known[i] = s.separationKm(&l[i])
@@ -48,6 +44,10 @@ func (s *sheet) stretches(l locus) (stretches []findings.CutLocus) {
 	}
 	classAt := func(i int) int { return sort.SearchFloat64s(separationClassesKm, kmAt(i)) }
 	places := l.places()
+	// Most loci begin at a conjugate point, where the routes are one, and never leave the first class.
+	if l[0].ended() == 0 && classAt(len(l)-1) == 0 {
+		return []findings.CutLocus{{SeparationKm: kmAt(len(l) - 1), Lines: lonlat.Cut(places)}}
+	}
 	for first, last := 0, len(l)-1; first < last; {
 		// The stretch's own ties are those after its first.
 		end, class := last, classAt(first+1)

@@ -15,10 +15,6 @@ import (
 	"zermelo/projection"
 )
 
-// pinCells is how close to an edge a destination must be for the lattice to put it on the wrong side,
-// or for its shape to pass for a speck.
-const pinCells = 2
-
 // placesAround a circle find a straight edge that cuts off more than its outer 8 %.
 const placesAround = 8
 
@@ -133,27 +129,6 @@ func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area findings.Tr
 	if kind.scan == nil {
 		options.HoleCells = searchCells
 	}
-	for _, place := range s.Destinations {
-		if err := ctx.Err(); err != nil {
-			return area, err
-		}
-		// Each pin adds a row and a column to the lattice, which thousands would make slow.
-		if nearEdge(marginAt, place, pinCells*kind.cellKm/projection.KmPerRad) {
-			options.Pins = append(options.Pins, place)
-		}
-	}
-	area.Area, err = contour.New(func(place projection.LatLon) float64 { return marginAt(place.Point()) }, options).Area(ctx, 0)
+	area.Area, err = drawAbout(ctx, s.Destinations, marginAt, options)
 	return area, err
-}
-
-// nearEdge reports whether a margin changes sign between a place and a circle about it.
-func nearEdge(marginAt func(r3.Vector) float64, place projection.LatLon, radius float64) bool {
-	frame := place.Frame()
-	inside := marginAt(frame.Point) <= 0
-	for x := range circle(frame, radius, placesAround) {
-		if (marginAt(x) <= 0) != inside {
-			return true
-		}
-	}
-	return false
 }
