@@ -88,6 +88,14 @@ func TestATripWithADetourAndAGivenRoute(t *testing.T) {
 		"Detour 500 kg more fuel and 10 min 00 s longer than with all airspace open", "only cheapest route", "Note a gap is bridged.")
 }
 
+func TestATripAlongTheGreatCircleSavesNothing(t *testing.T) {
+	f, _ := trip()
+	f.Geodesic = f.Optimal
+	var p Page
+	p.Flight(f, findings.Run{})
+	expect(t, &p, "Saving none: the great circle is as good")
+}
+
 func TestTotalsAddTripsToCruises(t *testing.T) {
 	f, run := trip()
 	run.Settings.FuelFlowKgPerH = 2000

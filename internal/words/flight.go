@@ -133,6 +133,8 @@ func saving(f findings.Flight, s config.Settings) string {
 	switch {
 	case math.IsNaN(savedS):
 		return fmt.Sprintf("unknown: the %s (%s) cannot be flown in this wind", Shortest(s), length)
+	case f.IsTrip() && math.Abs(savedKg) < 0.5 && math.Abs(savedS) < 0.5:
+		return fmt.Sprintf("none: the %s is as good", Shortest(s))
 	case f.IsTrip():
 		return fmt.Sprintf("%s than the %s with its own best profile (%s, %s)", difference(-savedS, -savedKg), Shortest(s), length, Duration(f.Geodesic.TimeS))
 	}
