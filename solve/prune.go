@@ -14,9 +14,10 @@ func (s *Solution) pruner() func(x r3.Vector, t, maxMeshLag float64) (newMaxMesh
 	p, z := &s.problem, &s.covered
 	// The front goes when two neighbours are unwanted, so a ray stands for half a width on each side.
 	margin := p.Scale.Width / 2
-	var place mesh.Place // of the ray before, which is mostly close by
+	// Those of the ray before, which is mostly close by.
+	place, goal := mesh.Place{}, 0
 	return func(x r3.Vector, t, maxMeshLag float64) (float64, bool) {
-		if t > z.horizon || z.toGo == nil && !z.holds(x, t, margin) {
+		if t > z.horizon || z.toGo == nil && !z.atTopSpeed(x, t, margin, &goal) {
 			return maxMeshLag, false
 		}
 		p.Mesh.Move(&place, s.mesh.toMesh(x))

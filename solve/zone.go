@@ -88,9 +88,20 @@ func (z *zone) holds(x r3.Vector, t, margin float64) bool {
 		z.toGo.back.mesh.Move(&place, z.toGo.back.toMesh(x))
 		return z.toGo.allows(&place, t, margin)
 	}
-	for _, b := range z.boundingGoals {
-		if z.surface.Within(x, b.Point, (b.Latest-t)*z.topSpeed+margin) {
+	first := 0
+	return z.atTopSpeed(x, t, margin, &first)
+}
+
+// atTopSpeed is holds without the time to go. It tries the goals from the first on, and leaves first at the one
+// that serves, which will mostly serve a place close by.
+func (z *zone) atTopSpeed(x r3.Vector, t, margin float64, first *int) bool {
+	for k, i := 0, *first; k < len(z.boundingGoals); k++ {
+		if b := &z.boundingGoals[i]; z.surface.Within(x, b.Point, (b.Latest-t)*z.topSpeed+margin) {
+			*first = i
 			return true
+		}
+		if i++; i == len(z.boundingGoals) {
+			i = 0
 		}
 	}
 	return math.IsInf(z.horizon, 1)

@@ -4,7 +4,8 @@ package bulk
 import "unsafe"
 
 const (
-	hugePageBytes = 2 << 20
+	cacheLineBytes = 64
+	hugePageBytes  = 2 << 20
 	// worthHugePages is the size in bytes from which clearing a huge page beats faulting in small ones.
 	worthHugePages = 512 << 10
 )
@@ -30,3 +31,12 @@ func Prefetch[T any](values []T, indices []int32) {
 	var zero T
 	prefetch(unsafe.Pointer(unsafe.SliceData(values)), unsafe.Sizeof(zero), indices)
 }
+
+// PrefetchAll does the same for all of a few values.
+func PrefetchAll[T any](values []T) {
+	var zero T
+	count := min(len(cacheLines), (len(values)*int(unsafe.Sizeof(zero))+2*cacheLineBytes-1)/cacheLineBytes)
+	prefetch(unsafe.Pointer(unsafe.SliceData(values)), cacheLineBytes, cacheLines[:count])
+}
+
+var cacheLines = [...]int32{0, 1, 2, 3, 4, 5, 6, 7}

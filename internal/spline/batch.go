@@ -6,55 +6,35 @@ import (
 
 	"zermelo/internal/conformal"
 	"zermelo/internal/medium"
-	"zermelo/projection"
 )
 
-// The vector code answers for eight rays at a time, on an even grid of longitude and latitude and
-// away from its edges, gaps and poles. [Sky.Derivatives] is its portable twin, and answers for all the rest.
-
-// clearanceCells keeps the vector code off an edge or a polar cap, by far more than it may misplace a ray.
-const clearanceCells = 0.01
+// The vector code answers for eight rays at a time, on an [evenGrid] and away from its gaps.
+// [Sky.Derivatives] is its portable twin, and answers for all the rest.
 
 type lanes = medium.Lanes
 
-// evenGrid turns a longitude and a latitude, in turns, into a place on the grid, in cells from the first ghost.
-type evenGrid struct {
+// wideGrid is an [evenGrid] in every lane.
+type wideGrid struct {
 	middleTurns, middleX, equatorY lanes
 	perTurnX, perTurnY             lanes
 	perRadX, perRadY               lanes
-	west, east, south, north       lanes // of the part that the vector code serves
+	west, east, south, north       lanes
 	stride, corner                 [medium.Abreast]int32
 }
 
-// newEvenGrid returns nil if the vector code cannot serve the field.
-func (f *Field) newEvenGrid() *evenGrid {
-	x, y := f.x, f.y
-	if !hasAVX2 || f.grid.Projection != nil || len(x.bases) > 1 || len(y.bases) > 1 {
-		return nil
+func (g *evenGrid) widen() *wideGrid {
+	all := medium.Everywhere
+	wide := &wideGrid{
+		middleTurns: all(g.middleTurns[0]), middleX: all(g.middle[0]), equatorY: all(g.middle[1]),
+		perTurnX: all(g.perTurn[0]), perTurnY: all(g.perTurn[1]),
+		perRadX: all(g.perTurn[0] / (2 * math.Pi)), perRadY: all(g.perTurn[1] / (2 * math.Pi)),
+		west: all(g.low[0]), east: all(g.high[0]), south: all(g.low[1]), north: all(g.high[1]),
 	}
-	south, north := max(y.low, f.data.south), min(y.high, f.data.north)
-	for _, c := range f.caps {
-		if c.rimDeg < 0 {
-			south = c.rimDeg
-		} else {
-			north = c.rimDeg
-		}
+	for lane := range wide.stride {
+		wide.stride[lane], wide.corner[lane] = int32(g.stride), int32(2*g.stride+2)
 	}
-	all, middle := medium.Everywhere, (x.low+x.high)/2
-	g := &evenGrid{
-		middleTurns: all(math.Remainder(middle, 360) / 360), middleX: all(x.inCells(middle)), equatorY: all(y.inCells(0)),
-		perTurnX: all(360 * x.cellsPer), perTurnY: all(360 * y.cellsPer),
-		perRadX: all(x.cellsPer / projection.RadPerDeg), perRadY: all(y.cellsPer / projection.RadPerDeg),
-		west: all(x.inCells(max(x.low, f.data.west)) + clearanceCells), east: all(x.inCells(min(x.high, f.data.east)) - clearanceCells),
-		south: all(y.inCells(south) + clearanceCells), north: all(y.inCells(north) - clearanceCells),
-	}
-	for lane := range g.stride {
-		g.stride[lane], g.corner[lane] = int32(len(x.nodes)), int32(2*len(x.nodes)+2)
-	}
-	return g
+	return wide
 }
-
-func (a *axis) inCells(v float64) float64 { return (v - a.nodes[0]) * a.cellsPer }
 
 // wideStencil is a group's [stencil], and the sums over it. A register's halves are rays 0–3 and 4–7
 // unless it says otherwise.
@@ -102,7 +82,7 @@ var wideNumbers = func() *numbers {
 	for k, a := range []float64{1, -0.3333314528, 0.1999355085, -0.1420889944, 0.1065626393, -0.0752896400, 0.0429096138, -0.0161657367, 0.0028662257} {
 		n.arctan[k] = all(a / (2 * math.Pi))
 	}
-	b := newBasis([]float64{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}, 4)
+	b := unitBasis
 	for derivative := range 3 {
 		for power := range b {
 			for k := range 3 * medium.Abreast {
@@ -142,7 +122,7 @@ func (s *Sky) DerivativesAbreast(groups []medium.Group, t float64, windSign floa
 	}
 	spare := spareStencils.Get().(*[medium.MostGroups]wideStencil)
 	stencils := spare[:len(groups)]
-	deriveAbreast(groups, stencils, major.even, &wide)
+	deriveAbreast(groups, stencils, major.even.wide, &wide)
 	major.markGaps(groups, stencils)
 	minor.markGaps(groups, stencils)
 	spareStencils.Put(spare)
@@ -155,7 +135,7 @@ func (f *Field) markGaps(groups []medium.Group, stencils []wideStencil) {
 	}
 	for k := range groups {
 		for lane, index := range &stencils[k].index {
-			if f.gapCells[index+f.even.corner[lane]] {
+			if f.inGap(int(index)) {
 				groups[k].Irregular[lane] = 1
 			}
 		}

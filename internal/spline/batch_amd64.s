@@ -40,7 +40,7 @@
 	VROUNDPS   $1, Y11, place;               VSUBPS  place, Y11, Y11;          \
 	VCVTTPS2DQ place, place;                 VMOVUPS Y11, offset(BX)
 
-// func locateAVX2(groups []medium.Group, stencils *wideStencil, even *evenGrid, n *numbers)
+// func locateAVX2(groups []medium.Group, stencils *wideStencil, even *wideGrid, n *numbers)
 // This is Field.locateJet.
 TEXT ·locateAVX2(SB), NOSPLIT, $0-48
 	MOVQ    groups_base+0(FP), AX
@@ -77,17 +77,17 @@ next:
 	VMULPS       Y4, Y7, Y7
 	VFMADD231PS  NUMBER(numbers_three), Y7, Y8 // −bend/4
 
-	VSUBPS      GRID(evenGrid_middleTurns), Y9, Y9
+	VSUBPS      GRID(wideGrid_middleTurns), Y9, Y9
 	VROUNDPS    $0, Y9, Y11
 	VSUBPS      Y11, Y9, Y9
-	VMOVUPS     GRID(evenGrid_perTurnX), Y11
-	VFMADD213PS GRID(evenGrid_middleX), Y11, Y9
-	VMOVUPS     GRID(evenGrid_perTurnY), Y11
-	VFMADD213PS GRID(evenGrid_equatorY), Y11, Y10
-	PLACE(Y9, evenGrid_west, evenGrid_east, wideStencil_offsetX)
-	PLACE(Y10, evenGrid_south, evenGrid_north, wideStencil_offsetY)
-	VPMULLD     GRID(evenGrid_stride), Y10, Y10
-	VPSUBD      GRID(evenGrid_corner), Y9, Y9
+	VMOVUPS     GRID(wideGrid_perTurnX), Y11
+	VFMADD213PS GRID(wideGrid_middleX), Y11, Y9
+	VMOVUPS     GRID(wideGrid_perTurnY), Y11
+	VFMADD213PS GRID(wideGrid_equatorY), Y11, Y10
+	PLACE(Y9, wideGrid_west, wideGrid_east, wideStencil_offsetX)
+	PLACE(Y10, wideGrid_south, wideGrid_north, wideStencil_offsetY)
+	VPMULLD     GRID(wideGrid_stride), Y10, Y10
+	VPSUBD      GRID(wideGrid_corner), Y9, Y9
 	VPADDD      Y9, Y10, Y10
 	VMOVDQU     Y10, wideStencil_index(BX)
 
@@ -101,9 +101,9 @@ next:
 	VFMADD231PS  (group_Direction+32)(AX), Y1, Y0
 	VMULPS       (group_Direction+64)(AX), Y3, Y10
 	VFNMADD231PS Y0, Y5, Y10 // north
-	VMULPS       GRID(evenGrid_perRadX), Y4, Y4 // perEast
+	VMULPS       GRID(wideGrid_perRadX), Y4, Y4 // perEast
 	VFMADD132PS  NUMBER(numbers_two), Y11, Y6
-	VMULPS       GRID(evenGrid_perRadY), Y6, Y6 // perNorth
+	VMULPS       GRID(wideGrid_perRadY), Y6, Y6 // perNorth
 
 	VMULPS       Y9, Y4, Y0;   VMOVUPS Y0, wideStencil_aheadX(BX)
 	VMULPS       Y10, Y6, Y1;  VMOVUPS Y1, wideStencil_aheadY(BX)
@@ -116,7 +116,7 @@ next:
 	VMULPS       Y5, Y9, Y11;  VMULPS Y5, Y10, Y12
 	VMULPS       Y11, Y3, Y13; VADDPS Y13, Y13, Y13;      VMOVUPS Y13, wideStencil_bendX(BX)
 	VMULPS       Y11, Y0, Y13; VFMADD231PS Y12, Y3, Y13;  VMOVUPS Y13, wideStencil_twistX(BX)
-	VMULPS       GRID(evenGrid_perRadY), Y8, Y8
+	VMULPS       GRID(wideGrid_perRadY), Y8, Y8
 	VADDPS       Y9, Y9, Y13;  VADDPS Y13, Y13, Y13;      VMULPS  Y13, Y8, Y8 // −b·east
 	VMULPS       Y9, Y8, Y13;  VFNMSUB231PS Y12, Y1, Y13; VMOVUPS Y13, wideStencil_bendY(BX)
 	VMULPS       Y10, Y8, Y13; VFMSUB231PS Y11, Y1, Y13;  VMOVUPS Y13, wideStencil_twistY(BX)

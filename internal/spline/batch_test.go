@@ -95,6 +95,38 @@ func TestBatchLeavesPolesAndNaNToItsTwin(t *testing.T) {
 	}
 }
 
+func TestQuickValueMatchesItsTwin(t *testing.T) {
+	r := rand.New(rand.NewPCG(14, 14))
+	for name, g := range testGrids() {
+		holed := sampled(g, noise(16))
+		holed.EastMs[g.Len()/2+3] = float32(math.NaN())
+		earlier, later := mustFit(t, sampled(g, noise(15))), mustFit(t, holed)
+		points, known, served := []r3.Vector{{Z: 1}, {X: math.NaN()}, {X: 1}, {X: -1}, {Y: -1}}, 0, 0
+		for range 5000 {
+			x, _ := randomFrame(r)
+			points = append(points, x)
+		}
+		for i, x := range points {
+			m := []mix{{earlier: later}, {earlier, later, r.Float64()}}[i%2]
+			want, cover := m.value(x)
+			if cover == Known {
+				known++
+			}
+			var got channels
+			if !m.quickValue(x, &got) {
+				continue
+			}
+			served++
+			if miss := got.plus(want, -1); cover != Known || !(miss.wind().Norm()*projection.MeanRadiusM < 1e-8 && math.Abs(miss.square/want.square) < 1e-12) {
+				t.Fatalf("%s at %v: %v, twin %v (%v)", name, x, got, want, cover)
+			}
+		}
+		if earlier.even != nil && served < known*98/100 {
+			t.Errorf("%s: the vector code served %d of %d points", name, served, known)
+		}
+	}
+}
+
 func TestVectorFitMatchesItsTwin(t *testing.T) {
 	r := rand.New(rand.NewPCG(13, 13))
 	numbers := func(count int) []float32 {

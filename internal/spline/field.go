@@ -50,11 +50,15 @@ func (m mix) baseSquare() float64 {
 	return m.earlier.baseSquare + m.laterShare*(m.later.baseSquare-m.earlier.baseSquare)
 }
 
+func (m mix) inGap(index int) bool {
+	return m.earlier.inGap(index) || m.later != nil && m.later.inGap(index)
+}
+
 func (m mix) cover(s *stencil, onGrid bool) Cover {
 	switch {
 	case !onGrid:
 		return Outside
-	case m.earlier.inGap(s), m.later != nil && m.later.inGap(s):
+	case m.inGap(s.index):
 		return Gap
 	}
 	return Known

@@ -16,6 +16,11 @@ func addValueAVX2(s *stencil, out *channels)
 //go:noescape
 func addJetAVX2(s *stencil, out *jet)
 
+// valueAVX2 returns the index of the stencil's first coefficient, or −1 if (x, y, z) is beyond its part of the grid. later may be nil.
+//
+//go:noescape
+func valueAVX2(even *evenGrid, x, y, z float64, earlier, later *coefficient, laterShare float64, out *channels) (index int)
+
 func addValue(s *stencil, out *channels) {
 	if hasAVX2 {
 		addValueAVX2(s, out)
@@ -70,7 +75,7 @@ func fillParallel(p *parallel) {
 type group medium.Group
 
 //go:noescape
-func locateAVX2(groups []medium.Group, stencils *wideStencil, even *evenGrid, n *numbers)
+func locateAVX2(groups []medium.Group, stencils *wideStencil, even *wideGrid, n *numbers)
 
 //go:noescape
 func weighAVX2(stencils []wideStencil, n *numbers)
@@ -81,7 +86,7 @@ func sumAVX2(stencils []wideStencil, m *wideMix)
 //go:noescape
 func chainAVX2(groups []medium.Group, stencils *wideStencil, m *wideMix, n *numbers)
 
-func deriveAbreast(groups []medium.Group, stencils []wideStencil, even *evenGrid, m *wideMix) {
+func deriveAbreast(groups []medium.Group, stencils []wideStencil, even *wideGrid, m *wideMix) {
 	locateAVX2(groups, &stencils[0], even, wideNumbers)
 	weighAVX2(stencils, wideNumbers)
 	sumAVX2(stencils, m)

@@ -18,6 +18,12 @@ func recurRows(own, near, far []coefficient, w recurrence) { recurRowsGo(own, ne
 
 func fillParallel(p *parallel) { fillParallelGo(p, 0) }
 
-func deriveAbreast([]medium.Group, []wideStencil, *evenGrid, *wideMix) {
-	panic("no sky can batch without vector code")
+// Without vector code there is no evenGrid, so these are never called.
+
+func valueAVX2(_ *evenGrid, _, _, _ float64, _, _ *coefficient, _ float64, _ *channels) int {
+	panic("no vector code")
+}
+
+func deriveAbreast([]medium.Group, []wideStencil, *wideGrid, *wideMix) {
+	panic("no vector code")
 }

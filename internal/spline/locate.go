@@ -101,6 +101,7 @@ func (f *Field) place(s *stencil, gridX, gridY float64) bool {
 	return gridX >= f.data.west && gridX <= f.data.east && gridY >= f.data.south && gridY <= f.data.north
 }
 
-func (f *Field) inGap(s *stencil) bool {
-	return f.gapCells != nil && f.gapCells[s.index+2*s.stride+2]
+// inGap takes the index of a stencil's first coefficient.
+func (f *Field) inGap(index int) bool {
+	return f.gapCells != nil && f.gapCells[index+2*len(f.x.nodes)+2]
 }

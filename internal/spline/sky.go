@@ -90,7 +90,11 @@ func (*Sky) Surface() medium.Surface { return medium.Sphere }
 
 // At implements [medium.Medium].
 func (s *Sky) At(x r3.Vector, t float64) (air medium.Air, known bool) {
-	value, cover := s.mixAt(t).value(x)
+	var value channels
+	m, cover := s.mixAt(t), Known
+	if !m.quickValue(x, &value) {
+		value, cover = m.value(x)
+	}
 	return medium.Air{Wind: value.wind(), Airspeed: s.speedFactor * math.Sqrt(math.Abs(value.square))}, cover == Known
 }
 

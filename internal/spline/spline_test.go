@@ -305,3 +305,11 @@ func BenchmarkJet(b *testing.B) {
 		sky.Derivatives(frame.Point, frame.East, 0, &j)
 	}
 }
+
+func BenchmarkAt(b *testing.B) {
+	sky := Frozen(mustFit(b, sampled(oneDegree, tiltedSpin)), 16)
+	x := projection.LatLon{LatDeg: 40, LonDeg: -70}.Point()
+	for b.Loop() {
+		sky.At(x, 0)
+	}
+}

@@ -38,6 +38,18 @@ func (s *store) keep(rays []ray) []ray {
 	return level
 }
 
+// roomFor makes room for more values by doubling. Append grows a large slice by a quarter, and so leaves
+// four times its size as garbage.
+func roomFor[T any](values []T, more int) []T {
+	if need := len(values) + more; need > cap(values) {
+		return append(make([]T, 0, 2*need), values...)
+	}
+	return values
+}
+
+// prefetch starts to bring a cell's first two rays into the cache. A route's cells lie far apart in memory.
+func (f *Front) prefetch(c cell) { bulk.PrefetchAll(f.levels[c.level][c.ray:][:2]) }
+
 // Release lends the front's memory to a later one. The front must not be used after it.
 func (f *Front) Release() {
 	for _, block := range f.store.blocks {

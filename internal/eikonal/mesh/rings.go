@@ -100,15 +100,34 @@ func (m *Mesh) addRing(inner, r, outer ring) {
 	sinStep, cosStep := math.Sincos(2 * math.Pi / float64(r.count))
 	y, x := math.Sincos(math.Pi * float64(r.stagger+1) / float64(r.count))
 	x, y = x*r.sin, y*r.sin
-	in, out := r.cellAtStartOf(0, inner, 1), r.cellAtStartOf(0, outer, 0)
+	in, out := r.cellsOf(inner, 1), r.cellsOf(outer, 0)
+	fans := m.fans
 	for i := range r.count {
-		nextIn, nextOut := r.cellAtStartOf(i+1, inner, 1), r.cellAtStartOf(i+1, outer, 0)
-		m.fans = append(outer.appendRun(m.fans, out, nextOut, 1), r.node(i+1))
-		m.fans = append(inner.appendRun(m.fans, nextIn, in, -1), r.node(i-1))
-		m.addNode(r3.Vector{X: x, Y: y, Z: r.cos})
-		in, out = nextIn, nextOut
+		firstIn, firstOut := in.cell, out.cell
+		fans = append(outer.appendRun(fans, firstOut, out.next(), 1), r.node(i+1))
+		fans = append(inner.appendRun(fans, in.next(), firstIn, -1), r.node(i-1))
+		m.Points, m.fanStart = append(m.Points, r3.Vector{X: x, Y: y, Z: r.cos}), append(m.fanStart, int32(len(fans)))
 		x, y = x*cosStep-y*sinStep, x*sinStep+y*cosStep
 	}
+	m.fans = fans
+}
+
+// cells gives [ring.cellAtStartOf] for one i after another, by carrying the remainder of its division.
+type cells struct{ cell, remainder, step, divisor int }
+
+func (r ring) cellsOf(other ring, early int) cells {
+	if other.count == 1 {
+		return cells{divisor: 1}
+	}
+	dividend := r.stagger*other.count + (2-other.stagger)*r.count - early
+	return cells{r.cellAtStartOf(0, other, early), dividend % (2 * r.count), 2 * other.count, 2 * r.count}
+}
+
+func (c *cells) next() int {
+	for c.remainder += c.step; c.remainder >= c.divisor; c.remainder -= c.divisor {
+		c.cell++
+	}
+	return c.cell
 }
 
 // cellAtStartOf returns the cell of another ring, from −1 to its count, in which cell i of r
