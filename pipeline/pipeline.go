@@ -36,7 +36,6 @@ type opened struct {
 	run      config.Run
 	choices  []config.Settings // several are ranked
 	modelRun time.Time
-	paths    []string // of the wind files
 	source   *ingest.Source
 	winds    *planner.Winds
 	closures *detour.Closures  // nil if all airspace is open
@@ -94,9 +93,10 @@ func (p *Planner) hashFiles() error {
 }
 
 // openWind opens the files, or the sample if there are none.
-func (p *Planner) openWind(ctx context.Context) (err error) {
+func (p *Planner) openWind(ctx context.Context) error {
 	r := &p.run
-	if p.paths, err = spell.ExpandGlobs(r.Wind); err != nil {
+	paths, err := spell.ExpandGlobs(r.Wind)
+	if err != nil {
 		return err
 	}
 	options := ingest.Options{UVar: r.UVar, VVar: r.VVar, TVar: r.TVar, Member: r.Member, AllMembers: r.AllMembers, Analyses: r.Analyses}
@@ -104,8 +104,8 @@ func (p *Planner) openWind(ctx context.Context) (err error) {
 		options.Run = r.ModelRun
 	}
 	switch {
-	case len(p.paths) > 0:
-		p.source, err = ingest.Open(ctx, p.paths, options)
+	case len(paths) > 0:
+		p.source, err = ingest.Open(ctx, paths, options)
 	case r.Member != nil || r.AllMembers || r.UVar+r.VVar+r.TVar != "":
 		err = errors.New("the sample wind has no members or variables to choose from; give a wind file")
 	default:

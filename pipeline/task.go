@@ -135,8 +135,10 @@ func (p *Planner) describe(ctx context.Context, f planner.Flyer, task Task, run 
 	run.Version, run.Sample, run.Files = version.String(), p.source.IsSample(), p.files
 	run.Notes, run.Carried = distinct(task.Table.Notes, p.notes, run.Notes), task.Table.Carried
 	run.Scored, run.Trips = task.Kind == ScoreTask, p.run.Aircraft.Type != ""
-	for _, path := range p.paths {
-		run.Inputs = append(run.Inputs, ingest.Input{Name: filepath.Base(path)})
+	if !run.Sample {
+		for _, file := range p.source.Describe().Files {
+			run.Inputs = append(run.Inputs, ingest.Input{Name: filepath.Base(file.Path), Producer: file.Producer})
+		}
 	}
 	if f == nil {
 		return p.describeSchedule(ctx, task.Table, run)
