@@ -20,9 +20,11 @@ const (
 	worthTrialS = 32
 	// mostBarred is how many legs in a row may cross closed airspace before longer ones are given up.
 	mostBarred = 40
-	// mostTrials bounds the plans that are flown whole from one set of stops.
-	mostTrials = 8
 )
+
+// trials lists which plans are flown whole, by how many more points they have than the first. A cruise's
+// first or second passes; a trip's loss is only estimated, so it may need many more.
+var trials = []int{0, 1, 2, 4, 7, 12, 20}
 
 // plan gives a flight the plan with the fewest points that loses under [maxLossS], or failing that the
 // one that loses least.
@@ -30,8 +32,13 @@ func (f Flyer) plan(ctx context.Context, flight *findings.Flight) {
 	leastS := math.Inf(1)
 	for _, fine := range []bool{false, true} {
 		stops := f.stops(*flight, fine)
-		trials := 0
+		more := -1
 		for chain := range chains(f.legs(*flight, stops)) {
+			if more++; more > slices.Max(trials) {
+				break
+			} else if !slices.Contains(trials, more) {
+				continue
+			}
 			path, turns := make([]projection.LatLon, len(chain)), make([]icao.Turn, len(chain))
 			for i, at := range chain {
 				path[i], turns[i] = stops[at].LatLon, stops[at].Turn
@@ -45,9 +52,6 @@ func (f Flyer) plan(ctx context.Context, flight *findings.Flight) {
 			}
 			if leastS < maxLossS {
 				return
-			}
-			if trials++; trials == mostTrials {
-				break
 			}
 		}
 	}
