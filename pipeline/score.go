@@ -39,11 +39,11 @@ func (p *Planner) forTracks(ctx context.Context, task Task) (*Planner, error) {
 	if err != nil {
 		return nil, err
 	}
-	plain := *p
+	plain := &Planner{new(*p.opened)}
 	plain.run.Schedule, settings.Schedule = false, false
 	plain.choices = []config.Settings{settings}
 	plain.flyer, err = plain.newFlyer(ctx, p.winds, settings)
-	return &plain, err
+	return plain, err
 }
 
 // dateTracks lets each flown track depart when it did, unless the run has a time of its own or the

@@ -164,3 +164,13 @@ func TestScheduleRowsAreFlownAsIfAlone(t *testing.T) {
 		t.Errorf("a level that the wind lacks gives %v, and the next row %v", flights[2].Err, flights[3].Err)
 	}
 }
+
+func TestScoringLeavesAPlannerOfSchedulesAsItWas(t *testing.T) {
+	p := openSample(t, Options{Schedule: true, Level: "250hPa", Speed: "240m/s"})
+	if flights, err := p.Score(t.Context(), "KJFK DCT 42N071W DCT KBOS"); err != nil || flights[0].Given == nil {
+		t.Fatalf("got %+v, %v", flights, err)
+	}
+	if !p.run.Schedule || p.flyer != nil {
+		t.Error("the planner no longer takes schedules")
+	}
+}

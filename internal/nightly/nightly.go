@@ -100,10 +100,6 @@ func newRunner(j *config.Job, options Options) (*runner, error) {
 	if r.table, err = config.ReadTable(j.Pairs, j.Schedule); err != nil {
 		return nil, err
 	}
-	// Results must not depend on where the job's folder is.
-	for i, note := range r.table.Notes {
-		r.table.Notes[i] = strings.ReplaceAll(note, j.Pairs, j.Relative(j.Pairs))
-	}
 	r.pairs = store.Pairs{Digest: digestTable(r.table), Count: len(r.table.Pairs)}
 	r.groups = r.table.Groups()
 	for _, group := range r.groups {
