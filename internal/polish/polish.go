@@ -14,8 +14,8 @@ import (
 const (
 	// mostRounds is several times what Newton's method takes, which leaves room for corners met one by one.
 	mostRounds = 60
-	// settledShare of the cost is a hundredth of a second in a day's flight.
-	settledShare = 1e-7
+	// settledShare of the cost is a fiftieth of a second in ten hours.
+	settledShare = 5e-7
 	// longestMoveRad, about 200 km, keeps a step from leaping across a jet stream.
 	longestMoveRad = 0.03
 	// A whole step is halved down to metres; the move of one impossible leg is soon given up.

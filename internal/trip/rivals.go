@@ -46,6 +46,8 @@ func (s *search) refine(t profile.Trip, known []profile.Trip) (profile.Trip, boo
 			break
 		}
 		settled := t.CostKg-next.CostKg < settledShare*t.CostKg
+		// One that is far behind after a whole round stays so.
+		settled = settled || len(known) > 0 && gapS(next, slices.MinFunc(known, byCost)) > findings.RivalSlackS+2*tuningS
 		if t = next; settled {
 			break
 		}
@@ -64,7 +66,7 @@ func (s *search) valleys(first profile.Trip, candidates [][]r3.Vector) []profile
 	found := []profile.Trip{first}
 	try := func(routes [][]r3.Vector) {
 		for _, route := range routes {
-			if s.ctx.Err() != nil || follows(route, found) {
+			if s.ctx.Err() != nil || follows(route, found) || isAlsoRan(route, found) {
 				continue
 			}
 			if t, err := s.flight.Levels(s.track(route), first.Speeds); err == nil {
@@ -78,6 +80,14 @@ func (s *search) valleys(first profile.Trip, candidates [][]r3.Vector) []profile
 	try(candidates)
 	try(s.bows(found[0].Track))
 	return found
+}
+
+// isAlsoRan reports whether a route is a mere variant of a trip that is too far behind for one to tie.
+func isAlsoRan(route []r3.Vector, found []profile.Trip) bool {
+	best := slices.MinFunc(found, byCost)
+	return apartKm(best.Track.Points, route) > findings.ForkKm && slices.ContainsFunc(found, func(t profile.Trip) bool {
+		return gapS(t, best) > 2*tuningS && apartKm(t.Track.Points, route) < sameRivalKm
+	})
 }
 
 // bows returns a track bent out to either side. A route that dives for a part of its way can be
@@ -138,11 +148,15 @@ func (s *search) rivals(candidates [][]r3.Vector) ([]profile.Trip, error) {
 		}
 	}
 	trips := []profile.Trip{best}
+	forksOff := func(t profile.Trip) bool { return apartKm(best.Track.Points, t.Track.Points) > findings.ForkKm }
 	for _, t := range found[1:] {
 		if gapS(t, found[0]) > findings.RivalSlackS+tuningS {
 			break
 		}
-		if slices.ContainsFunc(trips[1:], func(k profile.Trip) bool { return apartKm(k.Track.Points, t.Track.Points) < sameRivalKm }) {
+		// A variant does not stand for a fork.
+		if slices.ContainsFunc(trips[1:], func(k profile.Trip) bool {
+			return apartKm(k.Track.Points, t.Track.Points) < sameRivalKm && forksOff(k) == forksOff(t)
+		}) {
 			continue
 		}
 		if t, err = s.flight.Like(t.Track, profile.Plan{Speeds: best.Speeds, Holds: t.Holds}); err == nil {

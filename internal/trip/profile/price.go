@@ -30,10 +30,14 @@ func (f Flight) LegCost(t Trip) func(from, to r3.Vector, share float64) float64 
 	// A leg is read about as finely as a track.
 	pieces := max(1, min(4, math.Round(t.Track.LengthM()/float64(len(t.Track.Points)-1)/projection.MeanRadiusM/(0.6*t.Track.CellRad))))
 	top, bottom := t.cruiseEnds()
-	lastShare, p := math.NaN(), price{}
+	// Prices are kept for places so near each other that a climb rises little between them.
+	const priceEveryM = 10_000
+	prices := make([]price, 1+int(t.Track.LengthM()/priceEveryM))
 	return func(from, to r3.Vector, share float64) (costKg float64) {
-		if share != lastShare {
-			lastShare, p = share, f.price(t, share*t.Track.LengthM(), top, bottom)
+		i := min(len(prices)-1, int(share*float64(len(prices))))
+		p := &prices[i]
+		if p.Mach == 0 {
+			*p = f.price(t, (float64(i)+0.5)/float64(len(prices))*t.Track.LengthM(), top, bottom)
 		}
 		pieceM := aloft.LegM(from, to) / pieces
 		for k := 0.5; k < pieces; k++ {
