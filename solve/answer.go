@@ -56,10 +56,7 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 		a.Routes = []Route{{{Point: x}}}
 		return a, nil
 	}
-	for i, arrival := range arrivals {
-		if arrival.Grazes || arrival.Time > a.Time+a.window()+p.Tolerance {
-			continue
-		}
+	for i, arrival := range s.front.Rivals(arrivals, x, a.Time+a.window()+p.Tolerance) {
 		if route := s.front.Route(arrival, x); route != nil {
 			a.Routes = append(a.Routes, route)
 		} else if i == 0 {

@@ -4,6 +4,7 @@ package barrier
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/golang/geo/r3"
@@ -127,11 +128,11 @@ func (s *Set) Holds(x r3.Vector) bool {
 
 // Touches reports whether x is on an edge.
 func (s *Set) Touches(x r3.Vector) bool {
-	if !s.Meets(x, Touch) {
-		return false
-	}
-	_, clearance := s.Nearest(x)
-	return math.Abs(clearance) <= Touch
+	var edges [8]int32
+	return slices.ContainsFunc(s.Near(x, Touch, edges[:0]), func(edge int32) bool {
+		start, end := s.corners[edge].Point, s.corners[s.corners[edge].Next].Point
+		return x.Sub(start).Dot(x.Sub(end)) <= Touch*s.corners[edge].Length
+	})
 }
 
 // Nearest returns the nearest point of any edge, and the length of the chord to it, which is negative

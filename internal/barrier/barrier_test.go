@@ -3,6 +3,7 @@ package barrier
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/golang/geo/r3"
@@ -79,6 +80,47 @@ func TestAgreesWithS2(t *testing.T) {
 		hit, crosses := s.FirstHit(a.Vector, b.Vector)
 		if crosses != (first < math.Inf(1)) || crosses && math.Abs(hit.Point.Distance(a.Vector)-first) > Touch {
 			t.Fatalf("from %v to %v the first hit is %v, %v; want one %g away", a, b, hit, crosses, first)
+		}
+	}
+}
+
+func TestSkirtGoesRoundWhatJutsOutAndNotIntoABay(t *testing.T) {
+	// From the first tooth, a leg passes a shallow bay and clips the second.
+	saw := []r3.Vector{xy(0, 0), xy(0, -5), xy(9, -5), xy(9, -1), xy(3, 0.3), xy(2, 0.1), xy(1, -0.01)}
+	s := New(medium.Plane, [][]r3.Vector{saw})
+	if via, ok := s.Skirt(xy(0, 0), xy(9, 0), 1); !ok || !slices.Equal(via, []r3.Vector{xy(3, 0.3)}) {
+		t.Errorf("the way round is %v, %v", via, ok)
+	}
+	if via, ok := s.Skirt(xy(0, 0), xy(9, 0), 0.2); ok {
+		t.Errorf("%v swerves too far", via)
+	}
+}
+
+func TestARingPartsOnlyWhatItEncloses(t *testing.T) {
+	outer, hole := []r3.Vector{xy(0, 0), xy(9, 0), xy(9, 9), xy(0, 9)}, []r3.Vector{xy(3, 3), xy(3, 6), xy(6, 6), xy(6, 3)}
+	s := New(medium.Plane, [][]r3.Vector{outer, hole})
+	for _, c := range []struct {
+		a, b   r3.Vector
+		parted bool
+	}{{xy(-1, -1), xy(10, 10), false}, {xy(0, 4), xy(9, 4), false}, {xy(3, 3), xy(5, 5), false}, {xy(-1, -1), xy(4, 4), true}, {xy(0, 4), xy(3, 4), true}} {
+		if _, parted := s.Parts(c.a, c.b); parted != c.parted {
+			t.Errorf("%v and %v: parted is %v", c.a, c.b, parted)
+		}
+	}
+}
+
+func TestFilledLeavesTheBaysThatHoldSomething(t *testing.T) {
+	bay, islet := xy(1.2, 1.2), []r3.Vector{xy(1.1, 1.1), xy(1.2, 1.1), xy(1.1, 1.2)}
+	alone := New(medium.Plane, [][]r3.Vector{ell})
+	if !alone.Filled(nil, 2).Holds(bay) {
+		t.Error("an empty bay is left open")
+	}
+	for name, s := range map[string]*Set{
+		"is too wide": alone.Filled(nil, 1), "holds a place": alone.Filled([]r3.Vector{xy(1.4, 1.4)}, 2),
+		"holds an islet": New(medium.Plane, [][]r3.Vector{ell, islet}).Filled(nil, 2),
+	} {
+		if s.Holds(bay) {
+			t.Errorf("a bay that %s is filled", name)
 		}
 	}
 }

@@ -18,8 +18,8 @@ func (s *Set) Skirt(a, b r3.Vector, deepest float64) (via []r3.Vector, ok bool) 
 			return true
 		}
 		l := leg{a, b, LineThrough(s.surface, a, b)}
-		corner, depth := s.tip(&l, s.corners[hit.Edge].Next, 1, deepest)
-		if other, otherDepth := s.tip(&l, hit.Edge, -1, deepest); otherDepth < depth {
+		corner, depth := s.tip(&l, hit.Point, s.corners[hit.Edge].Next, 1, deepest)
+		if other, otherDepth := s.tip(&l, hit.Point, hit.Edge, -1, deepest); otherDepth < depth {
 			corner, depth = other, otherDepth
 		}
 		if depth > deepest || nesting == deepestNesting || !skirt(a, corner, nesting+1) {
@@ -32,28 +32,32 @@ func (s *Set) Skirt(a, b r3.Vector, deepest float64) (via []r3.Vector, ok bool) 
 	return via, ok
 }
 
-// tip follows a ring from a corner beside a leg, in its own sense (1) or against it (−1), until it comes
-// back to the leg. It returns the corner that juts out farthest, and how far: +Inf if the ring strays too far.
-func (s *Set) tip(l *leg, corner int32, sense int, deepest float64) (tip r3.Vector, depth float64) {
+// tip follows a ring from a corner beside a leg's entry, in its own sense (1) or against it (−1), until it
+// comes back to the leg further on. It returns the corner that juts out farthest, and how far: +Inf if
+// the ring strays too far, or comes back before the entry, round a bay.
+func (s *Set) tip(l *leg, entry r3.Vector, corner int32, sense int, deepest float64) (tip r3.Vector, depth float64) {
 	onward := func() {
-		if corner = s.corners[corner].Next; sense < 0 {
-			corner = s.corners[s.corners[corner].Previous].Previous
+		if sense > 0 {
+			corner = s.corners[corner].Next
+		} else {
+			corner = s.corners[corner].Previous
 		}
 	}
 	if math.Abs(l.Side(s.corners[corner].Point)) <= Touch {
 		onward()
 	}
-	side, chord := math.Copysign(1, l.Side(s.corners[corner].Point)), l.b.Sub(l.a)
+	side, ahead := math.Copysign(1, l.Side(s.corners[corner].Point)), l.b.Sub(l.a).Normalize()
+	last, lastOut := entry, 0.0
 	for range s.corners {
 		x := s.corners[corner].Point
 		out := side * l.Side(x)
-		if out <= Touch && depth > 0 {
+		if out <= Touch && depth > 0 && last.Add(x.Sub(last).Mul(lastOut/(lastOut-out))).Sub(entry).Dot(ahead) > 0 {
 			return tip, depth
 		}
-		if out <= Touch || out > deepest || x.Sub(l.a).Dot(chord) < -deepest*chord.Norm() || x.Sub(l.b).Dot(chord) > deepest*chord.Norm() {
+		if out <= Touch || out > deepest || x.Sub(l.a).Dot(ahead) < -deepest || x.Sub(l.b).Dot(ahead) > deepest {
 			break
 		}
-		if out > depth {
+		if last, lastOut = x, out; out > depth {
 			tip, depth = x, out
 		}
 		onward()

@@ -13,6 +13,8 @@ import (
 const (
 	// closestWaypointsKm thins out a track that was flown in short steps through a fine grid. Corners of closed airspace stay.
 	closestWaypointsKm = frontStepKm / 2
+	// A step that turns by over bendRad gets a point in its middle, so that the chords lose under a second in all.
+	bendRad = 0.02
 	// usualWaypoints is room for all but the longest flights.
 	usualWaypoints = 256
 )
@@ -30,11 +32,18 @@ func (p *Planner) describe(pair config.Pair, route solve.Route, withPoints bool)
 		if touches && i < len(route)-1 && route[i+1].Point != to.Point {
 			to.Velocity = from.Velocity // it has only the velocity with which it leaves the corner
 		}
-		described.DistanceKm += lengthKm(&from, &to)
+		stepKm := lengthKm(&from, &to)
+		isBend := withPoints && from.Point.Cross(from.Velocity).Angle(to.Point.Cross(to.Velocity)) > bendRad
+		if isBend && stepKm > closestWaypointsKm/2 && last == from.Point && !touches && !closed.Touches(last) {
+			if half := halfway(from, to); !closed.Crosses(last, half.Point) && !closed.Crosses(half.Point, to.Point) {
+				described.Points, last = append(described.Points, p.waypoint(projection.Position(half.Point), half, described.DistanceKm+stepKm/2)), half.Point
+			}
+		}
+		described.DistanceKm += stepKm
 		if !withPoints || i == len(route)-1 || route[i+1].Point == to.Point {
 			continue
 		}
-		if touches || described.DistanceKm-described.Points[len(described.Points)-1].DistanceKm >= closestWaypointsKm || closed.Crosses(last, route[i+1].Point) {
+		if touches || isBend || described.DistanceKm-described.Points[len(described.Points)-1].DistanceKm >= closestWaypointsKm || closed.Crosses(last, route[i+1].Point) {
 			described.Points, last = append(described.Points, p.waypoint(projection.Position(to.Point), route[i], described.DistanceKm)), to.Point
 		}
 	}
@@ -42,6 +51,12 @@ func (p *Planner) describe(pair config.Pair, route solve.Route, withPoints bool)
 		described.Points = append(described.Points, p.waypoint(pair.To.LatLon, route[len(route)-1], described.DistanceKm))
 	}
 	return described
+}
+
+// halfway returns the state midway in time between two samples, on the cubic through them.
+func halfway(a, b front.Sample) front.Sample {
+	point := a.Point.Add(b.Point).Mul(0.5).Add(a.Velocity.Sub(b.Velocity).Mul((b.Time - a.Time) / 8))
+	return front.Sample{Time: (a.Time + b.Time) / 2, Point: point.Normalize(), Heading: a.Heading.Add(b.Heading).Normalize()}
 }
 
 // lengthKm takes the track between two samples as an arc of a circle in space.

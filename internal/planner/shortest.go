@@ -24,20 +24,26 @@ const (
 // Those are the fastest routes in calm air, so one front serves them all.
 func (p *Planner) findShortest(ctx context.Context, trips []trip) error {
 	var barred []*trip
+	ends := []r3.Vector{trips[0].flight.From.Point()}
 	horizonKm := 0.0
 	for i := range trips {
 		if t := &trips[i]; t.direct.barred {
 			barred, horizonKm = append(barred, t), max(horizonKm, detourShare*t.direct.LengthM/1000+detourKm)
+			ends = append(ends, t.to)
 		}
 	}
+	if len(barred) == 0 {
+		return nil
+	}
+	closed := p.closed.Barrier().Filled(ends, legKm*projection.RadPerKm)
 	const toleranceKm = 0.002 // that of a flight's front, at an airliner's speed
 	scale := front.Scale{
-		Step: chordKm, Substeps: 1, Width: 2 * chordKm * projection.RadPerKm, Tolerance: toleranceKm,
-		Graze: grazeKm * projection.RadPerKm, Post: p.postRad(),
+		Step: 2 * chordKm, Substeps: 1, Width: 4 * chordKm * projection.RadPerKm, Tolerance: toleranceKm,
+		Graze: grazeKm * projection.RadPerKm, Post: chordKm * projection.RadPerKm,
 	}
 	for ; len(barred) > 0 && horizonKm < longestDetourKm; horizonKm *= 2 {
 		swept, err := front.Advance(ctx, front.Problem{
-			Medium: calm{}, Origin: barred[0].flight.From.Point(), Barrier: p.closed.Barrier(), FirstOnly: true, Scale: scale, Horizon: horizonKm,
+			Medium: calm{}, Origin: ends[0], Barrier: closed, FirstOnly: true, Scale: scale, Horizon: horizonKm,
 		})
 		if err != nil {
 			return err

@@ -42,6 +42,7 @@ func Advance(ctx context.Context, p Problem) (*Front, error) {
 	}
 	s.keep(len(s.levels) - 1)
 	f.arrange()
+	f.linkMerges()
 	f.index = f.indexOf(0)
 	return f, nil
 }

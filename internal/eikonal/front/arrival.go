@@ -31,8 +31,9 @@ type Arrival struct {
 	Grazes bool
 
 	cell     cell
-	launch   Launch // in the cell's fan
-	inFringe bool   // the front was cut just short of the place
+	launch   Launch  // in the cell's fan
+	via      *detour // nil unless the route has merged into that fan, or one before it
+	inFringe bool    // the front was cut just short of the place
 }
 
 // Arrivals returns all arrivals at x by time, grazing ones last. It reuses the buffer, which may be nil.
@@ -63,7 +64,7 @@ func (f *Front) arrivalsIn(cells []int32, x r3.Vector, buffer []Arrival) []Arriv
 			kept = append(kept, *a)
 		}
 	}
-	return kept
+	return f.withRunnerUp(kept)
 }
 
 // same reports whether two arrivals are one, found on both sides of a level, a ray or a fan's edge.

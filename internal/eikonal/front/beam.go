@@ -20,6 +20,8 @@ const (
 	fringeRad = 0.005
 	// hindsightSteps is how far before its start a cell looks for a wall that the cell before put just after its end.
 	hindsightSteps = 0.1
+	// curvedSteps is how far past its step a ray is continued with its curve: as far as the next post, in most winds.
+	curvedSteps = 0.5
 )
 
 // beam is a cell as it meets the walls.
@@ -30,6 +32,10 @@ type beam struct {
 	fan                              *fan
 	start, end                       float64
 	speed                            float64 // about that over the ground
+
+	frame           gate
+	courses         [2]course
+	halfRad, curved float64
 }
 
 // passing tells how the rays of a beam pass a point, from −1 on the right to 1 on the left: how far to
@@ -43,14 +49,19 @@ type wall struct {
 }
 
 func (f *Front) beamOf(c cell, right, left, nextRight, nextLeft *ray) beam {
-	return beam{f, c, right, left, nextRight, nextLeft, &f.fans[right.fan()], f.startOf(c), f.timeOf(c.level + 1), right.rate.x.Norm()}
+	return beam{
+		Front: f, cell: c, right: right, left: left, nextRight: nextRight, nextLeft: nextLeft,
+		fan: &f.fans[right.fan()], start: f.startOf(c), end: f.timeOf(c.level + 1), speed: right.rate.x.Norm(),
+	}
 }
 
 // lee is how far aside a ray may be, at a distance from where it is pinned.
 func (f *Front) lee(distance float64) float64 { return min(f.fringe, fringeRad*math.Abs(distance)) }
 
-// leeAfter takes a span of time instead.
-func (b *beam) leeAfter(span float64) float64 { return b.lee(span * b.speed) }
+// leeAt is the lee at some time of a ray that is pinned at its fan's point, and again at a later time.
+func (b *beam) leeAt(time, pinned float64) float64 {
+	return b.lee(b.speed * min(math.Abs(pinned-time), math.Abs(time-b.fan.landing.Time)))
+}
 
 // owns reports whether an edge ends at the post from which the beam comes.
 func (b *beam) owns(edge int32) bool {
@@ -79,41 +90,36 @@ func (b *beam) edges(edges []int32) []int32 {
 func (b *beam) walls(edges []int32, walls []wall) []wall {
 	posts := b.posts.Corners()
 	for i, edge := range edges {
-		w := wall{edge: edge, to: b.passing(posts[posts[edge].Next].Point)}
-		if i > 0 && posts[edges[i-1]].Next == edge {
-			w.from = walls[len(walls)-1].to
+		walls = append(walls, wall{edge: edge})
+		w := &walls[len(walls)-1]
+		if b.pass(posts[posts[edge].Next].Point, &w.to); i > 0 && posts[edges[i-1]].Next == edge {
+			w.from = walls[len(walls)-2].to
 		} else {
-			w.from = b.passing(posts[edge].Point)
+			b.pass(posts[edge].Point, &w.from)
 		}
-		walls = append(walls, w)
 	}
 	return walls
 }
 
-// passing continues the rays beyond their step, as far as x needs.
-func (b *beam) passing(x r3.Vector) passing {
-	g, halfStep := b.gateAt(x, b.right, b.left, b.nextRight, b.nextLeft), (b.end-b.start)/2
-	var right, left crossing
-	if farthest := 1 + b.scale.Step/halfStep; !right.set(&g, b.right, b.nextRight, halfStep, farthest) || !left.set(&g, b.left, b.nextLeft, halfStep, farthest) {
-		right.setStraight(&g, b.right, b.nextRight, halfStep)
-		left.setStraight(&g, b.left, b.nextLeft, halfStep)
-	}
-	halfRad, middle := (b.left.launch-b.right.launch).Radians()/2, b.start+halfStep
-	return passing{
-		hermite(right.side, left.side, right.sideRate*halfRad, left.sideRate*halfRad),
-		hermite(middle+right.when*halfStep, middle+left.when*halfStep, right.whenRate*halfRad*halfStep, left.whenRate*halfRad*halfStep),
-	}
+// aim readies the beam for passing points.
+func (b *beam) aim() {
+	middle := b.surface.Project(b.right.x.Add(b.left.x).Add(b.nextRight.x).Add(b.nextLeft.x).Mul(0.25))
+	up := b.surface.Normal(middle)
+	ahead := tangent(b.right.heading.Add(b.left.heading).Add(b.nextRight.heading).Add(b.nextLeft.heading), up)
+	b.frame = gate{middle, ahead, up.Cross(ahead)}
+	b.courses[0].set(&b.frame, b.right, b.nextRight, b.start, b.end)
+	b.courses[1].set(&b.frame, b.left, b.nextLeft, b.start, b.end)
+	b.halfRad, b.curved = (b.left.launch-b.right.launch).Radians()/2, 1+2*curvedSteps*b.scale.Step/(b.end-b.start)
 }
 
-// setStraight is [crossing.set] for a far gate. It goes straight on from the nearer end of the step.
-func (c *crossing) setStraight(g *gate, start, end *ray, halfStep float64) {
-	r, when := end, 1.0
-	if start.x.Sub(g.x).Norm2() < end.x.Sub(g.x).Norm2() {
-		r, when = start, -1
-	}
-	offset := r.x.Sub(g.x)
-	span := -offset.Dot(g.ahead) / max(r.rate.x.Dot(g.ahead), slowestAdvance*r.rate.x.Norm())
-	*c = crossing{when: when + span/halfStep, side: offset.Add(r.rate.x.Mul(span)).Dot(g.toLeft), sideRate: r.jacobiOffset + r.rate.jacobiOffset*span}
+// pass sets how the beam passes x, which may lie somewhat beyond its step.
+func (b *beam) pass(x r3.Vector, p *passing) {
+	offset := x.Sub(b.frame.x)
+	ahead, side := offset.Dot(b.frame.ahead), offset.Dot(b.frame.toLeft)
+	rightSide, rightSideRate, rightWhen, rightWhenRate := b.courses[0].at(ahead, b.curved)
+	leftSide, leftSideRate, leftWhen, leftWhenRate := b.courses[1].at(ahead, b.curved)
+	p.side = hermite(rightSide-side, leftSide-side, rightSideRate*b.halfRad, leftSideRate*b.halfRad)
+	p.when = hermite(rightWhen, leftWhen, rightWhenRate*b.halfRad, leftWhenRate*b.halfRad)
 }
 
 // pass is how one ray passes a post.
@@ -172,8 +178,8 @@ func (b *beam) reaches(walls []wall, s float64, x r3.Vector, at pass, post int32
 			if w.edge == post || e.Next == post || min(from.when, to.when) >= at.when {
 				continue
 			}
-			from.side += swerve*b.leeAfter(at.when-from.when) - at.side
-			to.side += swerve*b.leeAfter(at.when-to.when) - at.side
+			from.side += swerve*b.leeAt(from.when, at.when) - at.side
+			to.side += swerve*b.leeAt(to.when, at.when) - at.side
 			if !b.stops(w.edge, from, to) || !b.right.has(apex) && between(from, to) < since {
 				continue
 			}
@@ -203,7 +209,10 @@ func (f *Front) open(a *Arrival, x r3.Vector) bool {
 	b := f.beamOf(a.cell, right, left, nextRight, nextLeft)
 	var edges [64]int32
 	var walls [16]wall
-	s, passing := 2*share(right, left, a.launch)-1, b.passing(x)
+	var passing passing
+	b.aim()
+	b.pass(x, &passing)
+	s := 2*share(right, left, a.launch) - 1
 	near := b.posts.Along(b.surface.Project(right.x.Add(left.x.Sub(right.x).Mul((s+1)/2)).Sub(right.rate.x.Mul(hindsightSteps*f.scale.Step))), x, b.bow(), edges[:0])
 	at := passing.at(s)
 	if !a.inFringe {

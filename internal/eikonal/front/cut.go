@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/golang/geo/r3"
 )
 
 const (
@@ -11,6 +13,8 @@ const (
 	thinnestPiece = 1e-5
 	// clipHalvings find where the front meets a wall to a 65,000th of a cell, well within the fringe.
 	clipHalvings = 16
+	// clearSizes is the radius, in cells, of a ball that is searched for walls on behalf of several.
+	clearSizes = 3
 )
 
 // interval is some of a beam's rays, within −1 on the right and 1 on the left.
@@ -21,12 +25,15 @@ type cutter struct {
 	edges   []int32
 	walls   []wall
 	stopped []interval
+	// No wall is in this ball.
+	clearAt     r3.Vector
+	clearRadius float64
 }
 
 // pass appends a cell's left ray to the level. Of the front between it and the last, it keeps what no wall stops.
 func (s *sweep) pass(c cell, left *ray) {
 	s.cells = append(s.cells, c)
-	if s.posts == nil {
+	if s.posts == nil || s.isClear(&s.levels[c.level][c.ray], left) {
 		s.join(left, mostSplits)
 		return
 	}
@@ -37,6 +44,7 @@ func (s *sweep) pass(c cell, left *ray) {
 		return
 	}
 	b.right.flags |= walled
+	b.aim()
 	s.walls, s.stopped = b.walls(s.edges, s.walls[:0]), s.stopped[:0]
 	for i := range s.walls {
 		s.findVisits(&b, i)
@@ -47,6 +55,20 @@ func (s *sweep) pass(c cell, left *ray) {
 		return
 	}
 	s.cut(&b)
+}
+
+// isClear is a quick test that the cell with these opposite corners is far from all walls.
+func (s *sweep) isClear(right, nextLeft *ray) bool {
+	// No part of the cell is further from the middle of that diagonal than its length and a width.
+	middle, size := right.x.Add(nextLeft.x).Mul(0.5), right.x.Distance(nextLeft.x)+s.scale.Width
+	if spare := s.clearRadius - size; spare > 0 && middle.Sub(s.clearAt).Norm2() < spare*spare {
+		return true
+	}
+	if s.posts.Meets(middle, clearSizes*size) {
+		return false
+	}
+	s.clearAt, s.clearRadius = middle, clearSizes*size
+	return true
 }
 
 // cut appends the pieces of a beam's end that lie between its stopped rays, and then its left ray.
@@ -95,6 +117,9 @@ func (s *sweep) cut(b *beam) {
 
 // appendStopped appends the rays that a wall stops within the beam's step.
 func (b *beam) appendStopped(stopped []interval, w *wall) []interval {
+	if from, to := w.from.side.sign(), w.to.side.sign(); from == to && from != 0 && !b.owns(w.edge) {
+		return stopped
+	}
 	var buffer [8]float64
 	bounds := append(w.to.side.appendRoots(w.from.side.appendRoots(append(buffer[:0], -1))), 1)
 	slices.Sort(bounds)

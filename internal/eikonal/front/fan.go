@@ -2,6 +2,7 @@ package front
 
 import (
 	"math"
+	"sort"
 
 	"github.com/golang/geo/r3"
 
@@ -42,6 +43,8 @@ type fan struct {
 	slackRad float64
 	// spareRad is how much further it may turn round this area.
 	spareRad float64
+	merges   []merge
+	upstream *merge // the one with the least delay on the route to the post, or nil
 	labels
 }
 
@@ -61,6 +64,11 @@ func (f *fan) turnAt(launch Launch) float64 {
 func (f *fan) slackAt(launch Launch) float64 { return max(0, f.slackRad-f.turnAt(launch)) }
 
 func (f *Front) fanOf(c cell) int32 { return f.levels[c.level][c.ray].fan() }
+
+// ownRays returns how many of a level's rays are the origin's, which come first.
+func ownRays(rays []ray) int {
+	return sort.Search(len(rays), func(i int) bool { return rays[i].fan() > 0 })
+}
 
 // startOf returns the time at which a cell begins.
 func (f *Front) startOf(c cell) float64 {
@@ -88,14 +96,19 @@ func (s *sweep) spread() {
 		}
 		next.landing = s.land(&v.Arrival, x, &s.derivatives)
 		s.fans, s.ways[v.post] = append(s.fans, next), append(s.ways[v.post], int32(len(s.fans)))
-		s.openFan()
+		s.openFan(s.mergeNewest())
 	}
 }
 
-// openFan adds the newest fan's rays to the last two levels: at its post, and flown to the step's end.
-func (s *sweep) openFan() {
+// openFan adds the newest fan's rays to the last two levels: at its post, and flown to the
+// step's end. They turn by at most mostRad.
+func (s *sweep) openFan(mostRad float64) {
 	id, level := len(s.fans)-1, int32(len(s.levels)-2)
 	f := &s.fans[id]
+	outermost := min(0, f.slackRad-marginRad)
+	if !(mostRad > outermost+leastTurnRad) {
+		return
+	}
 	x, ahead, h := f.landing.Point, f.landing.Heading, float64(f.hand)
 	left := s.surface.Normal(x).Cross(ahead)
 	air, _ := s.medium.At(x, f.landing.Time)
@@ -106,10 +119,7 @@ func (s *sweep) openFan() {
 	turn := math.Pi/2 - math.Atan2(along.Dot(ahead), h*along.Dot(left))
 	right, _, nextRight, _ := s.corners(f.from.cell)
 	curving := nextRight.rate.x.Distance(right.rate.x) / right.rate.x.Norm() * s.scale.Step / s.durationOf(f.from.cell)
-	outermost, innermost := min(0, f.slackRad-marginRad), min(f.spareRad, max(0, turn)+spillRad+curving/2)
-	if !(innermost > outermost) {
-		return
-	}
+	innermost := min(mostRad, max(0, turn)+spillRad+curving/2)
 	low, high := min(h*outermost, h*innermost), max(h*outermost, h*innermost)
 
 	first := len(s.levels[level])

@@ -1,10 +1,6 @@
 package front
 
-import (
-	"sort"
-
-	"github.com/golang/geo/r3"
-)
+import "github.com/golang/geo/r3"
 
 // Focus is a conjugate point at which a fold of the front begins.
 type Focus struct {
@@ -15,7 +11,7 @@ type Focus struct {
 
 // findFoci looks in the new level for runs of rays that have all just become conjugate, between two that have not.
 func (s *sweep) findFoci() {
-	own := sort.Search(len(s.rays), func(i int) bool { return s.rays[i].fan() > 0 })
+	own := ownRays(s.rays)
 	s.findFociAmong(s.rays[:own], own > 0 && s.rays[own-1].launch-s.rays[0].launch == fullTurn)
 	s.findFociAmong(s.rays[own:], false)
 }

@@ -41,7 +41,7 @@ func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 	start, halfStep := f.startOf(c), f.durationOf(c)/2
 	g, up := f.gateAt(x, right, left, nextRight, nextLeft), f.surface.Normal(x)
 	var a, b crossing
-	if !a.set(&g, right, nextRight, halfStep, nearGate) || !b.set(&g, left, nextLeft, halfStep, nearGate) {
+	if !a.set(&g, right, nextRight, halfStep) || !b.set(&g, left, nextLeft, halfStep) {
 		return found
 	}
 
@@ -95,15 +95,15 @@ func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 	return found
 }
 
-// set reports false if the ray passes the gate more than farthest half steps from the middle of its step.
-func (c *crossing) set(g *gate, start, end *ray, halfStep, farthest float64) bool {
+// set reports false if the ray passes the gate far from its step.
+func (c *crossing) set(g *gate, start, end *ray, halfStep float64) bool {
 	along := func(direction r3.Vector) cubic {
 		return hermite(start.x.Sub(g.x).Dot(direction), end.x.Sub(g.x).Dot(direction),
 			start.rate.x.Dot(direction)*halfStep, end.rate.x.Dot(direction)*halfStep)
 	}
 	forward := along(g.ahead)
 	s := -(forward.c0 + forward.c2) / (forward.c1 + forward.c3)
-	if !(math.Abs(s) < farthest) {
+	if !(math.Abs(s) < nearGate) {
 		return false
 	}
 	const newtonSteps = 3 // the cubic is nearly straight
@@ -111,7 +111,7 @@ func (c *crossing) set(g *gate, start, end *ray, halfStep, farthest float64) boo
 		s -= forward.at(s) / forward.slope(s)
 	}
 	speed := forward.slope(s)
-	if !(math.Abs(s) < farthest && speed > 0) {
+	if !(math.Abs(s) < nearGate && speed > 0) {
 		return false
 	}
 	facing := func(direction r3.Vector) float64 {

@@ -1,5 +1,7 @@
 package front
 
+import "math"
+
 // In air that is rough at the scale of its grid, the front folds into ever more sheets that lie seconds
 // apart, too close for pruning by the mesh to tell. A ray that is not first can never be fastest again,
 // so a crowded front keeps only the leading sheets of each family.
@@ -10,6 +12,9 @@ const (
 	leadingSheets = 3
 	// sameFamilyRad is the most by which headings differ in a family. It widens past twice the crowd.
 	sameFamilyRad = 0.05
+	// isletFamilyRad is that for the sheets behind a ragged coast, whose every islet adds two. They are
+	// thinned from the start, down to the first and the runner-up.
+	isletFamilyRad = 0.15
 	// leadTolerances is the least lead that counts, since a cell's times are only interpolated.
 	leadTolerances = 25
 	// mostLoosening bounds how far the tolerance gives way to crowding.
@@ -20,15 +25,22 @@ const (
 func (s *sweep) thin(firstCell int) {
 	rays := s.levels[len(s.levels)-1]
 	s.tolerance = s.scale.Tolerance
-	if s.scale.Crowd == 0 || len(rays) < s.scale.Crowd {
+	if s.scale.Crowd == 0 {
 		return
 	}
 	crowding := float64(len(rays)) / float64(s.scale.Crowd)
-	if s.tolerance *= min(mostLoosening, crowding*crowding); len(s.levels)%thinEvery != 0 {
+	if crowding >= 1 {
+		s.tolerance *= min(mostLoosening, crowding*crowding)
+	} else if rays = rays[ownRays(rays):]; len(s.fans) <= crowdedFans {
+		return
+	}
+	if len(s.levels)%thinEvery != 0 || len(rays) == 0 {
 		return
 	}
 	r := race{sweep: s, index: s.indexOf(firstCell), sheets: leadingSheets, sameFamilyRad: sameFamilyRad}
-	if crowding > 2 {
+	if crowding < 1 {
+		r.sheets, r.sameFamilyRad = leadingSheets-1, isletFamilyRad
+	} else if crowding > 2 {
 		r.sheets, r.sameFamilyRad = leadingSheets-1, sameFamilyRad*crowding*crowding/4
 	}
 	rightWidth := 0.0
@@ -60,6 +72,7 @@ type race struct {
 // trails reports whether enough sheets of a ray's family are ahead of it, over a width of the front.
 func (r *race) trails(ray *ray, width float64) bool {
 	gradient, ahead := ray.heading.Mul(1/ray.rate.x.Dot(ray.heading)), 0
+	counted := math.Inf(1)
 	r.ids = r.index.Holding(ray.x, r.ids[:0])
 	for _, id := range r.ids {
 		first, _, right, left := r.corners(r.cells[id])
@@ -71,7 +84,10 @@ func (r *race) trails(ray *ray, width float64) bool {
 			a := &r.arrivals[i]
 			apart := a.Gradient.Distance(gradient)
 			if !a.Grazes && apart < r.sameFamilyRad*gradient.Norm() && r.time-a.Time > leadTolerances*r.scale.Tolerance+apart*width/2 {
-				ahead++
+				// Where two fans overlap, one sheet is found twice.
+				if r.posts == nil || math.Abs(a.Time-counted) > twinTolerances*r.scale.Tolerance {
+					ahead, counted = ahead+1, a.Time
+				}
 			}
 		}
 		if ahead >= r.sheets {

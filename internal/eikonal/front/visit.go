@@ -61,7 +61,7 @@ func (s *sweep) findVisits(b *beam, i int) {
 	}
 	for end, r := range [2]*ray{b.right, b.left} {
 		at := float64(2*end - 1)
-		if p := w.from.at(at); r.has(rim) && p.side*at <= 0 && math.Abs(p.side) < b.leeAfter(p.when-b.fan.landing.Time) && side.slope(at) > 0 {
+		if p := w.from.at(at); r.has(rim) && p.side*at <= 0 && math.Abs(p.side) < b.lee(b.speed*(p.when-b.fan.landing.Time)) && side.slope(at) > 0 {
 			s.tryVisit(b, i, at, p)
 		}
 	}
@@ -79,7 +79,8 @@ func (s *sweep) tryVisit(b *beam, i int, at float64, p pass) {
 	if i > 0 && s.walls[i-1].edge == post.Previous {
 		previous = s.walls[i-1].from.at(at)
 	} else {
-		passing := b.passing(posts[post.Previous].Point)
+		var passing passing
+		b.pass(posts[post.Previous].Point, &passing)
 		previous = passing.at(at)
 	}
 	for _, h := range [2]hand{leftHand, rightHand} {
@@ -124,5 +125,5 @@ func (b *beam) rounds(h hand, at, onward, behind pass, behindEdge int32) (cut fl
 	if behind.when < b.fan.landing.Time && b.fan.hand == 0 {
 		return 0, b.posts.Corners()[behindEdge].Edge.Side(b.fan.landing.Point) < 0 && behindAhead < 0
 	}
-	return -behindIn, behindAhead < 0 && -behindIn < b.leeAfter(at.when-behind.when)
+	return -behindIn, behindAhead < 0 && -behindIn < b.lee(behindAhead)
 }

@@ -3,28 +3,28 @@ package front
 import (
 	"math"
 	"slices"
-
-	"github.com/golang/geo/r3"
 )
 
-// Each way round the closed areas behind a post starts a fan there, and among islands their number
-// doubles with each. A way that is not first at a post is never first again, so it only matters as a rival.
+// Several ways round the areas upstream may come to one post, and among islands their number doubles with
+// each. A way that is not first there is never first again, and from there on it is the first one's
+// route, only later. So it merges into that one's fan, and has rays of its own only for the
+// headings that the fan lacks.
 const (
-	// sureWays are kept at each post: the first, and the runner-up, on which a verdict depends.
-	sureWays = 2
-	// mostWays are kept if each later one strays from all before it, by strayGrazes more than the last had to.
-	mostWays    = 7
-	strayGrazes = 25
+	// mostFansAtPost bounds those slivers. Each is behind all the others, which lead to faster rivals.
+	mostFansAtPost = 6
 	// wrapRad is how far a route may still turn round an area once it has met a faster one that came
 	// round the other side. With more it would come to cross itself.
 	wrapRad = math.Pi / 2
-
-	// Fans overlap, so one route may be found in two. Such twins are this close: in time, in heading,
-	// and all along the way. The margin of a fan parts them by 3 km at most.
-	twinTolerances = 25
-	twinRad        = 0.05
-	twinGrazes     = 2.5
 )
+
+// merge is a later way that goes on in a fan's rays.
+type merge struct {
+	fan, way int32 // the way has a fan's record, perhaps with no rays
+	// Only the rays that turn by this much are taut for it.
+	leastRad, mostRad float64
+	delay             float64
+	strayPlusOne      int32 // see [Front.strayOf]; zero until then
+}
 
 // admits reports whether a route to a post is a way of its own that is worth following, and sets how far it may turn.
 func (s *sweep) admits(next *fan) bool {
@@ -33,83 +33,113 @@ func (s *sweep) admits(next *fan) bool {
 	if parent.hand == next.hand && posts[parent.post].Ring == posts[next.post].Ring {
 		next.spareRad = parent.spareRad - parent.turnAt(next.from.launch)
 	}
-	ways, x, earlier := s.ways[next.post], next.landing.Point, 0
-	for _, id := range ways {
+	first := true
+	for _, id := range s.ways[next.post] {
 		way := &s.fans[id]
-		if way.hand == next.hand && math.Abs(way.from.Time-next.from.Time) < twinTolerances*s.scale.Tolerance && !s.strays(&way.from, &next.from, x, twinGrazes) {
+		if way.hand == next.hand && math.Abs(way.from.Time-next.from.Time) < twinTolerances*s.scale.Tolerance && !s.strays(&way.from, &next.from, next.landing.Point, twinGrazes) {
 			return false
 		}
 		if way.from.Time < next.from.Time {
-			if earlier++; way.hand != next.hand {
+			if first = false; way.hand != next.hand {
 				next.spareRad = min(next.spareRad, wrapRad)
 			}
 		}
 	}
-	if earlier == 0 {
+	if first {
 		next.spareRad = math.Inf(1)
 	}
-	if next.spareRad <= 0 || earlier >= mostWays || earlier > 0 && s.firstOnly {
-		return false
+	return next.spareRad > 0 && (first || !s.firstOnly)
+}
+
+// mergeNewest merges the newest way into the earlier fans at its post. It returns the turn up to which it needs its own.
+func (s *sweep) mergeNewest() (ownRad float64) {
+	id := int32(len(s.fans) - 1)
+	way, hosts := &s.fans[id], 0
+	ahead := way.landing.Heading
+	inwards := s.surface.Normal(way.landing.Point).Cross(ahead).Mul(float64(way.hand))
+	ownRad = way.spareRad
+	for _, other := range s.ways[way.post] {
+		host := &s.fans[other]
+		if host.hand != way.hand || host.least == host.most || host.landing.Time >= way.landing.Time {
+			continue
+		}
+		turn := math.Atan2(host.landing.Heading.Dot(inwards), host.landing.Heading.Dot(ahead))
+		host.merges = append(host.merges, merge{other, id, -turn, way.spareRad - turn, way.landing.Time - host.landing.Time, 0})
+		if ownRad = min(ownRad, turn+min(host.turnAt(host.least), host.turnAt(host.most))); hosts == mostFansAtPost {
+			ownRad = math.Inf(-1)
+		}
+		hosts++
 	}
-	return earlier < sureWays || !slices.ContainsFunc(ways, func(id int32) bool {
-		return !s.strays(&s.fans[id].from, &next.from, x, strayGrazes*float64(earlier+1-sureWays))
-	})
+	return ownRad
 }
 
-// twins reports whether arrivals at x in two fans are one route.
-func (f *Front) twins(a, b *Arrival, x r3.Vector) bool {
-	return math.Abs(a.Time-b.Time) < twinTolerances*f.scale.Tolerance &&
-		a.Gradient.Sub(b.Gradient).Norm2() < twinRad*twinRad*a.Gradient.Norm2() && !f.strays(a, b, x, twinGrazes)
+// detour is a route's merges, from its end backwards.
+type detour struct {
+	*merge
+	before *detour
+	total  float64 // the delay by this merge and those before
 }
 
-// strays reports whether two routes to x are anywhere more than some grazing distances apart.
-func (f *Front) strays(a, b *Arrival, x r3.Vector, grazes float64) bool {
-	var bufferA, bufferB [256]r3.Vector
-	one, other := trail{a.cell, a.launch, append(bufferA[:0], x)}, trail{b.cell, b.launch, append(bufferB[:0], x)}
-	// Before the cell that they last share, they only draw closer.
-	for one.cell != other.cell && max(one.cell.level, other.cell.level, f.fanOf(one.cell), f.fanOf(other.cell)) > 0 {
-		if one.cell.level > other.cell.level || one.cell.level == other.cell.level && one.cell.ray > other.cell.ray {
-			one = f.back(one)
-		} else {
-			other = f.back(other)
+func (d *detour) delayOf() float64 {
+	if d == nil {
+		return 0
+	}
+	return d.total
+}
+
+// last returns the merge that lies furthest upstream.
+func (d *detour) last() *merge {
+	for d.before != nil {
+		d = d.before
+	}
+	return d.merge
+}
+
+// then returns the detour with one more merge, upstream of all that it has.
+func (d *detour) then(m *merge) *detour {
+	if d == nil {
+		return &detour{m, nil, m.delay}
+	}
+	return &detour{d.merge, d.before.then(m), d.total + m.delay}
+}
+
+// mergedBy returns an arrival as it is by way of one more merge.
+func mergedBy(a Arrival, m *merge) Arrival {
+	a.Time, a.via = a.Time+m.delay, a.via.then(m)
+	return a
+}
+
+// nearestMerge returns the merge with the least delay on the route of a fan's ray, or nil.
+func (f *fan) nearestMerge(launch Launch) *merge {
+	nearest, turn := f.upstream, f.turnAt(launch)
+	for i := range f.merges {
+		if m := &f.merges[i]; m.leastRad <= turn && turn <= m.mostRad && (nearest == nil || m.delay < nearest.delay) {
+			nearest = m
 		}
 	}
-	one, other = f.back(one), f.back(other)
-	limit := grazes * f.scale.Graze
-	return leaves(one.points, other.points, limit) || leaves(other.points, one.points, limit)
+	return nearest
 }
 
-// trail is a route as it is followed back: roughly, a point for each cell that it has left.
-type trail struct {
-	cell   cell
-	launch Launch
-	points []r3.Vector
+// linkMerges finds, for each fan, the nearest merge on the route to its post.
+func (f *Front) linkMerges() {
+	for id := 1; id < len(f.fans); id++ {
+		from := &f.fans[id].from
+		f.fans[id].upstream = f.fans[f.fanOf(from.cell)].nearestMerge(from.launch)
+	}
 }
 
-func (f *Front) back(t trail) trail {
-	right, left := &f.levels[t.cell.level][t.cell.ray], &f.levels[t.cell.level][t.cell.ray+1]
-	t.points = append(t.points, right.x.Add(left.x.Sub(right.x).Mul(share(right, left, t.launch))))
-	if !right.has(apex) {
-		t.cell = f.parentOf(t.cell)
-	} else if from := &f.fans[right.fan()].from; right.fan() > 0 {
-		t.cell, t.launch = from.cell, from.launch
+// withRunnerUp adds the nearest way that has merged into the first of some arrivals.
+func (f *Front) withRunnerUp(arrivals []Arrival) []Arrival {
+	if len(f.fans) == 1 || len(arrivals) == 0 || arrivals[0].Grazes {
+		return arrivals
 	}
-	return t
-}
-
-// leaves reports whether some point of a line is further than a limit from another line that starts with it.
-func leaves(line, other []r3.Vector, limit float64) bool {
-	distance2 := func(x r3.Vector, leg int) float64 {
-		offset, chord := x.Sub(other[leg]), other[leg+1].Sub(other[leg])
-		return offset.Sub(chord.Mul(max(0, min(1, offset.Dot(chord)/(chord.Norm2()+math.SmallestNonzeroFloat64))))).Norm2()
+	m := f.fans[f.fanOf(arrivals[0].cell)].nearestMerge(arrivals[0].launch)
+	if m == nil {
+		return arrivals
 	}
-	leg := 0
-	for _, x := range line {
-		for distance2(x, leg) > limit*limit {
-			if leg++; leg == len(other)-1 {
-				return true
-			}
-		}
+	merged, place := mergedBy(arrivals[0], m), 1
+	for place < len(arrivals) && !arrivals[place].Grazes && arrivals[place].Time <= merged.Time {
+		place++
 	}
-	return false
+	return slices.Insert(arrivals, place, merged)
 }

@@ -116,7 +116,7 @@ func (s *shore) pass(published []int32) {
 			s.edges = s.barrier.Near(s.barrier.FromMesh(from.point), s.reach, s.edges[:0])
 			for _, j := range s.edges {
 				if s.glances(j, s.barrier.FromMesh(from.point)) {
-					s.offer(from, ^j, &s.posts[j])
+					s.offer(from, ^j, &s.posts[j], false)
 				}
 			}
 		}
@@ -138,7 +138,7 @@ func (s *shore) passToNeighbours(i int32) {
 			continue
 		}
 		n := &s.nodes[j]
-		if s.offer(from, j, n); n.state != ashore {
+		if s.offer(from, j, n, false); n.state != ashore {
 			continue
 		}
 		for _, side := range [2]int32{fan[(k+len(fan)-1)%len(fan)], fan[(k+1)%len(fan)]} {
@@ -159,21 +159,21 @@ func (s *shore) passToNeighbours(i int32) {
 func (s *shore) passFromPost(i int32) {
 	from, corners := &s.posts[i], s.barrier.Corners()
 	c := &corners[i]
-	s.offer(from, ^c.Next, &s.posts[c.Next])
-	s.offer(from, ^c.Previous, &s.posts[c.Previous])
+	s.offer(from, ^c.Next, &s.posts[c.Next], true)
+	s.offer(from, ^c.Previous, &s.posts[c.Previous], true)
 	if c.TurnRad < -glancing {
 		return
 	}
 	s.ring = s.nodesNear(from.point, s.ring[:0])
 	for _, j := range s.ring {
 		if s.near[j] {
-			s.offer(from, j, &s.nodes[j])
+			s.offer(from, j, &s.nodes[j], false)
 		}
 	}
 	s.edges = s.barrier.Near(c.Point, s.reach, s.edges[:0])
 	for _, j := range s.edges {
 		if to := &s.posts[j]; to.best > from.time && s.glances(i, corners[j].Point) && s.glances(j, c.Point) {
-			s.offer(from, ^j, to)
+			s.offer(from, ^j, to, false)
 		}
 	}
 }
@@ -190,11 +190,12 @@ func (s *shore) glances(post int32, x r3.Vector) bool {
 	return before*after <= 0 || nearer < glancing*glancing*x.Sub(c.Point).Norm2() || before < 0 && c.Length > skipSpacings*s.mesh.Spacing
 }
 
-// offer gives a node ashore, or a post, the time of a straight flight from another, if that gains and stays in open air.
-func (s *shore) offer(from *node, id int32, to *node) {
+// offer gives a node ashore, or a post, the time of a straight flight from another, if that gains and stays in
+// open air, as it is seen to along an edge.
+func (s *shore) offer(from *node, id int32, to *node, seen bool) {
 	leg := to.point.Sub(from.point)
 	if to.state == unsampled {
-		if !s.sees(from.point, to.point) {
+		if seen = seen || s.sees(from.point, to.point); !seen {
 			return
 		}
 		s.sample(id, to, from.time+from.flight(leg))
@@ -202,7 +203,7 @@ func (s *shore) offer(from *node, id int32, to *node) {
 	if to.state != ashore {
 		return
 	}
-	if time := from.time + to.flight(leg); time < to.best-s.marcher.negligible && s.sees(from.point, to.point) {
+	if time := from.time + to.flight(leg); time < to.best-s.marcher.negligible && (seen || s.sees(from.point, to.point)) {
 		to.best = time
 		s.queue.file(id, time)
 	}
