@@ -284,7 +284,7 @@ func TestTheMeshOffersNoRouteThroughAirWithNoFlying(t *testing.T) {
 
 // Both ways round each of two boxes squeeze through one gap between them, so the four ways share corners.
 func TestWaysThatMergeAreAllRivals(t *testing.T) {
-	rings := [][]r3.Vector{box(0.2, 0.44, 0.25, 0.55), box(0.45, 0.6, 0.5, 1.1), box(0.45, -0.1, 0.5, 0.58), box(0.7, 0.45, 0.75, 0.62)}
+	rings := [][]r3.Vector{box(0.2, 0.44, 0.25, 0.53), box(0.45, 0.6, 0.5, 1.1), box(0.45, -0.1, 0.5, 0.58), box(0.7, 0.45, 0.75, 0.62)}
 	from, to := xy(0.05, 0.47), xy(0.95, 0.52)
 	length := func(points ...r3.Vector) (sum float64) {
 		for i := range points[1:] {
@@ -293,9 +293,9 @@ func TestWaysThatMergeAreAllRivals(t *testing.T) {
 		return sum
 	}
 	var lengths []float64
-	for _, there := range []float64{length(from, xy(0.2, 0.55), xy(0.45, 0.58)), length(from, xy(0.2, 0.44), xy(0.25, 0.44), xy(0.45, 0.58))} {
-		for _, on := range []float64{length(xy(0.5, 0.58), xy(0.7, 0.62), xy(0.75, 0.62), to), length(xy(0.5, 0.58), xy(0.7, 0.45), xy(0.75, 0.45), to)} {
-			lengths = append(lengths, there+0.05+on)
+	for _, there := range []float64{length(from, xy(0.2, 0.53), xy(0.45, 0.58)), length(from, xy(0.2, 0.44), xy(0.25, 0.44), xy(0.45, 0.58))} {
+		for _, on := range []float64{length(xy(0.45, 0.58), xy(0.7, 0.62), xy(0.75, 0.62), to), length(xy(0.45, 0.58), xy(0.5, 0.58), xy(0.7, 0.45), xy(0.75, 0.45), to)} {
+			lengths = append(lengths, there+on)
 		}
 	}
 	slices.Sort(lengths)

@@ -30,7 +30,7 @@ func TestConstantWindGivesStraightRoutes(t *testing.T) {
 		for _, x := range places {
 			a, want := mustAnswer(t, s, x), straightTime(x.Sub(from), wind)
 			near(t, "the time", a.Time, want, 1e-6)
-			near(t, "the mesh's time", a.MeshTime, want, a.MeshError)
+			near(t, "the mesh's time", a.MeshTime, want, spacing/(1-wind.Norm()))
 			if len(a.Routes) != 1 || a.Contested() || a.Doubt != solve.NoDoubt {
 				t.Fatalf("in wind %v, %v is not plainly unique: %d routes, %+v, doubt %d", wind, x, len(a.Routes), a.Probe, a.Doubt)
 			}
@@ -56,7 +56,7 @@ func TestSolidRotationOnTheSphere(t *testing.T) {
 	for i, x := range places {
 		a := mustAnswer(t, s, x)
 		near(t, "the time", a.Time, times[i], 1e-6)
-		near(t, "the mesh's time", a.MeshTime, times[i], a.MeshError)
+		near(t, "the mesh's time", a.MeshTime, times[i], 0.5*0.02/(1-spin))
 	}
 }
 

@@ -36,7 +36,7 @@ func (p *Planner) describe(pair config.Pair, route solve.Route, withPoints bool)
 		isBend := withPoints && from.Point.Cross(from.Velocity).Angle(to.Point.Cross(to.Velocity)) > bendRad
 		if isBend && stepKm > closestWaypointsKm/2 && last == from.Point && !touches && !closed.Touches(last) {
 			if half := halfway(from, to); !closed.Crosses(last, half.Point) && !closed.Crosses(half.Point, to.Point) {
-				described.Points, last = append(described.Points, p.waypoint(projection.Position(half.Point), half, described.DistanceKm+stepKm/2)), half.Point
+				described.Points, last = append(described.Points, p.waypoint(projection.Position(half.Point), half, described.DistanceKm+lengthKm(&from, &half))), half.Point
 			}
 		}
 		described.DistanceKm += stepKm
@@ -56,7 +56,7 @@ func (p *Planner) describe(pair config.Pair, route solve.Route, withPoints bool)
 // halfway returns the state midway in time between two samples, on the cubic through them.
 func halfway(a, b front.Sample) front.Sample {
 	point := a.Point.Add(b.Point).Mul(0.5).Add(a.Velocity.Sub(b.Velocity).Mul((b.Time - a.Time) / 8))
-	return front.Sample{Time: (a.Time + b.Time) / 2, Point: point.Normalize(), Heading: a.Heading.Add(b.Heading).Normalize()}
+	return front.Sample{Time: (a.Time + b.Time) / 2, Point: point.Normalize(), Heading: a.Heading.Add(b.Heading).Normalize(), Velocity: a.Velocity.Add(b.Velocity).Mul(0.5)}
 }
 
 // lengthKm takes the track between two samples as an arc of a circle in space.

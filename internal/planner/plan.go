@@ -34,6 +34,7 @@ type Planner struct {
 	meshes   *meshes
 	forecast *forecast        // nil in frozen wind
 	closed   *airspace.Closed // nil in open air
+	mostRays int              // in a front; zero for its own limit
 	weather
 }
 

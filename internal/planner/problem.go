@@ -30,7 +30,7 @@ func (p *Planner) solveFrom(ctx context.Context, from places.Place, goals []solv
 		Slack: findings.RivalSlackS, TieFloor: tieFloorS, Tolerance: toleranceS,
 		Goals: goals, Range: rangeStretch * rangeKm * projection.RadPerKm,
 	}
-	problem.Scale.Post = p.postRad()
+	problem.Scale.Post, problem.Scale.MostRays = p.postRad(), p.mostRays
 	problem.GoalsOnly = !(layers.Isochrones || layers.CutLoci || layers.ConjugatePoints || layers.TrustArea)
 	if slacks := p.settings.CorridorSlacksS; layers.Corridors && len(slacks) > 0 {
 		problem.Leeway = max(0, slices.Max(slacks)-findings.RivalSlackS)

@@ -24,7 +24,7 @@ const (
 // Those are the fastest routes in calm air, so one front serves them all.
 func (p *Planner) findShortest(ctx context.Context, trips []trip) error {
 	var barred []*trip
-	ends := []r3.Vector{trips[0].flight.From.Point()}
+	var ends []r3.Vector
 	horizonKm := 0.0
 	for i := range trips {
 		if t := &trips[i]; t.direct.barred {
@@ -35,7 +35,8 @@ func (p *Planner) findShortest(ctx context.Context, trips []trip) error {
 	if len(barred) == 0 {
 		return nil
 	}
-	closed := p.closed.Barrier().Filled(ends, legKm*projection.RadPerKm)
+	from := barred[0].flight.From.Point()
+	closed := p.closed.Barrier().Filled(append(ends, from), legKm*projection.RadPerKm)
 	const toleranceKm = 0.002 // that of a flight's front, at an airliner's speed
 	scale := front.Scale{
 		Step: 2 * chordKm, Substeps: 1, Width: 4 * chordKm * projection.RadPerKm, Tolerance: toleranceKm,
@@ -43,7 +44,7 @@ func (p *Planner) findShortest(ctx context.Context, trips []trip) error {
 	}
 	for ; len(barred) > 0 && horizonKm < longestDetourKm; horizonKm *= 2 {
 		swept, err := front.Advance(ctx, front.Problem{
-			Medium: calm{}, Origin: ends[0], Barrier: closed, FirstOnly: true, Scale: scale, Horizon: horizonKm,
+			Medium: calm{}, Origin: from, Barrier: closed, FirstOnly: true, Scale: scale, Horizon: horizonKm,
 		})
 		if err != nil {
 			return err

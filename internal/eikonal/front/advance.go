@@ -1,6 +1,7 @@
 package front
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -17,8 +18,9 @@ const (
 	firstRays = 32
 	// originGap is how far an origin on an edge of closed air is moved off it, so that rays start on one side.
 	originGap = 20 * barrier.Touch
-	// mostRays holds a front to about 1.2 GB.
-	mostRays = 8 << 20
+	// mostRays holds a front to about 1.2 GB. A level with mostInLevel would pass that within 16 steps.
+	mostRays    = 8 << 20
+	mostInLevel = mostRays / 16
 )
 
 // ErrTooIntricate says that the front outgrew its memory limit.
@@ -33,7 +35,7 @@ func Advance(ctx context.Context, p Problem) (*Front, error) {
 	s := sweep{Front: f, prune: p.Prune, firstOnly: p.FirstOnly, tolerance: p.Tolerance, ways: map[int32][]int32{}}
 	s.launch(f.posts.OffEdge(p.Origin, originGap))
 	for s.time < p.Horizon && s.advance() {
-		if s.store.kept > mostRays || len(s.rays) > mostRays/16 || len(s.fans) >= mostFans {
+		if s.store.kept > cmp.Or(p.MostRays, mostRays) || len(s.rays) > mostInLevel || len(s.fans) >= mostFans {
 			return nil, ErrTooIntricate
 		}
 		if err := ctx.Err(); err != nil {
@@ -114,7 +116,8 @@ func (s *sweep) advance() bool {
 // step flies a level's rays, from the first given on, into the newest level.
 func (s *sweep) step(level int32, first int, start, span float64) {
 	before := s.levels[level]
-	s.flown = s.flown[:0]
+	count := len(before) - first
+	s.flown, s.rays, s.cells = roomFor(s.flown[:0], count), roomFor(s.rays, count+count/4), roomFor(s.cells, count)
 	for i := first; i < len(before); i++ {
 		if before[i].has(joined) || i > 0 && before[i-1].has(joined) {
 			s.flown = append(s.flown, before[i])

@@ -95,7 +95,7 @@ func (s *sweep) spread() {
 			continue
 		}
 		next.landing = s.land(&v.Arrival, x, &s.derivatives)
-		s.fans, s.ways[v.post] = append(s.fans, next), append(s.ways[v.post], int32(len(s.fans)))
+		s.fans, s.ways[v.post] = append(roomFor(s.fans, 1), next), append(s.ways[v.post], int32(len(s.fans)))
 		s.openFan(s.mergeNewest())
 	}
 }

@@ -26,6 +26,8 @@ type Scale struct {
 	Graze, GrazeSpeed float64
 	// Crowd, if above zero, is the number of rays in a level from which trailing sheets are dropped.
 	Crowd int
+	// MostRays, if above zero, replaces the usual limit on the ray states that a front may hold.
+	MostRays int
 	// Post is the greatest distance between the points at which a route that follows an edge of closed air may leave it.
 	Post float64
 }

@@ -40,6 +40,9 @@ func (f *Front) Path(a Arrival, landing Sample) []Sample {
 	path := append(make([]Sample, 0, a.cell.level+2), landing)
 	for t := (trail{a.cell, a.launch, a.via}); ; {
 		right, left := &f.levels[t.cell.level][t.cell.ray], &f.levels[t.cell.level][t.cell.ray+1]
+		if !right.has(apex) {
+			f.prefetch(f.parentOf(t.cell))
+		}
 		s, toLeft := f.between(right, left, t.launch), share(right, left, t.launch)
 		sample := Sample{f.startOf(t.cell), s.x, s.heading, right.rate.x.Mul(1 - toLeft).Add(left.rate.x.Mul(toLeft))}
 		if !right.has(apex) {
