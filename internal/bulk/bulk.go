@@ -5,6 +5,7 @@ import "unsafe"
 
 const (
 	cacheLineBytes = 64
+	smallPageBytes = 4 << 10
 	hugePageBytes  = 2 << 20
 	// worthHugePages is the size in bytes from which clearing a huge page beats faulting in small ones.
 	worthHugePages = 512 << 10
@@ -24,6 +25,14 @@ func Make[T any](n int) []T {
 	skipped := int(-uintptr(unsafe.Pointer(&values[0])) % hugePageBytes)
 	adviseHugePages(memory[skipped:][:(n*size+hugePageBytes-1)/hugePageBytes*hugePageBytes])
 	return values[(skipped+size-1)/size:][:n:n]
+}
+
+// Touch has the system grant the pages of values that are still zero.
+func Touch[T any](values []T) {
+	var zero T
+	for i := 0; i < len(values); i += max(1, smallPageBytes/int(unsafe.Sizeof(zero))) {
+		values[i] = zero
+	}
 }
 
 // Prefetch starts to bring the values at the indices into the cache, and does not wait for them.

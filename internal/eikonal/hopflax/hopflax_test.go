@@ -219,6 +219,16 @@ func TestEarlyStopSmallerReachAndReuseKeepTheTimes(t *testing.T) {
 	}
 }
 
+func TestSamplingSteadyAirAtTheStartKeepsTheTimes(t *testing.T) {
+	p := fromPoint(mesh.Grid(61), eddies(medium.Plane, 1.1), westEdge)
+	want := march(t, p).Times
+	p.Steady = true
+	got, err := March(t.Context(), p, Reserve(p.Mesh))
+	if err != nil || !slices.Equal(got.Times, want) {
+		t.Errorf("the times differ (%v)", err)
+	}
+}
+
 func TestCancellationAndBadSeedsAreErrors(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

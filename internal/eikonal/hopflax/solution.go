@@ -31,6 +31,10 @@ type Problem struct {
 	Air func(x r3.Vector, t float64) (air medium.Air, open bool)
 	// Barrier, if set, is closed air, which [March] keeps out of.
 	Barrier *Barrier
+	// Steady says that the air does not change and that every node is wanted. All are then sampled at the
+	// start, with a time of zero, in the order of memory. That is far quicker than in the order of arrival.
+	// It does not go with a Barrier.
+	Steady bool
 	// Stop, if set, is asked now and then during a march, with the time up to which values are
 	// final. True ends the march.
 	Stop func(s *Solution, final float64) bool
@@ -57,8 +61,8 @@ type Solution struct {
 func Reserve(m *mesh.Mesh) *Solution {
 	s := new(Solution)
 	s.allocate(len(m.Points))
-	clear(s.times)
-	clear(s.nodes)
+	bulk.Touch(s.times)
+	bulk.Touch(s.nodes)
 	return s
 }
 
@@ -98,6 +102,11 @@ func start(p Problem, s *Solution) (*Solution, []Seed, error) {
 		if n := &s.nodes[seed.Node]; n.state == free {
 			n.state, n.best, s.times[seed.Node] = seeded, seed.Time, seed.Time
 			open = append(open, seed)
+		}
+	}
+	for i := int32(0); p.Steady && int(i) < count; i++ {
+		if !s.touched[i] {
+			s.touch(&p, i, 0)
 		}
 	}
 	return s, open, nil
