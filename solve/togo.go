@@ -23,6 +23,8 @@ const (
 	rimSpacings = 2
 	// mostNarrowingGoals is about where the goals' routes fill the zone, so that the march costs more than it saves.
 	mostNarrowingGoals = 150
+	// mostNarrowingNodes holds the second march to 150 MB. On a finer mesh the front is the lesser cost anyway.
+	mostNarrowingNodes = 2_000_000
 )
 
 // timeToGo bounds a zone far more tightly than top speed does. It is a march back in time from the
@@ -44,7 +46,8 @@ func (g *timeToGo) allows(p *mesh.Place, t, margin float64) bool {
 func (s *Solution) narrowToGoals(ctx context.Context, detours bool) error {
 	p, z := s.problem, &s.covered
 	headway := 2*s.airspeed - z.topSpeed
-	if len(p.Goals) > mostNarrowingGoals || p.Range > 0 || math.IsInf(z.horizon, 1) || headway < leastHeadway*s.airspeed {
+	if len(p.Goals) > mostNarrowingGoals || len(p.Mesh.Points) > mostNarrowingNodes || p.Range > 0 ||
+		math.IsInf(z.horizon, 1) || headway < leastHeadway*s.airspeed {
 		return nil
 	}
 	back := &meshTimes{placement: s.placement(), mesh: p.Mesh}

@@ -17,12 +17,16 @@ const (
 	// splineOvershoot allows for speeds between the nodes that exceed those at any node.
 	splineOvershoot = 1.03
 
-	// The front's resolution. A ray is stored every frontStepKm and steps at most cellsPerStep of the wind's grid.
-	frontStepKm     = 100
-	cellsPerStep    = 0.6
-	widthCells      = 2
-	narrowestKm     = 20
-	widestKm        = 150
+	// The front's resolution. With these, times are within about 0.01 s of those from steps half as long.
+	//
+	// frontStepKm lies between stored rays, and so between a route's points.
+	frontStepKm = 100
+	// cellsPerStep gives the shortest wave of the wind's grid three Runge–Kutta steps.
+	cellsPerStep = 0.6
+	// widthCells is that wave's length, so none passes between two rays. The limits keep a very fine grid's
+	// front affordable, and a coarse one's cells about as wide as they are long.
+	widthCells, narrowestKm, widestKm = 2, 20, 150
+	// frontToleranceS is the last digit of a time as it is written.
 	frontToleranceS = 0.01
 	// The error in the place of a fold of the front: at the start, and as a share of the way flown.
 	grazeKm    = 2

@@ -2,6 +2,7 @@ package spline
 
 import "math"
 
+// atanPieces keep a polynomial of degree five within 10⁻¹³.
 const atanPieces = 64
 
 // atanTaylor holds the arctangent's Taylor polynomials about k/atanPieces.

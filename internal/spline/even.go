@@ -33,6 +33,7 @@ type pairNumbers struct {
 	shift                                                      [4]float64
 }
 
+//lint:ignore U1000 The assembly reads it.
 var valueNumbers = pairNumbers{
 	sign: both(math.Copysign(0, -1)), one: both(1), pieces: both(atanPieces), perPiece: both(1.0 / atanPieces),
 	quarterTurn: both(math.Pi / 2), halfTurn: both(math.Pi), perRad: both(1 / (2 * math.Pi)),

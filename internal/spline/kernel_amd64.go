@@ -72,6 +72,8 @@ func fillParallel(p *parallel) {
 }
 
 // group lets the assembly name the fields of a group.
+//
+//lint:ignore U1000 The assembly reads it.
 type group medium.Group
 
 //go:noescape

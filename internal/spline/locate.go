@@ -9,7 +9,11 @@ import (
 	"zermelo/projection"
 )
 
-const degPerRad = 180 / math.Pi
+const (
+	degPerRad = 180 / math.Pi
+	// offAxis keeps a point on a pole from dividing by zero, and is lost in rounding anywhere else.
+	offAxis = 1e-30
+)
 
 // locate points the stencil at x, and reports whether x is on the grid.
 func (f *Field) locate(s *stencil, x r3.Vector) bool {
@@ -27,7 +31,7 @@ func (f *Field) locateJet(s *stencil, x, ahead r3.Vector) bool {
 	if f.grid.Projection != nil {
 		return f.locateProjectedJet(s, x, ahead)
 	}
-	radius := math.Sqrt(x.X*x.X+x.Y*x.Y) + 1e-30 // never zero, even on a pole
+	radius := math.Sqrt(x.X*x.X+x.Y*x.Y) + offAxis
 	lon, lat := atan2(x.Y, x.X), atan2(x.Z, radius)
 	inverse := 1 / radius
 	shift, slope, bend := conformal.LatitudeShift(x.Z, radius)

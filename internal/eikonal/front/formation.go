@@ -34,6 +34,8 @@ func (l *stateLanes) get(lane int, s *state) {
 
 // wing is the Runge–Kutta method's memory for one group. Only changes of state are summed in single
 // precision, and they are small, so a ray keeps its double precision from level to level.
+//
+//lint:ignore U1000 The assembly reads it.
 type wing struct {
 	start, rate stateLanes
 	// flown is the change over the finished steps. sum also has this step's stages so far.

@@ -11,11 +11,14 @@ import (
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 // group lets the assembly name the fields of a group.
+//
+//lint:ignore U1000 The assembly reads it.
 type group medium.Group
 
 // numbers are the constants of the vector code.
 type numbers struct{ half, threeHalves, sharpest2, roughest2 float32 }
 
+//lint:ignore U1000 The assembly reads it.
 var wingNumbers = numbers{0.5, 1.5, sharpestTurnRad * sharpestTurnRad, roughestTurnRad * roughestTurnRad}
 
 // nextStage takes the wings' rates into their sums, and sets the groups' points and directions to the

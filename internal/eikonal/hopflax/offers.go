@@ -23,6 +23,8 @@ type offers struct {
 }
 
 // fanLanes is the vector code's view of one node's neighbours.
+//
+//lint:ignore U1000 The assembly reads it.
 type fanLanes struct {
 	// rings holds their x, y, z and time, less the node's own. Each begins with the fan's last entry, and
 	// has its first again after the last.

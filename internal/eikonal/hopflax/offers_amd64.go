@@ -13,6 +13,8 @@ import (
 var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 // fanEntries counts up to a fan's size, and is zero from there on.
+//
+//lint:ignore U1000 The assembly reads it.
 var fanEntries = func() (entries [mesh.LargestFan + 1][mesh.LargestFan]int32) {
 	for size := range entries {
 		for k := range size {
@@ -26,6 +28,8 @@ var fanEntries = func() (entries [mesh.LargestFan + 1][mesh.LargestFan]int32) {
 type packing struct{ doubles, singles [8]int32 }
 
 // packings is by the bits that say which.
+//
+//lint:ignore U1000 The assembly reads it.
 var packings = func() (packings [16]packing) {
 	for bits := range packings {
 		doubles, singles := packings[bits].doubles[:0], packings[bits].singles[:0]

@@ -127,8 +127,9 @@ func (index *ringIndex) edgeNear(x r3.Vector) (a, b int32, ok bool) {
 // turns returns the direction of (x, y) as a share of a turn, to within 2e-6.
 func turns(x, y float64) float64 {
 	ax, ay := math.Abs(x), math.Abs(y)
-	// The tangent of the angle from the quadrant's diagonal, and an odd polynomial for its arc.
-	t := (ay - ax) / (ay + ax + 1e-300)
+	const notZero = 1e-300 // for the pole itself
+	// The tangent of the angle from the quadrant's diagonal, and an odd polynomial for its arc (Abramowitz and Stegun, 4.4.47).
+	t := (ay - ax) / (ay + ax + notZero)
 	tt := t * t
 	share := 0.125 + t*(0.999866+tt*(-0.3302995+tt*(0.180141+tt*(-0.085133+tt*0.0208351))))*(1/(2*math.Pi))
 	share = 0.25 - math.Copysign(0.25-share, x)
