@@ -17,7 +17,7 @@ const (
 	// splineOvershoot allows for speeds between the nodes that exceed those at any node.
 	splineOvershoot = 1.03
 
-	// The front's resolution. With these, times are within about 0.01 s of those from steps half as long.
+	// The front's resolution. With these, most times are within 0.01 s of those from steps half as long.
 	//
 	// frontStepKm lies between stored rays, and so between a route's points.
 	frontStepKm = 100
