@@ -27,7 +27,9 @@ const (
 func endCandidates(keys []string, end int, holds string) []int {
 	var candidates []int
 	for side := range strings.FieldsSeq(endWords[end]) {
-		if !slices.ContainsFunc(keys, func(key string) bool { return strings.Contains(key, side) }) {
+		if !slices.ContainsFunc(keys, func(key string) bool {
+			return (strings.HasPrefix(key, side) || strings.HasSuffix(key, side)) && !spell.IsDigits(key)
+		}) {
 			continue
 		}
 		for word := range strings.SplitSeq(holds, " ") {
