@@ -21,12 +21,12 @@ type Source interface {
 }
 
 // Winds holds a source's fitted winds and the meshes, for all the planners that fly in it. Each
-// level and time is read and fitted once, when first needed. It is safe for concurrent use.
+// level and time is read and fitted when first needed, and only once while memory lasts. It is safe for concurrent use.
 type Winds struct {
 	source Source
 
 	mutex  sync.Mutex
-	fitted map[windKey]Fitted
+	fitted keptWinds
 	meshes map[float64]*meshes // by spacing in km
 }
 
@@ -46,7 +46,7 @@ type Fitted struct {
 
 // NewWinds reads nothing yet. The source must stay open while its planners are used.
 func NewWinds(source Source) *Winds {
-	return &Winds{source: source, fitted: map[windKey]Fitted{}, meshes: map[float64]*meshes{}}
+	return &Winds{source: source, fitted: newKeptWinds(mostKeptNodes), meshes: map[float64]*meshes{}}
 }
 
 // Step returns the wind at one of the source's steps.
@@ -79,12 +79,12 @@ func (w *Winds) At(ctx context.Context, level units.Level, t time.Time, withTemp
 func (w *Winds) once(key windKey, load func() (Fitted, error)) (Fitted, error) {
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	if fitted, ok := w.fitted[key]; ok {
+	if fitted, ok := w.fitted.get(key); ok {
 		return fitted, nil
 	}
 	fitted, err := load()
 	if err == nil {
-		w.fitted[key] = fitted
+		w.fitted.put(key, fitted)
 	}
 	return fitted, err
 }
