@@ -24,7 +24,7 @@ func Notes(areas []Area, others []Doubt) (notes []string) {
 		var names []string
 		doubts = slices.DeleteFunc(doubts, func(d Doubt) bool {
 			alike := d.Source == first.Source && d.Kind == first.Kind
-			if alike {
+			if alike && (names == nil || names[len(names)-1] != d.Area) {
 				names = append(names, d.Area)
 			}
 			return alike

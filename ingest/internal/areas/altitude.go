@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"zermelo/internal/airspace"
+	"zermelo/internal/spell"
 )
 
 const (
@@ -15,13 +16,15 @@ const (
 	// unlimitedLevel is the flight level by which files say that there is no ceiling. A bare number up
 	// to it is far more likely a flight level than so few feet.
 	unlimitedLevel = 999
+	// A bare ceiling under lowestBareLevel is as likely kilometres, or a flag such as high=1.
+	lowestBareLevel = 20
 )
 
 // limitKey matches the names of floors and ceilings, in lower case and without punctuation: the side,
 // with words before and after it that say what is measured and in which unit.
 var limitKey = regexp.MustCompile(`^((?:val|uom|code|dist|vert?|alt|altitude|flight|level|limit|height|fl|ft)*)` +
-	`(?:(floor|lower|low|base|bottom|min|minimum)|(ceiling|ceil|upper|high|hi|top|max|maximum))` +
-	`((?:limit|lim|ceiling|bound|alt|altitude|height|flight|level|lvl|value|val|uom|units?|code|ref|reference|datum|fl|ft|feet|m|metres|meters|a?msl|agl|[12])*)$`)
+	`(?:(floor|lower|low|base|bottom|min|minimum|from)|(ceiling|ceil|upper|high|hi|top|max|maximum|to))` +
+	`((?:limit|lim|ceiling|bound|alt|altitude|height|flight|level|lvl|value|val|uom|units?|code|ref|reference|datum|desc|fl|ft|feet|km|m|metres|meters|a?msl|agl|[12])*)$`)
 
 // limitRole is what a property says of a floor or a ceiling.
 type limitRole struct {
@@ -32,7 +35,7 @@ type limitRole struct {
 
 var (
 	unitWord   = regexp.MustCompile(`uom|unit`)
-	datumWord  = regexp.MustCompile(`code|ref|datum`)
+	datumWord  = regexp.MustCompile(`code|ref|datum|desc`)
 	levelWord  = regexp.MustCompile(`fl`)
 	feetWord   = regexp.MustCompile(`ft|feet|^altitude[12]$`)
 	metresWord = regexp.MustCompile(`^(?:limit|alt|altitude|height|level)*(?:m|metres|meters)(?:a?msl|agl)?$`)
@@ -44,7 +47,7 @@ func limitRoleOf(key string) *limitRole {
 		return nil
 	}
 	words := match[1] + match[4]
-	if words == "" && (strings.HasPrefix(key, "min") || strings.HasPrefix(key, "max")) {
+	if vague := "min minimum max maximum from to"; words == "" && spell.HasWord(vague, match[2]+match[3]) {
 		return nil
 	}
 	role := limitRole{ceiling: match[3] != "", isUnit: unitWord.MatchString(words), isDatum: datumWord.MatchString(words)}
@@ -53,6 +56,8 @@ func limitRoleOf(key string) *limitRole {
 		role.unit = "FL"
 	case feetWord.MatchString(words):
 		role.unit = "FT"
+	case strings.HasSuffix(words, "km"):
+		role.unit = "KM"
 	case metresWord.MatchString(words):
 		role.unit = "M"
 	}
@@ -62,15 +67,16 @@ func limitRoleOf(key string) *limitRole {
 // A limit is a floor or a ceiling as it is written.
 type limit struct {
 	value       float64
-	unit        string // "FL", "FT", "M", or empty
+	unit        string // "FL", "FT", "M", "KM", or empty
 	aboveGround bool
 }
 
 var (
-	limitText  = regexp.MustCompile(`^(FL|F)? ?(-?\d+(?:\.\d+)?) ?(FL|FT|FEET|F|'|KM|METRES|METERS|M)?\.? ?(AMSL|MSL|ASL|ALT|STD|QNH|AGL|AAL|ASFC|SFC|AGND|GND)?$`)
-	thousands  = regexp.MustCompile(`(\d)[, ](\d{3})\b`)
+	limitText  = regexp.MustCompile(`^(FL|F)? ?(-?\d+(?:\.\d+)?) ?(FL|FT|FEET|F|'|KM|METRES?|METERS?|M)?\.? ?(AMSL|MSL|ASL|ALT|STD|QNH|AGL|AAL|ASFC|SFC|AGND|GND)?$`)
+	thousands  = regexp.MustCompile(`(\d)[,' ](\d{3})\b|^([1-9]\d?)\.(\d{3})( ?[MF]|$)`)
 	unitByName = map[string]string{
-		"FL": "FL", "FT": "FT", "F": "FT", "FEET": "FT", "'": "FT", "M": "M", "METRES": "M", "METERS": "M",
+		"FL": "FL", "FT": "FT", "F": "FT", "FEET": "FT", "'": "FT", "KM": "KM",
+		"M": "M", "METRE": "M", "METRES": "M", "METER": "M", "METERS": "M",
 		"0": "M", "1": "FT", "6": "FL", // openAIP's codes
 	}
 	groundNames = map[string]bool{"AGL": true, "AAL": true, "ASFC": true, "SFC": true, "AGND": true, "GND": true, "HEI": true, "0": true}
@@ -78,7 +84,7 @@ var (
 
 // parseLimit reads such as "FL245", "9000 MSL", "3000m AGL", "SFC" or "UNL". A number without a unit has the one given.
 func parseLimit(text, unit string) (limit, bool) {
-	text = thousands.ReplaceAllString(strings.Join(strings.Fields(strings.ToUpper(text)), " "), "$1$2")
+	text = thousands.ReplaceAllString(strings.Join(strings.Fields(strings.ToUpper(text)), " "), "$1$2$3$4$5")
 	switch text {
 	case "SFC", "GND", "SURFACE", "GROUND", "MSL":
 		return limit{unit: "FT"}, true
@@ -94,12 +100,10 @@ func parseLimit(text, unit string) (limit, bool) {
 	switch {
 	case match[1] != "" || match[3] == "" && match[4] == "STD" && value <= unlimitedLevel:
 		l.unit = "FL"
-	case match[3] == "KM":
-		l.value, l.unit = 1000*value, "M"
 	case match[4] != "" && l.unit == "":
 		l.unit = "FT"
 	}
-	return l, err == nil
+	return l, err == nil && l.unit != unknownUnit
 }
 
 func (l limit) feet() float64 {
@@ -110,6 +114,8 @@ func (l limit) feet() float64 {
 		return 100 * l.value
 	case l.unit == "M":
 		return l.value * feetPerMetre
+	case l.unit == "KM":
+		return l.value * 1000 * feetPerMetre
 	}
 	return l.value
 }
@@ -160,13 +166,13 @@ func (r *reader) altitudes(area *airspace.Area, fields []field) (floorFt, ceilin
 func (r *reader) limits(area *airspace.Area, fields []field, ceiling bool) (limits []limit) {
 	unit, aboveGround := "", false
 	for _, f := range fields {
-		switch ours := f.limit != nil && f.limit.ceiling == ceiling; {
-		case ours && f.limit.isUnit:
-			unit = unitByName[strings.ToUpper(f.value)]
+		switch ours, word := f.limit != nil && f.limit.ceiling == ceiling, strings.ToUpper(f.value); {
+		case ours && f.limit.isUnit, unit == "" && sharedUnitKey.MatchString(f.key):
+			unit = cmp.Or(unitByName[word], unknownUnit)
+		case ours && ceiling && f.limit.isDatum && (word == "AA" || word == "UNLTD"): // the FAA's "and above"
+			return nil
 		case ours && f.limit.isDatum:
-			aboveGround = groundNames[strings.ToUpper(f.value)]
-		case unit == "" && sharedUnitKeys[f.key]:
-			unit = unitByName[strings.ToUpper(f.value)]
+			aboveGround = aboveGround || groundNames[word]
 		}
 	}
 	for _, f := range fields {
@@ -177,8 +183,8 @@ func (r *reader) limits(area *airspace.Area, fields []field, ceiling bool) (limi
 			continue // the sides of a cell in a grid that QGIS made
 		}
 		l, ok := parseLimit(f.value, cmp.Or(f.limit.unit, unit))
-		if !ok {
-			r.doubt(area, "%s cannot be read (such as %.40q), so it is no limit", f.name, f.value)
+		if !ok || ceiling && l.unit == "" && l.value > 0 && l.value < lowestBareLevel {
+			r.doubt(area, "%s or its unit cannot be read (such as %.40q), so it is no limit", f.name, f.value)
 			return nil
 		}
 		l.aboveGround = l.aboveGround || aboveGround || strings.HasSuffix(f.key, "agl")
@@ -187,5 +193,8 @@ func (r *reader) limits(area *airspace.Area, fields []field, ceiling bool) (limi
 	return limits
 }
 
-// sharedUnitKeys give the unit of both floor and ceiling.
-var sharedUnitKeys = map[string]bool{"unit": true, "units": true, "uom": true, "altunit": true, "altitudeunit": true, "verticalunit": true}
+// sharedUnitKey matches the names that give the unit of both floor and ceiling.
+var sharedUnitKey = regexp.MustCompile(`^(?:alt|altitude|vertical|vert|height|level|limit)*(?:units?|uom)$`)
+
+// unknownUnit stands for a unit that is given but not known. A number in it could be any height.
+const unknownUnit = "?"

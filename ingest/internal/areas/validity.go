@@ -12,7 +12,7 @@ import (
 
 // periodKey matches the names of the start and the end of a validity, in lower case and without punctuation.
 var periodKey = regexp.MustCompile(`^(?:validity|valid|active|effective|date|time)*` +
-	`(?:(from|start|starts|begin|onset|effective)|(to|until|till|end|ends|expires|expire|expiry|expiration))(?:date|time|at|utc)*$`)
+	`(?:(from|start|starts|begin|onset|effective)|(to|until|till|end|ends|expires|expire|expiry|expiration))(?:validity|date|time|at|utc)*$`)
 
 // validity returns when the area is in force. Of several ends it takes the widest, and one that cannot be read is open.
 func (r *reader) validity(area *airspace.Area, fields []field) []airspace.Period {
@@ -73,9 +73,12 @@ func parseMoment(text string, isEnd bool) (time.Time, bool) {
 		}
 	}
 	t, err := spell.ParseTime(text)
-	if err != nil {
+	if err != nil || t.Year() >= 2100 && spell.IsDigits(text) {
 		t, err = time.Parse("0601021504", text) // as in a NOTAM
 		return t, err == nil
+	}
+	if t.Year() <= 1970 { // what a database or a spreadsheet writes for an empty date
+		return time.Time{}, true
 	}
 	if isEnd && len(text) < len("2025-03-01T12:00:00") && dateAlone.MatchString(text) {
 		t = t.Add(24*time.Hour - time.Second)
