@@ -20,7 +20,7 @@ const (
 	latNames      = "lat latitude latdd latitudedd latdecimal latitudedecimal y"
 	lonNames      = "lon longitude long lng londd longitudedd londecimal longitudedecimal x"
 	positionNames = "position latlon latlong latlng pos coordinates coords location"
-	timeNames     = "timestamp timestamputc utc timeutc utctime datetimeutc datetime time timez epoch unixtime ts clock when date"
+	timeNames     = "timestamp timestamputc utc timeutc utctime datetimeutc datetime positiontime timeposition eventtime gpstime time timez epoch unixtime ts clock when date"
 	flightNames   = "flightid faflightid fr24id callsign flight flightnumber id icao24 hex"
 )
 
@@ -134,12 +134,14 @@ func readPositions(header table.Row, rows []table.Row) []Line {
 // readTimes returns the rows' times from the first column that gives most of them, alone or after a column of dates.
 func readTimes(keys []string, rows []table.Row) (times []time.Time, note string) {
 	times = make([]time.Time, len(rows))
+	if slices.ContainsFunc(keys, func(key string) bool { return strings.Contains(key, "time") }) || table.Column(keys, timeNames) != table.Absent {
+		note = "its times are not read, so its positions are taken in the file's order; write UTC times such as 2025-03-01T12:00:00Z in a column named time"
+	}
 	for name := range strings.FieldsSeq(timeNames) {
 		column := slices.Index(keys, name)
 		if column == table.Absent {
 			continue
 		}
-		note = "its times are not read, so its positions are taken in the file's order; write UTC times such as 2025-03-01T12:00:00Z"
 		for _, date := range slices.Compact([]int{table.Absent, table.Column(keys, "date dateutc utcdate")}) {
 			var dates table.Dates
 			text := func(r table.Row) string { return strings.TrimSpace(r.Cell(date) + " " + r.Cell(column)) }

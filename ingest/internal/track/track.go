@@ -83,7 +83,11 @@ func position(latDeg, lonDeg float64) (projection.LatLon, error) {
 
 // Read tells a file's format by its content, and returns its routes: one or more.
 func Read(data []byte) ([]Line, error) {
-	lines, err := read(data)
+	whole, err := read(data)
+	var lines []Line
+	for _, line := range whole {
+		lines = append(lines, line.flights()...)
+	}
 	switch {
 	case err != nil:
 		return nil, err

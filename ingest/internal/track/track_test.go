@@ -80,6 +80,11 @@ var formats = map[string][]string{
 		`{"features":[{"properties":{"name":"A","time":"2025-03-01T12:00:00Z"},"geometry":{"type":"Point","coordinates":[10,50]}},
 			{"properties":{"name":"B","time":"2025-03-01T12:10:00Z"},"geometry":{"type":"Point","coordinates":[11,51]}}]}`,
 	},
+	// One callsign on two days, and an aircraft that turns round. A gap in flight parts nothing.
+	"a: 50,0@1T12:00 50,10@1T13:00|a: 50,0@2T12:00 50,10@2T13:00|a: 50,10@2T14:00 50,-20@2T17:00": {
+		"callsign,Position Time,lat,lon\na,2025-03-01 12:00,50,0\na,2025-03-01 13:00,50,10\na,2025-03-02 12:00,50,0\na,2025-03-02 13:00,50,10\n" +
+			"a,2025-03-02 14:00,50,10\na,2025-03-02 17:00,50,-20\n",
+	},
 	"a: 1,2 3,4|b: 5,6 7,8":           {"callsign,lat,lon\na,1,2\nb,5,6\na,3,4\nb,7,8\n"},
 	"a:KJFK DCT EGLL|b:EGLL DCT KJFK": {"id,route,loss_s\na,KJFK DCT EGLL,1\nb,EGLL DCT KJFK,2\n"},
 	"NATA:57/20 58/30":                {"A 57/20 58/30\nEAST LVLS NIL\nPOSITION REPORTS\nARE NEEDED\n"},
