@@ -26,7 +26,7 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
-		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "near": near, "solidwind": solidWind},
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "near": near, "solidwind": solidWind, "memberwind": memberWind},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("TESTDATA", testdata)
 			env.Setenv("EXAMPLES", filepath.Join(testdata, "../examples"))

@@ -31,12 +31,13 @@ func Load(avoid config.Avoid) (*Closures, error) {
 	}
 	c := &Closures{joined: map[string]func() (*airspace.Closed, error){}}
 	var doubts []airspace.Doubt
+	var read []string
 	for _, path := range avoid.Files {
 		file, err := ingest.ReadAirspace(string(path))
 		if err != nil {
 			return nil, err
 		}
-		c.areas, doubts = append(c.areas, file.Areas...), append(doubts, file.Skipped...)
+		c.areas, doubts, read = append(c.areas, file.Areas...), append(doubts, file.Skipped...), append(read, file.Name)
 	}
 	var err error
 	var whole []string
@@ -46,6 +47,11 @@ func Load(avoid config.Avoid) (*Closures, error) {
 	c.notes = airspace.Notes(c.areas, doubts)
 	if whole != nil {
 		c.notes = append(c.notes, fmt.Sprintf("all of %s is closed, since it has no property that the choice of areas names", airspace.List(whole, mostNamed)))
+	}
+	for _, name := range read {
+		if !slices.ContainsFunc(c.areas, func(a airspace.Area) bool { return a.Source == name }) {
+			c.notes = append(c.notes, fmt.Sprintf("all of %s stays open, since none of its areas meets the choice of areas", name))
+		}
 	}
 	if err := c.addCountries(avoid.Countries); err != nil {
 		return nil, err

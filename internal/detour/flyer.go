@@ -44,7 +44,9 @@ func (c *Closures) Flyer(ctx context.Context, open planner.Flyer, avoiding Avoid
 	if err != nil {
 		return nil, err
 	}
-	f.notes = slices.Concat(c.notes, closed.Notes(), f.leftOut(s))
+	if f.notes = slices.Concat(c.notes, closed.Notes()); !s.Schedule {
+		f.notes = append(f.notes, f.leftOut(s)...)
+	}
 	f.Flyer, err = avoiding(ctx, closed)
 	return f, err
 }
@@ -108,6 +110,9 @@ func (f *Flyer) Fly(ctx context.Context, from places.Place, pairs []config.Pair,
 	for i := range origin.Flights {
 		if flight := &origin.Flights[i]; !flight.Failed && !open.Flights[i].Failed {
 			flight.Open = new(open.Flights[i].Optimal)
+		}
+		if flight := &origin.Flights[i]; f.allowed.Schedule && !flight.Failed { // whose rows each have their own
+			flight.Notes = append(flight.Notes, f.leftOut(f.allowed)...)
 		}
 	}
 	return origin, err

@@ -54,7 +54,9 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 	if f.Detoured() {
 		facts = append(facts, Fact{"Detour", Detour(f, s)})
 	}
-	if e := f.Ensemble; e != nil {
+	if e := f.Ensemble; e != nil && f.IsTrip() { // its times are a cruise's, and no match for the trip's
+		facts = append(facts, Fact{"Over " + Count(len(e.Members), "member"), fmt.Sprintf("mostly %s to %s of fuel", Mass(e.FuelP10Kg), Mass(e.FuelP90Kg))})
+	} else if e != nil {
 		facts = append(facts, Fact{"Over " + Count(len(e.Members), "member"), fmt.Sprintf("%s on average, and mostly %s to %s", Duration(e.Robust.TimeS), Duration(e.P10S), Duration(e.P90S))})
 	}
 	return facts
@@ -122,7 +124,7 @@ func meanWind(f findings.Flight, s config.Settings) Fact {
 		wind.Name = "Headwind"
 	}
 	if f.StillAirTimeS > 0 {
-		wind.Value += "; in still air the flight takes " + Brief(f.StillAirTimeS)
+		wind.Value += "; in still air the " + Shortest(s) + " takes " + Brief(f.StillAirTimeS)
 	}
 	return wind
 }
@@ -198,8 +200,12 @@ func ensemble(f findings.Flight, u Units) []Fact {
 	members := func(share float64) string {
 		return fmt.Sprintf("%.0f of %s", share*float64(len(e.Members)), Count(len(e.Members), "member"))
 	}
+	mean := Duration(e.Robust.TimeS)
+	if f.IsTrip() {
+		mean += " in cruise alone"
+	}
 	facts := []Fact{
-		{"Robust", fmt.Sprintf("%s on average, for the one route that is best over %s (%s)", Duration(e.Robust.TimeS), Count(len(e.Members), "member"), u.Distance(e.Robust.DistanceKm))},
+		{"Robust", fmt.Sprintf("%s on average, for the one route that is best over %s (%s)", mean, Count(len(e.Members), "member"), u.Distance(e.Robust.DistanceKm))},
 		{"Spread", fmt.Sprintf("%s to %s (10th to 90th percentile)", Duration(e.P10S), Duration(e.P90S))},
 		{"Regret", Duration(e.RegretS) + " on average, against each member's own best"},
 		{"Agreement", fmt.Sprintf("in %s the best route stays within %s of it", members(e.Agreement), u.About(findings.ForkKm))},
