@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -125,5 +126,12 @@ func TestGroupsFollowPositionsAndConditionsAndEndWithTheUnreadable(t *testing.T)
 	}
 	if want := [][]int{{0, 3}, {2}, {5, 6}, {1, 4}}; !reflect.DeepEqual(got, want) {
 		t.Errorf("groups %v, want %v", got, want)
+	}
+}
+
+func TestAColumnOfAlternatesIsNoLevel(t *testing.T) {
+	table, err := ParseTable("schedule", strings.NewReader("from,to,ALT\nJFK,LHR,EGKK\n"), true)
+	if err != nil || table.Pairs[0].Problem != "" || !slices.Equal(table.Carried, []string{"ALT"}) {
+		t.Errorf("got %+v, %v", table, err)
 	}
 }

@@ -95,7 +95,7 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 // files that are not named like routes are added to the wind, but for the first.
 func (f *scoreFlags) takeRoutes(args []string) ([]string, error) {
 	isWind := func(arg string) bool {
-		return len(f.Wind) > 0 && isWindFile(arg) && !spell.HasWord(".geojson .json .kml .kmz .gpx .fpl", strings.ToLower(filepath.Ext(arg)))
+		return len(f.Wind) > 0 && isWindFile(arg) && !spell.HasWord(".geojson .json .kml .kmz .gpx .fpl .fms .rte .pln .xml .icao", strings.ToLower(filepath.Ext(arg)))
 	}
 	routes := slices.DeleteFunc(slices.Clone(args), isWind)
 	switch {

@@ -77,7 +77,7 @@ func (c *Case) Solve(ctx context.Context, n int, solver Solver) (*Arrival, error
 		buffers = hopflax.Reserve(grid)
 		a.Reserving, start = time.Since(start), time.Now()
 	}
-	problem := hopflax.Problem{Mesh: grid, Seeds: seeds, Air: c.onGrid(n)}
+	problem := hopflax.Problem{Mesh: grid, Seeds: seeds, Air: c.onGrid(n), Steady: true}
 	if solver == Jacobi {
 		a.Solution, err = hopflax.Jacobi(ctx, problem, jacobiTolerance)
 	} else {

@@ -76,7 +76,7 @@ func (s Schedule) choose(kind setting, candidates []heading, head []table.Row) h
 }
 
 // meansOtherwise tells by its cells when a name has its other meaning: a Type of charter, a Route
-// of JFK-LHR, or a Dep of airports beside an Origin.
+// of JFK-LHR, an Alt of alternates, or a Dep of airports beside an Origin.
 func meansOtherwise(kind setting, h heading, cells []string) bool {
 	all := func(test func(string) bool) bool {
 		return len(cells) > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !test(cell) })
@@ -85,6 +85,8 @@ func meansOtherwise(kind setting, h heading, cells []string) bool {
 	switch kind {
 	case departure:
 		return spell.HasWord("dep depart departure", h.name) && all(hasNoDigit) && !slices.ContainsFunc(cells, table.IsError)
+	case level:
+		return spell.HasWord("alt level", h.name) && all(hasNoDigit) && !slices.ContainsFunc(cells, table.IsError)
 	case aircraft:
 		return spell.HasWord("type fleet subfleet", h.name) && all(hasNoDigit)
 	case route:
