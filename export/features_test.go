@@ -34,6 +34,7 @@ func richSample() (findings.Run, []findings.Origin) {
 		return r
 	}
 	trip, open, rival := flown(0, "trip", nadi, apia, 4), route(3000, 2500), route(3590, 3017)
+	open.Points[1].LatLon = place("", -15, 179).LatLon
 	rival.GapS, rival.SeparationKm, rival.Side = 9, 672, "north"
 	trip.Aircraft, trip.Level, trip.Depart, trip.Own = "A320", units.FlightLevel(360), noon, &config.Row{Carried: []string{markup, "on time", "340"}}
 	trip.Verdict, trip.Reason, trip.TieWindowS, trip.Notes = findings.Contested, findings.Fork, 60, []string{markup}
@@ -57,6 +58,7 @@ func TestSummaryOfTripsDetoursScoresAndEnsembles(t *testing.T) {
 			"saving_s": "-30.00", "fuel_kg": "3000.0", "fuel_saving_kg": "100.0", "co2_kg": "9480.0", "arrive_utc": "2026-01-15T13:00:00Z",
 			"reason": "fork", "fork_gap_s": "9.00", "fork_km": "672.000", "cruise_level": "FL360", "detour_s": "600.00", "detour_fuel_kg": "500.0",
 			"landing_kg": "67000.0", "cost_kg": "4800.0", "excess_s": "100.00", "excess_fuel_kg": "250.0", "given_enters": "'" + markup,
+			"robust_p10_s": "3500.00", "robust_p90_s": "3740.00", "robust_regret_s": "12.00", "fuel_p10_kg": "2900.0",
 			"members": "2", "robust_mean_s": "3620.00", "fork_wins": "0.500", "fuel_p90_kg": "3100.0", "notes": "'" + markup,
 			"status": "ok", "schedule_Status": "on time", "schedule_level": "340", "'" + markup: "'" + markup,
 		},
@@ -91,7 +93,7 @@ func TestLayersOfTripsDetoursScoresAndEnsembles(t *testing.T) {
 	for name, want := range map[string]string{
 		"routes.geojson":          `"kind":"alternative","rank":2,"gap_s":9.00,"separation_km":672.000`,
 		"waypoints.geojson":       `"altitude_ft":34000.0,"mach":0.78125,"mass_kg":69000.0},"geometry":{"type":"Point","coordinates":[177.45,-17.75,10363.2]}`,
-		"open_routes.geojson":     `"time_s":3000.00`,
+		"open_routes.geojson":     `[179,-15]`,
 		"member_routes.geojson":   `"member":1,"time_s":3756.00,"robust_time_s":3770.00`,
 		"closed_airspace.geojson": `"floor_ft":1000.0,"margin_km"`,
 		"manifest.json":           `"role": "avoid"`,
@@ -108,6 +110,17 @@ func TestLayersOfTripsDetoursScoresAndEnsembles(t *testing.T) {
 	must(t, WriteJSON(&printed, origins[0].Flights[0], run))
 	if page := files["report.html"]; !json.Valid(printed.Bytes()) || !json.Valid(reportData(page)) || strings.Contains(page+files["project.qgs"], "<b id") {
 		t.Error("a user's text has broken out of the JSON, the report or the project")
+	}
+}
+
+func TestTripsAreRankedByCost(t *testing.T) {
+	run, origins := richSample()
+	best, slower := origins[0].Flights[0], origins[0].Flights[0]
+	slower.Optimal = best.Given.Route
+	run.Ranking = []findings.Option{{Flight: best}, {Flight: slower}}
+	rows := records(t, written(t, run, origins, "ranking")["ranking.csv"])
+	if got := rows[2][slices.Index(rows[0], "behind_kg")]; got != "300.0" {
+		t.Errorf("250 kg of fuel and 100 s at cost index 30 are %s kg behind", got)
 	}
 }
 

@@ -89,6 +89,18 @@ func TestAnEnsemble(t *testing.T) {
 	page.photograph("wide", wide)
 }
 
+// The way north of the box is the longer, and wins only where the jet is strong.
+func TestAnEnsembleAtAFork(t *testing.T) {
+	box := filepath.Join(t.TempDir(), "box.geojson")
+	must(t, os.WriteFile(box, []byte(`{"type":"Polygon","coordinates":[[[14,-3],[16,-3],[16,4.0],[14,4.0],[14,-3]]]}`), 0o666))
+	page := openReport(t, solved(t, cruising("route", "0,0", "0,30", "--wind", writeEnsemble(t, 4), "--members", "all", "--avoid", box, "--only", "report")...), "")
+	page.expect("#detail .key:has(+ .shares)", "Members won by the best route: 3; by the fork: 1")
+	width := func(selector string) float64 { return page.MustElement(selector).MustShape().Box().Width }
+	if best, fork := width(".shares :first-child"), width(".shares :last-child"); math.Abs(best/fork-3) > 0.1 {
+		t.Errorf("the bars are %g and %g wide", best, fork)
+	}
+}
+
 func TestAShortFlightHasItsBearings(t *testing.T) {
 	folder := solved(t, cruising("route", "FRA", "MUC")...)
 	if layers := expectDrawn(t, folder, "Borders", "Other airports", "Wind speed"); layers["Other airports"].Labels < 3 {
