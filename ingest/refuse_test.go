@@ -191,7 +191,7 @@ func TestMissingLibrary(t *testing.T) {
 			t.Fatalf("%+v", library)
 		}
 	}
-	for variable, file := range map[string]string{"ZERMELO_ECCODES": "gfs.grib2", "ZERMELO_NETCDF": "gfs_250.nc"} {
+	for variable, file := range map[string]string{"ZERMELO_ECCODES": "wafs_thinned.grib2", "ZERMELO_NETCDF": "gfs_250.nc"} {
 		t.Setenv(variable, t.TempDir())
 		err := failure(t, Options{}, testdata(file))
 		if wantError(t, err, file, variable, "apt install", "brew install"); !errors.Is(err, ErrMissingLibrary) {

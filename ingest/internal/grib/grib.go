@@ -1,6 +1,6 @@
 // Package grib lists the wind and temperature in a GRIB file of either edition. It frames the
 // messages and reads their headers itself, which is fast and finds damage. ecCodes unpacks the values,
-// but for the simplest packing.
+// but for simple and complex packing.
 package grib
 
 import (
@@ -30,6 +30,7 @@ type location struct {
 	offset              int64
 	parts               []span
 	simple              simplePacking
+	complex             complexPacking
 }
 
 type variableKey struct {
@@ -98,7 +99,7 @@ func (x *index) add(ctx context.Context, f frame) error {
 		return err
 	}
 	x.editions[f.edition] = true
-	where := location{f.edition, f.discipline, f.offset, f.parts, simplePackingOf(f)}
+	where := location{f.edition, f.discipline, f.offset, f.parts, simplePackingOf(f), complexPackingOf(f)}
 	what, centre := parameter1(f.product), f.product.at(5)
 	if f.edition == 2 {
 		what = parameter2(f)
@@ -190,6 +191,11 @@ func (x *index) variable(q catalog.Quantity, f frame) (*catalog.Variable, error)
 				return nil, fmt.Errorf("cannot be read: %w", err)
 			}
 			return values, nil
+		}
+		if complex := x.locations[index].complex; complex.count == g.layout.Stored && ctx.Err() == nil {
+			if values = complex.unpack(x.file); values != nil {
+				return values, nil
+			}
 		}
 		err = x.ask(ctx, x.locations[index], func(message []byte) error {
 			values, err = x.worker.DecodeGRIB(ctx, message, g.layout.Stored)
