@@ -77,7 +77,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 			"a;40,5;-73,75;-33,9;151,2\n",
 		},
 		"007:JFK>LHR":                {"id,from,to\n007,JFK,LHR\n", "007,JFK,LHR\n"},
-		"BA112:JFK>LHR":              {"Flight,Dep,Arr\nBA112,JFK,LHR\n", "Callsign,Flt No.,Org,Dst\nBAW12K,BA112,JFK,LHR\n", "flight,id,from,to\n7,BA112,JFK,LHR\n"},
+		"BA112:JFK>LHR":              {"Flight,Dep,Arr\nBA112,JFK,LHR\n", "ARCID,POD,POA\nBA112,JFK,LHR\n", "callsign,estdepartureairport,estarrivalairport\nBA112,JFK,LHR\n", "Callsign,Flt No.,Org,Dst\nBAW12K,BA112,JFK,LHR\n", "flight,id,from,to\n7,BA112,JFK,LHR\n"},
 		"#1:JFK>LHR":                 {"id,from,to\n#1,JFK,LHR\n"},
 		"JFK to Buoy 7:JFK>Buoy 7":   {"from,to,from_lat,from_lon,to_lat,to_lon\nJFK,Buoy 7,,,50,-30\n"},
 		"#1-LHR:#1>LHR":              {"from,from_lat,from_lon,to\n#1,50,-30,LHR\n"},
@@ -122,13 +122,16 @@ func TestBadRowFailsAlone(t *testing.T) {
 }
 
 func TestASpreadsheetsErrorFailsItsRow(t *testing.T) {
-	for _, cell := range []string{"#N/A", "#NV", "#REF!", "#WERT!", "#NAME?", "#¡DIV/0!", "#¿NOMBRE?", "#Н/Д", "#ЗНАЧ!", "#YOK", "#HIÁNYZIK", "#N/D", "#Error", "#INCONNU", "#######"} {
+	for _, cell := range []string{"#N/A", "#NV", "#REF!", "#WERT!", "#NAME?", "#¡DIV/0!", "#¿NOMBRE?", "#Н/Д", "#ЗНАЧ!", "#YOK", "#HIÁNYZIK", "#N/D", "#Error", "#INCONNU", "#N/A Invalid Security", "#######"} {
 		for _, layout := range []string{"from,to\n%s,LHR\nLHR,JFK\n", "%s,LHR\nLHR,JFK\n", "id,from,to\n%s,%[1]s,LHR\na,LHR,JFK\n"} {
 			text := fmt.Sprintf(layout, cell)
 			if pairs, err := parseTable(text); err != nil || len(pairs) != 2 || !strings.Contains(pairs[0].Problem, cell) || pairs[1].Problem != "" {
 				t.Errorf("%q gives %q, %v", text, listing(pairs), err)
 			}
 		}
+	}
+	if pairs, err := parseTable("from,to\n#غيرمتوفر,#غيرمتوفر\n#---,#---\nLHR,JFK\n"); err != nil || len(pairs) != 2 || pairs[0].Problem == "" {
+		t.Errorf("an error of no known shape gives %q, %v", listing(pairs), err)
 	}
 	pairs, err := parseTable("id,from,to\n#N/A,#N/A,#N/A\n#REF!,JFK,LHR\nb,JFX,LHR\n")
 	if err != nil || len(pairs) != 3 || pairs[0].Problem == "" || pairs[1].Problem == "" || pairs[0].UnknownPlace || !pairs[2].UnknownPlace {

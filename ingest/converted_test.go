@@ -89,6 +89,68 @@ func TestRegriddingThatDidNotTurnTheWindIsNoted(t *testing.T) {
 	wantNote(t, source, "Regridding does not turn it")
 }
 
+func TestAPatchLeftByRegridding(t *testing.T) {
+	blanked := func(around float64, nodes ...int) (u, v []float64) {
+		u, v = east(0), north()
+		for _, k := range nodes {
+			u[k], v[k] = around, around
+		}
+		return u, v
+	}
+	after := func(history string, around float64, nodes ...int) []byte {
+		u, v := blanked(around, nodes...)
+		return netCDF("", append(compassNamed("(lat,lon); param=2.2.0", u, v), declare("; history=cdo "+history))...)
+	}
+	u, v := blanked(math.NaN(), 0, 1, 19)
+	for name, row := range map[string]struct {
+		content []byte
+		note    string
+	}{
+		"gaps":          {after("remapbil,r360x181 nam.grib2", math.NaN(), 0, 1, 19), "curved patch"},
+		"calm air":      {after("remapbil,r360x181 nam.grib2", 0, 0, 1, 19), "curved patch"},
+		"GRIB":          {windOn(windtest.LatLon2(lats, lons).Set(55, 0x38), u, v), "curved patch"},
+		"a box":         {after("remapbil,r360x181 box.grib2", math.NaN(), 0, 5, 10, 15), ""},
+		"turned first":  {after("remapbil,r360x181 -rotuvb,u,v cosmo.grib2", math.NaN(), 0, 1, 19), ""},
+		"not regridded": {after("copy masked.grib2", math.NaN(), 0, 1, 19), ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			source := openBytes(t, row.content)
+			if wind := load250(t, source); !isMissing(wind.EastMs[15]) || isMissing(wind.EastMs[7]) {
+				t.Errorf("got the wind %v", wind.EastMs)
+			}
+			wantNote(t, source, row.note)
+		})
+	}
+}
+
+func TestLambertGridsAsCDOWritesThem(t *testing.T) {
+	const stepM = 500_000
+	first := projection.LatLon{LatDeg: 12.19, LonDeg: 226.541}
+	x, y := lambert.Forward(first)
+	_, u, v := alongGrid(lambert, layout.Even(x, stepM, 4), layout.Even(y, stepM, 4))
+	counted := layout.Even(0, stepM, 4)
+	cut := windtest.NetCDF("y=4 x=4", append(compassNamed("(y,x); grid_mapping=crs; param=2.2.0", u, v),
+		declare("x(x); units=m", counted...), declare("y(y); units=m", counted...),
+		declare("crs; grid_mapping_name=lambert_conformal_conic; standard_parallel=25; latitude_of_projection_origin=25; longitude_of_central_meridian=265; "+
+			"latitudeOfFirstGridPointInDegrees=12.19; longitudeOfFirstGridPointInDegrees=226.541", 0))...)
+	wantKnownWind(t, load250(t, openBytes(t, cut)), 0, 2e-3)
+
+	markedSouthward := func(first projection.LatLon) windtest.Section {
+		return windtest.Grid2(30, 81, 4, 4).Micro(39, first.LatDeg).Micro(43, first.LonDeg).Set(47, 0x38).Micro(52, 265).
+			With(56, 59, 1000*stepM).With(60, 63, 1000*stepM).Micro(66, 25).Micro(70, 25)
+	}
+	source := openBytes(t, windOn(markedSouthward(first), u, v))
+	wantKnownWind(t, load250(t, source), 0, 2e-3)
+	wantNote(t, source, "taken to run northward")
+
+	first.LatDeg = 50
+	x, y = lambert.Forward(first)
+	_, u, v = alongGrid(lambert, layout.Even(x, stepM, 4), layout.Even(y, -stepM, 4))
+	source = openBytes(t, windOn(markedSouthward(first), u, v))
+	wantKnownWind(t, load250(t, source), 0, 2e-3)
+	wantNote(t, source, "")
+}
+
 func TestLongFormOfGridMappingAndPrimeMeridian(t *testing.T) {
 	points, _, _ := alongGrid(lambert, lambertX, lambertY)
 	u, v := windtest.Sample(points, windtest.East), windtest.Sample(points, windtest.North)

@@ -109,7 +109,7 @@ func TestMembersInPairs(t *testing.T) {
 }
 
 func TestNamesOfTheMemberDimension(t *testing.T) {
-	for _, name := range []string{"mem", "member_id", "ens", "ensemble0", "ensemble_member", "realisation", "perturbationNumber", "nens", "M", "sample"} {
+	for _, name := range []string{"mem", "member_id", "ens", "ensemble0", "ensemble_member", "realisation", "perturbationNumber", "nens", "iens", "eps", "forecast_member", "M", "sample"} {
 		wantMembers(t, openBytes(t, netCDF(name+"=2", append(pair("?("+name+",lat,lon); units=m/s", 4, 3), at250, declare(name+"("+name+")", 4, 3))...)), 3, 4)
 	}
 	wantMembers(t, openBytes(t, netCDF("k=2", append(pair("?(k,lat,lon); units=m/s", 0, 1), at250, declare("k(k); long_name=Ensemble member", -1, 1))...)), 0, 1)

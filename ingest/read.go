@@ -43,6 +43,8 @@ func (s *Source) readWind(ctx context.Context, slot *slot) (*Wind, error) {
 	if (east.gaps || north.gaps) && shareGaps(u, v) == 0 {
 		return nil, named(uField.volume.name, fmt.Errorf("has only missing values for the wind of %s. Choose another level or time, or download it again", uField.label()))
 	}
+	s.checkOutline(uField, u, v)
+	s.checkSigns(uField, east, north)
 	s.mendPoles(uField, u, v)
 	s.checkBalance(vField, v)
 	return &Wind{EastMs: u, NorthMs: v}, nil

@@ -25,6 +25,50 @@ func (s *Source) checkBalance(f field, northMs []float32) {
 	}
 }
 
+// checkSigns notes components that both come near zero and never pass it. So does a spread, whose
+// label most converters drop; over a wide region real wind blows both northward and southward.
+func (s *Source) checkSigns(f field, east, north sheet) {
+	const (
+		wideDeg  = 25  // from a corner to the middle, so that a whole long wave fits
+		nearZero = 0.2 // of the greatest value
+	)
+	isSize := func(c sheet) bool { return c.least >= 0 && c.least < nearZero*c.most }
+	if g := f.Layout.Grid; f.Quantity == catalog.U && isSize(east) && isSize(north) &&
+		g.Position(0, 0).Point().Angle(g.Position(len(g.X)/2, len(g.Y)/2).Point()).Degrees() > wideDeg {
+		s.note("Neither u nor v of %s is ever negative, as in a spread or another statistic that is no wind. Check that it is the forecast itself.", filepath.Base(f.volume.name))
+	}
+}
+
+// checkOutline notes regridded wind that fills a curved patch, as that of a projected grid does.
+// GDAL puts calm air around the patch, which is made a gap.
+func (s *Source) checkOutline(f field, u, v []float32) {
+	const curved = 0.95 // the share of its box that a patch fills at most
+	if !f.Regridded || f.Layout.Interpolates() || f.tiled != nil {
+		return
+	}
+	void := func(k int) bool { return isMissing(u[k]) || u[k] == 0 && v[k] == 0 }
+	width, filled, rows, longest := len(f.Layout.Grid.X), 0, 0, 0
+	for start := 0; start < len(u); start += width {
+		length := 0
+		for k := start; k < start+width; k++ {
+			if !void(k) {
+				length++
+			}
+		}
+		filled, rows, longest = filled+length, rows+min(length, 1), max(longest, length)
+	}
+	if float64(filled) >= curved*float64(rows*longest) {
+		return
+	}
+	// A lone calm node within the patch is real.
+	for k := range u {
+		if void(k) && (void(max(k-1, 0)) || void(min(k+1, len(u)-1))) {
+			u[k], v[k] = missing(), missing()
+		}
+	}
+	s.note("%s", catalog.Unturned("it fills a curved patch"))
+}
+
 // checkFlow notes components that make more sense read another way. Upper wind spins far more than
 // it spreads. Swapping u and v turns its stretching into divergence, and a wrong turn does so to its spin.
 func (s *Source) checkFlow(uField, vField field, u, v []float32) {

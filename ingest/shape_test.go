@@ -94,3 +94,11 @@ func TestAPoleRowOfOneUAndV(t *testing.T) {
 		wantNote(t, source, note)
 	}
 }
+
+func TestASpreadWithNoLabelIsNoted(t *testing.T) {
+	u, v, save := atlantic(t)
+	for i := range u {
+		u[i], v[i] = math.Abs(u[i]), math.Abs(v[i])
+	}
+	wantNote(t, save(declare("u(lat,lon); units=m/s", u...), declare("v(lat,lon); units=m/s", v...)), "is ever negative")
+}

@@ -42,6 +42,9 @@ func TestStatisticsAreRefusedAndMeansNoted(t *testing.T) {
 		})
 	}
 	saying := func(attribute string) []byte { return netCDF("", append(pair(flat+"; "+attribute, 0), at250)...) }
+	afterCDO := func(operator string) []byte {
+		return netCDF("", append(pair(flat, 0), at250, declare("; history=cdo "+operator+" in.nc out.nc"))...)
+	}
 	const overTime, overMembers = "mean over time", "ensemble's mean"
 	for name, row := range map[string]struct {
 		content []byte
@@ -49,13 +52,17 @@ func TestStatisticsAreRefusedAndMeansNoted(t *testing.T) {
 	}{
 		"fcstdev": {mars(83, 1221), "standard deviation"}, "fcmax": {mars(81, 1221), "a maximum"}, "efi": {mars(27, 1035), "an index"},
 		"a stream of anomalies": {mars(9, 1224), "an anomaly"}, "fcmean": {mars(80, 1221), overTime}, "taem": {mars(47, 1035), overMembers},
-		"GRIB 1's variance": {timeRange(118), "time range 118"}, "GRIB 1's mean": {timeRange(130), overTime},
+		"GRIB 1's variance": {timeRange(118), "time range 118"}, "GRIB 1's extreme": {timeRange(2), "a maximum or minimum"}, "GRIB 1's mean": {timeRange(130), overTime},
 		"an anomaly": {process(23), "an anomaly"}, "a difference": {process(18), "a difference"}, "a climatology": {process(9), overTime},
 		"NCEP's percentile": {derived(193), "code 193"}, "a cluster's mean": {derived(6), overMembers},
 		"NCEP's average": {interval(193), overTime}, "NCEP's deviation": {interval(202), "code 202"}, "a mean of maxima": {interval(0, 2), "a maximum"},
 		"a cell's maximum":  {saying("cell_methods=area: mean time: maximum (interval: 1 hr)"), "maximum"},
 		"a mean of minima":  {saying("cell_methods=time: minimum within days time: mean over days"), "minimum"},
 		"a cell's mean":     {saying("cell_methods=area: time: mean (comment: maximum of 4 a day)"), overTime},
+		"NCO's rms":         {saying("cell_methods=time: root_mean_square"), "root mean square"},
+		"a picked level":    {saying("cell_methods=level: interpolation time: mean"), overTime},
+		"a running maximum": {afterCDO("-runmax,3"), "cdo runmax"}, "a mean of months": {afterCDO("ymonmean"), overTime},
+		"CDO's ensemble":    {afterCDO("ensmean"), overMembers},
 		"over realizations": {saying("cell_methods=realization: mean"), overMembers},
 		"cfgrib's type":     {saying("GRIB_dataType=fcstdev"), "standard deviation"}, "cfgrib's mean": {saying("GRIB_dataType=fcmean"), overTime},
 		"cfgrib's step": {saying("GRIB_stepType=max"), "max"}, "THREDDS": {saying("Grib_Statistical_Interval_Type=Minimum"), "minimum"},

@@ -8,9 +8,9 @@ import (
 	"zermelo/internal/spell"
 )
 
-// errorShape matches the likes of #REF!, #NAME?, #¡DIV/0!, #N/A, #Н/Д and #N.A. in any language.
+// errorShape matches the likes of #REF!, #NAME?, #¡DIV/0!, #N/A, #Н/Д and #N.A. in any language, and a data feed's #N/A with its reason.
 var errorShape = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^#([¡¿]?\pL[\pL\pM_./0]*[!?]|\pL[/.]\pL\.?)$`)
+	return regexp.MustCompile(`^#([¡¿]?\pL[\pL\pM_./0]*[!?]|\pL[/.]\pL\.?|N/A .*)$`)
 })
 
 // shapelessErrors are those that end in no mark: #N/A in some languages, and Access's.

@@ -75,6 +75,7 @@ func (e *encoder) attribute(declaration string) {
 }
 
 // NetCDF returns a NetCDF 3 file. Its dimensions are given as in "lat=3 lon=4".
+// A variable with no name holds the file's own attributes.
 func NetCDF(dimensions string, variables ...Variable) []byte {
 	header := encoder("CDF\x01")
 	header.number(0)
@@ -88,8 +89,11 @@ func NetCDF(dimensions string, variables ...Variable) []byte {
 		header.number(length)
 		names = append(names, name)
 	}
-	header.number(0)
-	header.number(0)
+	var global []string
+	if i := slices.IndexFunc(variables, func(v Variable) bool { return strings.HasPrefix(v.Declaration, "; ") }); i >= 0 {
+		global, variables = strings.Split(variables[i].Declaration, "; ")[1:], slices.Concat(variables[:i], variables[i+1:])
+	}
+	header.attributes(global)
 	header.number(variableTag)
 	header.number(len(variables))
 
@@ -107,11 +111,7 @@ func NetCDF(dimensions string, variables ...Variable) []byte {
 		for _, dimension := range words[1:] {
 			header.number(slices.Index(names, dimension))
 		}
-		header.number(attributeTag)
-		header.number(len(parts) - 1)
-		for _, attribute := range parts[1:] {
-			header.attribute(attribute)
-		}
+		header.attributes(parts[1:])
 		start := len(data)
 		data.values(kind, v.Values)
 		header.number(kind)
@@ -123,4 +123,12 @@ func NetCDF(dimensions string, variables ...Variable) []byte {
 		binary.BigEndian.PutUint32(header[at:], uint32(len(header)+start))
 	}
 	return slices.Concat(header, data)
+}
+
+func (e *encoder) attributes(list []string) {
+	e.number(attributeTag)
+	e.number(len(list))
+	for _, attribute := range list {
+		e.attribute(attribute)
+	}
 }

@@ -11,16 +11,16 @@ import (
 
 // A column's name is an end's word joined to a word for what it holds. Earlier words win.
 var endWords = [2]string{
-	"from origin orig orgn org ori adep departure depart dep dept dpt source src start 1",
-	"to destination dest dstn dst des ades arrival arrive arr arvl target end 2",
+	"from origin orig orgn org ori adep departure depart dep dept dpt source src start estdeparture boardpoint pod 1",
+	"to destination dest dstn dst des ades arrival arrive arr arvl target end estarrival offpoint poa 2",
 }
 
 const (
-	placeWords = " iata icao iatacode icaocode code airportcode airport place station stn sta aerodrome apt arp ap port" // the first is empty
+	placeWords = " iata icao iatacode icaocode code airportcode airportiata airporticao airport place station stn sta aerodrome apt arp ap port" // the first is empty
 	latWords   = "lat latitude"
 	lonWords   = "lon longitude long lng"
 	idNames    = "id flightid flightnumber flightno flightnum flightnr flightnbr flightdesignator flightcode flight " +
-		"fltnumber fltno fltnum fltnr fltnbr fltid flt callsign acid ident"
+		"fltnumber fltno fltnum fltnr fltnbr fltid flt flnum opcarrierflnum flightnumberreportingairline flightiata flighticao callsign acid arcid ident"
 )
 
 // endCandidates returns the columns whose names say that they hold something of one end, the likeliest first.

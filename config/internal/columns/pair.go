@@ -27,7 +27,11 @@ func (l Layout) Pair(r table.Row) (id string, from, to places.Place, err error) 
 // IsComment tells a line that starts with # from a pair whose id does, and from a spreadsheet's error.
 func (l Layout) IsComment(r table.Row) bool {
 	first := r.Cell(0)
-	if !strings.HasPrefix(first, "#") || table.IsError(first) || mayBeError(first) && l.EndsRead(r) > 0 {
+	// A failed look-up spreads along its row, as no comment does.
+	spreads := func() bool {
+		return strings.ContainsFunc(first, unicode.IsLetter) && slices.Contains(r.Cells[1:], r.Cells[0])
+	}
+	if !strings.HasPrefix(first, "#") || table.IsError(first) || mayBeError(first) && l.EndsRead(r) > 0 || spreads() {
 		return false
 	}
 	startsWithPlace := slices.Contains(l.columns(), 0) && l.ID != 0

@@ -86,6 +86,8 @@ type Variable struct {
 	Layout   *layout.Layout
 	// GridRelative says that U and V run along the grid's axes, not east and north.
 	GridRelative bool
+	// Regridded says that a latitude/longitude grid may have been made from a projected one in GRIB.
+	Regridded bool
 	// Celsius says that the file labels a temperature so.
 	Celsius bool
 	// Notes are for the user when a field is read.
@@ -181,4 +183,10 @@ func Printable(text string) string {
 		}
 		return ' '
 	}, text)
+}
+
+// Unturned words the note on wind that shows some sign of having come from a projected grid.
+func Unturned(sign string) string {
+	return "The wind seems to have been regridded from a projected grid (" + sign + "), along whose axes it usually runs. " +
+		"Regridding does not turn it, so unless that was done, its directions are wrong. Give the file that it was made from."
 }

@@ -83,6 +83,11 @@ func (m *variable) mapping(x *variable, xs, ys []float64) (_ layout.Mapping, _, 
 	if !known || !m.earth().Plausible() {
 		return nil, nil, nil, fmt.Errorf("has a projection (%s) whose lengths are in no known unit", m.label())
 	}
+	// Where CDO cuts out part of a projected grid, it counts from the first point and drops the false origin.
+	lat, lon := m.numbers("latitudeOfFirstGridPointInDegrees"), m.numbers("longitudeOfFirstGridPointInDegrees")
+	if lat != nil && lon != nil && m.numbers("false_easting") == nil && slices.Min(xs) >= 0 {
+		origin = projection.LatLon{LatDeg: lat[0], LonDeg: lon[0]}
+	}
 	originX, originY := mapping.Forward(origin)
 	return mapping, linear(xs, metres, originX-metres*m.numberOr("false_easting", 0)), linear(ys, metres, originY-metres*m.numberOr("false_northing", 0)), nil
 }

@@ -9,7 +9,7 @@ import (
 	"zermelo/ingest/internal/grib"
 )
 
-const memberNames = `number|reali[sz]ations?|(ens(emble)?_?)?(mem(ber)?s?|mbr)(_?(id|no|num(ber)?|index))?|n_?(ens|mem(bers?)?)|ens(emble)?s?(_?(id|no|num(ber)?|index))?\d*|` +
+const memberNames = `number|reali[sz]ations?|(ens(emble)?_?|forecast_?)?(mem(ber)?s?|mbr)(_?(id|no|num(ber)?|index))?|[ni]_?(ens|mem(bers?)?)|epsd?|ens(emble)?s?(_?(id|no|num(ber)?|index))?\d*|` +
 	`pert(urbation)?(_?(num(ber)?))?`
 
 var (

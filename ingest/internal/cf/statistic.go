@@ -17,9 +17,12 @@ var (
 	ensembleWords   = lazy(`(^|[^a-z])ens|member|realization`)
 	cellMethod      = lazy(`((?:\w+ *: *)+)(\w+)`)
 	remark          = lazy(`\([^)]*\)`)
-	// Some of CDO's statistics leave no trace but in the history.
+	// otherMean matches the likes of root_mean_square, and plainMethod what only picks or moves values.
+	otherMean   = lazy(`square|absolute|decile`)
+	plainMethod = lazy(`^(point|instant\w*|snapshot|none|unknown|nearest\w*|\w*linear\w*|interpol\w*|)$`)
+	// Many of CDO's statistics leave no trace but in the history. Its groups are what is pooled, and how.
 	cdoCommand  = lazy(`\bcdo .*`)
-	cdoOperator = lazy(`[ -](ens(mean|avg|min|max|range|sum|median)|(ens|tim|timsel|run|y?hour|y?day|y?mon|y?seas|year)(std1?|var1?|pctl)|y(hour|day|mon|seas)sub)[ ,]`)
+	cdoOperator = lazy(`[ -](?:(ens|tim|timsel|run|ydrun|[yd]?hour|y?day|y?mon|y?seas|year)(mean|avg|min|max|range|sum|cumsum|median|std1?|var1?|pctl|sub)|deltat)[ ,]`)
 )
 
 // product says whether a variable is a mean, or returns the obstacle of its being another statistic.
@@ -29,9 +32,9 @@ func (v *variable) product(g guess) (catalog.Product, error) {
 	product = max(product, catalog.Forecast)
 	apply := func(method string, mean catalog.Product) {
 		switch {
-		case meanWords.matches(method):
+		case meanWords.matches(method) && !otherMean.matches(method):
 			product = max(product, mean)
-		case method != "" && method != "point" && method != "instant" && method != "unknown":
+		case !plainMethod.matches(method):
 			statistic = cmp.Or(statistic, strings.ReplaceAll(method, "_", " "))
 		}
 	}
@@ -56,10 +59,13 @@ func (v *variable) product(g guess) (catalog.Product, error) {
 	apply(v.text("Grib_Statistical_Interval_Type"), catalog.TimeMean) // THREDDS
 	apply(v.text("type_of_statistical_processing"), catalog.TimeMean) // NCL
 	for _, operator := range cdoOperator().FindAllStringSubmatch(strings.Join(cdoCommand().FindAllString(v.dataset.global("history"), -1), " "), -1) {
-		if meanWords.matches(operator[2]) {
+		switch isMean := meanWords.matches(operator[2]); {
+		case isMean && operator[1] == "ens":
 			product = catalog.EnsembleMean
-		} else if g.doubt != chosenByUser {
-			statistic = cmp.Or(statistic, "made by cdo "+operator[1])
+		case isMean:
+			product = max(product, catalog.TimeMean)
+		case g.doubt != chosenByUser:
+			statistic = cmp.Or(statistic, "made by cdo "+strings.Trim(operator[0], " -,"))
 		}
 	}
 

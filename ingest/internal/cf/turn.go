@@ -7,11 +7,12 @@ import (
 )
 
 var (
-	compassWords = lazy(`eastward|northward|zonal|meridional|earth`)
-	gribHistory  = lazy(`(?i)\.gri?b[12]?\b|cfgrib|wgrib|grib_to_netcdf`)
-	// After these the wind is true, or has come from another grid, most often a plain one.
-	turnedHistory = lazy(`rotuvb|rotuvN|projuvLatLon|new_grid_winds earth|\bremap|-remap`)
-	projectedType = lazy(`^(lambert|polar_stereographic|rotated_|albers)`)
+	compassWords  = lazy(`eastward|northward|zonal|meridional|earth`)
+	gribHistory   = lazy(`(?i)\.gri?b[12]?\b|cfgrib|wgrib|grib_to_netcdf`)
+	turnedHistory = lazy(`rotuvb|rotuvN|projuvLatLon|new_grid_winds earth`)
+	// After this the wind has come from another grid, most often a plain one.
+	regriddedHistory = lazy(`\bremap`)
+	projectedType    = lazy(`^(lambert|polar_stereographic|rotated_|albers)`)
 )
 
 // orientation is which way a file's u and v point, and why that is thought.
@@ -24,11 +25,11 @@ func (v *variable) orientation() orientation {
 	if flag := v.numbers("GRIB_uvRelativeToGrid"); flag != nil {
 		return orientation{alongGrid: flag[0] != 0}
 	}
-	words := v.standardName() + " " + v.lowerName()
+	words, history := v.standardName()+" "+v.lowerName(), v.dataset.global("history")
 	switch {
 	case strings.Contains(words, "x_wind") || strings.Contains(words, "y_wind") || strings.Contains(words, "grid_"):
 		return orientation{alongGrid: true}
-	case v.isFromGRIB() && turnedHistory.matches(v.dataset.global("history")):
+	case v.isFromGRIB() && (turnedHistory.matches(history) || regriddedHistory.matches(history)):
 		return orientation{false, "since its history shows that the wind was turned or regridded"}
 	case v.isFromGRIB() && v.numberOr("table", 0) == narrTable:
 		return orientation{false, "as in NCEP's regional reanalysis"}
@@ -60,8 +61,9 @@ func (v *variable) orient(into *catalog.Variable) {
 	o := v.orientation()
 	if into.Layout.Grid.Projection == nil {
 		if kind := v.text("GRIB_gridType"); o.alongGrid && projectedType.matches(kind) {
-			into.Notes = append(into.Notes, "The wind seems to have been regridded from a projected grid ("+catalog.Printable(kind)+"), along whose axes it ran. "+
-				"Regridding does not turn it, so unless that was done, its directions are wrong. Give the file that it was made from.")
+			into.Notes = append(into.Notes, catalog.Unturned(catalog.Printable(kind)))
+		} else if history := v.dataset.global("history"); v.isFromGRIB() && !turnedHistory.matches(history) {
+			into.Regridded = v.isBand() || regriddedHistory.matches(history) // gdalwarp leaves no history
 		}
 		return
 	}

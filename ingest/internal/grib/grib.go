@@ -56,6 +56,7 @@ type index struct {
 type laidOut struct {
 	layout       *layout.Layout
 	gridRelative bool
+	notes        []string
 	err          error
 }
 
@@ -184,7 +185,8 @@ func (x *index) variable(q catalog.Quantity, f frame) (*catalog.Variable, error)
 	if g.err != nil {
 		return nil, g.err
 	}
-	v := &catalog.Variable{Quantity: q, Name: q.String(), Layout: g.layout, GridRelative: g.gridRelative}
+	v := &catalog.Variable{Quantity: q, Name: q.String(), Layout: g.layout, GridRelative: g.gridRelative, Notes: g.notes}
+	v.Regridded = g.gridRelative && g.layout.Grid.Projection == nil // CDO keeps the flag
 	v.Read = func(ctx context.Context, index int) (values []float32, err error) {
 		if simple := x.locations[index].simple; simple.count == g.layout.Stored && ctx.Err() == nil {
 			if values, err = simple.unpack(x.file); err != nil {
@@ -225,7 +227,7 @@ func layOut(f frame) laidOut {
 	}
 	section.packed = simplePackingOf(f).count
 	l, err := section.layout()
-	return laidOut{l, section.gridRelative, err}
+	return laidOut{l, section.gridRelative, section.notes, err}
 }
 
 // ask hands a field to ecCodes, and words a failure.

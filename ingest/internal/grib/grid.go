@@ -41,6 +41,7 @@ type gridSection struct {
 	unitDeg   float64 // to which angles are rounded
 	gaussianN int
 	mapping   layout.Mapping
+	notes     []string
 }
 
 func unreadableGrid(kind string) error {
@@ -226,6 +227,19 @@ func (g *gridSection) rotate(pole projection.LatLon, turnedAboutPole bool) error
 	}
 	g.mapping = layout.NewRotatedPole(pole)
 	return nil
+}
+
+// lambert puts the grid on a cone's map. CDO marks the rows of each that it writes as running
+// southward, and ecCodes ignores the mark. It is not believed where it leads away from both parallels of true scale.
+func (g *gridSection) lambert(earth layout.Earth, meridianDeg, parallel1Deg, parallel2Deg float64) {
+	conic := layout.NewLambert(earth, meridianDeg, parallel1Deg, parallel2Deg)
+	g.mapping = conic
+	signX, _ := g.signs()
+	x, y := conic.Forward(g.first)
+	if middle := conic.Inverse(x+signX*g.dx*float64(g.columns-1)/2, y); g.scanning&northward == 0 && middle.LatDeg < min(parallel1Deg, parallel2Deg) {
+		g.scanning |= northward
+		g.notes = []string{"The Lambert grid's rows are marked as running southward, away from its standard parallels, as CDO marks any. They are taken to run northward."}
+	}
 }
 
 // mercator puts the grid on Mercator's map, centred so that the map's edge misses it.

@@ -59,7 +59,7 @@ func grid1(gds octets) (g gridSection, err error) {
 		g.mercator(earth, degrees(24))
 	case lambert1:
 		g.dx, g.dy = metres(21), metres(24)
-		g.mapping = layout.NewLambert(earth, degrees(18), degrees(29), degrees(32))
+		g.lambert(earth, degrees(18), degrees(29), degrees(32))
 	case polar1:
 		trueLatDeg := 60.0
 		if gds.at(27)&southPole != 0 {

@@ -86,7 +86,7 @@ func (g *gridSection) readMap2(gds octets, template int) error {
 	}
 	g.scanning, g.dx, g.dy = gds.at(65), metres(56), metres(60)
 	if template == lambert2 {
-		g.mapping = layout.NewLambert(earth, g.degrees2(gds, 52), g.degrees2(gds, 66), g.degrees2(gds, 70))
+		g.lambert(earth, g.degrees2(gds, 52), g.degrees2(gds, 66), g.degrees2(gds, 70))
 		return nil
 	}
 	if gds.at(64)&southPole != 0 {

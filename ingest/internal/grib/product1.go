@@ -58,7 +58,9 @@ func product1(f frame) product {
 		p.setLead(0, unit)
 	case indicator == 10:
 		p.setLead(pds.unsigned(19, 20), unit)
-	case indicator == 2, indicator == 3:
+	case indicator == 2: // as ecCodes and CDO write either
+		p.refuseStatistic("a maximum or minimum: GRIB's time range 2")
+	case indicator == 3:
 		p.setLead(pds.at(20), unit)
 		p.makeMean(catalog.TimeMean)
 	case isMean1(indicator, parameter1(pds).centre):
