@@ -1,6 +1,7 @@
 package config
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -9,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	utf16 "golang.org/x/text/encoding/unicode"
@@ -291,3 +293,19 @@ func TestARowOfTotalsIsNotFlown(t *testing.T) {
 }
 
 func onEarth(p places.Place) bool { return math.Abs(p.LatDeg) <= 180 && math.Abs(p.LonDeg) <= 180 }
+
+func TestAHiddenSheetIsNotRead(t *testing.T) {
+	book := excelize.NewFile()
+	shown, err := book.NewSheet("Shown")
+	book.SetActiveSheet(shown)
+	for sheet, to := range map[string]string{"Sheet1": "SFO", "Shown": "LHR"} {
+		err = errors.Join(err, book.SetSheetRow(sheet, "A1", &[]string{"from", "to"}), book.SetSheetRow(sheet, "A2", &[]string{"JFK", to}))
+	}
+	var saved strings.Builder
+	if err = errors.Join(err, book.SetSheetVisible("Sheet1", false), book.Write(&saved)); err != nil {
+		t.Fatal(err)
+	}
+	if pairs, err := parseTable(saved.String()); err != nil || len(pairs) != 1 || pairs[0].To.Name != "LHR" {
+		t.Errorf("got %q, %v", listing(pairs), err)
+	}
+}

@@ -59,6 +59,16 @@ func TestSignsOfGRIBOutweighTheStandardName(t *testing.T) {
 	}
 }
 
+func TestWhatAFileSaysOfItsOrigin(t *testing.T) {
+	points, u, v := alongGrid(lambert, lambertX, lambertY)
+	trueEast, trueNorth := windtest.Sample(points, windtest.East), windtest.Sample(points, windtest.North)
+	const converted = "; history=cdo -f nc copy nam.grib2 nam.nc"
+	for global, wind := range map[string][2][]float64{converted: {u, v}, converted + "; project_id=CORDEX": {trueEast, trueNorth}} {
+		content := onLambert("longitude_of_central_meridian=265", append(compassNamed("(y,x); grid_mapping=crs", wind[0], wind[1]), declare(global))...)
+		wantKnownWind(t, load250(t, openBytes(t, content)), 0, 2e-3)
+	}
+}
+
 func TestAProjectionIsFoundFromItsPoints(t *testing.T) {
 	for name, row := range map[string]struct {
 		mapping layout.Conic

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"testing"
@@ -165,6 +166,19 @@ func TestParameterTablesOfGRIB1(t *testing.T) {
 			wantKnownWind(t, load(t, openBytes(t, message(codes.u, east(0)), message(codes.v, north())), level250, noon), 0, 1e-3)
 		})
 	}
+}
+
+func TestADecimalScaleFactor(t *testing.T) {
+	message := func(parameter int, values []float64) []byte {
+		for i := range values {
+			values[i] /= 10
+		}
+		content := forecast{}.only(parameter, values)
+		packing := bytes.Index(content, []byte{0, 0, 0, 21, 5})
+		copy(content[packing:], windtest.Section(content[packing:]).With(18, 19, -1))
+		return content
+	}
+	wantKnownWind(t, load250(t, openBytes(t, message(windtest.U, east(0)), message(windtest.V, north()))), 0, 5e-3)
 }
 
 func TestGRIB1Past8MB(t *testing.T) {

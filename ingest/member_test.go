@@ -94,14 +94,15 @@ func TestMembersInEachOfECMWFsLocalSections(t *testing.T) {
 
 func TestMembersInPairs(t *testing.T) {
 	const control, negative, positive = 1, 2, 3
-	var edition1, edition2 []byte
+	var edition1, edition2, fromZero []byte
 	for added, m := range []struct{ kind, number int }{{control, 0}, {negative, 1}, {positive, 1}, {negative, 2}, {positive, 2}} {
 		edition2 = append(edition2, forecast{added: float64(added), change: func(s windtest.Section) windtest.Section { return s.Member(m.number).Set(35, m.kind) }}.wind()...)
+		fromZero = append(fromZero, forecast{added: float64(added), change: func(s windtest.Section) windtest.Section { return s.Member(max(0, m.number-1)).Set(35, m.kind) }}.wind()...)
 		edition1 = append(edition1, wind1(float64(added), func(s windtest.Section) windtest.Section {
 			return s.Set(4, 2).Set(5, 7).Set(9, int(s[8])-131+33).Set(41, 1).Set(42, m.kind).Set(43, m.number).Set(44, 1).Set(45, 255)
 		})...)
 	}
-	for _, content := range [][]byte{edition1, edition2} {
+	for _, content := range [][]byte{edition1, edition2, fromZero} {
 		source := openBytes(t, content)
 		wantMembers(t, source, 0, 1, 2, 3, 4)
 		wantNote(t, source, "± pairs")

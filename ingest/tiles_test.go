@@ -117,3 +117,16 @@ func TestReducedRowsOfOddLengthFrom180(t *testing.T) {
 		wantKnownWind(t, load250(t, openBytes(t, knownWindOn(grid.With(7, 10, len(points)), points))), 0, 5e-3)
 	}
 }
+
+func TestNeighboursOfAnotherForecastAreNoTiles(t *testing.T) {
+	const centreOctet = 16 + 7
+	beside := tile(lats, layout.Even(30, 10, 3))
+	byECMWF := slices.Clone(beside)
+	byECMWF[centreOctet-1] = 98
+	longer := slices.Concat(forecast{}.wind(), forecast{leadHours: 6}.wind(), forecast{leadHours: 12}.wind())
+	for _, files := range [][2][]byte{{forecast{}.wind(), byECMWF}, {longer, beside}} {
+		source := open(t, Options{}, windtest.Write(t, "west", files[0]), windtest.Write(t, "east", files[1]))
+		load250(t, source)
+		wantNote(t, source, "2 different grids")
+	}
+}
