@@ -208,6 +208,22 @@ func TestAPassageFarNarrowerThanTheMesh(t *testing.T) {
 	near(t, "the mesh's time", a.MeshTime, a.Time, 2*spacing)
 }
 
+// Two areas that were joined leave edges in line, on either side of the wall that joins them.
+func TestNoRouteSlipsUnderAWallAlongAnEdge(t *testing.T) {
+	for _, thickness := range []float64{1e-5, 1e-4, 2e-3} {
+		for _, rise := range []float64{0, 0.13, 0.4} {
+			on := func(x, above float64) r3.Vector { return xy(x, 0.3+rise*x+above) }
+			rings := [][]r3.Vector{{
+				on(0.3, 0), on(0.3, -0.05), on(0.7, -0.05), on(0.7, -0.01), on(0.5+thickness, 0),
+				on(0.5+thickness, 0.1), on(0.5, 0.1), on(0.5, 1e-7), on(0.5-1e-7, 0),
+			}}
+			from, to, closed := on(0.1, -0.01), on(0.9, -0.005), barrier.New(medium.Plane, rings)
+			a := mustKeepOut(t, solveRound(t, steady(r3.Vector{}), rings, from, to), closed, to)
+			near(t, "the time", a.Time, bySightLines(closed, r3.Vector{}, from)(to), 1e-6)
+		}
+	}
+}
+
 // The tailwind grows towards a wall, so the fastest route joins the wall on a tangent, and leaves it on one.
 func TestAnEdgeIsFollowedAndLeftOnATangent(t *testing.T) {
 	const shear, wall, depth = 1.5, 0.5, 0.04

@@ -183,13 +183,12 @@ func (b *beam) reaches(walls []wall, s float64, x r3.Vector, at pass, post int32
 			if !b.stops(w.edge, from, to) || !b.right.has(apex) && between(from, to) < since {
 				continue
 			}
-			// Beside x too the edge's true place decides.
-			beyond := e.Edge.Side(x)
-			if leaving := from.side >= 0 && !b.owns(w.edge); leaving {
-				beyond = -beyond
-			}
-			if (at.when-max(from.when, to.when))*b.speed > b.fringe || beyond > barrier.Touch {
-				return true
+			if leaves := from.side >= 0 && !b.owns(w.edge); leaves {
+				if between(from, to) < at.when {
+					return true
+				}
+			} else if (at.when-max(from.when, to.when))*b.speed > b.fringe || e.Edge.Side(x) > barrier.Touch {
+				return true // beside x too, the edge's true place decides
 			}
 		}
 		return false

@@ -3,6 +3,8 @@ package front
 import (
 	"container/heap"
 	"math"
+
+	"github.com/golang/geo/r3"
 )
 
 const (
@@ -11,6 +13,8 @@ const (
 	// sharpestNookRad is the most by which a wall may turn away at a post that a route rounds. The
 	// rays would have to curve by more between two posts.
 	sharpestNookRad = 0.3
+	// approachGrazes is a stretch over which a ray is straight to well within the fringe.
+	approachGrazes = 2
 )
 
 // visit is a route's passage of a post that casts a shadow.
@@ -93,7 +97,7 @@ func (s *sweep) tryVisit(b *beam, i int, at float64, p pass) {
 			continue
 		}
 		aside, reaches := b.reaches(s.walls, at, post.Point, p, w.edge)
-		if !reaches {
+		if !reaches || !b.approaches(post.Point, at, p.when) {
 			return
 		}
 		width := b.left.launch - b.right.launch
@@ -105,6 +109,28 @@ func (s *sweep) tryVisit(b *beam, i int, at float64, p pass) {
 		v.due = v.Time + 2*doubt*twinTolerances*s.scale.Tolerance
 		s.visits.add(v)
 	}
+}
+
+// approaches checks the last stretch to a post against the true edges. A ray that runs along an edge
+// may be on either side of it, and so slip under a wall that stands on that edge.
+func (b *beam) approaches(post r3.Vector, at, when float64) bool {
+	from := b.fan.landing.Point
+	if span := approachGrazes * b.scale.Graze / b.speed; when-span > b.fan.landing.Time {
+		late, toLeft := (when-b.start)/(b.end-b.start), (at+1)/2
+		mix := func(a, b r3.Vector, share float64) r3.Vector { return a.Add(b.Sub(a).Mul(share)) }
+		velocity := mix(mix(b.right.rate.x, b.left.rate.x, toLeft), mix(b.nextRight.rate.x, b.nextLeft.rate.x, toLeft), late)
+		from = b.surface.Project(post.Sub(velocity.Mul(span)))
+	}
+	if !b.posts.Crosses(from, post) {
+		return true
+	}
+	if edge, clearance := b.posts.Nearest(from); clearance < -b.fringe {
+		return false
+	} else if clearance < 0 {
+		from = edge
+	}
+	_, ok := b.posts.Skirt(from, post, b.fringe)
+	return ok
 }
 
 // rounds reports whether a ray through a post has both its edges on one hand, so that it could turn
