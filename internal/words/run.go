@@ -122,7 +122,7 @@ func shown(run findings.Run) string {
 		when = Time(at)
 	}
 	if shown := list(level, when); shown != "" {
-		return "the map shows the wind at " + shown
+		return "the map shows the wind at " + strings.Replace(shown, ", ", ", at ", 1)
 	}
 	return ""
 }

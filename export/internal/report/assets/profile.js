@@ -51,7 +51,7 @@ function sectionChart({ profile, section }, width) {
   return section ? [chart, html("div", { class: "key" }, html("span", {}, "Headwind", ...bands, `\u00a0\u00a0tailwind, ${units.speed}`))] : [chart];
 }
 
-function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, width) {
+function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, isTrip, width) {
   const late = (seconds) => (seconds - mean) / 60;
   const x = niceAxis(times.map(late), width / 130);
   x.format = (minutes) => (minutes ? `${minutes > 0 ? "+" : ""}${minutes} min` : duration(mean));
@@ -60,7 +60,7 @@ function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, width) {
   const order = d3.sort(d3.range(times.length), (i) => times[i]);
   const marker = (k) => svg("circle", { r: 3.5, fill: "#3b2a8c", stroke: "#fff" }, svg("title", {}, `Member ${numbers[order[k]]}: ${duration(times[order[k]])}`));
   const points = order.map((i, k) => [late(times[i]), 0.14 + 0.18 * ((2 * k) % 5)]);
-  const title = "Arrival in each member; the middle 80 % shaded";
+  const title = `${isTrip ? "Cruise alone" : "Arrival"} in each member; the middle 80 % shaded`;
   const charts = [lineChart({ width, height: 90, title, x, y: { domain: [0, 1], ticks: [] }, series: [{ colour: "none", points, marker }], beneath: band })];
   if (forkWins === undefined) return charts;
   const wins = Math.round(forkWins * times.length);
@@ -71,6 +71,6 @@ function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, width) {
 
 const flightCharts = (flight, allRows, width) => [
   ...(flight.aircraft ? sectionChart(flight, width) : []),
-  ...(flight.ensemble ? ensembleCharts(flight.ensemble, width) : []),
+  ...(flight.ensemble ? ensembleCharts(flight.ensemble, flight.aircraft, width) : []),
   ...speedCharts(flight.profile, allRows, width),
 ];
