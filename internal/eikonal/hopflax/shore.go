@@ -39,8 +39,9 @@ type shore struct {
 	*Solution
 	barrier *Barrier
 	reach   float64
-	near    []bool // by node
-	posts   []node // by corner, in the mesh's coordinates. They are queued as ^number.
+	near    []bool  // by node
+	anchors []int32 // by node: one more than the number of its anchor, or zero
+	posts   []node  // by corner, in the mesh's coordinates. They are queued as ^number.
 
 	marcher     *marcher
 	due         []int32
@@ -54,7 +55,7 @@ func newShore(m *marcher) *shore {
 		return nil
 	}
 	corners := b.Corners()
-	s := &shore{Solution: m.Solution, barrier: b, reach: shoreSpacings * m.mesh.Spacing, near: make([]bool, len(m.nodes)), posts: make([]node, len(corners)), marcher: m}
+	s := &shore{Solution: m.Solution, barrier: b, reach: shoreSpacings * m.mesh.Spacing, near: make([]bool, len(m.nodes)), anchors: make([]int32, len(m.nodes)), posts: make([]node, len(corners)), marcher: m}
 	last, skip := r3.Vector{X: math.Inf(1)}, skipSpacings*m.mesh.Spacing
 	for i := range corners {
 		x := b.ToMesh(corners[i].Point)
@@ -111,12 +112,14 @@ func (s *shore) pass(published []int32) {
 		return
 	}
 	for _, i := range published {
-		s.passToNeighbours(i)
+		if s.passToNeighbours(i); s.anchors[i] > 0 {
+			s.passAnchor(i)
+		}
 		if from := &s.nodes[i]; s.near[i] {
 			s.edges = s.barrier.Near(s.barrier.FromMesh(from.point), s.reach, s.edges[:0])
 			for _, j := range s.edges {
 				if s.glances(j, s.barrier.FromMesh(from.point)) {
-					s.offer(from, ^j, &s.posts[j], false)
+					s.offerToPost(i, j)
 				}
 			}
 		}
@@ -156,6 +159,15 @@ func (s *shore) passToNeighbours(i int32) {
 	}
 }
 
+func (s *shore) offerToPost(i, post int32) {
+	from, to := &s.nodes[i], &s.posts[post]
+	s.offer(from, ^post, to, false)
+	if anchor := s.anchors[i] - 1; anchor >= 0 && to.state == ashore &&
+		from.time+to.flight(to.point.Sub(from.point)) < to.best+hopefulSpacings*s.mesh.Spacing/to.airspeed() && s.glances(post, s.barrier.Corners()[anchor].Point) {
+		s.offerFromAfar(anchor, ^post, to)
+	}
+}
+
 func (s *shore) passFromPost(i int32) {
 	from, corners := &s.posts[i], s.barrier.Corners()
 	c := &corners[i]
@@ -166,8 +178,8 @@ func (s *shore) passFromPost(i int32) {
 	}
 	s.ring = s.nodesNear(from.point, s.ring[:0])
 	for _, j := range s.ring {
-		if s.near[j] {
-			s.offer(from, j, &s.nodes[j], false)
+		if s.near[j] && s.offer(from, j, &s.nodes[j], false) {
+			s.anchors[j] = i + 1
 		}
 	}
 	s.edges = s.barrier.Near(c.Point, s.reach, s.edges[:0])
@@ -192,21 +204,23 @@ func (s *shore) glances(post int32, x r3.Vector) bool {
 
 // offer gives a node ashore, or a post, the time of a straight flight from another, if that gains and stays in
 // open air, as it is seen to along an edge.
-func (s *shore) offer(from *node, id int32, to *node, seen bool) {
+func (s *shore) offer(from *node, id int32, to *node, seen bool) (gains bool) {
 	leg := to.point.Sub(from.point)
 	if to.state == unsampled {
 		if seen = seen || s.sees(from.point, to.point); !seen {
-			return
+			return false
 		}
 		s.sample(id, to, from.time+from.flight(leg))
 	}
 	if to.state != ashore {
-		return
+		return false
 	}
 	if time := from.time + to.flight(leg); time < to.best-s.marcher.negligible && (seen || s.sees(from.point, to.point)) {
 		to.best = time
 		s.queue.file(id, time)
+		return true
 	}
+	return false
 }
 
 func (s *shore) sample(id int32, n *node, estimate float64) {
