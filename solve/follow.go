@@ -19,7 +19,7 @@ func Follow(m medium.Medium, track []Knot, stride float64) (route Route, known b
 	if len(track) == 0 {
 		return nil, false
 	}
-	f := follower{medium: m, surface: m.Surface(), known: true, flyable: true}
+	f := follower{medium: m, steady: medium.AsSteady(m), surface: m.Surface(), known: true, flyable: true}
 	for i, to := range track[1:] {
 		if !f.setLeg(track[i], to) {
 			continue
@@ -29,14 +29,15 @@ func Follow(m medium.Medium, track []Knot, stride float64) (route Route, known b
 			route = make(Route, 1, int(pieces)*len(track)+1)
 		}
 		t := route.Time()
-		start, pace := f.sample(0, t)
-		route[len(route)-1] = start
+		f.divide(2 * int(pieces))
+		pace := f.paceAt(0, t)
+		f.describe(0, t, pace, &route[len(route)-1])
 		for piece := range int(pieces) {
-			_, middlePace := f.sample((float64(piece)+0.5)/pieces, t+pace/(2*pieces))
-			end, endPace := f.sample(float64(piece+1)/pieces, t+middlePace/pieces)
+			middlePace := f.paceAt(2*piece+1, t+pace/(2*pieces))
+			endPace := f.paceAt(2*piece+2, t+middlePace/pieces)
 			t += (pace + 4*middlePace + endPace) / (6 * pieces)
-			end.Time, pace = t, endPace
-			route = append(route, end)
+			route, pace = append(route, front.Sample{}), endPace
+			f.describe(2*piece+2, t, pace, &route[len(route)-1])
 		}
 		if !f.flyable {
 			return nil, f.known
@@ -51,10 +52,15 @@ func Follow(m medium.Medium, track []Knot, stride float64) (route Route, known b
 // follower flies one leg at a time: a cubic in space, laid onto the surface.
 type follower struct {
 	medium         medium.Medium
+	steady         medium.Steady // may be nil
 	surface        medium.Surface
 	known, flyable bool
 	leg            [4]r3.Vector // by rising powers
 	length         float64
+	// At even shares of the leg: the point, its derivative by the share, and the air.
+	points, alongs []r3.Vector
+	airs           []medium.Air
+	airKnown       []bool
 }
 
 // setLeg reports false if the leg has no length.
@@ -72,25 +78,48 @@ func (f *follower) setLeg(from, to Knot) bool {
 	return f.length > 0
 }
 
-// sample returns the state at a share of the leg, and the time that the whole leg would take at its pace.
-func (f *follower) sample(share, t float64) (sample front.Sample, pace float64) {
+// divide finds the ends of some equal parts of the leg, and their air if that does not depend on the time.
+func (f *follower) divide(parts int) {
+	if count := parts + 1; count > cap(f.points) {
+		f.points, f.alongs, f.airs, f.airKnown = make([]r3.Vector, count), make([]r3.Vector, count), make([]medium.Air, count), make([]bool, count)
+	}
+	f.points = f.points[:parts+1]
 	c := &f.leg
-	x := c[0].Add(c[1].Add(c[2].Add(c[3].Mul(share)).Mul(share)).Mul(share))
-	along := c[1].Add(c[2].Mul(2).Add(c[3].Mul(3 * share)).Mul(share))
-	if f.surface == medium.Sphere {
-		shrink := 1 / x.Norm()
-		x = x.Mul(shrink)
-		along = along.Sub(x.Mul(along.Dot(x))).Mul(shrink)
+	for k := range f.points {
+		share := float64(k) / float64(parts)
+		x := c[0].Add(c[1].Add(c[2].Add(c[3].Mul(share)).Mul(share)).Mul(share))
+		along := c[1].Add(c[2].Mul(2).Add(c[3].Mul(3 * share)).Mul(share))
+		if f.surface == medium.Sphere {
+			shrink := 1 / x.Norm()
+			x = x.Mul(shrink)
+			along = along.Sub(x.Mul(along.Dot(x))).Mul(shrink)
+		}
+		f.points[k], f.alongs[k] = x, along
 	}
-	air, known := f.medium.At(x, t)
-	f.known, f.flyable = f.known && known, f.flyable && air.Flyable()
+	if f.steady != nil {
+		f.steady.AtAll(f.points, f.airs, f.airKnown)
+	}
+}
+
+// paceAt returns the time that the whole leg would take at the pace of its k-th point. With wind w, airspeed v and
+// L = v² − |w|², a displacement d takes (√((w·d)² + L·|d|²) − w·d)/L.
+func (f *follower) paceAt(k int, t float64) float64 {
+	air, along := &f.airs[k], f.alongs[k]
+	if f.steady == nil {
+		*air, f.airKnown[k] = f.medium.At(f.points[k], t)
+	}
+	f.known, f.flyable = f.known && f.airKnown[k], f.flyable && air.Flyable()
 	if !f.flyable {
-		return sample, 0
+		return 0
 	}
-	up := f.surface.Normal(x)
-	wind := air.Wind.Sub(up.Mul(air.Wind.Dot(up)))
-	drift, spare := wind.Dot(along), air.Airspeed*air.Airspeed-wind.Norm2()
-	pace = (math.Sqrt(drift*drift+spare*along.Norm2()) - drift) / spare
-	velocity := along.Mul(1 / pace)
-	return front.Sample{Time: t, Point: x, Heading: velocity.Sub(wind).Mul(1 / air.Airspeed), Velocity: velocity}, pace
+	up := f.surface.Normal(f.points[k])
+	air.Wind = air.Wind.Sub(up.Mul(air.Wind.Dot(up)))
+	drift, spare := air.Wind.Dot(along), air.Airspeed*air.Airspeed-air.Wind.Norm2()
+	return (math.Sqrt(drift*drift+spare*along.Norm2()) - drift) / spare
+}
+
+// describe sets the state at a point whose pace has been found.
+func (f *follower) describe(k int, t, pace float64, s *front.Sample) {
+	air, velocity := &f.airs[k], f.alongs[k].Mul(1/pace)
+	s.Time, s.Point, s.Heading, s.Velocity = t, f.points[k], velocity.Sub(air.Wind).Mul(1/air.Airspeed), velocity
 }

@@ -93,7 +93,9 @@ func (s *Solution) seeds(ctx context.Context) ([]hopflax.Seed, error) {
 	radius := max(p.ExactWithin, p.Mesh.Spacing)
 	near, err := front.Advance(ctx, front.Problem{
 		Medium: p.Medium, Origin: p.Origin, Barrier: p.Barrier, FirstOnly: true, Scale: p.Scale, Horizon: radius / (slowestStart * s.airspeed),
-		Prune: func(x r3.Vector, _, _ float64) (float64, bool) { return 0, s.surface.Within(x, p.Origin, ballOvershoot*radius) },
+		Prune: func(x r3.Vector, _, _ float64) (float64, bool) {
+			return 0, s.surface.Within(x, p.Origin, ballOvershoot*radius)
+		},
 	})
 	if err != nil {
 		return nil, err
@@ -127,8 +129,8 @@ func (s *Solution) openAir(x r3.Vector, t float64) (air medium.Air, open bool) {
 	return air, known && air.Flyable()
 }
 
-// march solves on the mesh, as far as the goals and the range need.
-func (s *Solution) march(ctx context.Context, seeds []hopflax.Seed, airAt func(r3.Vector, float64) (medium.Air, bool)) (*meshTimes, error) {
+// march solves on the mesh, as far as the goals and the range need. If airAt is nil, it is the open air.
+func (s *Solution) march(ctx context.Context, seeds []hopflax.Seed, airAt airFunc) (*meshTimes, error) {
 	p := s.problem
 	m := &meshTimes{placement: s.placement(), mesh: p.Mesh, seeds: seeds}
 	rangeTime := 0.0
@@ -138,18 +140,8 @@ func (s *Solution) march(ctx context.Context, seeds []hopflax.Seed, airAt func(r
 	needed := s.zoneOf(p.Goals, rangeTime, s.overrun()+meshOverrun*s.spacingTime)
 	spare, _ := spareMarches.Get().(*hopflax.Solution)
 	var err error
-	m.solution, err = hopflax.March(ctx, hopflax.Problem{
-		Mesh: p.Mesh, Seeds: seeds, Barrier: s.meshBarrier(&m.placement), Stop: s.finishLine(m),
-		Air: func(x r3.Vector, t float64) (medium.Air, bool) {
-			if x = m.fromMesh(x); !needed.holds(x, t, 0) {
-				return medium.Air{}, false
-			}
-			air, open := airAt(x, t)
-			m.metBlocked = m.metBlocked || !open
-			air.Wind = m.toMesh(air.Wind)
-			return air, open
-		},
-	}, spare)
+	problem := hopflax.Problem{Mesh: p.Mesh, Seeds: seeds, Barrier: s.meshBarrier(&m.placement), Stop: s.finishLine(m)}
+	m.solution, err = hopflax.March(ctx, s.sampleFor(problem, m, needed, airAt), spare)
 	return m, err
 }
 

@@ -97,7 +97,7 @@ func Solve(ctx context.Context, p Problem) (*Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.mesh, err = s.march(ctx, seeds, s.openAir); err != nil {
+	if s.mesh, err = s.march(ctx, seeds, nil); err != nil {
 		return nil, err
 	}
 	s.covered = s.zoneOf(s.goalsByMesh(), s.rangeTime(), s.overrun())

@@ -59,6 +59,22 @@ type Batch interface {
 	DerivativesAbreast(groups []Group, t float64, windSign float32)
 }
 
+// Steady is a medium whose air does not change, and which answers for many points far sooner than for each alone.
+type Steady interface {
+	// IsSteady reports whether AtAll may be called.
+	IsSteady() bool
+	// AtAll is [Medium.At] for each point, in single precision as for a [Batch].
+	AtAll(points []r3.Vector, airs []Air, known []bool)
+}
+
+// AsSteady returns the medium if it is steady, and else nil.
+func AsSteady(m Medium) Steady {
+	if steady, ok := m.(Steady); ok && steady.IsSteady() {
+		return steady
+	}
+	return nil
+}
+
 // Rewound returns a medium with time running backwards from a moment, and so with the wind reversed.
 func Rewound(m Medium, from float64) Medium { return &rewound{m, from} }
 

@@ -2,7 +2,10 @@ package spline
 
 import (
 	"math"
+	"slices"
 	"sync"
+
+	"github.com/golang/geo/r3"
 
 	"zermelo/internal/conformal"
 	"zermelo/internal/medium"
@@ -128,6 +131,34 @@ func (s *Sky) DerivativesAbreast(groups []medium.Group, t float64, windSign floa
 	major.markGaps(groups, stencils)
 	minor.markGaps(groups, stencils)
 	spareStencils.Put(spare)
+}
+
+var spareGroups = sync.Pool{New: func() any { return new([medium.MostGroups]medium.Group) }}
+
+// IsSteady implements [medium.Steady].
+func (s *Sky) IsSteady() bool { return len(s.timesS) == 1 && s.CanBatch() }
+
+// AtAll implements [medium.Steady]. The derivatives come along, and cost less than a second kernel would.
+func (s *Sky) AtAll(points []r3.Vector, airs []medium.Air, known []bool) {
+	groups := spareGroups.Get().(*[medium.MostGroups]medium.Group)
+	for some := range slices.Chunk(points, medium.MostGroups*medium.Abreast) {
+		used := groups[:(len(some)+medium.Abreast-1)/medium.Abreast]
+		for i := range uint(len(used) * medium.Abreast) {
+			g, lane := &used[i/medium.Abreast], int(i%medium.Abreast)
+			g.Point.Set(lane, some[min(int(i), len(some)-1)])
+			g.Irregular[lane] = 0
+		}
+		s.DerivativesAbreast(used, 0, 1)
+		for i := range uint(len(some)) {
+			if g, lane := &used[i/medium.Abreast], int(i%medium.Abreast); g.Irregular[lane] == 0 {
+				airs[i].Wind, airs[i].Airspeed, known[i] = g.Air.Wind.Get(lane), float64(g.Air.Airspeed[lane]), true
+			} else {
+				airs[i], known[i] = s.At(some[i], 0)
+			}
+		}
+		airs, known = airs[len(some):], known[len(some):]
+	}
+	spareGroups.Put(groups)
 }
 
 // markGaps marks the rays in cells with missing values. f may be nil.

@@ -95,6 +95,32 @@ func TestBatchLeavesPolesAndNaNToItsTwin(t *testing.T) {
 	}
 }
 
+func TestAtAllMatchesAt(t *testing.T) {
+	r := rand.New(rand.NewPCG(17, 17))
+	holed := sampled(testGrids()["hemisphere"], noise(18))
+	holed.EastMs[500] = float32(math.NaN())
+	f := mustFit(t, holed)
+	if medium.AsSteady(Changing(f, []float64{0, 1}, nil, 16)) != nil {
+		t.Error("a forecast is steady")
+	}
+	sky := Frozen(f, 16)
+	if medium.AsSteady(sky) == nil {
+		t.Skip("no vector code")
+	}
+	for count := range 100 {
+		points, airs, known := make([]r3.Vector, count), make([]medium.Air, count), make([]bool, count)
+		for i := range points {
+			points[i], _ = randomFrame(r)
+		}
+		sky.AtAll(points, airs, known)
+		for i, x := range points {
+			if want, isKnown := sky.At(x, 0); known[i] != isKnown || !(apart(airs[i], want)*projection.MeanRadiusM < 1e-3) {
+				t.Fatalf("at %v: %v (%v), want %v (%v)", projection.Position(x), airs[i], known[i], want, isKnown)
+			}
+		}
+	}
+}
+
 func TestQuickValueMatchesItsTwin(t *testing.T) {
 	r := rand.New(rand.NewPCG(14, 14))
 	for name, g := range testGrids() {

@@ -42,7 +42,7 @@ func (fresh *newcomers) meetPortably(m *mesh.Mesh, touched []bool, batch []int32
 
 // sample opens the nodes that meetNeighbours returned.
 func (m *marcher) sample(met []int32) {
-	fresh, nodes, points, air := &m.newcomers, m.nodes, m.mesh.Points, m.problem.Air
+	fresh, nodes, points := &m.newcomers, m.nodes, m.mesh.Points
 	from, estimates, airs := fresh.from[:len(met)], fresh.estimates[:len(met)], fresh.air[:len(met)]
 	starts, _ := m.mesh.Fans()
 	bulk.Prefetch(points, met)
@@ -51,13 +51,21 @@ func (m *marcher) sample(met []int32) {
 		n := &nodes[from[k]]
 		estimates[k] = n.time + n.flight(points[j].Sub(n.point))
 	}
-	for k, j := range met {
-		var open bool
-		if airs[k], open = air(points[j], estimates[k]); !open {
-			airs[k] = medium.Air{}
-		}
-	}
+	m.problem.airOf(met, estimates, airs)
 	for k, j := range met {
 		nodes[j].open(m.mesh, j, &airs[k])
+	}
+}
+
+func (p *Problem) airOf(nodes []int32, times []float64, airs []medium.Air) {
+	if p.AirAll != nil {
+		p.AirAll(nodes, times, airs)
+		return
+	}
+	for k, j := range nodes {
+		var open bool
+		if airs[k], open = p.Air(p.Mesh.Points[j], times[k]); !open {
+			airs[k] = medium.Air{}
+		}
 	}
 }

@@ -30,6 +30,8 @@ type Problem struct {
 	Air func(x r3.Vector, t float64) (air medium.Air, open bool)
 	// Barrier, if set, is closed air, which [March] keeps out of.
 	Barrier *Barrier
+	// AirAll, if set, is a quicker Air for the many nodes that a march meets at once. It gives zero for air that is not open.
+	AirAll func(nodes []int32, times []float64, airs []medium.Air)
 	// Steady says that the air does not change and that every node is wanted. All are then sampled at the
 	// start, with a time of zero, in the order of memory. That is far quicker than in the order of arrival.
 	// It does not go with a Barrier.
