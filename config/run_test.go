@@ -135,3 +135,12 @@ func TestAColumnOfAlternatesIsNoLevel(t *testing.T) {
 		t.Errorf("got %+v, %v", table, err)
 	}
 }
+
+func TestATrackersNameForTheDepartureIsRead(t *testing.T) {
+	for _, name := range []string{"scheduled_out", "actual_off", "firstseen"} {
+		table, err := ParseTable("schedule", strings.NewReader("from,to,"+name+"\nJFK,LHR,2025-03-01T12:00Z\n"), true)
+		if err != nil || table.Pairs[0].Own.Depart.Hour() != 12 {
+			t.Errorf("%s: got %+v, %v", name, table, err)
+		}
+	}
+}

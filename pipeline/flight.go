@@ -74,6 +74,9 @@ type Ensemble struct {
 	P10, P90  time.Duration // percentiles of its time
 	Regret    time.Duration // its mean loss against each member's own best
 	Agreement float64       // the share of members whose own best stays within 300 km of it
+	ForkWins  float64       // the share of members in which the best fork beats the optimal route; NaN with no fork
+	// FuelP10Kg and FuelP90Kg are percentiles of the fuel along an aircraft's trip, and zero with no aircraft.
+	FuelP10Kg, FuelP90Kg float64
 }
 
 // Route is one way to fly a pair.
@@ -135,7 +138,7 @@ func newFlight(f findings.Flight, withWaypoints bool) Flight {
 		flight.Given, flight.Enters = new(route(f.Given.Route)), f.Given.Enters
 	}
 	if e := f.Ensemble; e != nil {
-		flight.Ensemble = &Ensemble{len(e.Members), route(e.Robust), duration(e.P10S), duration(e.P90S), duration(e.RegretS), e.Agreement}
+		flight.Ensemble = &Ensemble{len(e.Members), route(e.Robust), duration(e.P10S), duration(e.P90S), duration(e.RegretS), e.Agreement, e.ForkWins, e.FuelP10Kg, e.FuelP90Kg}
 	}
 	return flight
 }

@@ -64,7 +64,7 @@ func (o Options) run() (config.Run, error) {
 		for _, text := range texts {
 			if err == nil {
 				if err = r.Set(option, text); err != nil {
-					err = fmt.Errorf("Options.%s: %w", field, err)
+					err = fmt.Errorf("%s: %w", "Options."+field, err)
 				}
 			}
 		}

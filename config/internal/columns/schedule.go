@@ -84,7 +84,7 @@ func meansOtherwise(kind setting, h heading, cells []string) bool {
 	hasNoDigit := func(cell string) bool { return !strings.ContainsAny(cell, "0123456789") }
 	switch kind {
 	case departure:
-		return spell.HasWord("dep depart departure", h.name) && all(hasNoDigit) && !slices.ContainsFunc(cells, table.IsError)
+		return spell.HasWord("dep depart departure out off", h.name) && all(hasNoDigit) && !slices.ContainsFunc(cells, table.IsError)
 	case level:
 		return spell.HasWord("alt level", h.name) && all(hasNoDigit) && !slices.ContainsFunc(cells, table.IsError)
 	case aircraft:

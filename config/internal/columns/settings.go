@@ -38,7 +38,7 @@ const (
 // spellings has each setting's names, the likeliest first, and the units that may follow without brackets.
 var spellings = [settingCount]struct{ label, names, units string }{
 	departure: {"departure", "std departuredatetime depdatetime departuretime departtime deptime timeofdeparture depart departure departs dep " +
-		"etd eobt sobt offblock offblocks offblocktime takeofftime etot atd aobt atot datetime time", zoneUnits},
+		"etd eobt sobt offblock offblocks offblocktime takeofftime etot atd aobt atot out off firstseen datetime time", zoneUnits},
 	date:  {"date", "departuredate departdate depdate flightdate fltdate dateofflight dof date", zoneUnits},
 	zone:  {"time zone", "timezone tz utcoffset timemode departuretimezone deptimezone deptz origintimezone", ""},
 	level: {"level", "flightlevel fl rfl cfl level levels lvl altitude alt", "fl ft feet m hpa mb"},
