@@ -105,7 +105,7 @@ func TestCalmAirRoundABox(t *testing.T) {
 	if route := mustAnswer(t, s, aside).Routes[0]; !slices.ContainsFunc(route, func(s front.Sample) bool { return s.Point == xy(0.6, 0.6) }) {
 		t.Error("the route misses the corner")
 	}
-	if inside := xy(0.41, 0.5); s.Probe(inside).Reached || !math.IsInf(s.Survey().Earliest(inside), 1) {
+	if inside := xy(0.41, 0.5); s.Probe(inside).Reached || !math.IsInf(s.Survey().Earliest(inside, r3.Vector{}).At, 1) {
 		t.Error("a place inside the box is reached")
 	}
 }

@@ -31,7 +31,7 @@ type corridor struct {
 // Corridor runs a second front back in time from the latest allowed arrival, so it holds in changing wind.
 func (s surveyor) Corridor(ctx context.Context, goal r3.Vector, slack float64) (survey.Corridor, error) {
 	p := s.problem
-	best, _ := s.probeRoutes(goal, nil)
+	best := s.probeRivals(goal, s.passagesOf(s.front, p.Origin, goal, nil))
 	c := &corridor{solution: s.Solution, goal: goal, deadline: best.Time + slack}
 	if math.IsInf(best.Time, 1) {
 		return c, nil
@@ -48,23 +48,18 @@ func (s surveyor) Corridor(ctx context.Context, goal r3.Vector, slack float64) (
 }
 
 // Excess is u(x) + v(x) − deadline, where u is the time from the origin and v the time on to the goal.
-func (c *corridor) Excess(x r3.Vector) float64 {
+func (c *corridor) Excess(x, offset r3.Vector) survey.Transect {
 	if c.back == nil {
-		return math.Inf(1)
+		return withoutRoutes(math.Inf(1))
 	}
+	var buffer [8]front.Arrival
 	s := c.solution
-	first := func(f *front.Front, origin r3.Vector) float64 {
-		var buffer [8]front.Arrival
-		if arrivals := s.passagesOf(f, origin, x, buffer[:0]); reaches(arrivals) {
-			return arrivals[0].Time
-		}
-		return math.Inf(1)
+	v := firstOf(s.passagesOf(c.back, c.goal, x, buffer[:0]), offset)
+	if math.IsInf(v.At, 1) {
+		return v
 	}
-	onward := first(c.back, c.goal)
-	if math.IsInf(onward, 1) {
-		return onward
-	}
-	return first(s.front, s.problem.Origin) + onward - c.deadline
+	u := firstOf(s.passagesOf(s.front, s.problem.Origin, x, buffer[:0]), offset)
+	return survey.Transect{Before: u.Before + v.Before - c.deadline, At: u.At + v.At - c.deadline, After: u.After + v.After - c.deadline}
 }
 
 func (c *corridor) Release() {

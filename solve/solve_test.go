@@ -149,7 +149,7 @@ func TestCorridorInConstantWind(t *testing.T) {
 	for range 2000 {
 		x := r3.Vector{X: random.Float64(), Y: random.Float64()}
 		want := straightTime(x.Sub(from), wind) + straightTime(to.Sub(x), wind) - straightTime(to.Sub(from), wind) - slack
-		if got := corridor.Excess(x); want < 0.005 || got < math.Inf(1) {
+		if got := corridor.Excess(x, r3.Vector{}).At; want < 0.005 || got < math.Inf(1) {
 			near(t, "the excess", got, want, 1e-5)
 		}
 	}

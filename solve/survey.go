@@ -8,25 +8,35 @@ import (
 	"zermelo/internal/survey"
 )
 
+// A route has a point each sketchLevels, about 400 km, but at least sketchPieces pieces. That finds its
+// farthest from another within a percent or so.
+const sketchLevels, sketchPieces = 4, 16
+
 // Survey returns what this module's maps are drawn from. Other programs should use [Solution.Probe].
 func (s *Solution) Survey() survey.Survey { return surveyor{s} }
 
 type surveyor struct{ *Solution }
 
 func (s surveyor) Look(x r3.Vector, buffer []front.Arrival) survey.Look {
-	p, arrivals := s.probeRoutes(x, buffer)
-	if !p.Reached {
-		return survey.Look{Arrivals: arrivals[:0]}
-	}
-	return survey.Look{Arrivals: arrivals, MeshError: p.MeshError, Temporal: p.Temporal}
+	return s.look(x, s.passagesOf(s.front, s.problem.Origin, x, buffer))
 }
 
-// probeRoutes is [Solution.Probe], but blind to the folds which only graze x.
-func (s *Solution) probeRoutes(x r3.Vector, buffer []front.Arrival) (Probe, []front.Arrival) {
-	arrivals := s.passagesOf(s.front, s.problem.Origin, x, buffer)
-	p := s.probe(x, arrivals)
-	p.Reached = p.Reached && (s.problem.Until == 0 || p.Time <= s.problem.Until)
-	return p, arrivals
+func (s surveyor) LookWithFolds(x r3.Vector, buffer []front.Arrival) survey.Look {
+	return s.look(x, s.arrivalsOf(s.front, s.problem.Origin, x, buffer))
+}
+
+func (s surveyor) look(x r3.Vector, arrivals []front.Arrival) survey.Look {
+	if reaches(arrivals) {
+		if p := s.probeRivals(x, arrivals); s.tells(&p) {
+			return survey.Look{Arrivals: arrivals, MeshError: p.MeshError, TieWindow: s.tieWindow(p.MeshError), NearTie: p.NearTie, Temporal: p.Temporal}
+		}
+	}
+	return survey.Look{Arrivals: arrivals[:0]}
+}
+
+// tells reports whether a probed place is reached in time.
+func (s *Solution) tells(p *Probe) bool {
+	return p.Reached && (s.problem.Until == 0 || p.Time <= s.problem.Until)
 }
 
 // passagesOf is [front.Front.Passages], and also holds at the front's own origin.
@@ -39,23 +49,12 @@ func (s *Solution) passagesOf(f *front.Front, origin, x r3.Vector, buffer []fron
 
 func (s surveyor) NearConjugate(x r3.Vector) float64 { return s.conjugateMargin(x) }
 
-// HalfBand is the gap at the band's edge over |∇u₁ − ∇u₂|, at which the gap grows across the locus.
-func (s surveyor) HalfBand(a, b front.Arrival, meshError float64) float64 {
-	slope := a.Gradient.Distance(b.Gradient)
-	if slope == 0 {
-		return 0
-	}
-	b.Time = a.Time
-	return -min(s.temporalMargin(&a, &b, meshError), s.temporalMargin(&b, &a, meshError)) / slope
+func (s surveyor) Temporal(best, rival *front.Arrival, meshError float64) float64 {
+	return s.temporalMargin(best, rival, meshError)
 }
 
 func (s surveyor) Closed() *barrier.Set { return s.problem.Barrier }
 
 func (s surveyor) Route(a front.Arrival, x r3.Vector) []r3.Vector {
-	path := s.front.Path(a, front.Sample{Time: a.Time, Point: x})
-	points := make([]r3.Vector, len(path))
-	for i := range path {
-		points[i] = path[i].Point
-	}
-	return points
+	return s.front.Sketch(a, x, int32(max(1, min(sketchLevels, a.Time/s.problem.Scale.Step/sketchPieces))))
 }

@@ -66,6 +66,15 @@ func reaches(arrivals []front.Arrival) bool { return len(arrivals) > 0 && !arriv
 // singular set Σ ∪ Γ, of cut loci and conjugate points, lies within its "2ε trust region". A place
 // outside that has one fastest route.
 func (s *Solution) probe(x r3.Vector, arrivals []front.Arrival) Probe {
+	p := s.probeRivals(x, arrivals)
+	if p.Reached {
+		p.NearConjugate = s.conjugateMargin(x)
+	}
+	return p
+}
+
+// probeRivals leaves out the conjugate points.
+func (s *Solution) probeRivals(x r3.Vector, arrivals []front.Arrival) Probe {
 	far := math.Inf(1)
 	p := Probe{Time: far, MeshTime: s.mesh.at(x), NearTie: far, Temporal: far, NearConjugate: far}
 	if !reaches(arrivals) {
@@ -86,7 +95,6 @@ func (s *Solution) probe(x r3.Vector, arrivals []front.Arrival) Probe {
 			p.Temporal = min(p.Temporal, s.temporalMargin(&p.Best, &rival, p.MeshError))
 		}
 	}
-	p.NearConjugate = s.conjugateMargin(x)
 	return p
 }
 

@@ -24,8 +24,7 @@ type Func func(projection.LatLon) float64
 type Options struct {
 	// CellDeg is the lattice's spacing. Shapes narrower than it break up or are missed.
 	CellDeg float64
-	// ToleranceKm is how closely a boundary is located, and how far simplifying may move it. Corners
-	// are cut by up to a cell.
+	// ToleranceKm is how closely a boundary is located. Corners are cut by up to a cell.
 	ToleranceKm float64
 	// SpeckKm is the size below which islands and holes are left out.
 	SpeckKm float64
@@ -36,11 +35,22 @@ type Options struct {
 	// Fenced, if set, reports whether a leap from a to b would cross a narrow branch or inlet. A boundary
 	// that goes straight on beyond its mouth could otherwise miss it. No leap is over [LongestLeapKm].
 	Fenced func(a, b r3.Vector) bool
+	// Sight, if set, stands in for several evaluations where a leap lands. outward is a cell long.
+	Sight func(x, outward r3.Vector, level float64) Sighting
 	// HoleCells, if above zero, has every shape searched for holes at nodes that many cells apart.
 	HoleCells int
 	// Pins are seeds that end on their true side of every boundary, however small their shape,
 	// unless they are within a few metres of it.
 	Pins []projection.LatLon
+}
+
+// Sighting is what a look at one place tells of the boundary on a line through it.
+type Sighting struct {
+	Value float64 // the function's
+	// Cells is how far outwards the boundary lies, or NaN if the look does not tell.
+	Cells float64
+	// Clear says that no other shape lies within a cell beyond it.
+	Clear bool
 }
 
 // Sample is the function's value at a place.
@@ -60,6 +70,7 @@ type Map struct {
 	samples                    []nodeSample
 	pins                       []orb.Point
 	fenced                     func(a, b r3.Vector) bool
+	sight                      func(x, outward r3.Vector, level float64) Sighting
 }
 
 // nodeSample is a value from near a node.
@@ -72,7 +83,7 @@ type nodeSample struct {
 func New(f Func, o Options) *Map {
 	m := &Map{toleranceSteps: o.ToleranceKm * stepsPerKm, speckSteps: o.SpeckKm * stepsPerKm, holeCells: int32(o.HoleCells)}
 	m.cellSteps = o.CellDeg * stepsPerDeg
-	m.fenced = o.Fenced
+	m.fenced, m.sight = o.Fenced, o.Sight
 	for _, p := range o.Pins {
 		m.pins = append(m.pins, toSteps(p))
 	}
@@ -106,7 +117,7 @@ func (m *Map) Area(ctx context.Context, level float64) (orb.MultiPolygon, error)
 	}
 	var area orb.MultiPolygon
 	polygonOf := map[*ring]int{}
-	for i, outline := range simplify(outlines, m.pins, m.toleranceSteps) {
+	for i, outline := range simplify(outlines, m.pins, simplifiedShare*m.toleranceSteps) {
 		if r := kept[i]; r.shell == r {
 			polygonOf[r] = len(area)
 			area = append(area, nil)
@@ -132,7 +143,7 @@ func (m *Map) Lines(ctx context.Context, level float64) (orb.MultiLineString, er
 			}
 		}
 	}
-	for i, line := range simplify(lines, nil, m.toleranceSteps) {
+	for i, line := range simplify(lines, nil, simplifiedShare*m.toleranceSteps) {
 		lines[i] = toDegrees(line)
 	}
 	return lines, nil

@@ -11,6 +11,9 @@ import (
 // circle, so that shapes look right in any projection.
 const longestSegment = 1.5 * stepsPerDeg
 
+// simplifiedShare of the tolerance is how far simplifying may move a path, whose chords stray already.
+const simplifiedShare = 0.5
+
 func tooLong(from, to orb.Point) bool {
 	return max(math.Abs(to.X()-from.X()), math.Abs(to.Y()-from.Y())) > longestSegment
 }

@@ -49,11 +49,10 @@ func (s *sheet) newBand(loci []locus) *band {
 		balls = append(balls, nearby.NewBall(p.from.Add(p.along.Mul(0.5)), p.along.Norm()/2+reach, int32(len(b.pieces))))
 		b.pieces = append(b.pieces, p)
 	}
-	halfBand := func(at *tie) float64 { return s.survey.HalfBand(at.left, at.right, at.epsilonS) }
 	for _, l := range loci {
 		for i := 1; i < len(l); i++ {
 			p := piece{from: l[i-1].x, along: l[i].x.Sub(l[i-1].x), isLocus: true, isLoose: l[i-1].isLoose || l[i].isLoose}
-			if wide := max(halfBand(&l[i-1]), halfBand(&l[i])); wide > wideShare*b.halfWidth {
+			if wide := max(s.halfBand(l[i-1]), s.halfBand(l[i])); wide > wideShare*b.halfWidth {
 				p.wider = max(b.halfWidth, bandDoubt*wide) + marginCells*cell
 			}
 			add(p)
@@ -77,12 +76,35 @@ func (s *sheet) newBand(loci []locus) *band {
 	return b
 }
 
+// halfBand returns how far the temporal band reaches from a tie. It is the gap at the band's edge over
+// |∇u₁ − ∇u₂|, at which the gap grows across the locus.
+func (s *sheet) halfBand(at tie) float64 {
+	slope := at.left.Gradient.Distance(at.right.Gradient)
+	if slope == 0 {
+		return 0
+	}
+	at.right.Time = at.left.Time
+	return -min(s.survey.Temporal(&at.left, &at.right, at.epsilonS), s.survey.Temporal(&at.right, &at.left, at.epsilonS)) / slope
+}
+
 // beside is where a place lies from the band.
 type beside struct {
 	// marginKm is at most zero inside, and +Inf far off. A kilometre is about a second of the true margins.
 	marginKm float64
+	away     r3.Vector // from the nearest locus, or zero in a notch
 	// mayBeWider says that the true temporal band may reach here, and mayEnd that the sheet may not.
 	mayBeWider, mayEnd bool
+}
+
+// cellsToEdge returns how many times outward the band's edge lies ahead: −Inf far off, and NaN if that way is not out.
+func (b *beside) cellsToEdge(outward r3.Vector) float64 {
+	if math.IsInf(b.marginKm, 1) {
+		return math.Inf(-1)
+	}
+	if rise := b.away.Normalize().Dot(outward); rise > 0 {
+		return -b.marginKm / projection.KmPerRad / rise
+	}
+	return math.NaN()
 }
 
 func (b *band) at(x r3.Vector) (found beside) {
@@ -93,14 +115,16 @@ func (b *band) at(x r3.Vector) (found beside) {
 		offset := x.Sub(p.from)
 		if p.isLocus {
 			offset = offset.Sub(p.along.Mul(max(0, min(1, offset.Dot(p.along)/p.along.Norm2()))))
-			least2 = min(least2, offset.Norm2())
+			if offset.Norm2() < least2 {
+				least2, found.away = offset.Norm2(), offset
+			}
 		}
 		found.mayBeWider, found.mayEnd = found.mayBeWider || offset.Norm2() < p.wider*p.wider, found.mayEnd || p.isLoose
 	}
 	found.marginKm = (math.Sqrt(least2) - b.halfWidth) * projection.KmPerRad
 	for _, notch := range b.notches {
 		if depth := notchRad - x.Distance(notch); depth > 0 {
-			found.marginKm = max(found.marginKm, depth*projection.KmPerRad)
+			found.marginKm, found.away = max(found.marginKm, depth*projection.KmPerRad), r3.Vector{}
 		}
 	}
 	return found

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/golang/geo/r3"
+
 	"zermelo/internal/contour"
 	"zermelo/internal/findings"
 	"zermelo/internal/survey"
@@ -50,9 +52,10 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 			defer returning.Release()
 		}
 		options := corridorOptions(routes, slackS, closed)
+		options.Sight = sightBy(returning.Excess)
 		excess := func(place projection.LatLon) float64 {
 			x := place.Point()
-			excess := returning.Excess(x)
+			excess := returning.Excess(x, r3.Vector{}).At
 			if math.IsInf(excess, 1) && closed.Meets(x, marginCells*options.CellDeg*projection.RadPerDeg) {
 				return math.NaN()
 			}

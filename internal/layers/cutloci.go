@@ -67,15 +67,15 @@ func (s *sheet) findDoubt(ctx context.Context, foci []front.Focus) (loci []locus
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		p, ok := s.probe(x)
-		if !ok {
-			p.NearTie = math.NaN()
+		look := s.lookWithFolds(x, &t.buffer)
+		if !look.Reached() {
+			look.NearTie = math.NaN()
 		}
-		if nearTies = append(nearTies, contour.Sample{Place: projection.Position(x), Value: p.NearTie}); p.NearTie <= 0 {
+		if nearTies = append(nearTies, contour.Sample{Place: projection.Position(x), Value: look.NearTie}); look.NearTie <= 0 {
 			if s.closed.Set != nil {
 				t.traceNear(x)
-			} else if !p.Rival.Grazes {
-				t.settle(x, p.Best, p.Rival)
+			} else if rival := &look.Arrivals[1]; !rival.Grazes && rival.Time-look.Arrivals[0].Time <= look.TieWindow {
+				t.settle(x, look.Arrivals[0], *rival)
 			}
 		}
 	}

@@ -2,7 +2,8 @@ package layers
 
 import (
 	"context"
-	"math"
+
+	"github.com/golang/geo/r3"
 
 	"zermelo/internal/contour"
 	"zermelo/internal/findings"
@@ -27,15 +28,10 @@ func isochroneIntervalS(latestS float64) float64 {
 }
 
 func (s *sheet) isochrones(ctx context.Context) (isochrones []findings.Isochrone, err error) {
-	timeAt := func(place projection.LatLon) float64 {
-		if t := s.earliest(place.Point()); !math.IsInf(t, 1) {
-			return t
-		}
-		return math.NaN()
-	}
+	timeAt := func(place projection.LatLon) float64 { return s.earliest(place.Point(), r3.Vector{}).At }
 	times := contour.New(timeAt, contour.Options{
 		CellDeg: isochroneCells * s.cellKm / projection.KmPerDeg, ToleranceKm: s.cellKm / cellsPerTolerance,
-		HoleCells: searchCells, Fenced: s.closed.Crosses, Pins: []projection.LatLon{s.From},
+		HoleCells: searchCells, Fenced: s.closed.Crosses, Pins: []projection.LatLon{s.From}, Sight: sightBy(s.earliest),
 	})
 	intervalS := isochroneIntervalS(s.latestS)
 	for elapsedS := intervalS; ; elapsedS += intervalS {

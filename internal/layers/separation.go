@@ -3,8 +3,6 @@ package layers
 import (
 	"sort"
 
-	"github.com/golang/geo/r3"
-
 	"zermelo/internal/findings"
 	"zermelo/internal/forks"
 	"zermelo/internal/lonlat"
@@ -13,20 +11,12 @@ import (
 // separationClassesKm are where a cut locus is split into stretches.
 var separationClassesKm = []float64{100, findings.ForkKm, 1000}
 
-// comparedEvery so many points of a route, about 400 km, find its farthest from another within a percent or so.
-const comparedEvery = 4
-
 // separationKm returns the farthest that a tie's two routes get from each other.
 func (s *sheet) separationKm(at *tie) float64 {
 	if at.ended() == 0 {
 		return 0
 	}
-	left, right := s.survey.Route(at.left, at.x), s.survey.Route(at.right, at.x)
-	var compared []r3.Vector
-	for i, every := 0, min(comparedEvery, 1+len(right)/(comparedEvery*comparedEvery)); i < len(right); i += every {
-		compared = append(compared, right[i])
-	}
-	km, _ := forks.Separation(left, compared)
+	km, _ := forks.Separation(s.survey.Route(at.left, at.x), s.survey.Route(at.right, at.x))
 	return km
 }
 

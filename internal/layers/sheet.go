@@ -62,7 +62,7 @@ func (s *sheet) measure() {
 	// A cell's size need only be right within a tenth or so.
 	const growth, placesPerCircle = 1.1, 64
 	note := func(x r3.Vector) {
-		if t := s.earliest(x); !math.IsInf(t, 1) {
+		if t := s.earliest(x, r3.Vector{}).At; !math.IsNaN(t) {
 			s.radiusKm, s.latestS = max(s.radiusKm, growth*x.Angle(s.origin.Point).Radians()*projection.KmPerRad), max(s.latestS, t)
 		}
 	}
@@ -120,18 +120,29 @@ func (s *sheet) surelyHolds(x r3.Vector) bool {
 	return s.inRange(x) && !s.closed.Meets(x, (thinnestBandCells+marginCells)*s.cellKm/projection.KmPerRad)
 }
 
-// earliest is +Inf for a place that is not on the sheet.
-func (s *sheet) earliest(x r3.Vector) float64 {
-	if !s.inRange(x) {
-		return math.Inf(1)
+// earliest is NaN for a place that is not on the sheet.
+func (s *sheet) earliest(x, offset r3.Vector) survey.Transect {
+	if s.inRange(x) {
+		if t := s.survey.Earliest(x, offset); !math.IsInf(t.At, 1) {
+			return t
+		}
 	}
-	return s.survey.Earliest(x)
+	return survey.Transect{At: math.NaN()}
 }
 
 // look reaches no place that is off the sheet. Its arrivals last until the buffer is used again.
 func (s *sheet) look(x r3.Vector, buffer *[]front.Arrival) (look survey.Look) {
 	if s.inRange(x) {
 		look = s.survey.Look(x, *buffer)
+		*buffer = look.Arrivals
+	}
+	return look
+}
+
+// lookWithFolds is look, for where a fold that only grazes the place counts.
+func (s *sheet) lookWithFolds(x r3.Vector, buffer *[]front.Arrival) (look survey.Look) {
+	if s.inRange(x) {
+		look = s.survey.LookWithFolds(x, *buffer)
 		*buffer = look.Arrivals
 	}
 	return look

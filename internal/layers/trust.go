@@ -26,6 +26,7 @@ type trustKind struct {
 	seeds         []projection.LatLon
 	scan          []contour.Sample // of the whole sheet; without one, the shapes are searched for holes
 	fenced        func(a, b r3.Vector) bool
+	sight         sight
 	cellKm        float64
 	leastEpsilonS float64 // for the places where it does not look
 }
@@ -33,14 +34,14 @@ type trustKind struct {
 // trustRegion returns the kinds that are not empty.
 func (s *sheet) trustRegion(ctx context.Context, foci []front.Focus, loci []locus, nearTies []contour.Sample) ([]findings.TrustArea, error) {
 	b := s.newBand(loci)
-	temporal := trustKind{name: findings.Temporal, margin: s.temporalMargin(b), cellKm: s.cellKm, leastEpsilonS: b.epsilonS}
+	temporal := trustKind{name: findings.Temporal, margin: s.temporalMargin(b), sight: s.sightTemporal(b), cellKm: s.cellKm, leastEpsilonS: b.epsilonS}
 	for _, l := range loci {
 		temporal.seeds = append(temporal.seeds, l.places()...)
 	}
 	crossesLocus := fenceOf(loci)
 	temporal.fenced = func(a, b r3.Vector) bool { return crossesLocus(a, b) || s.closed.Crosses(a, b) }
 	nearTie := temporal
-	nearTie.name, nearTie.margin, nearTie.scan = findings.NearTie, s.nearTieMargin(b), nearTies
+	nearTie.name, nearTie.margin, nearTie.sight, nearTie.scan = findings.NearTie, s.nearTieMargin(b), s.sightNearTies(b), nearTies
 	kinds := []trustKind{temporal, nearTie, s.nearConjugate(foci)}
 	areas := make([]findings.TrustArea, len(kinds))
 	err := parallel.Each(ctx, len(kinds), func(i int) (err error) {
@@ -57,7 +58,7 @@ func (s *sheet) temporalMargin(b *band) func(r3.Vector) (margin, epsilonS float6
 	var buffer []front.Arrival
 	return func(x r3.Vector) (float64, float64) {
 		beside := b.at(x)
-		if !beside.mayBeWider && !beside.mayEnd && s.surelyHolds(x) {
+		if s.isPlain(x, &beside) {
 			return beside.marginKm, 0
 		}
 		if look := s.look(x, &buffer); look.Reached() {
@@ -67,15 +68,21 @@ func (s *sheet) temporalMargin(b *band) func(r3.Vector) (margin, epsilonS float6
 	}
 }
 
+// isPlain says that the temporal band at a place is just the least that is drawn.
+func (s *sheet) isPlain(x r3.Vector, beside *beside) bool {
+	return !beside.mayBeWider && !beside.mayEnd && s.surelyHolds(x)
+}
+
 func (s *sheet) nearTieMargin(b *band) func(r3.Vector) (margin, epsilonS float64) {
+	var buffer []front.Arrival
 	return func(x r3.Vector) (float64, float64) {
 		beside := b.at(x)
 		// Near ties may be any amount wider than the band, and a value that rose to zero at its edge would pass for theirs.
 		if beside.marginKm <= 0 && !beside.mayEnd && s.surelyHolds(x) {
 			return math.Inf(-1), 0
 		}
-		if p, ok := s.probe(x); ok {
-			return min(beside.marginKm, p.NearTie), p.MeshError
+		if look := s.lookWithFolds(x, &buffer); look.Reached() {
+			return min(beside.marginKm, look.NearTie), look.MeshError
 		}
 		return math.NaN(), 0
 	}
@@ -123,7 +130,7 @@ func (s *sheet) trustArea(ctx context.Context, kind trustKind) (area findings.Tr
 	}
 	options := contour.Options{
 		CellDeg: kind.cellKm / projection.KmPerDeg, ToleranceKm: kind.cellKm / cellsPerTolerance, SpeckKm: speckCells * kind.cellKm,
-		Seeds: slices.Concat(kind.seeds, s.Destinations), Fenced: kind.fenced,
+		Seeds: slices.Concat(kind.seeds, s.Destinations), Fenced: kind.fenced, Sight: kind.sight,
 		Samples: slices.Concat(kind.scan, s.closed.samples(s.closed.allEdges(), kind.cellKm)),
 	}
 	if kind.scan == nil {

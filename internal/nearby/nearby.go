@@ -12,6 +12,9 @@ import (
 // mostCubesAcross bounds the cubes that the largest ball meets, if it is far above the mean.
 const mostCubesAcross = 3
 
+// batchBalls have a bit each in a word.
+const batchBalls = 64
+
 // Ball is held in single precision, so its rim is good to a ten-millionth of its distance from zero.
 type Ball struct {
 	x, y, z, radius float32
@@ -91,17 +94,33 @@ func (index *Index) bucket(i, j, k int64) uint64 {
 
 // Holding appends to ids the balls that hold p, in the order in which they were given.
 func (index *Index) Holding(p r3.Vector, ids []int32) []int32 {
-	if len(index.balls) == 0 {
+	if len(index.balls) == 0 || math.IsNaN(p.X+p.Y+p.Z) {
 		return ids
 	}
 	x, y, z := float32(p.X), float32(p.Y), float32(p.Z)
 	bucket, previous := index.bucket(index.cube(x), index.cube(y), index.cube(z)), int32(-1)
-	for _, i := range index.filed[index.starts[bucket]:index.starts[bucket+1]] {
-		b := &index.balls[i]
-		// Two of a ball's cubes may share a bucket.
-		if dx, dy, dz := b.x-x, b.y-y, b.z-z; dx*dx+dy*dy+dz*dz <= b.radius*b.radius && i != previous {
-			ids, previous = append(ids, b.id), i
+	filed := index.filed[index.starts[bucket]:index.starts[bucket+1]]
+	for first := 0; first < len(filed); first += batchBalls {
+		batch := filed[first:min(len(filed), first+batchBalls)]
+		for held := holders(index.balls, batch, x, y, z); held != 0; held &= held - 1 {
+			// Two of a ball's cubes may share a bucket.
+			if i := batch[bits.TrailingZeros64(held)]; i != previous {
+				ids, previous = append(ids, index.balls[i].id), i
+			}
 		}
 	}
 	return ids
+}
+
+// holders has a bit set for each of a batch that holds a point. With no branch on a ball, all are fetched
+// from memory at once. Inlined, its loop would run short of registers.
+//
+//go:noinline
+func holders(balls []Ball, batch []int32, x, y, z float32) (held uint64) {
+	for k := len(batch) - 1; k >= 0; k-- {
+		b := &balls[batch[k]]
+		dx, dy, dz := b.x-x, b.y-y, b.z-z
+		held = held<<1 | uint64(^math.Float32bits(b.radius*b.radius-(dx*dx+dy*dy+dz*dz))>>31)
+	}
+	return held
 }

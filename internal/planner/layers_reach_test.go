@@ -95,7 +95,7 @@ func TestAPanicInDrawingComesBackAsAnError(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
-	err = layers.Draw(t.Context(), faulty{solution}, layers.Scope{From: jfk.LatLon, RangeKm: 2000}, originLayers, new(findings.Origin))
+	err = layers.Draw(t.Context(), faulty{solution}, layers.Scope{From: jfk.LatLon, RangeKm: 2000, Destinations: []projection.LatLon{jfk.LatLon}}, originLayers, new(findings.Origin))
 	if caught, ok := errors.AsType[*guard.PanicError](err); !ok || caught.Cause != "a fault" {
 		t.Errorf("got %v", err)
 	}

@@ -29,6 +29,8 @@ type Arrival struct {
 	MaxMeshLag         float64
 	// Grazes says that this is no route, but a fold that misses the place by under [Scale.Graze].
 	Grazes bool
+	// GrazeEnd is then how far to the left of the place, across the heading, the fold ceases to graze.
+	GrazeEnd float64
 
 	cell     cell
 	launch   Launch  // in the cell's fan
@@ -48,23 +50,30 @@ func (f *Front) arrivalsIn(cells []int32, x r3.Vector, buffer []Arrival) []Arriv
 		found = f.appendArrivals(found, f.cells[id], x)
 	}
 	slices.SortFunc(found, func(a, b Arrival) int {
-		if a.Grazes != b.Grazes {
-			if a.Grazes {
-				return 1
-			}
+		switch {
+		case a.Grazes && !b.Grazes:
+			return 1
+		case b.Grazes && !a.Grazes:
 			return -1
+		case a.Time != b.Time:
+			return cmp.Compare(a.Time, b.Time)
 		}
-		return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.launch, b.launch))
+		return cmp.Compare(a.launch, b.launch)
 	})
-	kept := found[:0]
+	kept := 0
 	for i := range found {
-		a := &found[i]
-		if !slices.ContainsFunc(kept, func(b Arrival) bool { return f.same(a, &b, x) }) && f.open(a, x) && f.clear(a, x) {
-			a.Launch = f.label(f.fanOf(a.cell), a.launch)
-			kept = append(kept, *a)
+		a, isNew := &found[i], true
+		for k := 0; k < kept && isNew; k++ {
+			isNew = !f.same(a, &found[k], x)
+		}
+		if isNew && f.open(a, x) && f.clear(a, x) {
+			if a.Launch = f.label(f.fanOf(a.cell), a.launch); kept < i {
+				found[kept] = *a
+			}
+			kept++
 		}
 	}
-	return f.withRunnerUp(kept)
+	return f.withRunnerUp(found[:kept])
 }
 
 // same reports whether two arrivals are one, found on both sides of a level, a ray or a fan's edge.

@@ -19,6 +19,9 @@ const (
 type box struct {
 	across, along slab
 	graze         float32 // zero if the cell has no fold
+	// These find its rays without a wait for memory.
+	cell    cell
+	nextRay int32
 }
 
 // slab is the points p with |p·normal − middle| ≤ halfWidth.
@@ -47,6 +50,7 @@ func (f *Front) boxOf(c cell, centre r3.Vector) (b box) {
 	up := f.surface.Normal(right.x.Add(left.x).Add(nextRight.x).Add(nextLeft.x).Mul(0.25))
 	early, late := right.heading.Add(left.heading), nextRight.heading.Add(nextLeft.heading)
 	track := nextRight.x.Add(nextLeft.x).Sub(right.x).Sub(left.x)
+	b.cell, b.nextRay = c, right.next
 	var even bool
 	if b.across, even = f.slabOf(c, centre, up, up.Cross(track).Normalize()); !even {
 		b.graze = float32(f.grazeAt(c.level))

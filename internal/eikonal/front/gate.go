@@ -12,12 +12,20 @@ const nearGate = 2.5
 // gate is the line through a place, across a cell's heading.
 type gate struct{ x, ahead, toLeft r3.Vector }
 
+func (g *gate) vector(ahead, toLeft float64) r3.Vector {
+	return g.ahead.Mul(ahead).Add(g.toLeft.Mul(toLeft))
+}
+
 // crossing is where a ray passes a gate. Its rates are per radian of launch.
 type crossing struct {
-	when, whenRate    float64 // from −1 at the cell's start to 1 at its end
-	side, sideRate    float64
-	heading, velocity r3.Vector
-	maxMeshLag        float64
+	when, whenRate float64 // from −1 at the cell's start to 1 at its end
+	side, sideRate float64
+	cos, sin       float64 // of the heading, from ahead to the left
+	speed, drift   float64 // ahead and to the left, per half step
+}
+
+func (c *crossing) maxMeshLag(start, end *ray) float64 {
+	return float64(start.maxMeshLag) + float64(end.maxMeshLag-start.maxMeshLag)*max(0, min(1, (c.when+1)/2))
 }
 
 // gateAt returns the gate through x of a cell with these corners.
@@ -39,7 +47,7 @@ func (f *Front) gateAt(x r3.Vector, right, left, nextRight, nextLeft *ray) gate 
 func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 	right, left, nextRight, nextLeft := f.corners(c)
 	start, halfStep := f.startOf(c), f.durationOf(c)/2
-	g, up := f.gateAt(x, right, left, nextRight, nextLeft), f.surface.Normal(x)
+	g := f.gateAt(x, right, left, nextRight, nextLeft)
 	var a, b crossing
 	if !a.set(&g, right, nextRight, halfStep) || !b.set(&g, left, nextLeft, halfStep) {
 		return found
@@ -54,14 +62,19 @@ func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 		if !(math.Abs(at) <= 1+overlap) || right.has(apex) && at < -1 {
 			return
 		}
-		heading := tangent(a.heading.Mul(1-toLeft).Add(b.heading.Mul(toLeft)), up)
-		velocity := a.velocity.Mul(1 - toLeft).Add(b.velocity.Mul(toLeft))
-		gradient := heading.Mul(1 / velocity.Dot(heading))
+		mix := func(onRight, onLeft float64) float64 { return onRight*(1-toLeft) + onLeft*toLeft }
+		cos, sin, speed, drift := mix(a.cos, b.cos), mix(a.sin, b.sin), mix(a.speed, b.speed), mix(a.drift, b.drift)
+		// The gradient points along the heading, and its product with the velocity is one.
+		slowness, miss := halfStep/(speed*cos+drift*sin), side.at(s)
 		found = append(found, Arrival{
-			Time:     start + (at+1)*halfStep - side.at(s)*gradient.Dot(g.toLeft),
+			Time:     start + (at+1)*halfStep - miss*sin*slowness,
 			launch:   right.launch + min(width-1, Launch(toLeft*float64(width))),
-			Gradient: gradient, Velocity: velocity, MaxMeshLag: a.maxMeshLag*(1-toLeft) + b.maxMeshLag*toLeft, Grazes: grazes, cell: c,
+			Gradient: g.vector(cos*slowness, sin*slowness), Velocity: g.vector(speed/halfStep, drift/halfStep),
+			MaxMeshLag: mix(a.maxMeshLag(right, nextRight), b.maxMeshLag(left, nextLeft)), Grazes: grazes, cell: c,
 		})
+		if grazes {
+			found[len(found)-1].GrazeEnd = miss - math.Copysign(f.grazeAt(c.level), miss)
+		}
 	}
 	turns, count := side.turns()
 	from, fromSide := -1.0, a.side
@@ -97,34 +110,29 @@ func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 
 // set reports false if the ray passes the gate far from its step.
 func (c *crossing) set(g *gate, start, end *ray, halfStep float64) bool {
-	along := func(direction r3.Vector) cubic {
-		return hermite(start.x.Sub(g.x).Dot(direction), end.x.Sub(g.x).Dot(direction),
-			start.rate.x.Dot(direction)*halfStep, end.rate.x.Dot(direction)*halfStep)
-	}
-	forward := along(g.ahead)
+	fromStart, fromEnd := start.x.Sub(g.x), end.x.Sub(g.x)
+	forward := hermite(fromStart.Dot(g.ahead), fromEnd.Dot(g.ahead), start.rate.x.Dot(g.ahead)*halfStep, end.rate.x.Dot(g.ahead)*halfStep)
 	s := -(forward.c0 + forward.c2) / (forward.c1 + forward.c3)
+	side := hermite(fromStart.Dot(g.toLeft), fromEnd.Dot(g.toLeft), start.rate.x.Dot(g.toLeft)*halfStep, end.rate.x.Dot(g.toLeft)*halfStep)
 	if !(math.Abs(s) < nearGate) {
 		return false
 	}
-	const newtonSteps = 3 // the cubic is nearly straight
-	for range newtonSteps {
-		s -= forward.at(s) / forward.slope(s)
-	}
-	speed := forward.slope(s)
+	// The cubic is nearly straight, so one step of Halley's method and one of Newton's leave only rounding.
+	miss, speed := forward.at(s), forward.slope(s)
+	s -= miss * speed / (speed*speed - miss*(forward.c2+3*forward.c3*s))
+	facing := hermite(start.heading.Dot(g.toLeft), end.heading.Dot(g.toLeft), start.rate.heading.Dot(g.toLeft)*halfStep, end.rate.heading.Dot(g.toLeft)*halfStep)
+	speed = forward.slope(s)
+	perSpeed := 1 / speed
+	s -= forward.at(s) * perSpeed
+	jacobi := hermite(start.jacobiOffset, end.jacobiOffset, start.rate.jacobiOffset*halfStep, end.rate.jacobiOffset*halfStep)
 	if !(math.Abs(s) < nearGate && speed > 0) {
 		return false
 	}
-	facing := func(direction r3.Vector) float64 {
-		return hermite(start.heading.Dot(direction), end.heading.Dot(direction),
-			start.rate.heading.Dot(direction)*halfStep, end.rate.heading.Dot(direction)*halfStep).at(s)
-	}
-	side, cos, sin := along(g.toLeft), facing(g.ahead), facing(g.toLeft)
-	jacobiOffset := hermite(start.jacobiOffset, end.jacobiOffset, start.rate.jacobiOffset*halfStep, end.rate.jacobiOffset*halfStep).at(s)
+	sin, jacobiOffset := facing.at(s), jacobi.at(s)
+	cos := math.Sqrt(1 - sin*sin)
 	drift := side.slope(s)
-	c.when, c.whenRate = s, jacobiOffset*sin/speed
+	c.when, c.whenRate = s, jacobiOffset*sin*perSpeed
 	c.side, c.sideRate = side.at(s), jacobiOffset*cos+drift*c.whenRate
-	c.heading = g.ahead.Mul(cos).Add(g.toLeft.Mul(sin))
-	c.velocity = g.ahead.Mul(speed / halfStep).Add(g.toLeft.Mul(drift / halfStep))
-	c.maxMeshLag = float64(start.maxMeshLag) + float64(end.maxMeshLag-start.maxMeshLag)*max(0, min(1, (s+1)/2))
+	c.cos, c.sin, c.speed, c.drift = cos, sin, speed, drift
 	return true
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/bulk"
 	"zermelo/internal/nearby"
 )
 
@@ -108,7 +109,9 @@ func (in *index) Holding(x r3.Vector, ids []int32) []int32 { return in.holding(x
 // holding takes in that share of each fold's grazing distance.
 func (in *index) holding(x r3.Vector, grazing float32, ids []int32) []int32 {
 	var found [128]int32
-	for _, id := range in.balls.Holding(x, found[:0]) {
+	strips := in.balls.Holding(x, found[:0])
+	bulk.Prefetch(in.strips, strips)
+	for _, id := range strips {
 		s := &in.strips[id]
 		offset, fine := single(x.Sub(s.centre)), in.boundsOf(s)
 		if !fine.along.holds(offset, 0) {
@@ -117,6 +120,8 @@ func (in *index) holding(x r3.Vector, grazing float32, ids []int32) []int32 {
 		for i := range fine.boxes {
 			if b := &fine.boxes[i]; b.across.holds(offset, grazing*b.graze) && b.along.holds(offset, 0) {
 				ids = append(ids, s.first+int32(i))
+				in.front.prefetch(b.cell)
+				in.front.prefetch(cell{b.cell.level + 1, b.nextRay})
 			}
 		}
 	}
