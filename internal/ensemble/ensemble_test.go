@@ -15,6 +15,7 @@ import (
 
 	"zermelo/config"
 	"zermelo/ingest"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/forks"
 	"zermelo/internal/grid"
@@ -23,7 +24,6 @@ import (
 	"zermelo/internal/polish"
 	"zermelo/internal/units"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 var (
@@ -157,7 +157,7 @@ func TestNoNearbyRouteIsFasterOnAverage(t *testing.T) {
 	meanS := func(points ...r3.Vector) (mean float64) {
 		var track planner.Track
 		for _, x := range points {
-			track = append(track, solve.Knot{Point: x})
+			track = append(track, eikonal.Knot{Point: x})
 		}
 		for _, member := range members {
 			mean += member.Retrace(track) / float64(len(members))

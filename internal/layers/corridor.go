@@ -8,10 +8,10 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/contour"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/survey"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 const (
@@ -30,7 +30,7 @@ const (
 
 // Corridors returns the corridor of each slack about a flight's routes, of which the first is the
 // fastest. In frozen wind one backward solve serves them all; in changing wind each has its own deadline.
-func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Route, slacksS []float64, frozen bool) ([]findings.Corridor, error) {
+func Corridors(ctx context.Context, solution *eikonal.Solution, routes []eikonal.Route, slacksS []float64, frozen bool) ([]findings.Corridor, error) {
 	if len(slacksS) == 0 {
 		return nil, nil
 	}
@@ -73,7 +73,7 @@ func Corridors(ctx context.Context, solution *solve.Solution, routes []solve.Rou
 }
 
 // corridorOptions sizes the lattice, and seeds each route within the slack, since its arm may be too thin to join the rest.
-func corridorOptions(routes []solve.Route, slackS float64, closed closedAir) contour.Options {
+func corridorOptions(routes []eikonal.Route, slackS float64, closed closedAir) contour.Options {
 	best := routes[0]
 	from, to := best[0].Point, best[len(best)-1].Point
 	widthKm := calmWidthKm(from.Angle(to).Radians()*projection.KmPerRad, slackS)

@@ -9,17 +9,17 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
 	"zermelo/internal/parallel"
 	"zermelo/internal/survey"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
-// Solution is what the layers need of a [solve.Solution], on the conformal sphere and in seconds.
+// Solution is what the layers need of a [eikonal.Solution], on the conformal sphere and in seconds.
 type Solution interface {
-	Probe(x r3.Vector) solve.Probe
+	Probe(x r3.Vector) eikonal.Probe
 	ConjugatePoints() []front.Focus
 	Survey() survey.Survey
 }

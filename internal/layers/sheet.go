@@ -6,10 +6,10 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/survey"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 const (
@@ -149,7 +149,7 @@ func (s *sheet) lookWithFolds(x r3.Vector, buffer *[]front.Arrival) (look survey
 }
 
 // probe reports false for a place that is not on the sheet.
-func (s *sheet) probe(x r3.Vector) (p solve.Probe, ok bool) {
+func (s *sheet) probe(x r3.Vector) (p eikonal.Probe, ok bool) {
 	if s.inRange(x) {
 		p = s.solution.Probe(x)
 	}

@@ -12,10 +12,10 @@ import (
 	"zermelo/config"
 	"zermelo/ingest"
 	"zermelo/internal/airspace"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 func rectangle(west, south, east, north float64) orb.Ring {
@@ -94,11 +94,11 @@ func TestLinesStayOutAndAreTrueToTheirTimes(t *testing.T) {
 			t.Fatalf("to %s: %s %s, %+v", f.To.Name, f.Verdict, f.Error, f.Geodesic)
 		}
 		for _, route := range append(f.Alternatives, f.Optimal, f.Geodesic) {
-			var track []solve.Knot
+			var track []eikonal.Knot
 			for _, point := range route.Points {
-				track = append(track, solve.Knot{Point: point.Point()})
+				track = append(track, eikonal.Knot{Point: point.Point()})
 			}
-			flown, _ := solve.Follow(p.sky, track, p.stride())
+			flown, _ := eikonal.Follow(p.sky, track, p.stride())
 			if near(t, "the time of flying the waypoints", flown.Time(), route.TimeS, 1); len(closed.Entered(route.Path())) > 0 {
 				t.Errorf("a line to %s enters closed airspace", f.To.Name)
 			}

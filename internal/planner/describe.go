@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"zermelo/config"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 const (
@@ -20,7 +20,7 @@ const (
 )
 
 // describe puts a route into degrees, kilometres and metres a second.
-func (p *Planner) describe(pair config.Pair, route solve.Route, withPoints bool) findings.Route {
+func (p *Planner) describe(pair config.Pair, route eikonal.Route, withPoints bool) findings.Route {
 	described := findings.Route{TimeS: route.Time(), HeadingDeg: pair.From.Frame().BearingDeg(route[0].Heading)}
 	if withPoints {
 		described.Points = append(make([]findings.Waypoint, 0, min(len(route)+1, usualWaypoints)), p.waypoint(pair.From.LatLon, route[0], 0))

@@ -5,9 +5,9 @@ import (
 
 	"zermelo/config"
 	"zermelo/internal/barrier"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 // legKm is the length over which a cubic follows a geodesic to within a metre or so.
@@ -18,8 +18,8 @@ type direct struct {
 	projection.Geodesic // its length is the path's
 	pair                config.Pair
 	barred              bool
-	round               solve.Route // the way round, with kilometres for times; nil if none was found
-	timeS               float64     // +Inf until it has been flown, and if it cannot be
+	round               eikonal.Route // the way round, with kilometres for times; nil if none was found
+	timeS               float64       // +Inf until it has been flown, and if it cannot be
 }
 
 // newDirect reports false if the pair is too far apart.
@@ -29,14 +29,14 @@ func newDirect(pair config.Pair) (d direct, near bool) {
 }
 
 // knots returns evenly spaced points of the geodesic.
-func (d *direct) knots(apartKm float64) []solve.Knot {
+func (d *direct) knots(apartKm float64) []eikonal.Knot {
 	legs := max(1, int(math.Ceil(d.LengthM/(apartKm*1000))))
-	track := make([]solve.Knot, legs+1)
+	track := make([]eikonal.Knot, legs+1)
 	for i := range track {
 		at, azimuthDeg := d.At(d.LengthM * float64(i) / float64(legs))
 		frame := at.Frame()
 		sin, cos := math.Sincos(azimuthDeg * projection.RadPerDeg)
-		track[i] = solve.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
+		track[i] = eikonal.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
 	}
 	return track
 }
@@ -56,15 +56,15 @@ func (d *direct) crosses(closed *barrier.Set) bool {
 }
 
 // fly returns nil if the path crosses air with no flying.
-func (d *direct) fly(w *weather) solve.Route {
-	var track []solve.Knot
+func (d *direct) fly(w *weather) eikonal.Route {
+	var track []eikonal.Knot
 	if !d.barred {
 		track = d.knots(legKm)
 	}
 	for _, sample := range d.round {
-		track = append(track, solve.Knot{Point: sample.Point})
+		track = append(track, eikonal.Knot{Point: sample.Point})
 	}
-	route, known := solve.Follow(w.sky, track, w.stride())
+	route, known := eikonal.Follow(w.sky, track, w.stride())
 	if route == nil || !known {
 		return nil
 	}
@@ -73,7 +73,7 @@ func (d *direct) fly(w *weather) solve.Route {
 }
 
 // describe is [Planner.describe] with the path's exact length.
-func (d *direct) describe(p *Planner, route solve.Route, withPoints bool) findings.Route {
+func (d *direct) describe(p *Planner, route eikonal.Route, withPoints bool) findings.Route {
 	described := findings.Route{TimeS: route.Time(), HeadingDeg: d.pair.From.Frame().BearingDeg(route[0].Heading)}
 	if withPoints {
 		described = p.describe(d.pair, route, true)

@@ -9,12 +9,12 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/config"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
 	"zermelo/internal/parallel"
 	"zermelo/internal/places"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 // trip is a pair that passed the checks which need no solve.
@@ -125,23 +125,23 @@ func (p *Planner) flyDirect(t *trip, withPoints bool) {
 }
 
 // solveFor solves for trips from one origin.
-func (p *Planner) solveFor(ctx context.Context, from places.Place, trips []trip, layers findings.Layers) (*solve.Solution, error) {
+func (p *Planner) solveFor(ctx context.Context, from places.Place, trips []trip, layers findings.Layers) (*eikonal.Solution, error) {
 	if err := p.findShortest(ctx, trips); err != nil {
 		return nil, err
 	}
-	goals := make([]solve.Goal, len(trips))
+	goals := make([]eikonal.Goal, len(trips))
 	for i := range trips {
 		t := &trips[i]
 		if t.direct.barred {
 			p.flyDirect(t, layers.Paths)
 		}
-		goals[i] = solve.Goal{Point: t.to, Latest: t.direct.timeS}
+		goals[i] = eikonal.Goal{Point: t.to, Latest: t.direct.timeS}
 	}
 	return p.solveFrom(ctx, from, goals, 0, layers)
 }
 
 // answer completes a flight.
-func (p *Planner) answer(ctx context.Context, solution *solve.Solution, t trip, layers findings.Layers) error {
+func (p *Planner) answer(ctx context.Context, solution *eikonal.Solution, t trip, layers findings.Layers) error {
 	f := t.flight
 	answer, err := solution.Answer(ctx, t.to)
 	if err != nil {

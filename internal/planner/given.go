@@ -8,11 +8,11 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/internal/medium"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 // Follow flies a path of geodesic legs between a flight's ends.
@@ -21,7 +21,7 @@ func (p *Planner) Follow(_ context.Context, _ findings.Flight, path []projection
 	if err != nil {
 		return findings.Route{}, err
 	}
-	flown, known := solve.Follow(p.sky, track, p.stride())
+	flown, known := eikonal.Follow(p.sky, track, p.stride())
 	if flown == nil || !known {
 		return findings.Route{}, cmp.Or(p.loadFailure(lengthKm*projection.RadPerKm/p.airspeedRadPerS), p.whyNotFollowed(path))
 	}
@@ -43,7 +43,7 @@ func (p *Planner) LegTimeS(from, to projection.LatLon, startS float64) float64 {
 	if err != nil {
 		return math.Inf(1)
 	}
-	flown, known := solve.Follow(later{p.sky, startS}, track, p.stride())
+	flown, known := eikonal.Follow(later{p.sky, startS}, track, p.stride())
 	if flown == nil || !known {
 		return math.Inf(1)
 	}
@@ -59,7 +59,7 @@ type later struct {
 func (l later) At(x r3.Vector, t float64) (medium.Air, bool) { return l.Medium.At(x, t+l.byS) }
 
 // legKnots returns the track of a path. Each corner stands twice: as one leg ends, and as the next starts.
-func legKnots(path []projection.LatLon) (track []solve.Knot, lengthKm float64, err error) {
+func legKnots(path []projection.LatLon) (track []eikonal.Knot, lengthKm float64, err error) {
 	for i, to := range path[1:] {
 		leg, err := projection.NewGeodesic(path[i], to)
 		if err != nil {
@@ -70,7 +70,7 @@ func legKnots(path []projection.LatLon) (track []solve.Knot, lengthKm float64, e
 			at, azimuthDeg := leg.At(leg.LengthM * k / pieces)
 			frame := at.Frame()
 			sin, cos := math.Sincos(azimuthDeg * projection.RadPerDeg)
-			knot := solve.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
+			knot := eikonal.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
 			if k == 0 {
 				knot.Point = path[i].Point()
 			} else if k == pieces {
@@ -84,7 +84,7 @@ func legKnots(path []projection.LatLon) (track []solve.Knot, lengthKm float64, e
 }
 
 // pointsAlong keeps a path's corners among its waypoints, but thins out those of a dense track.
-func (p *Planner) pointsAlong(flown solve.Route, path []projection.LatLon, lengthKm float64) []findings.Waypoint {
+func (p *Planner) pointsAlong(flown eikonal.Route, path []projection.LatLon, lengthKm float64) []findings.Waypoint {
 	const closestCornersKm, sameRad = 1, 1e-12
 	points := []findings.Waypoint{p.waypoint(path[0], flown[0], 0)}
 	distanceKm, corner := 0.0, 0

@@ -5,13 +5,13 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/forks"
-	"zermelo/solve"
 )
 
 // judge gives a flight, whose routes are described, its verdict and the reason for it.
-func (p *Planner) judge(f *findings.Flight, answer solve.Answer) {
+func (p *Planner) judge(f *findings.Flight, answer eikonal.Answer) {
 	f.MeshTimeS, f.MeshErrorS, f.TieWindowS = answer.MeshTime, answer.MeshError, max(2*answer.MeshError, tieFloorS)
 	if math.IsInf(answer.MeshTime, 1) {
 		f.MeshTimeS, f.MeshErrorS, f.TieWindowS = math.NaN(), math.NaN(), math.NaN()
@@ -22,9 +22,9 @@ func (p *Planner) judge(f *findings.Flight, answer solve.Answer) {
 		rival.SeparationKm, rival.Side = forks.Separation(pointsOf(answer.Routes[0]), pointsOf(route))
 	}
 	switch {
-	case answer.Doubt == solve.Hidden:
+	case answer.Doubt == eikonal.Hidden:
 		f.Verdict, f.Reason, f.Error = findings.Unverified, findings.Edge, p.whyHidden(answer.Obstacle)
-	case answer.Doubt == solve.Disagree:
+	case answer.Doubt == eikonal.Disagree:
 		f.Verdict, f.Reason = findings.Unverified, findings.Disagree
 		f.Error = "the mesh and the extremals disagree, so a faster route may exist; try a smaller mesh spacing"
 	case answer.Contested():
@@ -39,7 +39,7 @@ func (p *Planner) judge(f *findings.Flight, answer solve.Answer) {
 	}
 }
 
-func pointsOf(route solve.Route) []r3.Vector {
+func pointsOf(route eikonal.Route) []r3.Vector {
 	points := make([]r3.Vector, len(route))
 	for i, sample := range route {
 		points[i] = sample.Point

@@ -6,20 +6,20 @@ import (
 
 	"zermelo/config"
 	"zermelo/ingest"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/internal/places"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 func TestDoubtsAreNeverCalledUnique(t *testing.T) {
 	p := mustPlan(t, ingest.Sample(), cruise)
-	clear := solve.Probe{Reached: true, NearTie: 1, Temporal: 1, NearConjugate: 1}
-	for doubt, want := range map[solve.Doubt]findings.Reason{solve.Disagree: findings.Disagree, solve.Hidden: findings.Edge} {
+	clear := eikonal.Probe{Reached: true, NearTie: 1, Temporal: 1, NearConjugate: 1}
+	for doubt, want := range map[eikonal.Doubt]findings.Reason{eikonal.Disagree: findings.Disagree, eikonal.Hidden: findings.Edge} {
 		var f findings.Flight
-		p.judge(&f, solve.Answer{Probe: clear, Doubt: doubt, Routes: []solve.Route{{{Point: lhr.Point()}}}, Obstacle: front.Sample{Point: jfk.Point()}})
+		p.judge(&f, eikonal.Answer{Probe: clear, Doubt: doubt, Routes: []eikonal.Route{{{Point: lhr.Point()}}}, Obstacle: front.Sample{Point: jfk.Point()}})
 		if f.Verdict != findings.Unverified || f.Reason != want || f.Error == "" {
 			t.Errorf("doubt %d gives %s, %s, %q", doubt, f.Verdict, f.Reason, f.Error)
 		}
@@ -74,7 +74,7 @@ func TestAForkIsMeasured(t *testing.T) {
 
 func TestAGeodesicThatBeatsTheSolveIsTakenWithDoubt(t *testing.T) {
 	calm, against := mustPlan(t, still(scaledWind(t, 0)), cruise), mustPlan(t, still(scaledWind(t, -1)), cruise)
-	solution, err := against.solveFrom(t.Context(), jfk, []solve.Goal{{Point: lhr.Point(), Latest: math.Inf(1)}}, 0, findings.Layers{})
+	solution, err := against.solveFrom(t.Context(), jfk, []eikonal.Goal{{Point: lhr.Point(), Latest: math.Inf(1)}}, 0, findings.Layers{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,19 +6,19 @@ import (
 	"slices"
 
 	"zermelo/config"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/layers"
 	"zermelo/internal/parallel"
 	"zermelo/internal/places"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 // sameAirportKm is about an airport's size. One that near is the origin, given as a position.
 const sameAirportKm = 3
 
 // draw fills in an origin's layers, within a range or, if that is zero, wherever its flights were solved.
-func draw(ctx context.Context, solution *solve.Solution, origin *findings.Origin, rangeKm float64, want findings.Layers) error {
+func draw(ctx context.Context, solution *eikonal.Solution, origin *findings.Origin, rangeKm float64, want findings.Layers) error {
 	scope := layers.Scope{From: origin.From.LatLon, RangeKm: rangeKm}
 	for _, f := range origin.Flights {
 		if !f.Failed {
@@ -32,7 +32,7 @@ func draw(ctx context.Context, solution *solve.Solution, origin *findings.Origin
 }
 
 // airportsWithin answers for each large airport in range just as for a pair, and leaves out those that would fail.
-func (p *Planner) airportsWithin(ctx context.Context, solution *solve.Solution, from places.Place, rangeKm float64) ([]findings.Arrival, error) {
+func (p *Planner) airportsWithin(ctx context.Context, solution *eikonal.Solution, from places.Place, rangeKm float64) ([]findings.Arrival, error) {
 	var trips []trip
 	for _, airport := range places.LargeAirports() {
 		geodesic, err := projection.NewGeodesic(from.LatLon, airport.LatLon)
@@ -63,6 +63,6 @@ func (p *Planner) airportsWithin(ctx context.Context, solution *solve.Solution, 
 	return arrivals, err
 }
 
-func (p *Planner) corridors(ctx context.Context, solution *solve.Solution, routes []solve.Route) ([]findings.Corridor, error) {
+func (p *Planner) corridors(ctx context.Context, solution *eikonal.Solution, routes []eikonal.Route) ([]findings.Corridor, error) {
 	return layers.Corridors(ctx, solution, routes, p.settings.CorridorSlacksS, p.forecast == nil)
 }

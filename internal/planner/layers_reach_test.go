@@ -11,11 +11,11 @@ import (
 	"github.com/paulmach/orb/geo"
 
 	"zermelo/config"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/guard"
 	"zermelo/internal/layers"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 func TestAReachGivesEachAirportTheAnswerOfItsOwnFlight(t *testing.T) {
@@ -85,9 +85,9 @@ func TestACutLocusSaysHowFarApartItsRoutesGet(t *testing.T) {
 }
 
 // faulty is a solution whose probes panic.
-type faulty struct{ *solve.Solution }
+type faulty struct{ *eikonal.Solution }
 
-func (faulty) Probe(r3.Vector) solve.Probe { panic("a fault") }
+func (faulty) Probe(r3.Vector) eikonal.Probe { panic("a fault") }
 
 func TestAPanicInDrawingComesBackAsAnError(t *testing.T) {
 	solution, err := mustPlan(t, still(scaledWind(t, 1)), cruise).solveFrom(t.Context(), jfk, nil, 2000, originLayers)

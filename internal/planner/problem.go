@@ -7,11 +7,11 @@ import (
 	"math"
 	"slices"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 const (
@@ -24,8 +24,8 @@ const (
 )
 
 // solveFrom solves for the goals and for all within a range, which may be zero.
-func (p *Planner) solveFrom(ctx context.Context, from places.Place, goals []solve.Goal, rangeKm float64, layers findings.Layers) (*solve.Solution, error) {
-	problem := solve.Problem{
+func (p *Planner) solveFrom(ctx context.Context, from places.Place, goals []eikonal.Goal, rangeKm float64, layers findings.Layers) (*eikonal.Solution, error) {
+	problem := eikonal.Problem{
 		Medium: p.sky, Origin: from.Point(), Barrier: p.closed.Barrier(), Scale: p.frontScale(), ExactWithin: exactSpacings * p.meshes.spacingRad, TopSpeed: p.topSpeed,
 		Slack: findings.RivalSlackS, TieFloor: tieFloorS, Tolerance: toleranceS,
 		Goals: goals, Range: rangeStretch * rangeKm * projection.RadPerKm,
@@ -42,7 +42,7 @@ func (p *Planner) solveFrom(ctx context.Context, from places.Place, goals []solv
 	if problem.Mesh, err = p.meshes.covering(p.meshReach(problem)); err != nil {
 		return nil, err
 	}
-	solution, err := solve.Solve(ctx, problem)
+	solution, err := eikonal.Solve(ctx, problem)
 	if errors.Is(err, front.ErrTooIntricate) {
 		err = fmt.Errorf("from %s, %w in this wind; fly faster, or ask for nearer places", from.Name, err)
 	}
@@ -57,7 +57,7 @@ func (p *Planner) postRad() float64 {
 }
 
 // meshReach returns how far from the origin a route that matters can stray, in radians.
-func (p *Planner) meshReach(problem solve.Problem) float64 {
+func (p *Planner) meshReach(problem eikonal.Problem) float64 {
 	const spareSpacings = 8 // a solve takes its mesh six spacings past the slack, and two more keep it off the rim
 	latest, farthest := 0.0, 0.0
 	for _, goal := range problem.Goals {

@@ -5,16 +5,16 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 // kinkRad is more than a smooth route's turns from a chord differ at its two ends.
 const kinkRad = 0.02
 
 // Track is the line of a route that some planner has found, to be flown in another wind.
-type Track []solve.Knot
+type Track []eikonal.Knot
 
 // TrackOf takes a route as smooth, but for its corners.
 func TrackOf(route findings.Route) Track {
@@ -22,7 +22,7 @@ func TrackOf(route findings.Route) Track {
 	for i, p := range route.Points {
 		frame := p.Frame()
 		sin, cos := math.Sincos(p.TrackDeg * projection.RadPerDeg)
-		track[i] = solve.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
+		track[i] = eikonal.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
 	}
 	// On an arc the mean of the ends' directions is the chord's. A leg where it is not has a corner, and is flown straight.
 	var straight []int
@@ -39,7 +39,7 @@ func TrackOf(route findings.Route) Track {
 
 // Retrace flies a track, and returns its time. That is +Inf if it cannot be flown, or outlasts the wind.
 func (p *Planner) Retrace(track Track) (timeS float64) {
-	route, known := solve.Follow(p.sky, track, p.stride())
+	route, known := eikonal.Follow(p.sky, track, p.stride())
 	if route == nil || !known || p.outlasts(route.Time()) || p.loadFailure(route.Time()) != nil {
 		return math.Inf(1)
 	}

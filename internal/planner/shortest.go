@@ -6,10 +6,10 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/medium"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 const (
@@ -62,7 +62,7 @@ func (p *Planner) findShortest(ctx context.Context, trips []trip) error {
 }
 
 // goRound takes a route through calm air as the path, unless it is nil.
-func (d *direct) goRound(route solve.Route) {
+func (d *direct) goRound(route eikonal.Route) {
 	if route == nil {
 		return
 	}

@@ -1,9 +1,9 @@
 package planner
 
 import (
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/projection"
-	"zermelo/solve"
 )
 
 // airspeedMs returns the true airspeed at a sample.
@@ -16,7 +16,7 @@ func (p *Planner) airspeedMs(s *front.Sample) float64 {
 }
 
 // meanOver averages a quantity over a route's time, by the trapezoid rule.
-func meanOver(route solve.Route, quantity func(*front.Sample) float64) float64 {
+func meanOver(route eikonal.Route, quantity func(*front.Sample) float64) float64 {
 	sum, before := 0.0, quantity(&route[0])
 	if route.Time() == 0 {
 		return before
@@ -29,7 +29,7 @@ func meanOver(route solve.Route, quantity func(*front.Sample) float64) float64 {
 }
 
 // meanTailwindMs averages the wind along the track: w·ĝ = |g| − v·(heading·ĝ), for the ground velocity g.
-func (p *Planner) meanTailwindMs(route solve.Route) float64 {
+func (p *Planner) meanTailwindMs(route eikonal.Route) float64 {
 	if route.Time() == 0 {
 		return 0
 	}
@@ -40,7 +40,7 @@ func (p *Planner) meanTailwindMs(route solve.Route) float64 {
 }
 
 // stillAirTimeS is the time that a length takes with no wind, at a route's mean airspeed.
-func (p *Planner) stillAirTimeS(lengthKm float64, route solve.Route) float64 {
+func (p *Planner) stillAirTimeS(lengthKm float64, route eikonal.Route) float64 {
 	if p.settings.Mach == 0 {
 		return 1000 * lengthKm / p.settings.TrueMs
 	}

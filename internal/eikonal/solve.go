@@ -1,9 +1,9 @@
-// Package solve finds the fastest routes from one origin by two methods that check each other. The
+// Package eikonal finds the fastest routes from one origin by two methods that check each other. The
 // mesh solution is global but first order. The front of extremals is exact and holds every rival
 // route, but needs the mesh to tell it which rays are too late to follow.
 //
 // Lengths and times are in the medium's units.
-package solve
+package eikonal
 
 import (
 	"context"

@@ -1,4 +1,4 @@
-package solve_test
+package eikonal_test
 
 import (
 	"math"
@@ -9,9 +9,9 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/barrier"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/medium"
-	"zermelo/solve"
 )
 
 // seeds is the number of random layouts in each property test.
@@ -53,7 +53,7 @@ func openPlaces(random *rand.Rand, closed *barrier.Set, count int) (places []r3.
 	return places
 }
 
-func solveRound(t *testing.T, f flow, rings [][]r3.Vector, from r3.Vector, to ...r3.Vector) *solve.Solution {
+func solveRound(t *testing.T, f flow, rings [][]r3.Vector, from r3.Vector, to ...r3.Vector) *eikonal.Solution {
 	t.Helper()
 	p := problemFor(f, 0.02, from, to...)
 	p.Barrier = barrier.New(f.surface, rings)
@@ -61,10 +61,10 @@ func solveRound(t *testing.T, f flow, rings [][]r3.Vector, from r3.Vector, to ..
 }
 
 // mustKeepOut answers for x, and checks that there is no doubt and that no route enters closed air.
-func mustKeepOut(t *testing.T, s *solve.Solution, closed *barrier.Set, x r3.Vector) solve.Answer {
+func mustKeepOut(t *testing.T, s *eikonal.Solution, closed *barrier.Set, x r3.Vector) eikonal.Answer {
 	t.Helper()
 	a := mustAnswer(t, s, x)
-	if a.Doubt != solve.NoDoubt {
+	if a.Doubt != eikonal.NoDoubt {
 		t.Errorf("doubt %d about %v: the time is %g, and the mesh's %g", a.Doubt, x, a.Time, a.MeshTime)
 	}
 	for _, route := range a.Routes {
@@ -262,11 +262,11 @@ func TestPropertiesAmongIslandsInEddies(t *testing.T) {
 			if open := mustAnswer(t, fewer, x); a.Time < open.Time-2e-6 {
 				t.Errorf("closing an area speeds the flight to %v from %.7f to %.7f", x, open.Time, a.Time)
 			}
-			var track []solve.Knot
+			var track []eikonal.Knot
 			for _, sample := range a.Routes[0] {
-				track = append(track, solve.Knot{Point: sample.Point})
+				track = append(track, eikonal.Knot{Point: sample.Point})
 			}
-			flown, _ := solve.Follow(wind, track, 0.005)
+			flown, _ := eikonal.Follow(wind, track, 0.005)
 			near(t, "the time of flying the route's legs", flown.Time(), a.Time, 2e-4)
 		}
 		back := mustAnswer(t, solveRound(t, wind.reversed(), rings, places[0], from), from)

@@ -1,4 +1,4 @@
-package solve
+package eikonal
 
 import (
 	"github.com/golang/geo/r3"

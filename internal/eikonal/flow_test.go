@@ -1,4 +1,4 @@
-package solve_test
+package eikonal_test
 
 import (
 	"math"
@@ -6,10 +6,10 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/medium"
-	"zermelo/solve"
 )
 
 // flow is a wind given by a formula, at airspeed 1, with derivatives by differences.
@@ -75,8 +75,8 @@ func ferraro(x, y, _ float64) (u, v float64) {
 	return u, v
 }
 
-func problemFor(f flow, detail float64, from r3.Vector, to ...r3.Vector) solve.Problem {
-	p := solve.Problem{
+func problemFor(f flow, detail float64, from r3.Vector, to ...r3.Vector) eikonal.Problem {
+	p := eikonal.Problem{
 		Medium: f, Origin: from, Mesh: mesh.Grid(161), Scale: front.ScaleFor(detail, 1), ExactWithin: 0.05,
 		TopSpeed: func(float64) float64 { return 2 }, Slack: 0.05, TieFloor: 0.002, Tolerance: 1e-4,
 	}
@@ -84,14 +84,14 @@ func problemFor(f flow, detail float64, from r3.Vector, to ...r3.Vector) solve.P
 		p.Mesh = mesh.Rings(0.02, math.Pi)
 	}
 	for _, x := range to {
-		p.Goals = append(p.Goals, solve.Goal{Point: x, Latest: math.Inf(1)})
+		p.Goals = append(p.Goals, eikonal.Goal{Point: x, Latest: math.Inf(1)})
 	}
 	return p
 }
 
-func mustSolve(t *testing.T, p solve.Problem) *solve.Solution {
+func mustSolve(t *testing.T, p eikonal.Problem) *eikonal.Solution {
 	t.Helper()
-	s, err := solve.Solve(t.Context(), p)
+	s, err := eikonal.Solve(t.Context(), p)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -99,7 +99,7 @@ func mustSolve(t *testing.T, p solve.Problem) *solve.Solution {
 	return s
 }
 
-func mustAnswer(t *testing.T, s *solve.Solution, x r3.Vector) solve.Answer {
+func mustAnswer(t *testing.T, s *eikonal.Solution, x r3.Vector) eikonal.Answer {
 	t.Helper()
 	a, err := s.Answer(t.Context(), x)
 	if err != nil || len(a.Routes) == 0 {

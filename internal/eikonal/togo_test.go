@@ -1,4 +1,4 @@
-package solve_test
+package eikonal_test
 
 import (
 	"math"
@@ -7,8 +7,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/medium"
-	"zermelo/solve"
 )
 
 // counted counts the stages of the rays that fly through it.
@@ -41,7 +41,7 @@ func TestNarrowingToTheGoalsSavesRaysAndLosesNoRival(t *testing.T) {
 			way := from.Cross(r3.Vector{X: random.NormFloat64(), Y: random.NormFloat64(), Z: random.NormFloat64()}).Normalize()
 			goals = append(goals, from.Mul(math.Cos(arc)).Add(way.Mul(math.Sin(arc))))
 		}
-		var answers [2][]solve.Answer
+		var answers [2][]eikonal.Answer
 		for k := range answers {
 			p := problemFor(air, 0.07, from, goals...)
 			p.Medium, p.GoalsOnly, p.Slack = counted{air, &stages[k]}, k == 1, 0.12

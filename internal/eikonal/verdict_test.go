@@ -1,4 +1,4 @@
-package solve_test
+package eikonal_test
 
 import (
 	"math"
@@ -6,8 +6,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/medium"
-	"zermelo/solve"
 )
 
 // twoFaced shows the mesh one wind and the extremals another, as a fault in either would.
@@ -23,14 +23,14 @@ var west, east = r3.Vector{X: 0.1, Y: 0.5}, r3.Vector{X: 0.9, Y: 0.5}
 
 func TestAMeshThatIsAheadOfTheExtremalsCastsDoubt(t *testing.T) {
 	// The limit is half of the spacing's 1/160. With 0.3 the mesh is so far ahead that no ray is kept.
-	for tailwind, want := range map[float64]solve.Doubt{0.002: solve.NoDoubt, 0.008: solve.Disagree, 0.3: solve.Disagree} {
+	for tailwind, want := range map[float64]eikonal.Doubt{0.002: eikonal.NoDoubt, 0.008: eikonal.Disagree, 0.3: eikonal.Disagree} {
 		p := problemFor(flow{}, 0.05, west, east)
 		p.Medium = twoFaced{steady(r3.Vector{X: tailwind}), steady(r3.Vector{})}
 		a := mustAnswer(t, mustSolve(t, p), east)
 		if a.Doubt != want {
 			t.Errorf("with a tailwind of %g that only the mesh sees, the doubt is %d, want %d", tailwind, a.Doubt, want)
 		}
-		if want == solve.Disagree {
+		if want == eikonal.Disagree {
 			near(t, "the time of the mesh's route", a.Time, 0.8/(1+tailwind), 0.002)
 		}
 	}
@@ -40,7 +40,7 @@ func TestATearCastsDoubtOnWhatItsRoutesCouldReach(t *testing.T) {
 	early, aside := r3.Vector{X: 0.3, Y: 0.5}, r3.Vector{X: 0.1, Y: 0.95}
 	s := mustSolve(t, problemFor(steady(r3.Vector{}), 0.02, west, east, early, aside))
 	s.Tear(r3.Vector{X: 0.5, Y: 0.5}, 0.4)
-	for x, want := range map[r3.Vector]solve.Doubt{east: solve.Disagree, early: solve.NoDoubt, aside: solve.NoDoubt} {
+	for x, want := range map[r3.Vector]eikonal.Doubt{east: eikonal.Disagree, early: eikonal.NoDoubt, aside: eikonal.NoDoubt} {
 		if got := mustAnswer(t, s, x).Doubt; got != want {
 			t.Errorf("at %v the doubt is %d, want %d", x, got, want)
 		}
@@ -51,8 +51,8 @@ func TestAFasterRouteFromElsewhereIsTakenWithDoubt(t *testing.T) {
 	s := mustSolve(t, problemFor(steady(r3.Vector{}), 0.05, west, east))
 	for time, taken := range map[float64]bool{0.79: true, 0.79995: false} {
 		a := mustAnswer(t, s, east)
-		a.Offer(solve.Route{{Point: west}, {Time: time, Point: east}})
-		if (a.Time == time) != taken || (a.Doubt == solve.Disagree) != taken || taken && a.MeshError < 0.01 {
+		a.Offer(eikonal.Route{{Point: west}, {Time: time, Point: east}})
+		if (a.Time == time) != taken || (a.Doubt == eikonal.Disagree) != taken || taken && a.MeshError < 0.01 {
 			t.Errorf("a route of %g gives the time %g, doubt %d and ε %g", time, a.Time, a.Doubt, a.MeshError)
 		}
 	}
@@ -93,7 +93,7 @@ func TestEachPartOfTheTrustRegionEndsWhereItsFormulaSays(t *testing.T) {
 }
 
 func TestAnyOnePartMakesAPlaceContested(t *testing.T) {
-	for _, p := range []solve.Probe{{Temporal: 1, NearConjugate: 1}, {NearTie: 1, NearConjugate: 1}, {NearTie: 1, Temporal: 1}} {
+	for _, p := range []eikonal.Probe{{Temporal: 1, NearConjugate: 1}, {NearTie: 1, NearConjugate: 1}, {NearTie: 1, Temporal: 1}} {
 		if !p.Contested() {
 			t.Errorf("%+v is not contested", p)
 		}
@@ -163,7 +163,7 @@ func TestAGapBetweenTheMeshsNodesStillHidesARoute(t *testing.T) {
 	slit := steady(r3.Vector{})
 	slit.hole = func(x r3.Vector) bool { return x.X > 0.5001 && x.X < 0.5061 && math.Abs(x.Y-0.5) < 0.1 }
 	a, err := mustSolve(t, problemFor(slit, 0.01, west, east)).Answer(t.Context(), east)
-	if err != nil || a.Doubt != solve.Hidden {
+	if err != nil || a.Doubt != eikonal.Hidden {
 		t.Errorf("the doubt is %d, %v", a.Doubt, err)
 	}
 }
@@ -171,7 +171,7 @@ func TestAGapBetweenTheMeshsNodesStillHidesARoute(t *testing.T) {
 // Beyond an edge at y = 0.5 + d the supposed speed is V = 1 + ⅔·(1.6 − 1). A route that runs along the
 // edge gains on a straight one of length L if 2d·√(1 − 1/V²) < L·(1 − 1/V), which is for d < 0.163.
 func TestAnEdgeHidesARouteOnlyIfTheSupposedTailwindWouldPay(t *testing.T) {
-	for d, want := range map[float64]solve.Doubt{0.15: solve.Hidden, 0.18: solve.NoDoubt} {
+	for d, want := range map[float64]eikonal.Doubt{0.15: eikonal.Hidden, 0.18: eikonal.NoDoubt} {
 		edged := steady(r3.Vector{})
 		edged.hole = func(x r3.Vector) bool { return x.Y > 0.5+d }
 		p := problemFor(edged, 0.02, west, east)

@@ -1,4 +1,4 @@
-package solve_test
+package eikonal_test
 
 import (
 	"context"
@@ -9,8 +9,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/eikonal"
 	"zermelo/internal/medium"
-	"zermelo/solve"
 )
 
 // straightTime solves |d − w·t| = t.
@@ -31,7 +31,7 @@ func TestConstantWindGivesStraightRoutes(t *testing.T) {
 			a, want := mustAnswer(t, s, x), straightTime(x.Sub(from), wind)
 			near(t, "the time", a.Time, want, 1e-6)
 			near(t, "the mesh's time", a.MeshTime, want, spacing/(1-wind.Norm()))
-			if len(a.Routes) != 1 || a.Contested() || a.Doubt != solve.NoDoubt {
+			if len(a.Routes) != 1 || a.Contested() || a.Doubt != eikonal.NoDoubt {
 				t.Fatalf("in wind %v, %v is not plainly unique: %d routes, %+v, doubt %d", wind, x, len(a.Routes), a.Probe, a.Doubt)
 			}
 		}
@@ -67,7 +67,7 @@ func TestFerrarosVortices(t *testing.T) {
 	p.Slack = 0.5
 	there := mustAnswer(t, mustSolve(t, p), to)
 	near(t, "the time", w.size*there.Time, 8.95, 0.005)
-	if len(there.Routes) < 2 || there.Doubt != solve.NoDoubt {
+	if len(there.Routes) < 2 || there.Doubt != eikonal.NoDoubt {
 		t.Errorf("found %d routes with doubt %d, want several with none", len(there.Routes), there.Doubt)
 	}
 
@@ -79,11 +79,11 @@ func TestFerrarosVortices(t *testing.T) {
 	}
 	for i, route := range there.Routes {
 		near(t, "the time back in the reversed wind", back.Routes[i].Time(), route.Time(), 2e-6)
-		var track []solve.Knot
+		var track []eikonal.Knot
 		for _, sample := range route {
-			track = append(track, solve.Knot{Point: sample.Point, Direction: sample.Velocity.Normalize()})
+			track = append(track, eikonal.Knot{Point: sample.Point, Direction: sample.Velocity.Normalize()})
 		}
-		flown, _ := solve.Follow(vortices, track, 0.002)
+		flown, _ := eikonal.Follow(vortices, track, 0.002)
 		near(t, "the time of flying the route's track", flown.Time(), route.Time(), 1e-5)
 	}
 }
@@ -163,11 +163,11 @@ func TestAHoleInTheDataMattersOnlyNearTheRoute(t *testing.T) {
 		p := problemFor(holed, 0.01, from, behind, aside)
 		p.TopSpeed = func(float64) float64 { return 1.3 }
 		s := mustSolve(t, p)
-		if a := mustAnswer(t, s, aside); a.Doubt != solve.NoDoubt {
+		if a := mustAnswer(t, s, aside); a.Doubt != eikonal.NoDoubt {
 			t.Errorf("a far hole of radius %g casts doubt %d", radius, a.Doubt)
 		}
 		a := mustAnswer(t, s, behind)
-		if a.Doubt != solve.Hidden || a.Obstacle.Point.Distance(centre) > radius {
+		if a.Doubt != eikonal.Hidden || a.Obstacle.Point.Distance(centre) > radius {
 			t.Errorf("behind a hole of radius %g the doubt is %d, at %v", radius, a.Doubt, a.Obstacle.Point)
 		}
 		roundTheRim := 2*math.Sqrt(0.16-radius*radius) + 2*radius*math.Asin(radius/0.4)
@@ -182,7 +182,7 @@ func TestAWallCutsPlacesOff(t *testing.T) {
 	if err != nil || len(a.Routes) != 0 {
 		t.Errorf("%d routes cross the wall, with error %v", len(a.Routes), err)
 	}
-	if _, err := solve.Solve(t.Context(), problemFor(walled, 0.05, r3.Vector{X: 0.5, Y: 0.5}, beyond)); !errors.Is(err, solve.ErrOriginBlocked) {
+	if _, err := eikonal.Solve(t.Context(), problemFor(walled, 0.05, r3.Vector{X: 0.5, Y: 0.5}, beyond)); !errors.Is(err, eikonal.ErrOriginBlocked) {
 		t.Errorf("starting in the wall gives %v", err)
 	}
 }
@@ -190,7 +190,7 @@ func TestAWallCutsPlacesOff(t *testing.T) {
 func TestSolveCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := solve.Solve(ctx, problemFor(headwind, 0.05, r3.Vector{X: 0.1}, r3.Vector{X: 0.9})); !errors.Is(err, context.Canceled) {
+	if _, err := eikonal.Solve(ctx, problemFor(headwind, 0.05, r3.Vector{X: 0.1}, r3.Vector{X: 0.9})); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
