@@ -47,6 +47,8 @@ func (s *Solution) passagesOf(f *front.Front, origin, x r3.Vector, buffer []fron
 	return f.Passages(x, buffer)
 }
 
+func (s surveyor) MeshTime(x r3.Vector) float64 { return s.mesh.at(x) }
+
 func (s surveyor) NearConjugate(x r3.Vector) float64 { return s.conjugateMargin(x) }
 
 func (s surveyor) Temporal(best, rival *front.Arrival, meshError float64) float64 {

@@ -63,20 +63,12 @@ func (s *sheet) findDoubt(ctx context.Context, foci []front.Focus) (loci []locus
 			t.trace(tie{x: focus.Point, left: best, right: best, epsilonS: look.MeshError}, best.Velocity.Normalize(), false)
 		}
 	}
-	for x := range s.scan(searchCells * s.cellKm) {
+	for points := range s.scan(s.cellKm) {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		look := s.lookWithFolds(x, &t.buffer)
-		if !look.Reached() {
-			look.NearTie = math.NaN()
-		}
-		if nearTies = append(nearTies, contour.Sample{Place: projection.Position(x), Value: look.NearTie}); look.NearTie <= 0 {
-			if s.closed.Set != nil {
-				t.traceNear(x)
-			} else if rival := &look.Arrivals[1]; !rival.Grazes && rival.Time-look.Arrivals[0].Time <= look.TieWindow {
-				t.settle(x, look.Arrivals[0], *rival)
-			}
+		for _, x := range points {
+			nearTies = append(nearTies, contour.Sample{Place: projection.Position(x), Value: t.search(x)})
 		}
 	}
 	// A locus that begins on the back of a closed area may be short, and its near ties narrow.
@@ -87,6 +79,22 @@ func (s *sheet) findDoubt(ctx context.Context, foci []front.Focus) (loci []locus
 		t.traceNear(x)
 	}
 	return t.loci, nearTies, nil
+}
+
+// search returns the margin of near ties at x, or NaN off the sheet, and traces the locus of one that it finds.
+func (t *locusTracer) search(x r3.Vector) (margin float64) {
+	look := t.lookWithFolds(x, &t.buffer)
+	if !look.Reached() {
+		return math.NaN()
+	}
+	if look.NearTie <= 0 {
+		if best, rival := &look.Arrivals[0], &look.Arrivals[1]; t.closed.Set != nil {
+			t.traceNear(x)
+		} else if !rival.Grazes && rival.Time-best.Time <= look.TieWindow {
+			t.settle(x, *best, *rival)
+		}
+	}
+	return look.NearTie
 }
 
 func (t *locusTracer) traceNear(x r3.Vector) {

@@ -3,6 +3,7 @@ package layers
 import (
 	"iter"
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -90,15 +91,14 @@ func circle(centre projection.Frame, angle float64, count int) iter.Seq[r3.Vecto
 	}
 }
 
-// scan lists points about spacingKm apart, all over the sheet.
-func (s *sheet) scan(spacingKm float64) iter.Seq[r3.Vector] {
-	step := spacingKm / projection.KmPerRad
-	return func(yield func(r3.Vector) bool) {
+// scan lists circles about the origin, all over the sheet. They and their points are [searchCells] of a size apart.
+func (s *sheet) scan(cellKm float64) iter.Seq[[]r3.Vector] {
+	step := searchCells * cellKm / projection.KmPerRad
+	return func(yield func([]r3.Vector) bool) {
+		var points []r3.Vector
 		for angle := step; angle < min(math.Pi, s.radiusKm/projection.KmPerRad); angle += step {
-			for x := range circle(s.origin, angle, int(math.Ceil(2*math.Pi*math.Sin(angle)/step))) {
-				if !yield(x) {
-					return
-				}
+			if points = slices.AppendSeq(points[:0], circle(s.origin, angle, int(math.Ceil(2*math.Pi*math.Sin(angle)/step)))); !yield(points) {
+				return
 			}
 		}
 	}

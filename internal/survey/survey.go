@@ -15,6 +15,8 @@ import (
 type Survey interface {
 	// Earliest returns the time of the first arrival at x, or +Inf where the solve does not tell.
 	Earliest(x, offset r3.Vector) Transect
+	// MeshTime is a rough and cheap Earliest. It is +Inf where the mesh does not reach.
+	MeshTime(x r3.Vector) float64
 	// Look reuses the buffer, which may be nil.
 	Look(x r3.Vector, buffer []front.Arrival) Look
 	// LookWithFolds is Look, but sees the folds that graze x too, as a probe does.
