@@ -17,8 +17,10 @@ import (
 
 	"zermelo/config"
 	"zermelo/internal/contour/contourtest"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
+	"zermelo/internal/layers"
 	"zermelo/internal/places"
 	"zermelo/projection"
 )
@@ -127,6 +129,35 @@ func TestCalmIsochronesAreGeodesicCircles(t *testing.T) {
 	}
 }
 
+// Late isochrones close round the parts still to be reached, and a strong wind leaves those far from the antipode.
+func TestIsochronesCloseRoundWhatIsReachedLast(t *testing.T) {
+	p := mustPlan(t, still(scaledWind(t, 1.5)), cruise)
+	solution, err := p.solveFrom(t.Context(), jfk, nil, MaxRangeKm, originLayers)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var origin findings.Origin
+	if err := layers.Draw(t.Context(), solution, layers.Scope{From: jfk.LatLon, RangeKm: MaxRangeKm}, findings.Layers{Isochrones: true}, &origin); err != nil {
+		t.Fatal(err)
+	}
+	// A place that is reached within a minute of an hour lies within 20 km of its line, or some more at a corner.
+	checked := 0
+	for _, to := range randomPlaces(1, 100_000) {
+		if to.Point().Dot(jfk.Point()) > -0.7 {
+			continue
+		}
+		if timeS := solution.Probe(to.Point()).Time; math.Abs(math.Remainder(timeS, 3600)) < 60 {
+			checked++
+			if hour := int(math.Round(timeS / 3600)); hour > len(origin.Isochrones) || kmFromLines(to.LatLon, origin.Isochrones[hour-1].Lines) > 50 {
+				t.Fatalf("%v is reached after %.0f s, and no isochrone is near", to.LatLon, timeS)
+			}
+		}
+	}
+	if checked < 300 {
+		t.Errorf("only %d places were checked", checked)
+	}
+}
+
 // On an ellipsoid the cut locus is an arc of the antipode's parallel, which reaches f·π·cos β of
 // longitude to either side, to first order in the flattening.
 func TestCalmCutLocusIsAnArcAtTheAntipode(t *testing.T) {
@@ -215,20 +246,30 @@ func TestNearTiesEndAtTheirOutline(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var outlineM, strayM float64
-	for _, ring := range slices.Concat(mustReach(t, p, lhr, 9000).Trust[1].Area...) {
+	origin := mustReach(t, p, lhr, 9000)
+	loci := lociOf(origin)
+	var outlineM, strayM, foldM, besideFoldM float64
+	for _, ring := range slices.Concat(origin.Trust[1].Area...) {
 		for i := 1; i < len(ring); i++ {
-			middle := geo.Midpoint(ring[i-1], ring[i])
-			outside, lengthM := placeAt(geo.PointAtBearingAndDistance(middle, geo.Bearing(middle, ring[i])+90, 2000)), geo.Distance(ring[i-1], ring[i])
-			if math.Abs(ring[i].Lon()) == 180 || geodesicKm(lhr, outside) > 9000 {
+			middle, lengthM := geo.Midpoint(ring[i-1], ring[i]), geo.Distance(ring[i-1], ring[i])
+			outBy := func(m float64) places.Place {
+				return placeAt(geo.PointAtBearingAndDistance(middle, geo.Bearing(middle, ring[i])+90, m))
+			}
+			probe := func(m float64) eikonal.Probe { return solution.Probe(outBy(m).Point()) }
+			if math.Abs(ring[i].Lon()) == 180 || geodesicKm(lhr, outBy(2000)) > 9000 {
 				continue
 			}
-			if outlineM += lengthM; solution.Probe(outside.Point()).NearTie <= 0 {
+			if outlineM += lengthM; probe(2000).NearTie <= 0 {
 				strayM += lengthM
+			} else if inner := probe(-2000); inner.NearTie <= 0 && inner.Rival.Grazes && kmFromLines(outBy(0).LatLon, loci) > 10 {
+				if foldM += lengthM; probe(-750).NearTie > 0 || probe(750).NearTie <= 0 {
+					besideFoldM += lengthM
+				}
 			}
 		}
 	}
 	near(t, "the share of the outline with near ties 2 km outside it", strayM/outlineM, 0, 0.01)
+	near(t, "the share of the outline along folds that is over its tolerance off", besideFoldM/foldM, 0, 0.05)
 }
 
 func TestEveryDestinationIsOnTheSideThatItsVerdictSays(t *testing.T) {
