@@ -335,6 +335,20 @@ func TestWaysThatMergeAreAllRivals(t *testing.T) {
 	}
 }
 
+// On a smooth shore each way first touches one of many posts that lie nearly in line.
+func TestBothWaysRoundAnIsletGoOnRoundADisc(t *testing.T) {
+	for seed := range uint64(seeds) {
+		random := rand.New(rand.NewPCG(seed, 11))
+		shift := 0.002 * random.Float64()
+		rings := [][]r3.Vector{box(0.2, 0.551+shift, 0.21, 0.56+shift), star(random, xy(0.6, 0.5), 0.15, 0.15, 300)}
+		from, to := xy(0.05, 0.52), xy(0.9, 0.58)
+		a := mustKeepOut(t, solveRound(t, steady(r3.Vector{}), rings, from, to), barrier.New(medium.Plane, rings), to)
+		if len(a.Routes) != 2 || !a.Contested() {
+			t.Errorf("seed %d: %d routes, %+v", seed, len(a.Routes), a.Probe)
+		}
+	}
+}
+
 // quickening is air in which the airspeed is 1 + t/2.
 type quickening struct{ flow }
 

@@ -12,6 +12,9 @@ import (
 const (
 	// mostFansAtPost bounds those slivers. Each is behind all the others, which lead to faster rivals.
 	mostFansAtPost = 6
+	// slightRad is a turn that a route may skip, within the fringe on each side of the post. It then passes
+	// the post in another fan, so a later way cannot count on the rays that turn by less.
+	slightRad = 2 * (fringeRad + marginRad)
 	// wrapRad is how far a route may still turn round an area once it has met a faster one that came
 	// round the other side. With more it would come to cross itself.
 	wrapRad = math.Pi / 2
@@ -64,8 +67,8 @@ func (s *sweep) mergeNewest() (ownRad float64) {
 			continue
 		}
 		turn := math.Atan2(host.landing.Heading.Dot(inwards), host.landing.Heading.Dot(ahead))
-		host.merges = append(host.merges, merge{other, id, -turn, way.spareRad - turn, way.landing.Time - host.landing.Time, 0})
-		if ownRad = min(ownRad, turn+min(host.turnAt(host.least), host.turnAt(host.most))); hosts == mostFansAtPost {
+		host.merges = append(host.merges, merge{other, id, max(slightRad, -turn), way.spareRad - turn, way.landing.Time - host.landing.Time, 0})
+		if ownRad = min(ownRad, turn+slightRad); hosts == mostFansAtPost {
 			ownRad = math.Inf(-1)
 		}
 		hosts++
