@@ -12,7 +12,7 @@ import (
 // russia chooses the regions of Russia, Ukraine and Belarus.
 const russia = "id=UKBV,UKDV,UKFV,UKLV,UKOV,UEEE,UHHH,UHMM,UIII,ULLL,UMKK,UMMV,UNKL,UNNT,URRV,USSV,USTV,UUWV,UWWW"
 
-// closed times whole commands, which with closed airspace also solve in open air and find the shortest way round.
+// closed times an origin's solve, and then whole commands, which also read the areas and solve in open air.
 func (b *bench) closed() error {
 	pairs, err := b.write("from-fra.csv", "from,to\nFRA,HND\nFRA,ICN\nFRA,PEK\nFRA,DEL\nFRA,SIN\nFRA,SFO\nFRA,GRU\nFRA,JNB\n")
 	if err != nil {
@@ -20,10 +20,10 @@ func (b *bench) closed() error {
 	}
 	avoiding := func(more ...string) command { return b.compare(pairs, b.wind(coarse), more...) }
 	file := func(name string) string { return filepath.Join(b.data, "airspace", name) }
-	return b.against(9, work{"open", avoiding()},
+	return errors.Join(b.closedSolves(), b.against(9, work{"open", avoiding()},
 		work{"FRA to 8 cities round Russia's regions", avoiding("--avoid", file("vatspy_boundaries.geojson"), "--avoid-where", russia)},
 		work{"The same round 18,000 corners of coastline", avoiding("--avoid", file("coasts.geojson"))},
-		work{"The same round `RU,UA,BY`, with their margin", avoiding("--avoid", "RU,UA,BY")})
+		work{"The same round `RU,UA,BY`, with their margin", avoiding("--avoid", "RU,UA,BY")}))
 }
 
 func (b *bench) trips() error {

@@ -37,6 +37,44 @@ func (s *Set) Filled(places []r3.Vector, widest float64) *Set {
 	return New(s.surface, rings)
 }
 
+// Only returns the set of some rings, which are named as in [Corner].
+func (s *Set) Only(rings []int32) *Set {
+	points := make([][]r3.Vector, len(rings))
+	for i, ring := range rings {
+		for _, c := range s.ring(ring) {
+			points[i] = append(points[i], c.Point)
+		}
+	}
+	return New(s.surface, points)
+}
+
+func (s *Set) ring(first int32) []Corner { return s.corners[first : s.corners[first].Previous+1] }
+
+// RingLength returns the length of a ring's edges.
+func (s *Set) RingLength(ring int32) (length float64) {
+	for _, c := range s.ring(ring) {
+		length += c.Length
+	}
+	return length
+}
+
+// RingsInTheWay returns the rings that come within reach of those legs of a path that cross closed air.
+func (s *Set) RingsInTheWay(path []r3.Vector, reach float64) (rings []int32) {
+	var edges []int32
+	for i := 1; i < len(path); i++ {
+		if !s.Crosses(path[i-1], path[i]) {
+			continue
+		}
+		edges = s.Along(path[i-1], path[i], reach, edges[:0])
+		for _, edge := range edges {
+			if ring := s.corners[edge].Ring; !slices.Contains(rings, ring) {
+				rings = append(rings, ring)
+			}
+		}
+	}
+	return rings
+}
+
 type filler struct {
 	*Set
 	widest float64

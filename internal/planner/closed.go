@@ -3,7 +3,11 @@ package planner
 import (
 	"fmt"
 
+	"github.com/golang/geo/r3"
+
 	"zermelo/internal/airspace"
+	"zermelo/internal/barrier"
+	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/projection"
@@ -15,6 +19,29 @@ func (p *Planner) Avoiding(closed *airspace.Closed) *Planner {
 	next := *p
 	next.closed = closed
 	return &next
+}
+
+// barrierFor returns the closed air for a solve. The work grows with the square of how densely corners lie,
+// so an outline that is drawn to the metre has its least bays filled, but for those that hold an end.
+func (p *Planner) barrierFor(from places.Place, goals []eikonal.Goal) *barrier.Set {
+	const (
+		shortKm, mostShort = 0.3, 5000 // so many edges so short take about a second
+		bayKm              = 5         // a route could gain a millimetre in such a bay, and a map hardly shows it
+	)
+	closed, short := p.closed.Barrier(), 0
+	for _, c := range closed.Corners() {
+		if c.Length < shortKm*projection.RadPerKm {
+			short++
+		}
+	}
+	if short <= mostShort {
+		return closed
+	}
+	ends := []r3.Vector{from.Point()}
+	for _, goal := range goals {
+		ends = append(ends, goal.Point)
+	}
+	return closed.Filled(ends, bayKm*projection.RadPerKm)
 }
 
 // whyClosed says that a place is in closed airspace, or returns nil.

@@ -106,6 +106,19 @@ func TestLinesStayOutAndAreTrueToTheirTimes(t *testing.T) {
 	}
 }
 
+func TestAnOutlineDrawnToTheMetreLosesOnlyItsLeastBays(t *testing.T) {
+	closed := closeAs(t, "isle", orb.Polygon{ragged(rand.New(rand.NewPCG(1, 2)), orb.Point{-35, 50}, 3, 2, 10_000)})
+	from, to := place("West", 50, -45), place("East", 50.3, -25)
+	p := mustPlan(t, still(scaledWind(t, 0)), cruise).Avoiding(closed)
+	if all, kept := len(closed.Barrier().Corners()), len(p.barrierFor(from, nil).Corners()); kept > all/4 {
+		t.Errorf("%d of %d corners are kept", kept, all)
+	}
+	f := mustFly(t, p, from, to)[0]
+	if near(t, "the time", f.Optimal.TimeS, f.Geodesic.DistanceKm/0.240, 0.05); len(closed.Entered(f.Optimal.Path())) > 0 {
+		t.Error("the route enters the isle")
+	}
+}
+
 func TestAnEndInsideOrSealedOffFailsAlone(t *testing.T) {
 	closed := closeAs(t, "Atoll", orb.Polygon{rectangle(-40, 40, -30, 50), rectangle(-37, 43, -33, 47)})
 	p := mustPlan(t, ingest.Sample(), cruise).Avoiding(closed)

@@ -26,7 +26,7 @@ const (
 // solveFrom solves for the goals and for all within a range, which may be zero.
 func (p *Planner) solveFrom(ctx context.Context, from places.Place, goals []eikonal.Goal, rangeKm float64, layers findings.Layers) (*eikonal.Solution, error) {
 	problem := eikonal.Problem{
-		Medium: p.sky, Origin: from.Point(), Barrier: p.closed.Barrier(), Scale: p.frontScale(), ExactWithin: exactSpacings * p.meshes.spacingRad, TopSpeed: p.topSpeed,
+		Medium: p.sky, Origin: from.Point(), Barrier: p.barrierFor(from, goals), Scale: p.frontScale(), ExactWithin: exactSpacings * p.meshes.spacingRad, TopSpeed: p.topSpeed,
 		Slack: findings.RivalSlackS, TieFloor: tieFloorS, Tolerance: toleranceS,
 		Goals: goals, Range: rangeStretch * rangeKm * projection.RadPerKm,
 	}

@@ -1,11 +1,13 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/barrier"
 	"zermelo/internal/eikonal"
 	"zermelo/internal/eikonal/front"
 	"zermelo/internal/medium"
@@ -15,58 +17,109 @@ import (
 const (
 	// chordKm is a length over which the sphere's great circle keeps within 15 m of the ellipsoid's geodesic.
 	chordKm = 250
-	// Most ways round are within detourShare of the geodesic's length and detourKm more. The search
-	// doubles from there, up to longestDetourKm, which is twice round the Earth.
-	detourShare, detourKm, longestDetourKm = 1.6, 1000, 80_000
+	// archipelagoKm takes in the islands that a path would meet next, as it goes round one.
+	archipelagoKm = 200
+	// Most ways round are within detourKm of the geodesic's length, and islands add under islandsKm. The
+	// search widens from there, up to longestDetourKm, which is twice round the Earth.
+	islandsKm, detourKm, longestDetourKm = 300.0, 5000, 80_000
 )
 
 // findShortest finds the shortest path round closed airspace for each trip whose geodesic crosses it.
-// Those are the fastest routes in calm air, so one front serves them all.
+//
+// Of a coast's hundreds of islands few are in any path's way. So the search begins with the largest ring
+// across each geodesic, and takes in those about the places where its paths then cross, until they cross none.
 func (p *Planner) findShortest(ctx context.Context, trips []trip) error {
 	var barred []*trip
-	var ends []r3.Vector
-	horizonKm := 0.0
 	for i := range trips {
 		if t := &trips[i]; t.direct.barred {
-			barred, horizonKm = append(barred, t), max(horizonKm, detourShare*t.direct.LengthM/1000+detourKm)
-			ends = append(ends, t.to)
+			barred = append(barred, t)
 		}
 	}
 	if len(barred) == 0 {
 		return nil
 	}
-	from := barred[0].flight.From.Point()
-	closed := p.closed.Barrier().Filled(append(ends, from), legKm*projection.RadPerKm)
+	closed := filledFor(p.closed.Barrier(), barred)
+	var rings []int32
+	for _, t := range barred {
+		var path []r3.Vector
+		for _, knot := range t.direct.knots(legKm) {
+			path = append(path, knot.Point)
+		}
+		if crossed := closed.RingsInTheWay(path, barrier.Touch); len(crossed) > 0 {
+			rings = append(rings, slices.MaxFunc(crossed, func(a, b int32) int { return cmp.Compare(closed.RingLength(a), closed.RingLength(b)) }))
+		}
+	}
+	for len(barred) > 0 {
+		slices.Sort(rings)
+		rings = slices.Compact(rings)
+		if err := findRound(ctx, filledFor(closed.Only(rings), barred), slices.Clone(barred)); err != nil {
+			return err
+		}
+		known := rings
+		barred = slices.DeleteFunc(barred, func(t *trip) bool {
+			more := slices.DeleteFunc(closed.RingsInTheWay(pointsOf(t.direct.round), archipelagoKm*projection.RadPerKm), func(ring int32) bool { return slices.Contains(known, ring) })
+			if rings = append(rings, more...); len(more) == 0 && t.direct.round != nil {
+				t.direct.LengthM = 1000 * t.direct.round.Time()
+			}
+			return len(more) == 0
+		})
+	}
+	return nil
+}
+
+// filledFor fills the bays that no shortest path of some trips from one origin can enter.
+func filledFor(closed *barrier.Set, trips []*trip) *barrier.Set {
+	ends := []r3.Vector{trips[0].flight.From.Point()}
+	for _, t := range trips {
+		ends = append(ends, t.to)
+	}
+	return closed.Filled(ends, legKm*projection.RadPerKm)
+}
+
+// findRound finds the shortest paths from one origin round a barrier. Those are the fastest routes in calm
+// air, so one front serves them all.
+func findRound(ctx context.Context, closed *barrier.Set, trips []*trip) error {
 	const toleranceKm = 0.002 // that of a flight's front, at an airliner's speed
 	scale := front.Scale{
 		Step: 2 * chordKm, Substeps: 1, Width: 4 * chordKm * projection.RadPerKm, Tolerance: toleranceKm,
 		Graze: grazeKm * projection.RadPerKm, Post: chordKm * projection.RadPerKm,
 	}
-	for ; len(barred) > 0 && horizonKm < longestDetourKm; horizonKm *= 2 {
-		swept, err := front.Advance(ctx, front.Problem{
-			Medium: calm{}, Origin: from, Barrier: closed, FirstOnly: true, Scale: scale, Horizon: horizonKm,
-		})
+	// A path is no shorter than the one round fewer rings, and mostly little longer.
+	leastKm, spareKm := map[*trip]float64{}, islandsKm
+	for _, t := range trips {
+		if leastKm[t] = t.direct.LengthM / 1000; t.direct.round != nil {
+			leastKm[t], t.direct.round = t.direct.round.Time(), nil
+		} else {
+			spareKm = detourKm
+		}
+	}
+	for ; len(trips) > 0 && spareKm <= longestDetourKm; spareKm *= 4 {
+		problem := front.Problem{Medium: calm{}, Origin: trips[0].flight.From.Point(), Barrier: closed, FirstOnly: true, Scale: scale}
+		goals := make([]eikonal.Goal, len(trips))
+		for i, t := range trips {
+			goals[i] = eikonal.Goal{Point: t.to, Latest: leastKm[t] + spareKm}
+			problem.Horizon = max(problem.Horizon, goals[i].Latest)
+		}
+		problem.Prune = func(x r3.Vector, km, _ float64) (float64, bool) {
+			return 0, slices.ContainsFunc(goals, func(g eikonal.Goal) bool {
+				return medium.Sphere.Within(x, g.Point, (g.Latest-km)*rangeStretch*projection.RadPerKm+scale.Width/2)
+			})
+		}
+		swept, err := front.Advance(ctx, problem)
 		if err != nil {
 			return err
 		}
-		barred = slices.DeleteFunc(barred, func(t *trip) bool {
+		trips = slices.DeleteFunc(trips, func(t *trip) bool {
 			arrivals := swept.Passages(t.to, nil)
-			if len(arrivals) > 0 {
-				t.direct.goRound(swept.Route(arrivals[0], t.to))
+			found := len(arrivals) > 0 && arrivals[0].Time <= leastKm[t]+spareKm
+			if found {
+				t.direct.round = swept.Route(arrivals[0], t.to)
 			}
-			return len(arrivals) > 0
+			return found
 		})
 		swept.Release()
 	}
 	return nil
-}
-
-// goRound takes a route through calm air as the path, unless it is nil.
-func (d *direct) goRound(route eikonal.Route) {
-	if route == nil {
-		return
-	}
-	d.round, d.LengthM = route, 1000*route.Time()
 }
 
 // calm is the ellipsoid with no wind, flown at one kilometre in a unit of time.

@@ -40,7 +40,15 @@ type beam struct {
 
 // passing tells how the rays of a beam pass a point, from −1 on the right to 1 on the left: how far to
 // its left, and at what time.
-type passing struct{ side, when cubic }
+type passing struct {
+	side, when cubic
+	roots      [3]float64 // of the side: the rays that hit it, once they have been looked for
+	rootCount  int
+}
+
+func (p *passing) findHits() { p.rootCount = len(p.side.appendRoots(p.roots[:0])) }
+
+func (p *passing) hits() []float64 { return p.roots[:p.rootCount] }
 
 // wall is the edge from one post to the next, as a beam passes it.
 type wall struct {

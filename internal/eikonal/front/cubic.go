@@ -31,17 +31,9 @@ func (c cubic) turns() (points [2]float64, count int) {
 	return points, count
 }
 
-// sign is a quick test: 1 or −1 if the cubic surely has that sign throughout, and otherwise 0.
-func (c cubic) sign() float64 {
-	if math.Abs(c.c0) > math.Abs(c.c1)+math.Abs(c.c2)+math.Abs(c.c3) {
-		return math.Copysign(1, c.c0)
-	}
-	return 0
-}
-
 // appendRoots appends the points of [−1, 1] at which the sign changes, in order. Zero counts as positive.
 func (c cubic) appendRoots(roots []float64) []float64 {
-	if c.sign() != 0 {
+	if math.Abs(c.c0) > math.Abs(c.c1)+math.Abs(c.c2)+math.Abs(c.c3) {
 		return roots
 	}
 	turns, count := c.turns()

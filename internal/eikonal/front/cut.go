@@ -47,8 +47,15 @@ func (s *sweep) pass(c cell, left *ray) {
 	b.aim()
 	s.walls, s.stopped = b.walls(s.edges, s.walls[:0]), s.stopped[:0]
 	for i := range s.walls {
+		w := &s.walls[i]
+		if i > 0 && s.posts.Corners()[w.edge].Previous == s.walls[i-1].edge {
+			w.from = s.walls[i-1].to
+		} else {
+			w.from.findHits()
+		}
+		w.to.findHits()
 		s.findVisits(&b, i)
-		s.stopped = b.appendStopped(s.stopped, &s.walls[i])
+		s.stopped = b.appendStopped(s.stopped, w)
 	}
 	if len(s.stopped) == 0 {
 		s.join(left, mostSplits)
@@ -117,11 +124,11 @@ func (s *sweep) cut(b *beam) {
 
 // appendStopped appends the rays that a wall stops within the beam's step.
 func (b *beam) appendStopped(stopped []interval, w *wall) []interval {
-	if from, to := w.from.side.sign(), w.to.side.sign(); from == to && from != 0 && !b.owns(w.edge) {
+	if w.from.rootCount+w.to.rootCount == 0 && (w.from.side.c0 < 0) == (w.to.side.c0 < 0) && !b.owns(w.edge) {
 		return stopped
 	}
 	var buffer [8]float64
-	bounds := append(w.to.side.appendRoots(w.from.side.appendRoots(append(buffer[:0], -1))), 1)
+	bounds := append(append(append(append(buffer[:0], -1), w.from.hits()...), w.to.hits()...), 1)
 	slices.Sort(bounds)
 	since := b.start - hindsightSteps*b.scale.Step
 	for i, high := range bounds[1:] {

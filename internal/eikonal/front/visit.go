@@ -57,8 +57,7 @@ func (s *sweep) findVisits(b *beam, i int) {
 		return
 	}
 	side := w.from.side
-	var roots [3]float64
-	for _, at := range side.appendRoots(roots[:0]) {
+	for _, at := range w.from.hits() {
 		if side.slope(at) > 0 {
 			s.tryVisit(b, i, at, pass{when: w.from.when.at(at)})
 		}

@@ -19,12 +19,12 @@ const (
 	shoreSpacings = 1.75
 	// skipSpacings is so close to the last post that the nodes near one are those near the other.
 	skipSpacings = 0.2
-	// glancing is the sine of the angle by which a leg between two posts may be off a tangent, as in wind
-	// or across a narrow passage. Few legs are tangents, and only those need testing.
-	glancing = 0.35
+	// Few legs are tangents, and only those need testing. One between a post and a node may be off by an
+	// angle whose sine is glancing, which a spacing subtends. One between two posts is only off by the wind's bend.
+	glancing, bitangent = 0.35, 0.03
 
-	// ashore is the state of a node near closed air, and unsampled that of one whose air is not yet known.
-	ashore, unsampled state = 4, 6
+	// A node near closed air is unplaced until it is known to be outside, unsampled until it is first seen, and then ashore.
+	ashore, unsampled, unplaced state = 4, 6, 8
 )
 
 // Barrier is closed air, with edges no longer than the mesh's spacing.
@@ -65,7 +65,7 @@ func newShore(m *marcher) *shore {
 		last, s.ring = x, s.nodesNear(x, s.ring[:0])
 		for _, j := range s.ring {
 			if s.near[j] = true; !s.touched[j] {
-				s.touched[j], s.nodes[j] = true, node{point: s.mesh.Points[j], time: math.Inf(1), best: math.Inf(1), state: unsampled}
+				s.touched[j], s.nodes[j] = true, node{point: s.mesh.Points[j], time: math.Inf(1), best: math.Inf(1), state: unplaced}
 			}
 		}
 	}
@@ -178,34 +178,41 @@ func (s *shore) passFromPost(i int32) {
 	}
 	s.ring = s.nodesNear(from.point, s.ring[:0])
 	for _, j := range s.ring {
-		if s.near[j] && s.offer(from, j, &s.nodes[j], false) {
+		if s.near[j] && s.glances(i, s.barrier.FromMesh(s.mesh.Points[j])) && s.offer(from, j, &s.nodes[j], false) {
 			s.anchors[j] = i + 1
 		}
 	}
 	s.edges = s.barrier.Near(c.Point, s.reach, s.edges[:0])
 	for _, j := range s.edges {
-		if to := &s.posts[j]; to.best > from.time && s.glances(i, corners[j].Point) && s.glances(j, c.Point) {
+		if to := &s.posts[j]; to.best > from.time && s.glancesWithin(i, corners[j].Point, bitangent) && s.glancesWithin(j, c.Point, bitangent) {
 			s.offer(from, ^j, to, false)
 		}
 	}
 }
 
 // glances reports whether the line from x is about a tangent at a post, or the post is on a straight edge.
-func (s *shore) glances(post int32, x r3.Vector) bool {
+func (s *shore) glances(post int32, x r3.Vector) bool { return s.glancesWithin(post, x, glancing) }
+
+func (s *shore) glancesWithin(post int32, x r3.Vector, sine float64) bool {
 	corners := s.barrier.Corners()
 	c := &corners[post]
-	if c.TurnRad < -glancing {
+	if c.TurnRad < -sine {
 		return false
 	}
 	before, after := corners[c.Previous].Edge.Side(x), c.Edge.Side(x)
 	nearer := min(before*before, after*after)
-	return before*after <= 0 || nearer < glancing*glancing*x.Sub(c.Point).Norm2() || before < 0 && c.Length > skipSpacings*s.mesh.Spacing
+	return before*after <= 0 || nearer < sine*sine*x.Sub(c.Point).Norm2() || before < 0 && c.Length > skipSpacings*s.mesh.Spacing
 }
 
 // offer gives a node ashore, or a post, the time of a straight flight from another, if that gains and stays in
 // open air, as it is seen to along an edge.
 func (s *shore) offer(from *node, id int32, to *node, seen bool) (gains bool) {
 	leg := to.point.Sub(from.point)
+	if to.state == unplaced {
+		if to.state = unsampled; s.barrier.Holds(s.barrier.FromMesh(to.point)) {
+			to.state = blocked
+		}
+	}
 	if to.state == unsampled {
 		if seen = seen || s.sees(from.point, to.point); !seen {
 			return false
