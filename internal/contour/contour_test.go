@@ -213,3 +213,17 @@ func TestCancellation(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// Towards the poles not every column is looked at, and values may lie between two that have none.
+func TestNoLineIsAboveEveryValue(t *testing.T) {
+	comb := func(p projection.LatLon) float64 {
+		if tooth := math.Mod(math.Abs(p.LonDeg)+0.5, 8); p.LatDeg < 70 || p.LatDeg > 85 || p.LatDeg > 80 && (tooth < 1 || tooth > 4) {
+			return math.NaN()
+		}
+		return 0
+	}
+	lines, err := New(comb, Options{CellDeg: 1, ToleranceKm: 5, Seeds: []projection.LatLon{place(75, 0)}}).Lines(t.Context(), 1)
+	if err != nil || len(lines) > 0 {
+		t.Errorf("got %d lines, %v", len(lines), err)
+	}
+}

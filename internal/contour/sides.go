@@ -60,6 +60,10 @@ func (t *tracer) judge(n node) bool {
 	east := min(west+t.strides[n.j], t.lons.last())
 	for n.i != west && n.i != east {
 		if isInside := t.inside(node{west, n.j}); isInside == t.inside(node{east, n.j}) {
+			// Between two nodes with no value, one that has a low one would pass for a line at every level.
+			if !isInside && t.forLines {
+				break
+			}
 			return isInside
 		}
 		if middle := (west + east) / 2; n.i < middle {
