@@ -4,8 +4,6 @@ package planner
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"zermelo/config"
@@ -18,8 +16,6 @@ import (
 const (
 	// DefaultSpacingKm is the mesh's spacing unless the settings give another.
 	DefaultSpacingKm = 50
-	// coarsestSpacingKm is where the mesh stops seeing the jet stream.
-	coarsestSpacingKm = 500
 	// MaxRangeKm is the farthest that a reach goes: to the antipode.
 	MaxRangeKm = 20_004
 	// longestPairKm keeps pairs from the antipode, near which every direction is nearly as fast.
@@ -46,9 +42,7 @@ func New(ctx context.Context, source Source, settings config.Settings) (*Planner
 // Planner loads and fits the first wind that the settings need, unless another planner has. Later steps
 // are loaded as flights reach them.
 func (w *Winds) Planner(ctx context.Context, settings config.Settings) (*Planner, error) {
-	if err := complete(&settings); err != nil {
-		return nil, err
-	}
+	complete(&settings)
 	p := &Planner{settings: settings, meshes: w.meshesOf(settings.SpacingKm)}
 	if settings.Depart.IsZero() {
 		if err := p.freeze(ctx, w); err != nil {
@@ -63,23 +57,14 @@ func (w *Winds) Planner(ctx context.Context, settings config.Settings) (*Planner
 	return p.Departing(ctx, settings.Depart)
 }
 
-// complete checks the settings and fills in their defaults.
-func complete(s *config.Settings) error {
+// complete fills in the defaults of settings that [config.Run.Check] has passed.
+func complete(s *config.Settings) {
 	if s.SpacingKm == 0 {
 		s.SpacingKm = DefaultSpacingKm
 	}
 	if s.CorridorSlacksS == nil {
 		s.CorridorSlacksS = []float64{60, 300}
 	}
-	switch {
-	case !s.Time.IsZero() && !s.Depart.IsZero():
-		return errors.New("the wind is either frozen at a time or flown through from a departure; give only one of them")
-	case !(s.SpacingKm > 0 && s.SpacingKm <= coarsestSpacingKm):
-		return fmt.Errorf("a mesh spacing of %g km cannot be used; give one up to %dkm (the default is %dkm)", s.SpacingKm, coarsestSpacingKm, DefaultSpacingKm)
-	case !(s.Airspeed.TrueMs > 0 || s.Airspeed.Mach > 0):
-		return errors.New("the aircraft has no speed; give a true airspeed or a Mach number")
-	}
-	return nil
 }
 
 // Settings returns the settings, with their defaults filled in.
