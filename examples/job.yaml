@@ -21,6 +21,12 @@ mach: 0.82
 # Adds fuel and CO₂ at a constant flow.
 fuel_flow: 6800kg/h
 
+# Or fly whole trips in a real aircraft, in place of fuel_flow. The levels are then those allowed.
+# aircraft: B789
+
+# Countries, or files of closed airspace.
+# avoid: [RU, UA]
+
 # Without departures, the wind is frozen at each forecast's first valid time. With them, flights
 # go through the changing forecast, which takes files for all the hours flown. Give spans after
 # the model run, or UTC times.
