@@ -99,7 +99,9 @@ type Flag struct {
 func Flags(command string) (flags []Flag) {
 	for _, o := range options {
 		if spell.HasWord(o.commands, command) {
-			flags = append(flags, Flag{o.flag, o.usage, o.kind, o.shape >= paths && o.flag != "depart"})
+			// Of a toggle or a variable's name, the last one given counts.
+			repeatable := o.shape != single && o.flag != "depart" || o.kind == "NAME"
+			flags = append(flags, Flag{o.flag, o.usage, o.kind, repeatable})
 		}
 	}
 	return flags
