@@ -84,8 +84,8 @@ var options = []option{
 		func(r *Run, text string) error { r.TVar = text; return nil }},
 	{"spacing", "spacing", "SpacingKm", everywhere + " demo", single, "LENGTH", "distance between mesh nodes (default 50km); finer is slower and narrows the tie window", "50km",
 		into(func(r *Run) *float64 { return &r.SpacingKm }, spell.ParseLengthKm)},
-	{"workers", "", "Workers", everywhere + " demo run", single, "N", "how many cores to use (default: every core)", "",
-		into(func(r *Run) *int { return &r.Workers }, parseWorkers)},
+	{"workers", "", "Workers", everywhere + " demo", single, "N", "how many cores to use (default: every core)", "",
+		into(func(r *Run) *int { return &r.Workers }, spell.ParseWorkers)},
 }
 
 // Flag is an option as a command line offers it. [Run.Set] reads its value.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"reflect"
 	"runtime"
@@ -141,6 +142,28 @@ func TestATrackersNameForTheDepartureIsRead(t *testing.T) {
 		table, err := ParseTable("schedule", strings.NewReader("from,to,"+name+"\nJFK,LHR,2025-03-01T12:00Z\n"), true)
 		if err != nil || table.Pairs[0].Own.Depart.Hour() != 12 {
 			t.Errorf("%s: got %+v, %v", name, table, err)
+		}
+	}
+}
+
+func TestARangeOfDeparturesIsSpreadOut(t *testing.T) {
+	utc := func(day, hour, minute int) time.Time { return time.Date(2025, 3, day, hour, minute, 0, 0, time.UTC) }
+	for text, want := range map[string][]time.Time{
+		"2025-03-01T06:00Z":                    {utc(1, 6, 0)},
+		"2025-03-01T06:00Z..2025-03-01T09:00Z": {utc(1, 6, 0), utc(1, 7, 30), utc(1, 9, 0)},
+		"2025-03-01 23:00 .. +2h":              {utc(1, 23, 0), utc(2, 0, 30)},
+	} {
+		r := &Run{}
+		if len(want) > 1 {
+			r.every = 90 * time.Minute
+		}
+		err := errors.Join(r.Set("mach", "0.8"), r.Set("depart", text), r.Check(AsFlags))
+		var got []time.Time
+		for _, s := range r.Choices(time.Time{}) {
+			got = append(got, s.Depart)
+		}
+		if err != nil || !slices.Equal(got, want) {
+			t.Errorf("%q gives %v, %v", text, got, err)
 		}
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -158,15 +157,6 @@ func parseCostIndex(text string) (float64, error) {
 
 func parseFuelFactor(text string) (float64, error) {
 	return spell.ParseNumber(text, 0.5, 2, "a factor such as 1.05 for 5 % more")
-}
-
-// parseWorkers holds the number to the cores, since each worker takes memory and more would gain nothing.
-func parseWorkers(text string) (int, error) {
-	workers, err := spell.ParseCount(text)
-	if err == nil && workers == 0 {
-		err = errors.New("give 1 or more, or leave the flag out to use every core")
-	}
-	return min(workers, runtime.NumCPU()), err
 }
 
 // either parses a choice between two sets of words.

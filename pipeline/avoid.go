@@ -1,34 +1,18 @@
 package pipeline
 
 import (
-	"time"
-
 	"zermelo/config"
 	"zermelo/export"
 	"zermelo/internal/detour"
-	"zermelo/internal/findings"
 	"zermelo/internal/planner"
 )
 
-// timeFlights makes a task keep the time of its longest flight. What closes later is not shown.
-func timeFlights(task *Task) *time.Duration {
-	longest, each := new(time.Duration), task.each
-	task.each = func(f findings.Flight) {
-		if *longest = max(*longest, time.Duration(f.Optimal.TimeS*float64(time.Second))); f.Cause == findings.ClosedAirspace {
-			*longest = detour.Longest
-		}
-		if each != nil {
-			each(f)
-		}
-	}
-	return longest
-}
-
 // describeClosed lists the areas that a task's flights stayed out of, also in the folder unless that is nil.
-func (p *Planner) describeClosed(f planner.Flyer, task Task, longest time.Duration, run *findings.Run, out *export.Folder) (err error) {
+func (p *Planner) describeClosed(f planner.Flyer, task Task, r *Result, out *export.Folder) (err error) {
 	if p.closures == nil {
 		return nil
 	}
+	run, longest := &r.run, r.longest
 	settings := []config.Settings{run.Settings}
 	if avoider, ok := f.(*detour.Flyer); ok {
 		settings[0] = avoider.Allowed()

@@ -140,8 +140,10 @@ func (p *Planner) findModelRun() (time.Time, error) {
 	switch {
 	case !r.ModelRun.IsZero() || !hasSpan && !r.Schedule:
 		return r.ModelRun, nil
-	case !hasSpan && !r.Choices(time.Time{})[0].Depart.IsZero():
-		return r.Choices(time.Time{})[0].Depart, nil // a schedule's clock times follow the departure given
+	case !hasSpan:
+		if depart := r.Choices(time.Time{})[0].Depart; !depart.IsZero() {
+			return depart, nil // a schedule's clock times follow the departure given
+		}
 	}
 	switch held := p.source.Describe(); {
 	case len(held.Runs) > 0:

@@ -9,9 +9,11 @@ import (
 	"iter"
 	"maps"
 	"slices"
+	"time"
 
 	"zermelo/config"
 	"zermelo/export"
+	"zermelo/internal/detour"
 	"zermelo/internal/findings"
 	"zermelo/internal/page"
 )
@@ -25,12 +27,13 @@ type Result struct {
 	Count, Failed, Contested, HeldLast int
 	Failures                           []Failure // the first few
 
-	kind   Kind
-	layers findings.Layers
-	run    findings.Run
-	tally  page.Tally
-	flight findings.Flight // the last, for a page about one
-	reach  findings.Origin
+	kind    Kind
+	layers  findings.Layers
+	run     findings.Run
+	tally   page.Tally
+	flight  findings.Flight // the last, for a page about one
+	reach   findings.Origin
+	longest time.Duration // of the flights; what closes later is not shown
 }
 
 // Failure is a pair, or a choice of level and departure, that has no route.
@@ -78,11 +81,8 @@ func (r *Result) gather(ctx context.Context, parts iter.Seq2[Part, error], task 
 func (r *Result) add(f findings.Flight, task Task) {
 	r.flight = f
 	r.tally.Add(f)
-	if f.Verdict == findings.Contested {
-		r.Contested++
-	}
-	if f.HeldLast {
-		r.HeldLast++
+	if r.longest = max(r.longest, time.Duration(f.Optimal.TimeS*float64(time.Second))); f.Cause == findings.ClosedAirspace {
+		r.longest = detour.Longest
 	}
 	if task.each != nil {
 		task.each(f)
@@ -94,7 +94,8 @@ func (r *Result) add(f findings.Flight, task Task) {
 }
 
 func (r *Result) count() {
-	r.Notes = r.run.Notes
+	r.Notes, r.HeldLast = r.run.Notes, r.tally.HeldLast
+	r.Contested = r.tally.ByStanding[findings.Forked] + r.tally.ByStanding[findings.Blurred]
 	if r.run.Ranking == nil || r.flight.Failed {
 		r.Count, r.Failed = r.tally.Count, r.tally.Failed
 		for _, f := range r.tally.FirstFailed {

@@ -101,8 +101,7 @@ func (p *Planner) flyBatch(ctx context.Context, f planner.Flyer, b batch, layers
 		part.Origin, err = f.Fly(ctx, first.From, b.pairs, layers)
 		return solved{part.Origin, p.notesOf(f)}, err
 	}
-	ofFlights, ofOrigin := findings.Layers{Paths: layers.Paths, Corridors: layers.Corridors, Plans: layers.Plans}, layers
-	ofOrigin.Paths, ofOrigin.Corridors, ofOrigin.Plans = false, false, false
+	ofFlights, ofOrigin := layers.Split()
 	part.Origin, err = f.Fly(ctx, b.group[0].From, b.pairs, ofFlights)
 	if flights := part.Origin.Flights; err == nil && b.first && ofOrigin != (findings.Layers{}) {
 		// The origin's layers must reach every destination, not only this batch's.

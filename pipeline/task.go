@@ -92,11 +92,10 @@ func (p *Planner) Do(ctx context.Context, task Task) (*Result, error) {
 		}
 		defer out.Abort()
 	}
-	longest := timeFlights(&task)
 	if err := r.gather(ctx, p.partsOf(ctx, f, task, r), task, out); err != nil {
 		return nil, err
 	}
-	if err := p.describeClosed(f, task, *longest, &r.run, out); err != nil {
+	if err := p.describeClosed(f, task, r, out); err != nil {
 		return nil, err
 	}
 	if out != nil && !(task.Kind == RouteTask && r.flight.Failed) {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"runtime"
 	"time"
@@ -75,13 +74,7 @@ func addVariableFlags(cmd *cobra.Command, u, v, t *string) {
 // addWorkersFlag adds --workers, and sets *into to the number of cores until it is given.
 func addWorkersFlag(cmd *cobra.Command, into *int) {
 	*into = runtime.GOMAXPROCS(0)
-	addParsedFlag(cmd, into, "workers", "N", "how many cores to use (default: every core)", func(text string) (int, error) {
-		workers, err := spell.ParseCount(text)
-		if err == nil && workers == 0 {
-			err = errors.New("give 1 or more, or leave the flag out to use every core")
-		}
-		return min(workers, runtime.NumCPU()), err
-	})
+	addParsedFlag(cmd, into, "workers", "N", "how many cores to use (default: every core)", spell.ParseWorkers)
 }
 
 // addRepeatedFlag adds a flag that may be given many times, each adding to *into.

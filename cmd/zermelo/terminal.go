@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"zermelo/internal/page"
+	"zermelo/internal/table"
 
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
@@ -36,7 +37,7 @@ func printNotes(cmd *cobra.Command, notes ...string) {
 
 // printFailure writes why one of several flights failed to standard error.
 func printFailure(cmd *cobra.Command, name, cause string) {
-	printMessage(cmd.ErrOrStderr(), "failed:", page.Printable(name+": "+cause))
+	printMessage(cmd.ErrOrStderr(), "failed:", table.OneLine(name+": "+cause))
 }
 
 // printMessage writes a label and a text. A terminal gets it broken between words, and a log as one line.

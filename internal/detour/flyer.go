@@ -130,7 +130,7 @@ func (f *Flyer) flyAsAreasClose(ctx context.Context, open findings.Origin, ahead
 		pairs[i] = flight.Pair
 		wait(i, f.met(flight))
 	}
-	ofFlights := findings.Layers{Paths: layers.Paths, Corridors: layers.Corridors, Plans: layers.Plans}
+	ofFlights, ofOrigin := layers.Split()
 	flyer := f.Flyer
 	for count := range waiting {
 		if waiting[count] == nil {
@@ -158,8 +158,7 @@ func (f *Flyer) flyAsAreasClose(ctx context.Context, open findings.Origin, ahead
 	}
 	// The origin's layers are those of its longest flight.
 	if layers != ofFlights {
-		layers.Paths, layers.Corridors, layers.Plans = false, false, false
-		origin, err = flyer.Fly(ctx, open.From, pairs, layers)
+		origin, err = flyer.Fly(ctx, open.From, pairs, ofOrigin)
 	}
 	origin.From, origin.Flights = open.From, flights
 	return origin, err

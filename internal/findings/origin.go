@@ -13,6 +13,13 @@ type Layers struct {
 	Isochrones, CutLoci, ConjugatePoints, TrustArea bool
 }
 
+// Split parts the layers that each flight has from those that an origin has once.
+func (l Layers) Split() (ofFlights, ofOrigin Layers) {
+	ofFlights = Layers{Paths: l.Paths, Corridors: l.Corridors, Plans: l.Plans}
+	l.Paths, l.Corridors, l.Plans = false, false, false
+	return ofFlights, l
+}
+
 // Origin is all that one solve finds. Its orb geometry is ready for GeoJSON: longitude first,
 // cut at the antimeridian, wound by RFC 7946 and valid as it stands, so it must not be rounded.
 type Origin struct {

@@ -106,22 +106,13 @@ func fail(flight *findings.Flight, err error) {
 func checkBest(flight *findings.Flight) {
 	// A cruise is the fastest within two seconds, and a trip the cheapest within a thousandth.
 	toleranceS := 2.0
-	if flight.Aircraft != "" {
+	if flight.IsTrip() {
 		toleranceS = max(toleranceS, flight.Optimal.TimeS/1000)
 	}
-	if gainS := -costS(*flight, flight.Given.Route); gainS > toleranceS && flight.Given.Enters == nil && flight.Verdict != findings.Unverified {
+	if gainS := -flight.BehindS(flight.Given.Route); gainS > toleranceS && flight.Given.Enters == nil && flight.Verdict != findings.Unverified {
 		flight.Verdict, flight.Reason = findings.Unverified, findings.Disagree
 		flight.Error = fmt.Sprintf("the given route beats the best one found by %s, so that one is not the best", words.Brief(gainS))
 	}
-}
-
-// costS returns how much worse a route is than a flight's best: in time, or for a trip in cost at its mean rate.
-func costS(flight findings.Flight, route findings.Route) float64 {
-	best := flight.Optimal
-	if flight.Aircraft == "" {
-		return route.TimeS - best.TimeS
-	}
-	return (route.CostKg/best.CostKg - 1) * best.TimeS
 }
 
 // shortLegKm is the length over which a geodesic keeps within 3 m of the great circle of the solver's sphere.

@@ -46,7 +46,7 @@ func (f Flyer) plan(ctx context.Context, flight *findings.Flight) {
 			route, err := f.Follow(ctx, *flight, path, false)
 			lossS := route.TimeS - flight.Optimal.TimeS
 			// A trip could make up time by burning more, so its cost must hold too.
-			if worseS := max(lossS, costS(*flight, route)); err == nil && worseS < leastS {
+			if worseS := max(lossS, flight.BehindS(route)); err == nil && worseS < leastS {
 				text := icao.Write(flight.From, flight.To, stops[0].Cruise, turns[1:len(turns)-1])
 				leastS, flight.Plan = worseS, &findings.Plan{Text: text, LossS: lossS}
 			}

@@ -129,7 +129,7 @@ func TestWrittenPlansReadBack(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		at := projection.LatLon{LatDeg: rapid.Float64Range(-90, 90).Draw(t, "lat"), LonDeg: rapid.Float64Range(-180, 180).Draw(t, "lon")}
 		route, err := Parse(Write(jfk, places.At(at), "M082F340", nil), &Fixes{})
-		if err != nil || distanceKm(route.Points[1].LatLon, Round(at)) > 1e-6 || distanceKm(at, Round(at)) > 1.32 {
+		if err != nil || places.ApartKm(route.Points[1].LatLon, Round(at)) > 1e-6 || places.ApartKm(at, Round(at)) > 1.32 {
 			t.Fatalf("%v gives %v, %v", at, route, err)
 		}
 	})

@@ -10,7 +10,6 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/places"
-	"zermelo/projection"
 )
 
 const (
@@ -33,7 +32,7 @@ func (r *reader) place(steps []step) (Route, error) {
 			shared = append(shared, s.word)
 		}
 		before, after := points[max(i-1, 0)].LatLon, points[min(i+1, len(points)-1)].LatLon
-		wayKm, directKm := distanceKm(before, points[i].LatLon)+distanceKm(points[i].LatLon, after), distanceKm(before, after)
+		wayKm, directKm := places.ApartKm(before, points[i].LatLon)+places.ApartKm(points[i].LatLon, after), places.ApartKm(before, after)
 		if s.isNamed && wayKm-directKm > max(wrongFixKm, directKm) {
 			return Route{}, fmt.Errorf("%s in the fixes lies at %s, a detour of %.0f km, so another of that name must be meant; add it to the fixes",
 				s.word, places.At(points[i].LatLon).Name, wayKm-directKm)
@@ -81,8 +80,4 @@ func shortestWay(steps []step) []places.Place {
 		points[i], chosen = s.choices[chosen], ways[i][chosen].via
 	}
 	return points
-}
-
-func distanceKm(a, b projection.LatLon) float64 {
-	return a.Point().Angle(b.Point()).Radians() * projection.KmPerRad
 }

@@ -116,7 +116,7 @@ func pointsAndAirways(text string) ([]string, error) {
 func withoutEnds(words []string, from, to places.Place) ([]string, error) {
 	names := func(word string, end places.Place, verb string) (bool, error) {
 		airport, found := places.FindAirport(word)
-		if found && distanceKm(airport.LatLon, end.LatLon) <= sameAirportKm {
+		if found && places.ApartKm(airport.LatLon, end.LatLon) <= sameAirportKm {
 			return true, nil
 		} else if isICAOCode(word) {
 			return false, fmt.Errorf("the route %s at %s, but the flight at %s; correct one", verb, word, end.Name)
@@ -156,7 +156,7 @@ func (r *reader) airport(word string) step {
 	airport, _ := places.FindAirport(word)
 	end := step{word: word, choices: []places.Place{airport.Place}}
 	for _, beacon := range r.fix(FixID{Name: word}).choices {
-		if len(word) == 3 && distanceKm(beacon.LatLon, airport.LatLon) > sameAirportKm {
+		if len(word) == 3 && places.ApartKm(beacon.LatLon, airport.LatLon) > sameAirportKm {
 			end.choices = append(end.choices, beacon)
 		}
 	}

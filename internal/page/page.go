@@ -11,6 +11,7 @@ import (
 	"github.com/rivo/uniseg"
 
 	"zermelo/internal/findings"
+	"zermelo/internal/table"
 	"zermelo/internal/words"
 )
 
@@ -33,7 +34,7 @@ func (p *Page) Paragraph() {
 }
 
 func (p *Page) Line(format string, args ...any) {
-	p.WriteString(Printable(fmt.Sprintf(format, args...)) + "\n")
+	p.WriteString(table.OneLine(fmt.Sprintf(format, args...)) + "\n")
 }
 
 // Fact writes a label and its text, which is wrapped beside it.
@@ -108,7 +109,7 @@ func (p *Page) Table(columns []Column, rows [][]string) {
 		cells := []string{col.Heading}
 		width := 0
 		for _, row := range rows {
-			cells = append(cells, Printable(row[i]))
+			cells = append(cells, table.OneLine(row[i]))
 			width = max(width, uniseg.StringWidth(cells[len(cells)-1]))
 		}
 		if width == 0 {
@@ -165,14 +166,4 @@ func (p *Page) Paths(paths []string) {
 		p.Line("  in %s%c:", filepath.Dir(paths[0]), filepath.Separator)
 		p.Wrap("    ", strings.Join(names, ", "), ", ", Width)
 	}
-}
-
-// Printable keeps a user's text, such as a file's name, from breaking a line or driving the terminal.
-func Printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, text)
 }

@@ -117,7 +117,7 @@ func Labelled(p projection.LatLon) Place {
 		if math.Abs(a.LatDeg-p.LatDeg)*projection.KmPerDeg > reachKm {
 			continue
 		}
-		if km := a.Point().Angle(p.Point()).Radians() * projection.KmPerRad; km < nearestKm {
+		if km := ApartKm(a.LatLon, p); km < nearestKm {
 			place, nearestKm = a, km
 		}
 	}

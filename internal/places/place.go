@@ -175,3 +175,8 @@ func parseDegrees(text, positive, negative string) (degrees float64, ok bool) {
 	}
 	return sign * degrees, true
 }
+
+// ApartKm returns the distance between two positions on a sphere, which is within about half a per cent.
+func ApartKm(a, b projection.LatLon) float64 {
+	return a.Point().Angle(b.Point()).Radians() * projection.KmPerRad
+}

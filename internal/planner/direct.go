@@ -34,9 +34,7 @@ func (d *direct) knots(apartKm float64) []eikonal.Knot {
 	track := make([]eikonal.Knot, legs+1)
 	for i := range track {
 		at, azimuthDeg := d.At(d.LengthM * float64(i) / float64(legs))
-		frame := at.Frame()
-		sin, cos := math.Sincos(azimuthDeg * projection.RadPerDeg)
-		track[i] = eikonal.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
+		track[i] = knotAt(at, azimuthDeg)
 	}
 	return track
 }
@@ -103,4 +101,11 @@ func (d *direct) bare(withPoints bool) findings.Route {
 		route.Points = append(route.Points, findings.Waypoint{LatLon: at, DistanceKm: distanceKm, TrackDeg: azimuthDeg})
 	}
 	return route
+}
+
+// knotAt returns the knot of a track that passes a position, clockwise from north by an azimuth.
+func knotAt(at projection.LatLon, azimuthDeg float64) eikonal.Knot {
+	frame := at.Frame()
+	sin, cos := math.Sincos(azimuthDeg * projection.RadPerDeg)
+	return eikonal.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
 }

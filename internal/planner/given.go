@@ -67,10 +67,7 @@ func legKnots(path []projection.LatLon) (track []eikonal.Knot, lengthKm float64,
 		}
 		pieces := max(1, math.Ceil(leg.LengthM/(legKm*1000)))
 		for k := 0.0; k <= pieces; k++ {
-			at, azimuthDeg := leg.At(leg.LengthM * k / pieces)
-			frame := at.Frame()
-			sin, cos := math.Sincos(azimuthDeg * projection.RadPerDeg)
-			knot := eikonal.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
+			knot := knotAt(leg.At(leg.LengthM * k / pieces))
 			if k == 0 {
 				knot.Point = path[i].Point()
 			} else if k == pieces {

@@ -7,7 +7,6 @@ import (
 
 	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
-	"zermelo/projection"
 )
 
 // kinkRad is more than a smooth route's turns from a chord differ at its two ends.
@@ -20,9 +19,7 @@ type Track []eikonal.Knot
 func TrackOf(route findings.Route) Track {
 	track := make(Track, len(route.Points))
 	for i, p := range route.Points {
-		frame := p.Frame()
-		sin, cos := math.Sincos(p.TrackDeg * projection.RadPerDeg)
-		track[i] = eikonal.Knot{Point: frame.Point, Direction: frame.East.Mul(sin).Add(frame.North.Mul(cos))}
+		track[i] = knotAt(p.LatLon, p.TrackDeg)
 	}
 	// On an arc the mean of the ends' directions is the chord's. A leg where it is not has a corner, and is flown straight.
 	var straight []int

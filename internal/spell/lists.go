@@ -1,8 +1,10 @@
 package spell
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -30,6 +32,15 @@ func ParseSlackS(text string) (float64, error) {
 		return 0, fmt.Errorf("%s is outside 1 s to 1 h; write a slack such as 60s or 5min", Quote(text))
 	}
 	return slack.Seconds(), err
+}
+
+// ParseWorkers holds the number to the cores, since each worker takes memory and more would gain nothing.
+func ParseWorkers(text string) (int, error) {
+	workers, err := ParseCount(text)
+	if err == nil && workers == 0 {
+		err = errors.New("give 1 or more, or leave the flag out to use every core")
+	}
+	return min(workers, runtime.NumCPU()), err
 }
 
 // parseList reads quantities between commas. It allows no decimal comma, or 30,60s would pass for one number.
@@ -67,16 +78,4 @@ func ParseTimeRange(text string) (TimeRange, error) {
 		err = fmt.Errorf("the range ends at %s, before it starts; put the earlier time first", Quote(lastText))
 	}
 	return TimeRange{first, last}, err
-}
-
-// Count returns how many times [TimeRange.Every] gives. The step must be above zero.
-func (r TimeRange) Count(step time.Duration) int { return int(r.Last.Sub(r.First)/step) + 1 }
-
-// Every returns First, and each step after it that is not after Last.
-func (r TimeRange) Every(step time.Duration) []time.Time {
-	times := make([]time.Time, r.Count(step))
-	for i := range times {
-		times[i] = r.First.Add(time.Duration(i) * step)
-	}
-	return times
 }

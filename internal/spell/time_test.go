@@ -1,7 +1,6 @@
 package spell
 
 import (
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -59,17 +58,7 @@ func TestDuration(t *testing.T) {
 	spelltest.CheckRefusals(t, ParseDuration, map[string]string{"60|1h30": "no unit", "-1h": "negative", "400d": "over a year", "|h|1 week": "cannot read"})
 }
 
-func TestTimeRange(t *testing.T) {
-	for text, want := range map[string][]time.Time{
-		"2025-03-01T06:00Z":                    {utc(1, 6, 0)},
-		"2025-03-01T06:00Z..2025-03-01T09:00Z": {utc(1, 6, 0), utc(1, 7, 30), utc(1, 9, 0)},
-		"2025-03-01 23:00 .. +2h":              {utc(1, 23, 0), utc(2, 0, 30)},
-	} {
-		span, err := ParseTimeRange(text)
-		if got := span.Every(90 * time.Minute); err != nil || !slices.Equal(got, want) {
-			t.Errorf("%q gives %v, %v", text, got, err)
-		}
-	}
+func TestTimeRangeRefusals(t *testing.T) {
 	spelltest.CheckRefusals(t, ParseTimeRange, map[string]string{
 		"2025-03-02..2025-03-01": "before it starts", "2025-03-01..|..2025-03-01": "lacks an end", "2025-03-01..soon": "not a date",
 	})

@@ -214,5 +214,5 @@ func byFlight(points []Line) []Line {
 }
 
 func distanceKm(a, b Point) float64 {
-	return a.Point().Angle(b.Point()).Radians() * projection.KmPerRad
+	return places.ApartKm(a.LatLon, b.LatLon)
 }
