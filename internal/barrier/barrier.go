@@ -32,7 +32,7 @@ type Corner struct {
 type Set struct {
 	surface medium.Surface
 	corners []Corner
-	tree    []node
+	tree    []branch
 	divided sync.Map // of func() *Set, by the longest edge
 }
 
@@ -142,7 +142,7 @@ func (s *Set) Nearest(x r3.Vector) (point r3.Vector, clearance float64) {
 		return x, math.Inf(1)
 	}
 	n := nearest{Set: s, x: x, distance: math.Inf(1)}
-	n.search(0)
+	n.search(&s.tree[0])
 	if n.inside {
 		return n.point, -n.distance
 	}

@@ -84,7 +84,7 @@ type filler struct {
 
 // fills reports whether a ring turns right at b, round a triangle that may be closed.
 func (f *filler) fills(a, b, c r3.Vector) bool {
-	if a.Distance(c) > f.widest || coincide(a, c) {
+	if a.Sub(c).Norm2() > f.widest*f.widest || coincide(a, c) {
 		return false
 	}
 	lid := LineThrough(f.surface, a, c)

@@ -28,21 +28,21 @@ func (s *Set) hit(a, b r3.Vector, first bool) (hit Hit, crosses bool) {
 	}
 	l := leg{a, b, LineThrough(s.surface, a, b)}
 	middle := s.surface.Project(a.Add(b).Mul(0.5))
-	reach, least := middle.Distance(a), math.Inf(1)
-	for i := int32(0); int(i) < len(s.tree); {
-		n := &s.tree[i]
-		if math.Abs(l.Side(n.centre)) > n.radius || !n.meets(middle, reach) || !n.meets(a, least) {
-			i = n.after
-			continue
-		}
-		for edge := n.first; edge < n.end; edge++ {
-			if point, ok := s.crossing(&l, &s.corners[edge]); ok && point.Distance(a) < least {
+	w, least := walk{}, math.Inf(1)
+	w.startAlong(s, &l.Line, middle, middle.Distance(a), 0)
+	for leaf := w.next(); leaf.end > 0; leaf = w.next() {
+		endSide := l.Side(s.corners[leaf.first].Point)
+		for edge := leaf.first; edge < leaf.end; edge++ {
+			c, startSide := &s.corners[edge], endSide
+			if endSide = l.Side(s.corners[c.Next].Point); startSide*endSide > 0 && math.Abs(startSide) > Touch {
+				continue
+			}
+			if point, ok := s.crossing(&l, c, startSide, endSide); ok && point.Distance(a) < least {
 				if hit, crosses, least = (Hit{point, edge}), true, point.Distance(a); !first {
 					return hit, true
 				}
 			}
 		}
-		i++
 	}
 	return hit, crosses
 }
@@ -52,17 +52,16 @@ type leg struct {
 	Line
 }
 
-// crossing returns where a leg crosses at a corner, or at an inner point of its edge.
-func (s *Set) crossing(l *leg, c *Corner) (point r3.Vector, crosses bool) {
-	end := s.corners[c.Next].Point
-	startSide, endSide := l.Side(c.Point), l.Side(end)
+// crossing returns where a leg crosses at a corner, or at an inner point of its edge. The edge's ends lie so
+// far to the leg's left, and not both clearly on one side.
+func (s *Set) crossing(l *leg, c *Corner, startSide, endSide float64) (point r3.Vector, crosses bool) {
 	if math.Abs(startSide) <= Touch {
 		ahead := l.Direction(s.surface, c.Point)
 		behind, before := c.Point.Sub(l.a).Dot(ahead), l.b.Sub(c.Point).Dot(ahead)
 		onLeg := behind >= -Touch && before >= -Touch
 		return c.Point, onLeg && (before > Touch && s.leadsIn(c, l, l.b, 1) || behind > Touch && s.leadsIn(c, l, l.a, -1))
 	}
-	if startSide*endSide > 0 || math.Abs(endSide) <= Touch {
+	if math.Abs(endSide) <= Touch {
 		return point, false
 	}
 	// On the sphere two lines also meet at the opposite point, where they pass each other the other way.
@@ -73,7 +72,7 @@ func (s *Set) crossing(l *leg, c *Corner) (point r3.Vector, crosses bool) {
 	if !(in > Touch && out <= Touch) {
 		return point, false
 	}
-	return s.surface.Project(c.Point.Add(end.Sub(c.Point).Mul(startSide / (startSide - endSide)))), true
+	return s.surface.Project(c.Point.Add(s.corners[c.Next].Point.Sub(c.Point).Mul(startSide / (startSide - endSide)))), true
 }
 
 // leadsIn reports whether a leg through a corner is in closed air on its way from there to one of its
