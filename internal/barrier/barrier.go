@@ -149,9 +149,13 @@ func (s *Set) Nearest(x r3.Vector) (point r3.Vector, clearance float64) {
 	return n.point, n.distance
 }
 
-// OffEdge returns x, or if that is within a gap of an edge, a point of the open air about that gap away.
-func (s *Set) OffEdge(x r3.Vector, gap float64) r3.Vector {
-	const tries = 16 // directions, which find any opening of 23° or more
+// OffEdge returns x, or if that is on an edge, a point of the open air that is clearly off it. Rounding
+// then cannot put a flight's end on the closed side.
+func (s *Set) OffEdge(x r3.Vector) r3.Vector {
+	const (
+		gap   = 20 * Touch
+		tries = 16 // directions, which find any opening of 23° or more
+	)
 	_, most := s.Nearest(x)
 	if math.Abs(most) >= gap/2 {
 		return x

@@ -5,12 +5,11 @@ import "github.com/golang/geo/r3"
 // Parts reports whether closed air lies across every way between two places in open air, which must
 // not be opposite. It returns a point of a ring that runs between them.
 func (s *Set) Parts(a, b r3.Vector) (ring r3.Vector, parted bool) {
-	const gap = 20 * Touch // puts a place that is on an edge clearly on one side
 	if s == nil || coincide(a, b) {
 		return ring, false
 	}
 	// A ring parts two places if the leg between them crosses it an odd number of times.
-	a, b = s.OffEdge(a, gap), s.OffEdge(b, gap)
+	a, b = s.OffEdge(a), s.OffEdge(b)
 	line, odd := LineThrough(s.surface, a, b), map[int32]bool{}
 	var crossed []*Corner
 	for _, edge := range s.Along(a, b, Touch, nil) {

@@ -50,7 +50,7 @@ type Answer struct {
 // Answer returns the routes to a goal, or to a place in range.
 func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 	p := s.problem
-	arrivals := s.arrivalsOf(s.front, p.Origin, x, nil)
+	arrivals := s.arrivalsOf(s.front, p.Origin, p.Barrier.OffEdge(x), nil)
 	a := Answer{Probe: s.probe(x, arrivals), solution: s}
 	if s.coincide(p.Origin, x) {
 		a.Routes = []Route{{{Point: x}}}

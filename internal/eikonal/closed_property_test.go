@@ -63,6 +63,20 @@ func TestConstantWindAmongIslands(t *testing.T) {
 	}
 }
 
+// The ray to a post passes it on one side or the other by rounding alone. In these layouts that matters.
+func TestEveryPostCanBeADestination(t *testing.T) {
+	for _, seed := range []uint64{11, 21, 65} {
+		random := rand.New(rand.NewPCG(seed, 9))
+		rings, wind, from := islands(random), xy(random.Float64()-0.5, random.Float64()-0.5), xy(0.1, 0.1)
+		p := problemFor(steady(wind), 0.02, from)
+		p.Barrier, p.Range = barrier.New(medium.Plane, rings), 1.2
+		s, exact := mustSolve(t, p), bySightLines(p.Barrier, wind, from)
+		for _, post := range p.Barrier.Divided(p.Scale.Post).Corners() {
+			near(t, "the time", mustKeepOut(t, s, p.Barrier, post.Point).Time, exact(post.Point), 3e-6)
+		}
+	}
+}
+
 // eddies is a wind of up to half the airspeed that turns about within a third of the square.
 func eddies(random *rand.Rand) flow {
 	a, b := 2*math.Pi*random.Float64(), 2*math.Pi*random.Float64()

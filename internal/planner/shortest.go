@@ -110,7 +110,7 @@ func findRound(ctx context.Context, closed *barrier.Set, trips []*trip) error {
 			return err
 		}
 		trips = slices.DeleteFunc(trips, func(t *trip) bool {
-			arrivals := swept.Passages(t.to, nil)
+			arrivals := swept.Passages(closed.OffEdge(t.to), nil)
 			found := len(arrivals) > 0 && arrivals[0].Time <= leastKm[t]+spareKm
 			if found {
 				t.direct.round = swept.Route(arrivals[0], t.to)

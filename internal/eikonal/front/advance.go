@@ -9,15 +9,12 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/barrier"
 	"zermelo/internal/medium"
 )
 
 const (
 	// firstRays are a power of two, so that halving their launches is exact.
 	firstRays = 32
-	// originGap is how far an origin on an edge of closed air is moved off it, so that rays start on one side.
-	originGap = 20 * barrier.Touch
 	// mostRays holds a front to about 1.2 GB. A level with mostInLevel would pass that within 16 steps.
 	mostRays    = 8 << 20
 	mostInLevel = mostRays / 16
@@ -33,7 +30,7 @@ func Advance(ctx context.Context, p Problem) (*Front, error) {
 		posts: p.Barrier.Divided(p.Post), fringe: fringeGrazes * p.Graze,
 	}
 	s := sweep{Front: f, prune: p.Prune, firstOnly: p.FirstOnly, tolerance: p.Tolerance, ways: map[int32][]int32{}}
-	s.launch(f.posts.OffEdge(p.Origin, originGap))
+	s.launch(f.posts.OffEdge(p.Origin))
 	for s.time < p.Horizon && s.advance() {
 		if s.store.kept > cmp.Or(p.MostRays, mostRays) || len(s.rays) > mostInLevel || len(s.fans) >= mostFans {
 			return nil, ErrTooIntricate
