@@ -63,7 +63,7 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 			a.Doubt = Disagree
 		}
 	}
-	if !a.Reached || a.Time > a.MeshTime+meshLead*s.spacingTime || s.pastTear(x, a.Time+s.tieWindow(a.MeshError)) {
+	if !a.Reached || a.Time > a.MeshTime+s.mostLead(arrivals) || s.pastTear(x, a.Time+s.tieWindow(a.MeshError)) {
 		a.Doubt = Disagree
 	}
 	var err error
@@ -85,6 +85,22 @@ func (s *Solution) Answer(ctx context.Context, x r3.Vector) (Answer, error) {
 		a.Offer(s.meshRoute(x))
 	}
 	return a, nil
+}
+
+// mostLead returns how far the mesh may be ahead of the first of some arrivals. Where two fronts meet, the
+// true time has a ridge, and a triangle with edges up to L cuts under that by at most
+//
+//	(|∇u₁ − ∇u₂|·L − (u₂ − u₁)) / 4
+//
+// That counts behind closed air, where they may meet head on.
+func (s *Solution) mostLead(arrivals []front.Arrival) float64 {
+	best, ridge := &arrivals[0], 0.0
+	for _, rival := range arrivals[1:] {
+		if s.problem.Barrier != nil && !rival.Grazes {
+			ridge = max(ridge, (rival.Gradient.Distance(best.Gradient)*longestEdge*s.problem.Mesh.Spacing-(rival.Time-best.Time))/4)
+		}
+	}
+	return meshLead*s.spacingTime + ridge
 }
 
 // meshRoute flies the mesh's own route to x. It is nil if that crosses closed air or air with no

@@ -148,6 +148,17 @@ func TestCalmAirRoundADisc(t *testing.T) {
 	}
 }
 
+// Behind a wall the two ways meet head on, and the mesh's triangles cut deep under that ridge of the time.
+func TestATieBehindAWallIsContestedAndNotInDoubt(t *testing.T) {
+	rings, from := [][]r3.Vector{box(0.4, 0.4+spacing/2, 0.45, 0.6+spacing/2)}, xy(0.3, 0.5+spacing/2)
+	closed, to := barrier.New(medium.Plane, rings), xy(0.47, from.Y)
+	a := mustKeepOut(t, solveRound(t, steady(xy(0.8, 0)), rings, from, to), closed, to)
+	near(t, "the time", a.Time, bySightLines(closed, xy(0.8, 0), from)(to), 1e-6)
+	if len(a.Routes) != 2 || !a.Contested() || a.MeshTime > a.Time-spacing/2 {
+		t.Errorf("%d routes, %+v", len(a.Routes), a.Probe)
+	}
+}
+
 func TestAPassageFarNarrowerThanTheMesh(t *testing.T) {
 	const gap = 2e-4 // a thirtieth of the spacing
 	rings := [][]r3.Vector{box(0.3, -0.1, 0.7, 0.503), box(0.3, 0.503+gap, 0.7, 1.1), box(0.8, 0.2, 0.8+gap, 0.7)}
