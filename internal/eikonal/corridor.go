@@ -42,7 +42,7 @@ func (s surveyor) Corridor(ctx context.Context, goal r3.Vector, slack float64) (
 	var err error
 	c.back, err = front.Advance(ctx, front.Problem{
 		Medium: medium.Rewound(p.Medium, c.deadline), Origin: goal, Barrier: p.Barrier, FirstOnly: true, Scale: p.Scale, Horizon: latest,
-		Prune: func(x r3.Vector, t, _ float64) (float64, bool) { return 0, s.mesh.at(x)+t <= latest },
+		Prune: func(x r3.Vector, t, _, _ float64) (float64, bool) { return 0, s.mesh.at(x)+t <= latest },
 	})
 	return c, err
 }

@@ -93,7 +93,7 @@ func (s *Solution) seeds(ctx context.Context) ([]hopflax.Seed, error) {
 	radius := max(p.ExactWithin, p.Mesh.Spacing)
 	near, err := front.Advance(ctx, front.Problem{
 		Medium: p.Medium, Origin: p.Origin, Barrier: p.Barrier, FirstOnly: true, Scale: p.Scale, Horizon: radius / (slowestStart * s.airspeed),
-		Prune: func(x r3.Vector, _, _ float64) (float64, bool) {
+		Prune: func(x r3.Vector, _, _, _ float64) (float64, bool) {
 			return 0, s.surface.Within(x, p.Origin, ballOvershoot*radius)
 		},
 	})

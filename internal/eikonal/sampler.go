@@ -47,12 +47,17 @@ func (a *sampler) at(node r3.Vector, t float64) (air medium.Air, open bool) {
 	return air, open
 }
 
-func (a *sampler) all(nodes []int32, times []float64, airs []medium.Air) {
+// read sets the steady air of some nodes, in the medium's coordinates, with their points and whether it is known.
+func (a *sampler) read(nodes []int32, airs []medium.Air) {
 	a.points, a.known = a.points[:0], slices.Grow(a.known[:0], len(nodes))[:len(nodes)]
 	for _, node := range nodes {
 		a.points = append(a.points, a.fromMesh(a.mesh.Points[node]))
 	}
 	a.steady.AtAll(a.points, airs, a.known)
+}
+
+func (a *sampler) all(nodes []int32, times []float64, airs []medium.Air) {
+	a.read(nodes, airs)
 	for k, x := range a.points {
 		switch air := &airs[k]; {
 		case !a.needs(x, times[k]):

@@ -102,7 +102,7 @@ func Solve(ctx context.Context, p Problem) (*Solution, error) {
 	}
 	s.covered = s.zoneOf(s.goalsByMesh(), s.rangeTime(), s.overrun())
 	if p.GoalsOnly {
-		if err := s.narrowToGoals(ctx, s.mesh.metBlocked || p.Barrier != nil); err != nil {
+		if err := s.narrowToGoals(ctx); err != nil {
 			return nil, err
 		}
 	}

@@ -23,6 +23,8 @@ const (
 	rimSpacings = 2
 	// mostNarrowingGoals is about where the goals' routes fill the zone, so that the march costs more than it saves.
 	mostNarrowingGoals = 150
+	// raggedCorners start so many fans that it saves more than it costs for any number of goals.
+	raggedCorners = 5000
 	// mostNarrowingNodes holds the second march to 150 MB. On a finer mesh the front is the lesser cost anyway.
 	mostNarrowingNodes = 2_000_000
 )
@@ -42,11 +44,11 @@ func (g *timeToGo) allows(p *mesh.Place, t, margin float64) bool {
 }
 
 // narrowToGoals cuts the covered zone down to the flights that matter to the goals.
-// detours says that the mesh may have gone round something that rays pass through.
-func (s *Solution) narrowToGoals(ctx context.Context, detours bool) error {
+func (s *Solution) narrowToGoals(ctx context.Context) error {
 	p, z := s.problem, &s.covered
 	headway := 2*s.airspeed - z.topSpeed
-	if len(p.Goals) > mostNarrowingGoals || len(p.Mesh.Points) > mostNarrowingNodes || p.Range > 0 ||
+	pays := len(p.Goals) <= mostNarrowingGoals || len(p.Barrier.Corners()) > raggedCorners
+	if !pays || len(p.Mesh.Points) > mostNarrowingNodes || p.Range > 0 ||
 		math.IsInf(z.horizon, 1) || headway < leastHeadway*s.airspeed {
 		return nil
 	}
@@ -66,31 +68,44 @@ func (s *Solution) narrowToGoals(ctx context.Context, detours bool) error {
 	// Of two goals at one node, the later deadline must count.
 	slices.SortFunc(back.seeds, func(a, b hopflax.Seed) int { return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Node, b.Node)) })
 
-	var place mesh.Place
-	// mayReach reports whether a flight from the origin could be at a node by time t.
-	mayReach := func(node r3.Vector, t float64) bool {
-		if detours {
-			return s.surface.Within(back.toMesh(p.Origin), node, t*z.topSpeed)
+	origin, soonest := back.toMesh(p.Origin), s.mesh.solution.Soonest()
+	// mayReach reports whether a flight from the origin could be at a node by time t. Rays may pass
+	// through air with no flying that the mesh went round.
+	mayReach := func(node int32, t float64) bool {
+		if s.mesh.metBlocked {
+			return s.surface.Within(origin, p.Mesh.Points[node], t*z.topSpeed)
 		}
-		p.Mesh.Move(&place, node)
-		return s.mesh.solution.OffshoreIn(&place) <= t
+		return soonest[node] <= t
 	}
+	reversed := func(air medium.Air, known bool) medium.Air {
+		if !known || !air.Flyable() {
+			// The bound must hold for whatever slips through, or might be hidden, in air with no flying.
+			return medium.Air{Airspeed: z.topSpeed}
+		}
+		return medium.Air{Airspeed: air.Airspeed, Wind: back.toMesh(air.Wind.Mul(-1))}
+	}
+	airAt := func(at r3.Vector, before float64) (medium.Air, bool) {
+		return reversed(p.Medium.At(back.fromMesh(at), max(0, min(last-before, z.horizon)))), true
+	}
+	batch := sampler{meshTimes: back, steady: medium.AsSteady(p.Medium)}
 	spare, _ := spareMarches.Get().(*hopflax.Solution)
 	var err error
 	back.solution, err = hopflax.March(ctx, hopflax.Problem{
-		Mesh: p.Mesh, Seeds: back.seeds,
-		Air: func(at r3.Vector, before float64) (medium.Air, bool) {
-			x, t := back.fromMesh(at), last-before
-			if !mayReach(at, t+rimSpacings*s.spacingTime) {
-				return medium.Air{}, false
+		Mesh: p.Mesh, Seeds: back.seeds, Air: airAt,
+		AirAll: func(nodes []int32, before []float64, airs []medium.Air) {
+			if batch.steady != nil {
+				batch.read(nodes, airs)
 			}
-			air, open := p.Medium.At(x, max(0, min(t, z.horizon)))
-			if !open || !air.Flyable() {
-				// The bound must hold for whatever slips through, or might be hidden, in air with no flying.
-				return medium.Air{Airspeed: z.topSpeed}, true
+			for k, node := range nodes {
+				switch {
+				case !mayReach(node, last-before[k]+rimSpacings*s.spacingTime):
+					airs[k] = medium.Air{}
+				case batch.steady != nil:
+					airs[k] = reversed(airs[k], batch.known[k])
+				default:
+					airs[k], _ = airAt(p.Mesh.Points[node], before[k])
+				}
 			}
-			air.Wind = back.toMesh(air.Wind.Mul(-1))
-			return air, true
 		},
 	}, spare)
 	if err == nil {

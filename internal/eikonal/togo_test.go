@@ -7,6 +7,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
+	"zermelo/internal/barrier"
 	"zermelo/internal/eikonal"
 	"zermelo/internal/medium"
 )
@@ -20,6 +21,27 @@ type counted struct {
 func (c counted) Derivatives(x, ahead r3.Vector, t float64, out *medium.AirDerivatives) bool {
 	*c.stages++
 	return c.flow.Derivatives(x, ahead, t, out)
+}
+
+// mustNarrowAlike solves a problem whole and for its goals only, and adds to the stages of each. It returns the number of rivals.
+func mustNarrowAlike(t *testing.T, p eikonal.Problem, air flow, stages *[2]int) (rivals int) {
+	t.Helper()
+	var solutions [2]*eikonal.Solution
+	for k := range solutions {
+		p.Medium, p.GoalsOnly = counted{air, &stages[k]}, k == 1
+		solutions[k] = mustSolve(t, p)
+	}
+	for _, goal := range p.Goals {
+		want, got := mustAnswer(t, solutions[0], goal.Point), mustAnswer(t, solutions[1], goal.Point)
+		if len(got.Routes) != len(want.Routes) || got.Contested() != want.Contested() || got.Doubt != want.Doubt {
+			t.Fatalf("to %v: %d routes with doubt %d, want %d with doubt %d", goal.Point, len(got.Routes), got.Doubt, len(want.Routes), want.Doubt)
+		}
+		for k, route := range want.Routes {
+			near(t, "a route's time", got.Routes[k].Time(), route.Time(), 1e-5)
+		}
+		rivals += len(want.Routes) - 1
+	}
+	return rivals
 }
 
 func TestNarrowingToTheGoalsSavesRaysAndLosesNoRival(t *testing.T) {
@@ -41,28 +63,39 @@ func TestNarrowingToTheGoalsSavesRaysAndLosesNoRival(t *testing.T) {
 			way := from.Cross(r3.Vector{X: random.NormFloat64(), Y: random.NormFloat64(), Z: random.NormFloat64()}).Normalize()
 			goals = append(goals, from.Mul(math.Cos(arc)).Add(way.Mul(math.Sin(arc))))
 		}
-		var answers [2][]eikonal.Answer
-		for k := range answers {
-			p := problemFor(air, 0.07, from, goals...)
-			p.Medium, p.GoalsOnly, p.Slack = counted{air, &stages[k]}, k == 1, 0.12
-			p.TopSpeed = func(float64) float64 { return 1 + peak }
-			s := mustSolve(t, p)
-			for _, goal := range goals {
-				answers[k] = append(answers[k], mustAnswer(t, s, goal))
-			}
-		}
-		for i, want := range answers[0] {
-			got := answers[1][i]
-			if len(got.Routes) != len(want.Routes) || got.Contested() != want.Contested() || got.Doubt != want.Doubt {
-				t.Fatalf("to %v: %d routes with doubt %d, want %d with doubt %d", goals[i], len(got.Routes), got.Doubt, len(want.Routes), want.Doubt)
-			}
-			for k, route := range want.Routes {
-				near(t, "a route's time", got.Routes[k].Time(), route.Time(), 1e-5)
-			}
-			rivals += len(want.Routes) - 1
-		}
+		p := problemFor(air, 0.07, from, goals...)
+		p.Slack, p.TopSpeed = 0.12, func(float64) float64 { return 1 + peak }
+		rivals += mustNarrowAlike(t, p, air, &stages)
 	}
 	if rivals < 4 || stages[1] > stages[0]*3/4 {
 		t.Errorf("%d rivals were compared, and %d stages flown in place of %d", rivals, stages[1], stages[0])
+	}
+}
+
+func TestNarrowingAmongIslandsSavesRaysAndLosesNoRival(t *testing.T) {
+	var stages [2]int
+	rivals := 0
+	for seed := range uint64(seeds) {
+		random := rand.New(rand.NewPCG(seed, 10))
+		closed, air := barrier.New(medium.Plane, islands(random)), eddies(random)
+		places := openPlaces(random, closed, 4)
+		p := problemFor(air, 0.02, places[0], places[1:]...)
+		p.Barrier, p.TopSpeed = closed, func(float64) float64 { return 1.5 }
+		rivals += mustNarrowAlike(t, p, air, &stages)
+	}
+	if rivals < seeds || stages[1] > stages[0]*3/4 {
+		t.Errorf("%d rivals were compared, and %d stages flown in place of %d", rivals, stages[1], stages[0])
+	}
+}
+
+// No node of the mesh lies in the passage, so only its posts show that there is a way.
+func TestNarrowingKeepsAPassageFarNarrowerThanTheMesh(t *testing.T) {
+	air := steady(xy(0.1, 0.2))
+	p := problemFor(air, 0.02, xy(0.1, 0.2), xy(0.9, 0.6))
+	p.Barrier = barrier.New(medium.Plane, [][]r3.Vector{box(0.3, -0.1, 0.7, 0.503), box(0.3, 0.5032, 0.7, 1.1)})
+	p.TopSpeed = func(float64) float64 { return 1.3 }
+	var stages [2]int
+	if mustNarrowAlike(t, p, air, &stages); stages[1] >= stages[0] {
+		t.Errorf("%d stages flown in place of %d", stages[1], stages[0])
 	}
 }

@@ -67,7 +67,7 @@ func (w world) seeds(ctx context.Context, m *mesh.Mesh) ([]hopflax.Seed, error) 
 // trace follows the extremals over the whole region. It drops those that are more than slack behind
 // the guide, which must exceed the guide's error.
 func (w world) trace(ctx context.Context, guide elements, slack float64) (*extremals, error) {
-	truth, err := w.sweep(ctx, math.Inf(1), func(x r3.Vector, t, _ float64) (float64, bool) {
+	truth, err := w.sweep(ctx, math.Inf(1), func(x r3.Vector, t, _, _ float64) (float64, bool) {
 		inside := w.clamp(x)
 		return 0, inside.Distance(x) < 2*w.detail && t < guide.At(inside)+slack+2*inside.Distance(x)/w.airspeed
 	})
@@ -85,8 +85,8 @@ func (w world) trace(ctx context.Context, guide elements, slack float64) (*extre
 	return truth, nil
 }
 
-func (w world) sweep(ctx context.Context, horizon float64, review func(r3.Vector, float64, float64) (float64, bool)) (*extremals, error) {
+func (w world) sweep(ctx context.Context, horizon float64, prune front.Pruner) (*extremals, error) {
 	scale := front.ScaleFor(w.raySpacing, w.airspeed)
-	swept, err := front.Advance(ctx, front.Problem{Medium: w.Medium, Origin: w.origin, Scale: scale, Horizon: horizon, Prune: review})
+	swept, err := front.Advance(ctx, front.Problem{Medium: w.Medium, Origin: w.origin, Scale: scale, Horizon: horizon, Prune: prune})
 	return &extremals{world: w, front: swept}, err
 }

@@ -1,7 +1,9 @@
 package planner
 
 import (
+	"iter"
 	"math"
+	"slices"
 
 	"zermelo/config"
 	"zermelo/internal/barrier"
@@ -28,15 +30,13 @@ func newDirect(pair config.Pair) (d direct, near bool) {
 	return direct{Geodesic: geodesic, pair: pair, timeS: math.Inf(1)}, err == nil && geodesic.LengthM <= longestPairKm*1000
 }
 
-// knots returns evenly spaced points of the geodesic.
-func (d *direct) knots(apartKm float64) []eikonal.Knot {
-	legs := max(1, int(math.Ceil(d.LengthM/(apartKm*1000))))
-	track := make([]eikonal.Knot, legs+1)
-	for i := range track {
-		at, azimuthDeg := d.At(d.LengthM * float64(i) / float64(legs))
-		track[i] = knotAt(at, azimuthDeg)
+// knots lists evenly spaced points of the geodesic.
+func (d *direct) knots(apartKm float64) iter.Seq[eikonal.Knot] {
+	return func(yield func(eikonal.Knot) bool) {
+		legs := max(1, int(math.Ceil(d.LengthM/(apartKm*1000))))
+		for i := 0; i <= legs && yield(knotAt(d.At(d.LengthM*float64(i)/float64(legs)))); i++ {
+		}
 	}
-	return track
 }
 
 // crosses reports whether the geodesic enters closed air.
@@ -44,11 +44,12 @@ func (d *direct) crosses(closed *barrier.Set) bool {
 	if closed == nil {
 		return false
 	}
-	track := d.knots(chordKm)
-	for i, to := range track[1:] {
-		if closed.Crosses(track[i].Point, to.Point) {
+	from := d.pair.From.Point()
+	for to := range d.knots(chordKm) {
+		if closed.Crosses(from, to.Point) {
 			return true
 		}
+		from = to.Point
 	}
 	return false
 }
@@ -57,7 +58,7 @@ func (d *direct) crosses(closed *barrier.Set) bool {
 func (d *direct) fly(w *weather) eikonal.Route {
 	var track []eikonal.Knot
 	if !d.barred {
-		track = d.knots(legKm)
+		track = slices.Collect(d.knots(legKm))
 	}
 	for _, sample := range d.round {
 		track = append(track, eikonal.Knot{Point: sample.Point})

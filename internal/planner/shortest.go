@@ -18,10 +18,10 @@ const (
 	// chordKm is a length over which the sphere's great circle keeps within 15 m of the ellipsoid's geodesic.
 	chordKm = 250
 	// archipelagoKm takes in the islands that a path would meet next, as it goes round one.
-	archipelagoKm = 200
+	archipelagoKm = 30
 	// Most ways round are within detourKm of the geodesic's length, and islands add under islandsKm. The
 	// search widens from there, up to longestDetourKm, which is twice round the Earth.
-	islandsKm, detourKm, longestDetourKm = 300.0, 5000, 80_000
+	islandsKm, detourKm, longestDetourKm = 60.0, 5000, 80_000
 )
 
 // findShortest finds the shortest path round closed airspace for each trip whose geodesic crosses it.
@@ -42,7 +42,7 @@ func (p *Planner) findShortest(ctx context.Context, trips []trip) error {
 	var rings []int32
 	for _, t := range barred {
 		var path []r3.Vector
-		for _, knot := range t.direct.knots(legKm) {
+		for knot := range t.direct.knots(legKm) {
 			path = append(path, knot.Point)
 		}
 		if crossed := closed.RingsInTheWay(path, barrier.Touch); len(crossed) > 0 {
@@ -100,9 +100,9 @@ func findRound(ctx context.Context, closed *barrier.Set, trips []*trip) error {
 			goals[i] = eikonal.Goal{Point: t.to, Latest: leastKm[t] + spareKm}
 			problem.Horizon = max(problem.Horizon, goals[i].Latest)
 		}
-		problem.Prune = func(x r3.Vector, km, _ float64) (float64, bool) {
+		problem.Prune = func(x r3.Vector, km, halfGap, _ float64) (float64, bool) {
 			return 0, slices.ContainsFunc(goals, func(g eikonal.Goal) bool {
-				return medium.Sphere.Within(x, g.Point, (g.Latest-km)*rangeStretch*projection.RadPerKm+scale.Width/2)
+				return medium.Sphere.Within(x, g.Point, (g.Latest-km)*rangeStretch*projection.RadPerKm+halfGap)
 			})
 		}
 		swept, err := front.Advance(ctx, problem)

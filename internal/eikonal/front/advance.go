@@ -49,7 +49,7 @@ func Advance(ctx context.Context, p Problem) (*Front, error) {
 // sweep is the work in progress on a front.
 type sweep struct {
 	*Front
-	prune       func(x r3.Vector, t, maxMeshLag float64) (float64, bool)
+	prune       Pruner
 	firstOnly   bool
 	time        float64 // of the newest level
 	flown       []ray   // those of the level before that go on, moved to the newest
@@ -125,8 +125,14 @@ func (s *sweep) step(level int32, first int, start, span float64) {
 		}
 	}
 	s.flyAll(s.flown, start, span, s.substepsFor(span), &s.derivatives)
-	for i := range s.flown {
-		s.submit(&s.flown[i])
+	// A new fan's post has just been submitted, and most of its rays end at a wall within the step.
+	for i, rightGap := 0, 0.0; i < len(s.flown) && first == 0; i++ {
+		r, leftGap := &s.flown[i], 0.0
+		if before[r.parent].has(joined) {
+			leftGap = gapBetween(r, &s.flown[i+1])
+		}
+		s.submit(r, max(rightGap, leftGap))
+		rightGap = leftGap
 	}
 	for k := range s.flown {
 		r := &s.flown[k]
@@ -151,11 +157,16 @@ func (f *Front) substepsFor(span float64) int {
 
 func (s *sweep) sampleOf(r *ray) Sample { return Sample{s.time, r.x, r.heading, r.rate.x} }
 
-func (s *sweep) submit(r *ray) {
+// gapBetween bounds the length of the front between two neighbours, folded or not.
+func gapBetween(right, left *ray) float64 {
+	return max(right.x.Distance(left.x), max(math.Abs(right.jacobiOffset), math.Abs(left.jacobiOffset))*(left.launch-right.launch).Radians())
+}
+
+func (s *sweep) submit(r *ray, gap float64) {
 	if s.prune == nil {
 		return
 	}
-	maxMeshLag, wanted := s.prune(r.x, s.time, float64(r.maxMeshLag))
+	maxMeshLag, wanted := s.prune(r.x, s.time, min(gap, s.scale.Width)/2, float64(r.maxMeshLag))
 	if r.maxMeshLag, r.flags = float32(maxMeshLag), r.flags&^unwanted; !wanted {
 		r.flags |= unwanted
 	}

@@ -2,6 +2,7 @@ package front
 
 import (
 	"math"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -94,14 +95,14 @@ func (b *beam) edges(edges []int32) []int32 {
 	return b.posts.Along(b.surface.Project(first.Sub(margin)), b.surface.Project(last.Add(margin)), reach, edges)
 }
 
-// walls appends how the beam passes some edges.
-func (b *beam) walls(edges []int32, walls []wall) []wall {
-	posts := b.posts.Corners()
+// walls returns how the beam passes some edges, without their hits. It reuses the buffer.
+func (b *beam) walls(edges []int32, buffer []wall) []wall {
+	posts, walls := b.posts.Corners(), slices.Grow(buffer[:0], len(edges))[:len(edges)]
 	for i, edge := range edges {
-		walls = append(walls, wall{edge: edge})
-		w := &walls[len(walls)-1]
+		w := &walls[i]
+		w.edge = edge
 		if b.pass(posts[posts[edge].Next].Point, &w.to); i > 0 && posts[edges[i-1]].Next == edge {
-			w.from = walls[len(walls)-2].to
+			w.from.side, w.from.when = walls[i-1].to.side, walls[i-1].to.when
 		} else {
 			b.pass(posts[edge].Point, &w.from)
 		}
@@ -225,7 +226,7 @@ func (f *Front) open(a *Arrival, x r3.Vector) bool {
 	if !a.inFringe {
 		at.side = 0
 	}
-	_, ok := b.reaches(b.walls(near, walls[:0]), s, x, at, noPost)
+	_, ok := b.reaches(b.walls(near, walls[:]), s, x, at, noPost)
 	return ok
 }
 

@@ -28,6 +28,7 @@ type cutter struct {
 	// No wall is in this ball.
 	clearAt     r3.Vector
 	clearRadius float64
+	nearAt      r3.Vector // where the search for such a ball last failed
 }
 
 // pass appends a cell's left ray to the level. Of the front between it and the last, it keeps what no wall stops.
@@ -45,11 +46,11 @@ func (s *sweep) pass(c cell, left *ray) {
 	}
 	b.right.flags |= walled
 	b.aim()
-	s.walls, s.stopped = b.walls(s.edges, s.walls[:0]), s.stopped[:0]
+	s.walls, s.stopped = b.walls(s.edges, s.walls), s.stopped[:0]
 	for i := range s.walls {
 		w := &s.walls[i]
 		if i > 0 && s.posts.Corners()[w.edge].Previous == s.walls[i-1].edge {
-			w.from = s.walls[i-1].to
+			w.from.roots, w.from.rootCount = s.walls[i-1].to.roots, s.walls[i-1].to.rootCount
 		} else {
 			w.from.findHits()
 		}
@@ -71,7 +72,11 @@ func (s *sweep) isClear(right, nextLeft *ray) bool {
 	if spare := s.clearRadius - size; spare > 0 && middle.Sub(s.clearAt).Norm2() < spare*spare {
 		return true
 	}
+	if middle.Sub(s.nearAt).Norm2() < size*size {
+		return false
+	}
 	if s.posts.Meets(middle, clearSizes*size) {
+		s.nearAt = middle
 		return false
 	}
 	s.clearAt, s.clearRadius = middle, clearSizes*size
@@ -124,16 +129,25 @@ func (s *sweep) cut(b *beam) {
 
 // appendStopped appends the rays that a wall stops within the beam's step.
 func (b *beam) appendStopped(stopped []interval, w *wall) []interval {
-	if w.from.rootCount+w.to.rootCount == 0 && (w.from.side.c0 < 0) == (w.to.side.c0 < 0) && !b.owns(w.edge) {
+	owned := b.owns(w.edge)
+	if w.from.rootCount+w.to.rootCount == 0 && (w.from.side.c0 < 0) == (w.to.side.c0 < 0) && !owned {
 		return stopped
 	}
-	var buffer [8]float64
-	bounds := append(append(append(append(buffer[:0], -1), w.from.hits()...), w.to.hits()...), 1)
-	slices.Sort(bounds)
-	since := b.start - hindsightSteps*b.scale.Step
-	for i, high := range bounds[1:] {
-		low := bounds[i]
-		if middle := (low + high) / 2; !b.stops(w.edge, w.from.at(middle), w.to.at(middle)) {
+	since, fromHits, toHits := b.start-hindsightSteps*b.scale.Step, w.from.hits(), w.to.hits()
+	// The rays that hit either post part the beam into pieces, each of which fares alike.
+	for next := -1.0; next < 1; {
+		low := next
+		switch next = 1; {
+		case len(fromHits) > 0 && (len(toHits) == 0 || fromHits[0] <= toHits[0]):
+			next, fromHits = fromHits[0], fromHits[1:]
+		case len(toHits) > 0:
+			next, toHits = toHits[0], toHits[1:]
+		}
+		high, middle := next, (low+next)/2
+		if last := len(stopped) - 1; last >= 0 && stopped[last].low <= low && high <= stopped[last].high {
+			continue
+		}
+		if !owned && (w.from.side.at(middle) < 0) == (w.to.side.at(middle) < 0) || !b.stops(w.edge, w.from.at(middle), w.to.at(middle)) {
 			continue
 		}
 		lowTime, highTime := b.stopTime(w, low), b.stopTime(w, high)
@@ -154,6 +168,10 @@ func (b *beam) appendStopped(stopped []interval, w *wall) []interval {
 				}
 			}
 			*late = sure
+		}
+		// The walls of one ring mostly stop neighbouring rays.
+		if last := len(stopped) - 1; last >= 0 && stopped[last].low <= high && low <= stopped[last].high {
+			low, high, stopped = min(low, stopped[last].low), max(high, stopped[last].high), stopped[:last]
 		}
 		stopped = append(stopped, interval{low, high})
 	}

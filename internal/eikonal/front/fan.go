@@ -15,8 +15,9 @@ const (
 	// spillRad is how far a fan reaches past the direction of its edge in calm air. Rays that curve
 	// outwards need more, to hit the next post.
 	spillRad = 0.05
-	// fanStepRad lies between a new fan's rays, and leaves room below widestTurnRad.
-	fanStepRad = 0.12
+	// fanStepRad lies between a new fan's rays. Most end at a wall within their first step, over which
+	// a cubic across this angle is good to a metre. The rest are then split down to widestTurnRad.
+	fanStepRad = 0.24
 	// shortestCell, in steps, is the least duration of a fan's first cell, whose rays are continued beyond it.
 	shortestCell = 0.2
 	// straightOn is the launch of the ray that does not turn at a fan's post.
@@ -89,7 +90,7 @@ func (s *sweep) spread() {
 		next := fan{post: v.post, hand: v.hand, from: v.Arrival, landing: Sample{Time: v.Time, Point: x}, slackRad: parent.slackAt(v.launch)}
 		wanted := true
 		if s.prune != nil {
-			next.from.MaxMeshLag, wanted = s.prune(x, v.Time, v.MaxMeshLag)
+			next.from.MaxMeshLag, wanted = s.prune(x, v.Time, 0, v.MaxMeshLag)
 		}
 		if !wanted || !s.admits(&next) || !s.clear(&v.Arrival, x) {
 			continue

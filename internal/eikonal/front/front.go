@@ -50,11 +50,13 @@ type Problem struct {
 	FirstOnly bool
 	Scale
 	Horizon float64 // the latest time of interest
-	// Prune, if set, sees each ray at each level. The front is dropped between two rays that are not
-	// wanted; without that it grows exponentially in vortices. The maxMeshLag is the caller's own number,
-	// carried along the ray from zero and interpolated between rays.
-	Prune func(x r3.Vector, t, maxMeshLag float64) (newMaxMeshLag float64, wanted bool)
+	Prune   Pruner  // without one, the front grows exponentially in vortices
 }
+
+// A Pruner sees each ray at each level, and each route at a corner that it rounds. The front is dropped
+// between two rays that are not wanted, so a ray stands for the front within halfGap of it. The
+// maxMeshLag is the caller's own number, carried along the ray from zero and interpolated between rays.
+type Pruner func(x r3.Vector, t, halfGap, maxMeshLag float64) (newMaxMeshLag float64, wanted bool)
 
 // Launch names a ray by its heading at the origin. It is a whole number because the routes to far
 // places can leave too close together for a float. Where corners of closed air start fans of their

@@ -41,7 +41,7 @@ type bounds struct {
 }
 
 // usualStripCells sizes an index ahead, to save growing it.
-const usualStripCells = 3
+const usualStripCells = 2
 
 // indexOf indexes the cells from firstCell on.
 func (f *Front) indexOf(firstCell int) *index {

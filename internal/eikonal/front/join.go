@@ -87,6 +87,6 @@ func (s *sweep) insert(p *span, right, left *ray, launch Launch, at float64) ray
 		}
 	}
 	s.start(&r, s.time, &s.derivatives)
-	s.submit(&r)
+	s.submit(&r, gapBetween(right, left))
 	return r
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/golang/geo/r3"
@@ -50,9 +51,11 @@ func (f *Front) Rivals(arrivals []Arrival, x r3.Vector, by float64) (routes []Ar
 		}) {
 			continue
 		}
-		routes, open = append(routes, a), f.appendMerged(open, a, by)
+		// The latest come first for now, since a later route most often resembles those.
+		routes, open = slices.Insert(routes, 0, a), f.appendMerged(open, a, by)
 		slices.SortStableFunc(open, func(a, b Arrival) int { return cmp.Compare(a.Time, b.Time) })
 	}
+	slices.Reverse(routes)
 	return routes
 }
 
@@ -94,11 +97,15 @@ func (f *Front) twins(a, b *Arrival, x r3.Vector) bool {
 		a.Gradient.Sub(b.Gradient).Norm2() < twinRad*twinRad*a.Gradient.Norm2() && !f.strays(a, b, x, twinGrazes)
 }
 
+// spareLines spare a route that hugs a coast, with hundreds of points, from growing its own.
+var spareLines = sync.Pool{New: func() any { return new([2][]r3.Vector) }}
+
 // strays reports whether two routes to x are anywhere more than some grazing distances apart.
 func (f *Front) strays(a, b *Arrival, x r3.Vector, grazes float64) bool {
-	var bufferA, bufferB [128]r3.Vector
+	buffers := spareLines.Get().(*[2][]r3.Vector)
+	defer spareLines.Put(buffers)
 	one, other := trail{a.cell, a.launch, a.via}, trail{b.cell, b.launch, b.via}
-	line, otherLine := append(bufferA[:0], x), append(bufferB[:0], x)
+	line, otherLine := append(buffers[0][:0], x), append(buffers[1][:0], x)
 	// Before the cell that they last share, they only draw closer.
 	for (one.cell != other.cell || one.via != nil || other.via != nil) && !(f.atOrigin(one.cell) && f.atOrigin(other.cell)) {
 		switch order := cmp.Or(cmp.Compare(one.cell.level, other.cell.level), cmp.Compare(one.cell.ray, other.cell.ray)); {
@@ -111,6 +118,7 @@ func (f *Front) strays(a, b *Arrival, x r3.Vector, grazes float64) bool {
 		}
 	}
 	line, otherLine = append(line, f.back(&one)), append(otherLine, f.back(&other))
+	buffers[0], buffers[1] = line, otherLine
 	limit := grazes * f.scale.Graze
 	return leaves(line, otherLine, limit) || leaves(otherLine, line, limit)
 }
@@ -155,7 +163,7 @@ func leaves(line, other []r3.Vector, limit float64) bool {
 	}
 	leg := 0
 	for _, x := range line {
-		for distance2(x, leg) > limit*limit {
+		for x.Sub(other[leg+1]).Norm2() > limit*limit && distance2(x, leg) > limit*limit {
 			if leg++; leg == len(other)-1 {
 				return true
 			}

@@ -37,7 +37,11 @@ func (f *Front) land(a *Arrival, x r3.Vector, derivatives *medium.AirDerivatives
 //
 // Each sample is read off its own level. Shooting from the origin instead would be ill-conditioned.
 func (f *Front) Path(a Arrival, landing Sample) []Sample {
-	path := append(make([]Sample, 0, a.cell.level+2), landing)
+	samples := int(a.cell.level) + 2
+	for id := f.fanOf(a.cell); id > 0; id = f.fanOf(f.fans[id].from.cell) {
+		samples += 2
+	}
+	path := append(make([]Sample, 0, samples), landing)
 	for t := (trail{a.cell, a.launch, a.via}); ; {
 		right, left := &f.levels[t.cell.level][t.cell.ray], &f.levels[t.cell.level][t.cell.ray+1]
 		if !right.has(apex) {

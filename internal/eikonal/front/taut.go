@@ -16,7 +16,8 @@ func (f *Front) Route(a Arrival, x r3.Vector) []Sample {
 	}
 	route := append(make([]Sample, 0, len(path)), path[0])
 	for i, to := range path[1:] {
-		if i+2 < len(path) && f.posts.Meets(to.Point, f.scale.Graze) && f.posts.Holds(to.Point) {
+		// A post has two samples, and is known to be outside.
+		if i+2 < len(path) && to.Point != path[i].Point && to.Point != path[i+2].Point && f.posts.Meets(to.Point, f.scale.Graze) && f.posts.Holds(to.Point) {
 			continue
 		}
 		from := route[len(route)-1]

@@ -8,6 +8,8 @@ import "math"
 const (
 	// thinEvery so many levels, since thinning one costs as much as flying several.
 	thinEvery = 6
+	// isletsEvery is that for the sheets behind a ragged coast, which multiply slowly.
+	isletsEvery = 12
 	// leadingSheets are kept at each place, and one fewer in a level twice as crowded.
 	leadingSheets = 3
 	// sameFamilyRad is the most by which headings differ in a family. It widens past twice the crowd.
@@ -28,13 +30,13 @@ func (s *sweep) thin(firstCell int) {
 	if s.scale.Crowd == 0 {
 		return
 	}
-	crowding := float64(len(rays)) / float64(s.scale.Crowd)
+	crowding, every := float64(len(rays))/float64(s.scale.Crowd), thinEvery
 	if crowding >= 1 {
 		s.tolerance *= min(mostLoosening, crowding*crowding)
-	} else if rays = rays[ownRays(rays):]; len(s.fans) <= crowdedFans {
+	} else if rays, every = rays[ownRays(rays):], isletsEvery; len(s.fans) <= crowdedFans {
 		return
 	}
-	if len(s.levels)%thinEvery != 0 || len(rays) == 0 {
+	if len(s.levels)%every != 0 || len(rays) == 0 {
 		return
 	}
 	r := race{sweep: s, index: s.indexOf(firstCell), sheets: leadingSheets, sameFamilyRad: sameFamilyRad}

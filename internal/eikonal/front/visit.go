@@ -63,8 +63,11 @@ func (s *sweep) findVisits(b *beam, i int) {
 		}
 	}
 	for end, r := range [2]*ray{b.right, b.left} {
+		if !r.has(rim) {
+			continue
+		}
 		at := float64(2*end - 1)
-		if p := w.from.at(at); r.has(rim) && p.side*at <= 0 && math.Abs(p.side) < b.lee(b.speed*(p.when-b.fan.landing.Time)) && side.slope(at) > 0 {
+		if p := w.from.at(at); p.side*at <= 0 && math.Abs(p.side) < b.lee(b.speed*(p.when-b.fan.landing.Time)) && side.slope(at) > 0 {
 			s.tryVisit(b, i, at, p)
 		}
 	}

@@ -39,13 +39,16 @@ type shore struct {
 	*Solution
 	barrier *Barrier
 	reach   float64
-	near    []bool  // by node
-	anchors []int32 // by node: one more than the number of its anchor, or zero
-	posts   []node  // by corner, in the mesh's coordinates. They are queued as ^number.
 
-	marcher     *marcher
-	due         []int32
-	edges, ring []int32
+	near, beside []bool  // by node: whether it is in reach of a post, and whether a neighbour is
+	anchors      []int32 // by node: one more than the number of its anchor, or zero
+	tried        []int32 // likewise the anchor that was last offered, by the queue's number plus that of the posts
+
+	posts []node    // by corner, in the mesh's coordinates. They are queued as ^number.
+	rings [][]int32 // by corner: the nodes in its reach
+
+	marcher    *marcher
+	due, edges []int32
 }
 
 // newShore takes the nodes near closed air out of a march's hands. Its seeds must be in place.
@@ -54,22 +57,39 @@ func newShore(m *marcher) *shore {
 	if b == nil {
 		return nil
 	}
-	corners := b.Corners()
-	s := &shore{Solution: m.Solution, barrier: b, reach: shoreSpacings * m.mesh.Spacing, near: make([]bool, len(m.nodes)), anchors: make([]int32, len(m.nodes)), posts: make([]node, len(corners)), marcher: m}
+	corners, nodes := b.Corners(), len(m.nodes)
+	s := &shore{
+		Solution: m.Solution, barrier: b, reach: shoreSpacings * m.mesh.Spacing, marcher: m,
+		near: make([]bool, nodes), beside: make([]bool, nodes), anchors: make([]int32, nodes), tried: make([]int32, len(corners)+nodes),
+		posts: make([]node, len(corners)), rings: make([][]int32, len(corners)),
+	}
 	last, skip := r3.Vector{X: math.Inf(1)}, skipSpacings*m.mesh.Spacing
+	var ring []int32
 	for i := range corners {
 		x := b.ToMesh(corners[i].Point)
 		if s.posts[i] = (node{point: x, time: math.Inf(1), best: math.Inf(1), state: unsampled}); x.Sub(last).Norm2() < skip*skip {
+			s.rings[i] = s.rings[i-1]
 			continue
 		}
-		last, s.ring = x, s.nodesNear(x, s.ring[:0])
-		for _, j := range s.ring {
-			if s.near[j] = true; !s.touched[j] {
-				s.touched[j], s.nodes[j] = true, node{point: s.mesh.Points[j], time: math.Inf(1), best: math.Inf(1), state: unplaced}
-			}
+		last, ring = x, s.nodesNear(x, ring[:0])
+		s.rings[i] = slices.Clone(ring)
+		for _, j := range ring {
+			s.claim(j)
 		}
 	}
 	return s
+}
+
+func (s *shore) claim(i int32) {
+	if s.near[i] {
+		return
+	}
+	for _, j := range s.mesh.Fan(i) {
+		s.beside[j] = true
+	}
+	if s.near[i] = true; !s.touched[i] {
+		s.touched[i], s.nodes[i] = true, node{point: s.mesh.Points[i], time: math.Inf(1), best: math.Inf(1), state: unplaced}
+	}
 }
 
 // nodesNear lists the nodes within the shore's reach of x. The list must be empty.
@@ -112,7 +132,10 @@ func (s *shore) pass(published []int32) {
 		return
 	}
 	for _, i := range published {
-		if s.passToNeighbours(i); s.anchors[i] > 0 {
+		if s.beside[i] {
+			s.passToNeighbours(i)
+		}
+		if s.anchors[i] > 0 {
 			s.passAnchor(i)
 		}
 		if from := &s.nodes[i]; s.near[i] {
@@ -176,9 +199,8 @@ func (s *shore) passFromPost(i int32) {
 	if c.TurnRad < -glancing {
 		return
 	}
-	s.ring = s.nodesNear(from.point, s.ring[:0])
-	for _, j := range s.ring {
-		if s.near[j] && s.glances(i, s.barrier.FromMesh(s.mesh.Points[j])) && s.offer(from, j, &s.nodes[j], false) {
+	for _, j := range s.rings[i] {
+		if s.glances(i, s.barrier.FromMesh(s.mesh.Points[j])) && s.offer(from, j, &s.nodes[j], false) {
 			s.anchors[j] = i + 1
 		}
 	}
@@ -222,7 +244,8 @@ func (s *shore) offer(from *node, id int32, to *node, seen bool) (gains bool) {
 	if to.state != ashore {
 		return false
 	}
-	if time := from.time + to.flight(leg); time < to.best-s.marcher.negligible && (seen || s.sees(from.point, to.point)) {
+	// By the trapezoid rule, since the errors of hundreds of legs along an edge would add up.
+	if time := from.time + (from.flight(leg)+to.flight(leg))/2; time < to.best-s.marcher.negligible && (seen || s.sees(from.point, to.point)) {
 		to.best = time
 		s.queue.file(id, time)
 		return true

@@ -31,10 +31,13 @@ func (s *shore) passAnchor(i int32) {
 
 // offerFromAfar reports whether a straight flight from a post gains time at a node or another post.
 func (s *shore) offerFromAfar(post, id int32, to *node) bool {
-	from := &s.posts[post]
+	from, tried := &s.posts[post], &s.tried[len(s.posts)+int(id)]
+	if *tried == post+1 || to.state != free && to.state != ashore || to.best <= from.time {
+		return false
+	}
 	leg := to.point.Sub(from.point)
 	spacings := leg.Norm() / s.mesh.Spacing
-	if to.state != free && to.state != ashore || spacings > anchorSpacings || to.best <= from.time {
+	if *tried = post + 1; spacings > anchorSpacings {
 		return false
 	}
 	// Simpson's rule. On the sphere the chord's pieces are stretched as they are lifted to the surface.

@@ -26,12 +26,15 @@ func (s *shore) cuts(corners [3]int32, x r3.Vector) bool {
 	return s.barrier.Meets(s.barrier.FromMesh(x), math.Sqrt(farthest2))
 }
 
-// atPost returns the time of the post at x, or +Inf if there is none.
-func (s *shore) atPost(x r3.Vector) float64 {
+// AtPost returns the time of the barrier's corner at x, or +Inf if there is none.
+func (s *Solution) AtPost(x r3.Vector) float64 {
+	if s.shore == nil {
+		return math.Inf(1)
+	}
 	var edges [8]int32
-	for _, i := range s.barrier.Near(s.barrier.FromMesh(x), barrier.Touch, edges[:0]) {
-		if s.posts[i].point.Distance(x) <= barrier.Touch {
-			return s.posts[i].best
+	for _, i := range s.shore.barrier.Near(s.shore.barrier.FromMesh(x), barrier.Touch, edges[:0]) {
+		if post := &s.shore.posts[i]; post.point.Distance(x) <= barrier.Touch {
+			return post.best
 		}
 	}
 	return math.Inf(1)
@@ -85,4 +88,20 @@ func (s *shore) best(x r3.Vector, before float64) (from source, ok bool) {
 		}
 	}
 	return from, false
+}
+
+// Soonest returns the nodes' times, which the caller must not change. A node near closed air, or just
+// inside, takes that of any earlier post in reach. So a march over the nodes that have one passes
+// wherever a flight can, with no barrier of its own.
+func (s *Solution) Soonest() []float64 {
+	if s.shore == nil {
+		return s.Times
+	}
+	times := slices.Clone(s.Times)
+	for i, ring := range s.shore.rings {
+		for _, node := range ring {
+			times[node] = min(times[node], s.shore.posts[i].best)
+		}
+	}
+	return times
 }

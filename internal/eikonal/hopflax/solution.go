@@ -158,7 +158,7 @@ func (s *Solution) At(x r3.Vector) float64 {
 	return s.at(&p, (*shore).at)
 }
 
-// Offshore is [Solution.At], but +Inf within a triangle's reach of closed air, except at its corners. There it is much faster.
+// Offshore is [Solution.At], but +Inf within a triangle's reach of closed air. There it is much faster.
 func (s *Solution) Offshore(x r3.Vector) float64 {
 	var p mesh.Place
 	s.mesh.Move(&p, x)
@@ -166,7 +166,9 @@ func (s *Solution) Offshore(x r3.Vector) float64 {
 }
 
 // OffshoreIn is [Solution.Offshore] for a place that has been found in the mesh.
-func (s *Solution) OffshoreIn(p *mesh.Place) float64 { return s.at(p, (*shore).atPost) }
+func (s *Solution) OffshoreIn(p *mesh.Place) float64 {
+	return s.at(p, func(*shore, r3.Vector) float64 { return math.Inf(1) })
+}
 
 func (s *Solution) at(p *mesh.Place, ashore func(*shore, r3.Vector) float64) float64 {
 	if !p.Inside {
