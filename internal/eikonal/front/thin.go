@@ -15,7 +15,7 @@ const (
 	// sameFamilyRad is the most by which headings differ in a family. It widens past twice the crowd.
 	sameFamilyRad = 0.05
 	// isletFamilyRad is that for the sheets behind a ragged coast, whose every islet adds two. They are
-	// thinned from the start, down to the first and the runner-up.
+	// thinned from the start.
 	isletFamilyRad = 0.15
 	// leadTolerances is the least lead that counts, since a cell's times are only interpolated.
 	leadTolerances = 25
@@ -41,7 +41,7 @@ func (s *sweep) thin(firstCell int) {
 	}
 	r := race{sweep: s, index: s.indexOf(firstCell), sheets: leadingSheets, sameFamilyRad: sameFamilyRad}
 	if crowding < 1 {
-		r.sheets, r.sameFamilyRad = leadingSheets-1, isletFamilyRad
+		r.sameFamilyRad = isletFamilyRad
 	} else if crowding > 2 {
 		r.sheets, r.sameFamilyRad = leadingSheets-1, sameFamilyRad*crowding*crowding/4
 	}
