@@ -58,7 +58,7 @@ func drawVortex(e *examination, b band) (image.Image, error) {
 			}
 			landing := e.front.Land(route, goal)
 			var path []r2.Point
-			for _, sample := range e.front.Path(route, landing) {
+			for _, sample := range e.front.Route(route, goal) {
 				path = append(path, flat(sample.Point)...)
 			}
 			p.Draw(style, path)

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"github.com/golang/geo/r3"
 
@@ -42,7 +43,7 @@ func Advance(ctx context.Context, p Problem) (*Front, error) {
 	s.keep(len(s.levels) - 1)
 	f.arrange()
 	f.linkMerges()
-	f.index = f.indexOf(0)
+	f.index, f.arcs = f.indexOf(0), make([]atomic.Pointer[[]Sample], len(f.fans))
 	return f, nil
 }
 

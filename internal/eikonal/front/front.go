@@ -7,6 +7,7 @@ package front
 
 import (
 	"math"
+	"sync/atomic"
 
 	"github.com/golang/geo/r3"
 
@@ -84,7 +85,8 @@ type Front struct {
 	scale  Scale
 	posts  *barrier.Set
 	fringe float64
-	fans   []fan // the origin's is first
+	fans   []fan                      // the origin's is first
+	arcs   []atomic.Pointer[[]Sample] // by fan: see [Front.arcOfWay]
 	// labelsPerFan is zero if launches are their own labels.
 	labelsPerFan Launch
 

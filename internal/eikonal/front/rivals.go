@@ -144,15 +144,14 @@ func (f *Front) back(t *trail) r3.Vector {
 }
 
 // leaveFan moves from a fan's first cell to the way by which the route came to its post, and returns that.
-func (f *Front) leaveFan(t *trail, id int32) *fan {
+func (f *Front) leaveFan(t *trail, id int32) int32 {
 	if t.via != nil && t.via.fan == id {
 		id, t.via = t.via.way, t.via.before
 	}
-	way := &f.fans[id]
 	if id > 0 {
-		t.cell, t.launch = way.from.cell, way.from.launch
+		t.cell, t.launch = f.fans[id].from.cell, f.fans[id].from.launch
 	}
-	return way
+	return id
 }
 
 // leaves reports whether some point of a line is further than a limit from another line that starts with it.

@@ -15,7 +15,7 @@ type Sample struct {
 }
 
 // Land integrates an arrival's last step to x, and returns the state there with the exact time. For a
-// route that has merged into another, the time is that one's, and [Front.Path] adds the delay.
+// route that has merged into another, the time is that one's, and [Front.Route] adds the delay.
 func (f *Front) Land(a Arrival, x r3.Vector) Sample {
 	a.Time -= a.via.delayOf()
 	return f.land(&a, x, new(medium.AirDerivatives))
@@ -31,54 +31,81 @@ func (f *Front) land(a *Arrival, x r3.Vector, derivatives *medium.AirDerivatives
 	return Sample{a.Time + rest, x, tangent(r.heading, f.surface.Normal(x)), r.rate.x}
 }
 
-// Path returns an arrival's route from the origin, one sample a level, ending with its landing. A corner
-// that it rounds has two samples of one time: as it arrives, and as it leaves. Between two corners it
-// may be some tens of metres inside closed air.
-//
-// Each sample is read off its own level. Shooting from the origin instead would be ill-conditioned.
-func (f *Front) Path(a Arrival, landing Sample) []Sample {
-	samples := int(a.cell.level) + 2
-	for id := f.fanOf(a.cell); id > 0; id = f.fanOf(f.fans[id].from.cell) {
-		samples += 2
+// Route returns an arrival's route from the origin to x, one sample a level. A corner that it rounds has
+// two samples of one time: as it arrives, and as it leaves. The straight legs between samples keep out
+// of closed air. The route is nil if they cannot be made to, which is a fault of the front.
+func (f *Front) Route(a Arrival, x r3.Vector) []Sample {
+	last := f.arcTo(a.cell, a.launch, f.Land(a, x))
+	if f.fanOf(a.cell) == 0 {
+		return last
 	}
-	path := append(make([]Sample, 0, samples), landing)
-	for t := (trail{a.cell, a.launch, a.via}); ; {
-		right, left := &f.levels[t.cell.level][t.cell.ray], &f.levels[t.cell.level][t.cell.ray+1]
+	arcs, samples := [][]Sample{last}, len(last)
+	for t := (trail{a.cell, a.launch, a.via}); f.fanOf(t.cell) > 0; {
+		arc := f.arcOfWay(f.leaveFan(&t, f.fanOf(t.cell)))
+		arcs, samples = append(arcs, arc), samples+len(arc)
+	}
+	route, now := make([]Sample, 0, samples), 0.0
+	for _, arc := range slices.Backward(arcs) {
+		if arc == nil {
+			return nil
+		}
+		// After a merge, the arcs are those of an earlier way.
+		if route = append(route, arc...); arc[0].Time != now {
+			f.postpone(route[len(route)-len(arc):], now)
+		}
+		now = route[len(route)-1].Time
+	}
+	return route
+}
+
+// arcOfWay returns the arc by which a way comes to its post. Many routes share it, and must not change it.
+func (f *Front) arcOfWay(id int32) []Sample {
+	if known := f.arcs[id].Load(); known != nil {
+		return *known
+	}
+	way := &f.fans[id]
+	arc := f.arcTo(way.from.cell, way.from.launch, way.landing)
+	f.arcs[id].Store(&arc)
+	return arc
+}
+
+// arcTo returns the samples of one ray, from its fan's point to its landing in a cell.
+//
+// Each sample is read off its own level. Shooting from the fan's point instead would be ill-conditioned.
+func (f *Front) arcTo(c cell, launch Launch, landing Sample) []Sample {
+	levels := (landing.Time - f.fans[f.fanOf(c)].landing.Time) / f.scale.Step
+	arc := append(make([]Sample, 0, int(max(0, levels))+3), landing)
+	for ; ; c = f.parentOf(c) {
+		right, left := &f.levels[c.level][c.ray], &f.levels[c.level][c.ray+1]
 		if !right.has(apex) {
-			f.prefetch(f.parentOf(t.cell))
+			f.prefetch(f.parentOf(c))
 		}
-		s, toLeft := f.between(right, left, t.launch), share(right, left, t.launch)
-		sample := Sample{f.startOf(t.cell), s.x, s.heading, right.rate.x.Mul(1 - toLeft).Add(left.rate.x.Mul(toLeft))}
-		if !right.has(apex) {
-			if t.cell = f.parentOf(t.cell); path[len(path)-1].Time-sample.Time >= overlap*f.scale.Step {
-				path = append(path, sample)
-			}
-			continue
+		s, toLeft := f.between(right, left, launch), share(right, left, launch)
+		sample := Sample{f.startOf(c), s.x, s.heading, right.rate.x.Mul(1 - toLeft).Add(left.rate.x.Mul(toLeft))}
+		if right.has(apex) {
+			// The airspeed is the same across a fan's point, so the velocity there follows from the heading.
+			airspeed := left.rate.x.Distance(right.rate.x) / left.heading.Distance(right.heading)
+			sample.Point, sample.Velocity = right.x, right.rate.x.Add(s.heading.Sub(right.heading).Mul(airspeed))
+			arc = append(arc, sample)
+			slices.Reverse(arc)
+			return f.keepOut(arc)
 		}
-		// The airspeed is the same across a fan's point, so the velocity there follows from the heading.
-		airspeed := left.rate.x.Distance(right.rate.x) / left.heading.Distance(right.heading)
-		sample.Point, sample.Velocity = right.x, right.rate.x.Add(s.heading.Sub(right.heading).Mul(airspeed))
-		if path = append(path, sample); right.fan() == 0 {
-			slices.Reverse(path)
-			return path
+		if arc[len(arc)-1].Time-sample.Time >= overlap*f.scale.Step {
+			arc = append(arc, sample)
 		}
-		way := f.leaveFan(&t, right.fan())
-		if way != &f.fans[right.fan()] {
-			f.postpone(path, way.landing.Time)
-		}
-		path = append(path, way.landing)
 	}
 }
 
-// postpone flies a track, which is given backwards, from a later start. If the wind changes meanwhile, the
-// track is no longer quite the fastest, but only by the square of that change.
-func (f *Front) postpone(backwards []Sample, start float64) {
-	var was, is, slowing float64 // of the sample before
-	for i := range slices.Backward(backwards) {
-		s := &backwards[i]
-		guess := is + (s.Time-was)*slowing
-		if i == len(backwards)-1 {
-			guess, was, is = start, s.Time, start
+// postpone flies a track from a later start. If the wind changes meanwhile, the track is no longer
+// quite the fastest, but only by the square of that change.
+func (f *Front) postpone(track []Sample, start float64) {
+	was, is, slowing := track[0].Time, start, 0.0 // of the sample before
+	steady := medium.AsSteady(f.medium) != nil
+	for i := range track {
+		s := &track[i]
+		if steady {
+			s.Time = start + (s.Time - was)
+			continue
 		}
 		up, direction := f.surface.Normal(s.Point), s.Velocity.Normalize()
 		velocityAt := func(t float64) (throughAir, overGround r3.Vector) {
@@ -88,7 +115,7 @@ func (f *Front) postpone(backwards []Sample, start float64) {
 			return throughAir, throughAir.Add(wind)
 		}
 		_, before := velocityAt(s.Time)
-		throughAir, after := velocityAt(guess)
+		throughAir, after := velocityAt(is + (s.Time-was)*slowing)
 		now := before.Norm() / after.Norm()
 		was, is, slowing = s.Time, is+(s.Time-was)*(slowing+now)/2, now
 		s.Time, s.Heading, s.Velocity = is, throughAir.Normalize(), after

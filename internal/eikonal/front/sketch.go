@@ -7,7 +7,7 @@ import (
 )
 
 // Sketch returns the points of an arrival's route at the origin, at its corners, at every so many
-// levels and at x. It is [Front.Path] for where only the shape counts.
+// levels and at x. It is [Front.Route] for where only the shape counts.
 func (f *Front) Sketch(a Arrival, x r3.Vector, every int32) []r3.Vector {
 	points := append(make([]r3.Vector, 0, a.cell.level/every+3), x)
 	for c, launch := a.cell, a.launch; ; {

@@ -1,23 +1,19 @@
 package front
 
-import "github.com/golang/geo/r3"
-
 // clipGrazes, in grazing distances, is the most by which the straight leg between two samples of a
 // true route may clip closed air. In a jet's shear a leg bows by a tenth of that.
 const clipGrazes = 2.5
 
-// Route is [Front.Path] to x, drawn so that the straight legs between its samples keep out of closed
-// air: a sample inside is dropped, and a corner that a leg would clip is added. That changes the time
-// by far less than its tolerance. The route is nil if it cannot be mended so, which is a fault of the front.
-func (f *Front) Route(a Arrival, x r3.Vector) []Sample {
-	path := f.Path(a, f.Land(a, x))
+// keepOut mends an arc, which may be some tens of metres inside closed air, so that the straight legs
+// between its samples are not: a sample inside is dropped, and a corner that a leg would clip is added.
+// That changes the time by far less than its tolerance. It returns nil if the arc cannot be mended so.
+func (f *Front) keepOut(arc []Sample) []Sample {
 	if f.posts == nil {
-		return path
+		return arc
 	}
-	route := append(make([]Sample, 0, len(path)), path[0])
-	for i, to := range path[1:] {
-		// A post has two samples, and is known to be outside.
-		if i+2 < len(path) && to.Point != path[i].Point && to.Point != path[i+2].Point && f.posts.Meets(to.Point, f.scale.Graze) && f.posts.Holds(to.Point) {
+	route := append(make([]Sample, 0, len(arc)), arc[0])
+	for i, to := range arc[1:] {
+		if i+2 < len(arc) && f.posts.Meets(to.Point, f.scale.Graze) && f.posts.Holds(to.Point) {
 			continue
 		}
 		from := route[len(route)-1]
