@@ -2,6 +2,7 @@ package barrier
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/golang/geo/r3"
 )
@@ -84,21 +85,23 @@ type nearest struct {
 // search looks into a branch's balls, the nearest first.
 func (n *nearest) search(b *branch) {
 	var gaps [branching]float64
-	for k := range gaps {
+	left := b.meeting(&probe{x: float32(n.x.X), y: float32(n.x.Y), z: float32(n.x.Z), reach: float32(n.distance * (1 + rounding))})
+	for balls := left; balls != 0; balls &= balls - 1 {
+		k := bits.TrailingZeros32(balls) % branching
 		gaps[k] = b.centre(k).Distance(n.x) - float64(b.radius[k])
 	}
 	for {
 		first, least := -1, n.distance
-		for k, gap := range gaps {
-			if gap < least {
-				first, least = k, gap
+		for balls := left; balls != 0; balls &= balls - 1 {
+			if k := bits.TrailingZeros32(balls) % branching; gaps[k] < least {
+				first, least = k, gaps[k]
 			}
 		}
 		if first < 0 {
 			return
 		}
 		p := b.parts[first]
-		if gaps[first] = math.Inf(1); p.end == 0 {
+		if left &^= 1 << first; p.end == 0 {
 			n.search(&n.tree[p.first])
 		}
 		for edge := p.first; edge < p.end; edge++ {

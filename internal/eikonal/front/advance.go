@@ -30,7 +30,7 @@ func Advance(ctx context.Context, p Problem) (*Front, error) {
 		integrator: integrator{medium: p.Medium, surface: p.Medium.Surface()}, scale: p.Scale,
 		posts: p.Barrier.Divided(p.Post), fringe: fringeGrazes * p.Graze,
 	}
-	s := sweep{Front: f, prune: p.Prune, firstOnly: p.FirstOnly, tolerance: p.Tolerance, ways: map[int32][]int32{}}
+	s := sweep{Front: f, prune: p.Prune, firstOnly: p.FirstOnly, tolerance: p.Tolerance, ways: make([][]int32, len(f.posts.Corners()))}
 	s.launch(f.posts.OffEdge(p.Origin))
 	for s.time < p.Horizon && s.advance() {
 		if s.store.kept > cmp.Or(p.MostRays, mostRays) || len(s.rays) > mostInLevel || len(s.fans) >= mostFans {
@@ -62,7 +62,7 @@ type sweep struct {
 
 	cutter
 	visits visits
-	ways   map[int32][]int32 // the fans at each post
+	ways   [][]int32 // the fans at each post
 }
 
 // keep stores a level for good. Until the step from it is done, new fans may add to it.

@@ -100,7 +100,7 @@ func (s *sweep) cut(b *beam) {
 	width := left.launch - right.launch
 	rimAt := func(at float64) ray {
 		r := s.insert(&p, right, left, right.launch+max(1, min(width-1, Launch((at+1)/2*float64(width)))), at)
-		r.flags |= rim
+		r.flags |= rim | right.flags&left.flags&unwanted
 		return r
 	}
 	if !s.sound(&p, right, left) || width < fewestLaunches {

@@ -37,6 +37,7 @@ func (s *sweep) join(left *ray, splits int) {
 		s.tear(right, left)
 	case coarse && splits > 0:
 		middle := s.insert(&p, right, left, right.launch+(left.launch-right.launch)/2, 0)
+		s.submit(&middle, gapBetween(right, left))
 		s.join(&middle, splits-1)
 		s.join(left, splits-1)
 		return
@@ -87,6 +88,5 @@ func (s *sweep) insert(p *span, right, left *ray, launch Launch, at float64) ray
 		}
 	}
 	s.start(&r, s.time, &s.derivatives)
-	s.submit(&r, gapBetween(right, left))
 	return r
 }

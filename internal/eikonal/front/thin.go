@@ -1,6 +1,9 @@
 package front
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // In air that is rough at the scale of its grid, the front folds into ever more sheets that lie seconds
 // apart, too close for pruning by the mesh to tell. A ray that is not first can never be fastest again,
@@ -75,12 +78,15 @@ type race struct {
 func (r *race) trails(ray *ray, width float64) bool {
 	gradient, ahead := ray.heading.Mul(1/ray.rate.x.Dot(ray.heading)), 0
 	counted := math.Inf(1)
-	r.ids = r.index.Holding(ray.x, r.ids[:0])
-	for _, id := range r.ids {
+	r.ids = slices.DeleteFunc(r.index.Holding(ray.x, r.ids[:0]), func(id int32) bool {
 		first, _, right, left := r.corners(r.cells[id])
-		if first.has(walled) || (right.flags | left.flags).has(crossedBlocked) || right.heading.Dot(ray.heading) < 1-2*r.sameFamilyRad*r.sameFamilyRad {
-			continue
-		}
+		return right == ray || left == ray || first.has(walled) || (right.flags | left.flags).has(crossedBlocked) ||
+			right.heading.Dot(ray.heading) < 1-2*r.sameFamilyRad*r.sameFamilyRad
+	})
+	if len(r.ids) < r.sheets {
+		return false
+	}
+	for _, id := range r.ids {
 		r.arrivals = r.appendArrivals(r.arrivals[:0], r.cells[id], ray.x)
 		for i := range r.arrivals {
 			a := &r.arrivals[i]

@@ -138,10 +138,11 @@ func (s *shore) pass(published []int32) {
 		if s.anchors[i] > 0 {
 			s.passAnchor(i)
 		}
-		if from := &s.nodes[i]; s.near[i] {
-			s.edges = s.barrier.Near(s.barrier.FromMesh(from.point), s.reach, s.edges[:0])
+		if s.near[i] {
+			x := s.barrier.FromMesh(s.nodes[i].point)
+			s.edges = s.barrier.Near(x, s.reach, s.edges[:0])
 			for _, j := range s.edges {
-				if s.glances(j, s.barrier.FromMesh(from.point)) {
+				if s.glances(j, x) {
 					s.offerToPost(i, j)
 				}
 			}
@@ -203,6 +204,9 @@ func (s *shore) passFromPost(i int32) {
 		if s.glances(i, s.barrier.FromMesh(s.mesh.Points[j])) && s.offer(from, j, &s.nodes[j], false) {
 			s.anchors[j] = i + 1
 		}
+	}
+	if c.TurnRad < -bitangent {
+		return
 	}
 	s.edges = s.barrier.Near(c.Point, s.reach, s.edges[:0])
 	for _, j := range s.edges {

@@ -8,6 +8,7 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/barrier"
+	"zermelo/internal/eikonal/mesh"
 )
 
 // brushSpacings is how far inside closed air a place still has the time of the nearest edge. A ray
@@ -90,17 +91,25 @@ func (s *shore) best(x r3.Vector, before float64) (from source, ok bool) {
 	return from, false
 }
 
-// Soonest returns the nodes' times, which the caller must not change. A node near closed air, or just
-// inside, takes that of any earlier post in reach. So a march over the nodes that have one passes
-// wherever a flight can, with no barrier of its own.
+// Soonest returns the nodes' times, which the caller must not change. The corners of a triangle that an
+// edge of closed air crosses take the edge's time, if that is earlier. So a march over the nodes that
+// have a time passes wherever a flight can, with no barrier of its own.
 func (s *Solution) Soonest() []float64 {
+	const strideSpacings = 0.25 // under the shortest side of a triangle, at the origin
 	if s.shore == nil {
 		return s.Times
 	}
 	times := slices.Clone(s.Times)
-	for i, ring := range s.shore.rings {
-		for _, node := range ring {
-			times[node] = min(times[node], s.shore.posts[i].best)
+	var place mesh.Place
+	for i, c := range s.shore.barrier.Corners() {
+		from, to := &s.shore.posts[i], &s.shore.posts[c.Next]
+		time, strides := min(from.best, to.best), math.Ceil(c.Length/(strideSpacings*s.mesh.Spacing))
+		for k := 0.0; k < strides && time < math.Inf(1); k++ {
+			if s.mesh.Move(&place, s.mesh.Surface.Project(from.point.Add(to.point.Sub(from.point).Mul(k/strides)))); place.Inside {
+				for _, node := range place.Corners {
+					times[node] = min(times[node], time)
+				}
+			}
 		}
 	}
 	return times
