@@ -113,6 +113,12 @@ func (f *Front) strays(a, b *Arrival, x r3.Vector, grazes float64) bool {
 			line = append(line, f.back(&one))
 		case order < 0:
 			otherLine = append(otherLine, f.back(&other))
+		case one.launch == other.launch && f.fanOf(one.cell) > 0:
+			// They share this arc, so its start will do.
+			id := f.fanOf(one.cell)
+			f.leaveFan(&one, id)
+			f.leaveFan(&other, id)
+			line, otherLine = append(line, f.fans[id].landing.Point), append(otherLine, f.fans[id].landing.Point)
 		default:
 			line, otherLine = append(line, f.back(&one)), append(otherLine, f.back(&other))
 		}

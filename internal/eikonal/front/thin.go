@@ -18,7 +18,7 @@ const (
 	// sameFamilyRad is the most by which headings differ in a family. It widens past twice the crowd.
 	sameFamilyRad = 0.05
 	// isletFamilyRad is that for the sheets behind a ragged coast, whose every islet adds two. They are
-	// thinned from the start.
+	// thinned once there are crowdedFans, however few the rays.
 	isletFamilyRad = 0.15
 	// leadTolerances is the least lead that counts, since a cell's times are only interpolated.
 	leadTolerances = 25
