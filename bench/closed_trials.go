@@ -20,7 +20,7 @@ import (
 // closedSolves times an origin's solve alone, in this process: the shortest open paths, the mesh, the
 // front and every answer, but not the reading of files.
 func (b *bench) closedSolves() error {
-	const rounds = 5
+	const rounds = 15
 	regions, err := b.closing("vatspy_boundaries.geojson", russia)
 	if err != nil {
 		return err
@@ -29,15 +29,21 @@ func (b *bench) closedSolves() error {
 	if err != nil {
 		return err
 	}
-	from, err1 := places.Parse("FRA")
+	frankfurt, err1 := places.Parse("FRA")
 	tokyo, err2 := places.Parse("HND")
 	if err := cmp.Or(err1, err2); err != nil {
 		return err
 	}
 	for _, c := range []struct {
 		name, wind string
+		from       places.Place
 		to         []places.Place
-	}{{"every large airport on 1°", oneDegree, places.LargeAirports()}, {"every large airport on 2.5°", coarse, places.LargeAirports()}, {"HND on 2.5°", coarse, []places.Place{tokyo}}} {
+	}{
+		{"FRA to every large airport on 1°", oneDegree, frankfurt, places.LargeAirports()},
+		{"FRA to every large airport on 2.5°", coarse, frankfurt, places.LargeAirports()},
+		{"HND, among the islands, to every large airport on 2.5°", coarse, tokyo, places.LargeAirports()},
+		{"FRA to HND alone on 2.5°", coarse, frankfurt, []places.Place{tokyo}},
+	} {
 		source, err := ingest.Open(b.ctx, []string{b.wind(c.wind)}, ingest.Options{})
 		if err != nil {
 			return err
@@ -48,14 +54,14 @@ func (b *bench) closedSolves() error {
 		}
 		var pairs []config.Pair
 		for _, to := range c.to {
-			pairs = append(pairs, config.Pair{From: from, To: to})
+			pairs = append(pairs, config.Pair{From: c.from, To: to})
 		}
 		var cpusS [3][]float64
 		for range rounds {
 			for i, closed := range [3]*airspace.Closed{nil, regions, coasts} {
 				runtime.GC()
 				start := cpuTime()
-				if _, err := open.Avoiding(closed).Fly(b.ctx, from, pairs, findings.Layers{}); err != nil {
+				if _, err := open.Avoiding(closed).Fly(b.ctx, c.from, pairs, findings.Layers{}); err != nil {
 					return err
 				}
 				cpusS[i] = append(cpusS[i], (cpuTime() - start).Seconds())
@@ -63,7 +69,7 @@ func (b *bench) closedSolves() error {
 		}
 		for i, name := range [2]string{"Russia's regions", "the coastline"} {
 			closedS, openS := median(cpusS[i+1]), median(cpusS[0])
-			row(fmt.Sprintf("The solve from FRA to %s, round %s", c.name, name), fmt.Sprintf("%.2f s", closedS), fmt.Sprintf("open: %.2f s", openS), fmt.Sprintf("%.1f× its time", closedS/openS))
+			row(fmt.Sprintf("The solve from %s, round %s", c.name, name), fmt.Sprintf("%.3f s", closedS), fmt.Sprintf("open: %.3f s", openS), fmt.Sprintf("%.1f× its time", closedS/openS))
 		}
 	}
 	return nil
