@@ -5,10 +5,23 @@ import (
 	"math/bits"
 
 	"github.com/golang/geo/r3"
+
+	"zermelo/internal/bulk"
 )
 
 // Near appends the edges that come within a chord's reach of x, and some that nearly do.
 func (s *Set) Near(x r3.Vector, reach float64, edges []int32) []int32 {
+	return s.near(x, reach, edges, true)
+}
+
+// Meets reports whether an edge comes within a chord's reach of x, or nearly does.
+func (s *Set) Meets(x r3.Vector, reach float64) bool {
+	var one [1]int32
+	return len(s.near(x, reach, one[:0], false)) > 0
+}
+
+// near stops at the first edge, unless all are wanted.
+func (s *Set) near(x r3.Vector, reach float64, edges []int32, all bool) []int32 {
 	if s == nil {
 		return edges
 	}
@@ -17,28 +30,13 @@ func (s *Set) Near(x r3.Vector, reach float64, edges []int32) []int32 {
 	for leaf := w.next(); leaf.end > 0; leaf = w.next() {
 		for edge := leaf.first; edge < leaf.end; edge++ {
 			if math.Abs(s.corners[edge].Edge.Side(x)) <= reach {
-				edges = append(edges, edge)
+				if edges = append(edges, edge); !all {
+					return edges
+				}
 			}
 		}
 	}
 	return edges
-}
-
-// Meets reports whether an edge comes within a chord's reach of x, or nearly does.
-func (s *Set) Meets(x r3.Vector, reach float64) bool {
-	if s == nil {
-		return false
-	}
-	var w walk
-	w.start(s, x, reach)
-	for leaf := w.next(); leaf.end > 0; leaf = w.next() {
-		for edge := leaf.first; edge < leaf.end; edge++ {
-			if math.Abs(s.corners[edge].Edge.Side(x)) <= reach {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 // Along appends the edges that come within reach of the leg from a to b, and some that nearly do.
@@ -51,7 +49,7 @@ func (s *Set) Along(a, b r3.Vector, reach float64, edges []int32) []int32 {
 	// beyond has a bit for each side of the leg's box that a point is past.
 	beyond := func(x r3.Vector) int {
 		side, along := line.Side(x), x.Sub(middle).Dot(ahead)
-		return oneIf(side > reach) | oneIf(side < -reach)<<1 | oneIf(along > length)<<2 | oneIf(along < -length)<<3
+		return bulk.OneIf(side > reach) | bulk.OneIf(side < -reach)<<1 | bulk.OneIf(along > length)<<2 | bulk.OneIf(along < -length)<<3
 	}
 	var w walk
 	w.startAlong(s, &line, middle, length, reach)
@@ -67,13 +65,6 @@ func (s *Set) Along(a, b r3.Vector, reach float64, edges []int32) []int32 {
 	return edges
 }
 
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}
-
 // nearest is a search for the point of the rings that is nearest to x.
 type nearest struct {
 	*Set
@@ -85,7 +76,9 @@ type nearest struct {
 // search looks into a branch's balls, the nearest first.
 func (n *nearest) search(b *branch) {
 	var gaps [branching]float64
-	left := b.meeting(&probe{x: float32(n.x.X), y: float32(n.x.Y), z: float32(n.x.Z), reach: float32(n.distance * (1 + rounding))})
+	var within probe
+	within.setBall(n.x, n.distance)
+	left := b.meeting(&within)
 	for balls := left; balls != 0; balls &= balls - 1 {
 		k := bits.TrailingZeros32(balls) % branching
 		gaps[k] = b.centre(k).Distance(n.x) - float64(b.radius[k])

@@ -9,6 +9,7 @@ import (
 	"github.com/golang/geo/r3"
 	"github.com/golang/geo/s2"
 
+	"zermelo/internal/bulk"
 	"zermelo/internal/medium"
 )
 
@@ -68,7 +69,7 @@ func TestVectorMeetingMatchesItsPortableTwin(t *testing.T) {
 		w.startAlong(s, &c.Edge, c.Point, random.Float64(), random.Float64()/10)
 		for i := range s.tree {
 			got, want := meetingAVX2(&s.tree[i], &w.probe), s.tree[i].meetingPortably(&w.probe)
-			if met += oneIf(want != 0); got != want {
+			if met += bulk.OneIf(want != 0); got != want {
 				t.Fatalf("branch %d meets %+v in %b, want %b", i, w.probe, got, want)
 			}
 		}

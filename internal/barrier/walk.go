@@ -12,6 +12,10 @@ type probe struct {
 	normalX, normalY, normalZ, aside float32
 }
 
+func (p *probe) setBall(x r3.Vector, reach float64) {
+	p.x, p.y, p.z, p.reach = float32(x.X), float32(x.Y), float32(x.Z), float32(reach*(1+rounding))
+}
+
 // meeting returns a bit for each ball that comes within both of a probe's distances.
 func (b *branch) meeting(p *probe) uint32 {
 	if hasAVX2 {
@@ -44,8 +48,8 @@ type walk struct {
 
 // start begins a walk of the leaves within reach of x.
 func (w *walk) start(s *Set, x r3.Vector, reach float64) {
-	w.tree, w.x, w.y, w.z, w.reach = s.tree, float32(x.X), float32(x.Y), float32(x.Z), float32(reach*(1+rounding))
-	w.path[0].left = w.tree[0].meeting(&w.probe)
+	w.setBall(x, reach)
+	w.tree, w.path[0].left = s.tree, s.tree[0].meeting(&w.probe)
 }
 
 // startAlong leaves out those that are further than aside from a line through x.

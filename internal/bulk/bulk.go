@@ -49,3 +49,11 @@ func PrefetchAll[T any](values []T) {
 }
 
 var cacheLines = [...]int32{0, 1, 2, 3, 4, 5, 6, 7}
+
+// OneIf lets a loop count where it would otherwise take a branch that the processor cannot predict.
+func OneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

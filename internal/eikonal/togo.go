@@ -68,14 +68,13 @@ func (s *Solution) narrowToGoals(ctx context.Context) error {
 	// Of two goals at one node, the later deadline must count.
 	slices.SortFunc(back.seeds, func(a, b hopflax.Seed) int { return cmp.Or(cmp.Compare(a.Time, b.Time), cmp.Compare(a.Node, b.Node)) })
 
-	origin, soonest := back.toMesh(p.Origin), s.mesh.solution.Soonest()
 	// mayReach reports whether a flight from the origin could be at a node by time t. Rays may pass
 	// through air with no flying that the mesh went round.
-	mayReach := func(node int32, t float64) bool {
-		if s.mesh.metBlocked {
-			return s.surface.Within(origin, p.Mesh.Points[node], t*z.topSpeed)
-		}
-		return soonest[node] <= t
+	origin := back.toMesh(p.Origin)
+	mayReach := func(node int32, t float64) bool { return s.surface.Within(origin, p.Mesh.Points[node], t*z.topSpeed) }
+	if !s.mesh.metBlocked {
+		soonest := s.mesh.solution.Soonest()
+		mayReach = func(node int32, t float64) bool { return soonest[node] <= t }
 	}
 	reversed := func(air medium.Air, known bool) medium.Air {
 		if !known || !air.Flyable() {

@@ -56,9 +56,9 @@ func drawVortex(e *examination, b band) (image.Image, error) {
 			if name == "B" {
 				style, verdict = slower, "only locally"
 			}
-			landing := e.front.Land(route, goal)
+			samples := e.front.Route(route, goal)
 			var path []r2.Point
-			for _, sample := range e.front.Route(route, goal) {
+			for _, sample := range samples {
 				path = append(path, flat(sample.Point)...)
 			}
 			p.Draw(style, path)
@@ -68,7 +68,7 @@ func drawVortex(e *examination, b band) (image.Image, error) {
 				toLeft = -toLeft // B runs close on its left
 			}
 			p.Label(name, path[k].Add(path[k+1].Sub(path[k]).Ortho().Normalize().Mul(toLeft)))
-			keys = append(keys, chart.Key{Style: style, Text: fmt.Sprintf("%s, %s optimal: %.4f", name, verdict, landing.Time)})
+			keys = append(keys, chart.Key{Style: style, Text: fmt.Sprintf("%s, %s optimal: %.4f", name, verdict, samples[len(samples)-1].Time)})
 		}
 		p.Draw(conjugateStyle, flat(e.conjugatePoints...))
 		p.Draw(originStyle, flat(Origin))

@@ -34,7 +34,10 @@ func newDirect(pair config.Pair) (d direct, near bool) {
 func (d *direct) knots(apartKm float64) iter.Seq[eikonal.Knot] {
 	return func(yield func(eikonal.Knot) bool) {
 		legs := max(1, int(math.Ceil(d.LengthM/(apartKm*1000))))
-		for i := 0; i <= legs && yield(knotAt(d.At(d.LengthM*float64(i)/float64(legs)))); i++ {
+		for i := range legs + 1 {
+			if !yield(knotAt(d.At(d.LengthM * float64(i) / float64(legs)))) {
+				return
+			}
 		}
 	}
 }

@@ -127,13 +127,8 @@ func (s *sweep) step(level int32, first int, start, span float64) {
 	}
 	s.flyAll(s.flown, start, span, s.substepsFor(span), &s.derivatives)
 	// A new fan's post has just been submitted, and most of its rays end at a wall within the step.
-	for i, rightGap := 0, 0.0; i < len(s.flown) && first == 0; i++ {
-		r, leftGap := &s.flown[i], 0.0
-		if before[r.parent].has(joined) {
-			leftGap = gapBetween(r, &s.flown[i+1])
-		}
-		s.submit(r, max(rightGap, leftGap))
-		rightGap = leftGap
+	if first == 0 {
+		s.submitFlown(before)
 	}
 	for k := range s.flown {
 		r := &s.flown[k]
@@ -161,6 +156,19 @@ func (s *sweep) sampleOf(r *ray) Sample { return Sample{s.time, r.x, r.heading, 
 // gapBetween bounds the length of the front between two neighbours, folded or not.
 func gapBetween(right, left *ray) float64 {
 	return max(right.x.Distance(left.x), max(math.Abs(right.jacobiOffset), math.Abs(left.jacobiOffset))*(left.launch-right.launch).Radians())
+}
+
+// submitFlown submits each flown ray with the wider of the gaps beside it.
+func (s *sweep) submitFlown(before []ray) {
+	rightGap := 0.0
+	for i := range s.flown {
+		r, leftGap := &s.flown[i], 0.0
+		if before[r.parent].has(joined) {
+			leftGap = gapBetween(r, &s.flown[i+1])
+		}
+		s.submit(r, max(rightGap, leftGap))
+		rightGap = leftGap
+	}
 }
 
 func (s *sweep) submit(r *ray, gap float64) {

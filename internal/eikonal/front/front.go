@@ -54,9 +54,10 @@ type Problem struct {
 	Prune   Pruner  // without one, the front grows exponentially in vortices
 }
 
-// A Pruner sees each ray at each level, and each route at a corner that it rounds. The front is dropped
-// between two rays that are not wanted, so a ray stands for the front within halfGap of it. The
-// maxMeshLag is the caller's own number, carried along the ray from zero and interpolated between rays.
+// A Pruner sees the rays of each level, but for those that a corner or a wall has just made. The front is
+// dropped between two rays that are not wanted, so a ray stands for the front within halfGap of it. It
+// also sees each route at a corner that it rounds, with a halfGap of zero. The maxMeshLag is the caller's
+// own number, carried along the ray from zero and interpolated between rays.
 type Pruner func(x r3.Vector, t, halfGap, maxMeshLag float64) (newMaxMeshLag float64, wanted bool)
 
 // Launch names a ray by its heading at the origin. It is a whole number because the routes to far

@@ -149,7 +149,7 @@ func (f *Front) back(t *trail) r3.Vector {
 	return right.x
 }
 
-// leaveFan moves from a fan's first cell to the way by which the route came to its post, and returns that.
+// leaveFan moves from a fan to the way by which the route came to its post, and returns that way's number.
 func (f *Front) leaveFan(t *trail, id int32) int32 {
 	if t.via != nil && t.via.fan == id {
 		id, t.via = t.via.way, t.via.before

@@ -59,7 +59,7 @@ func March(ctx context.Context, p Problem, reuse *Solution) (*Solution, error) {
 }
 
 // marcher works on a bucket's nodes together, one short loop after another. The loops count with
-// oneIf where they might branch: the processor cannot predict those branches, and without them it
+// bulk.OneIf where they might branch: the processor cannot predict those branches, and without them it
 // overlaps the work, and the cache misses, of many nodes.
 type marcher struct {
 	*Solution
@@ -85,7 +85,7 @@ func (m *marcher) publish(due []int32) []int32 {
 			continue
 		}
 		published[count] = i
-		count += oneIf(n.best < n.time)
+		count += bulk.OneIf(n.best < n.time)
 		n.time = n.best
 	}
 	m.passes += count
@@ -108,11 +108,4 @@ func (m *marcher) pass(published []int32) {
 			}
 		}
 	}
-}
-
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }

@@ -32,7 +32,7 @@ func (m *marcher) meetNeighbours(batch []int32) []int32 {
 func (fresh *newcomers) meetPortably(m *mesh.Mesh, touched []bool, batch []int32) (count int) {
 	for _, i := range batch {
 		for _, j := range m.Fan(i) {
-			isNew := oneIf(!touched[j])
+			isNew := bulk.OneIf(!touched[j])
 			fresh.nodes[count], fresh.from[count], touched[j] = j, i, true
 			count += isNew
 		}

@@ -3,6 +3,7 @@ package hopflax
 import (
 	"math"
 
+	"zermelo/internal/bulk"
 	"zermelo/internal/eikonal/mesh"
 )
 
@@ -57,7 +58,7 @@ func (o *offers) collectPortably(m *mesh.Mesh, nodes []node, batch []int32) (cou
 			}
 			d := n.point.Sub(from.point)
 			offer := from.time + n.flight(d)
-			for _, side := range [2]int{k - 1 + len(fan)*oneIf(k == 0), (k + 1) * oneIf(k+1 < len(fan))} {
+			for _, side := range [2]int{k - 1 + len(fan)*bulk.OneIf(k == 0), (k + 1) * bulk.OneIf(k+1 < len(fan))} {
 				if other := &nodes[fan[side]]; other.time < math.Inf(1) {
 					if time, _ := n.minimiseOverEdge(d, other.point.Sub(from.point), from.time, other.time); time < offer {
 						offer = time
@@ -65,7 +66,7 @@ func (o *offers) collectPortably(m *mesh.Mesh, nodes []node, batch []int32) (cou
 				}
 			}
 			o.nodes[count], o.times[count] = j, offer
-			count += oneIf(offer < n.best)
+			count += bulk.OneIf(offer < n.best)
 		}
 	}
 	return count
