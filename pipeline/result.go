@@ -13,9 +13,9 @@ import (
 
 	"zermelo/config"
 	"zermelo/export"
+	"zermelo/export/page"
 	"zermelo/internal/detour"
 	"zermelo/internal/findings"
-	"zermelo/internal/page"
 )
 
 // Result says what a [Task] came to.

@@ -6,13 +6,11 @@ import (
 	"math"
 
 	"github.com/golang/geo/r3"
-
-	"zermelo/internal/conformal"
 )
 
 const (
 	equatorialRadiusM = 6378137
-	flattening        = conformal.Flattening
+	flattening        = 1 / 298.257223563
 	eccentricity2     = flattening * (2 - flattening)
 
 	// MeanRadiusM turns angles on the conformal sphere into metres within 0.3 %.
@@ -99,6 +97,6 @@ var scaleFit = func() (c [4]float64) {
 // Position is the inverse of [LatLon.Point], good to 0.1 mm. Longitudes are within ±180°.
 func Position(x r3.Vector) LatLon {
 	r := math.Sqrt(x.X*x.X + x.Y*x.Y)
-	shift, _, _ := conformal.LatitudeShift(x.Z, r)
+	shift, _, _ := LatitudeShift(x.Z, r)
 	return LatLon{max(-90, min(90, (math.Atan2(x.Z, r)+shift)/RadPerDeg)), math.Atan2(x.Y, x.X) / RadPerDeg}
 }

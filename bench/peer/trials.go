@@ -12,9 +12,9 @@ import (
 	"zermelo/field"
 	"zermelo/ingest"
 	"zermelo/internal/eikonal/mesh"
-	"zermelo/internal/paper"
 	"zermelo/internal/units"
 	"zermelo/projection"
+	"zermelo/solve/paper"
 )
 
 // Vortex solves the paper's case b at order 1 on side² nodes, from the same exact data as we do.

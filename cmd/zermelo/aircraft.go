@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/aircraft"
-	"zermelo/internal/page"
+	"zermelo/export/page"
 	"zermelo/internal/units"
+	"zermelo/solve/aircraft"
 )
 
 func init() { register(newAircraftCommand) }

@@ -4,7 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"zermelo/config"
-	"zermelo/internal/guard"
+	"zermelo/internal/parallel"
 	"zermelo/pipeline"
 )
 
@@ -75,7 +75,7 @@ func readTable(cmd *cobra.Command, path string, schedule bool) (config.Table, er
 	var table config.Table
 	done := make(chan error, 1)
 	go func() {
-		done <- guard.Do(func() (err error) {
+		done <- parallel.Guard(func() (err error) {
 			if path == "-" {
 				table, err = config.ParseTable("standard input", cmd.InOrStdin(), schedule)
 			} else {

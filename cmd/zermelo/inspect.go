@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"zermelo/export/page"
 	"zermelo/field"
 	"zermelo/ingest"
 	"zermelo/internal/grid"
-	"zermelo/internal/page"
 	"zermelo/internal/places"
 	"zermelo/internal/spell"
 	"zermelo/internal/units"

@@ -14,9 +14,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"zermelo/export/page"
 	"zermelo/ingest"
 	"zermelo/internal/airspace"
-	"zermelo/internal/page"
 	"zermelo/internal/spell"
 	"zermelo/internal/words"
 )

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
+	"zermelo/export/page"
 	"zermelo/ingest"
-	"zermelo/internal/page"
 	"zermelo/internal/units"
 	"zermelo/internal/words"
 	"zermelo/projection"

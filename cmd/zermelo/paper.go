@@ -7,13 +7,13 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"zermelo/export/page"
 	"zermelo/ingest"
-	"zermelo/internal/page"
-	"zermelo/internal/paper"
 	"zermelo/internal/places"
 	"zermelo/internal/planner"
 	"zermelo/internal/spell"
 	"zermelo/internal/units"
+	"zermelo/solve/paper"
 )
 
 // paperRangeKm is as far as most long-haul aircraft fly.

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"zermelo/internal/guard"
-	"zermelo/internal/page"
+	"zermelo/export/page"
+	"zermelo/internal/parallel"
 	"zermelo/internal/version"
 )
 
@@ -79,7 +79,7 @@ and the rest are written.`,
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code int) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			code = reportFault(stderr, &guard.PanicError{Cause: fmt.Sprint(cause), Stack: debug.Stack()})
+			code = reportFault(stderr, &parallel.PanicError{Cause: fmt.Sprint(cause), Stack: debug.Stack()})
 		}
 	}()
 
@@ -109,7 +109,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code
 		fmt.Fprintln(stderr, "zermelo: interrupted")
 		return exitFailed
 	}
-	if fault, ok := errors.AsType[*guard.PanicError](err); ok {
+	if fault, ok := errors.AsType[*parallel.PanicError](err); ok {
 		return reportFault(stderr, fault)
 	}
 	code = exitFailed
@@ -128,7 +128,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) (code
 	return code
 }
 
-func reportFault(stderr io.Writer, fault *guard.PanicError) (code int) {
+func reportFault(stderr io.Writer, fault *parallel.PanicError) (code int) {
 	fmt.Fprintf(stderr, "zermelo: %v. This is a fault in Zermelo; %s=1 shows where.\n", fault, traceVariable)
 	if os.Getenv(traceVariable) != "" {
 		stderr.Write(fault.Stack)

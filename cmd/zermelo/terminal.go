@@ -8,7 +8,7 @@ import (
 	"sync"
 	"time"
 
-	"zermelo/internal/page"
+	"zermelo/export/page"
 	"zermelo/internal/table"
 
 	"github.com/schollz/progressbar/v3"

@@ -8,7 +8,6 @@ import (
 
 	"zermelo/config"
 	"zermelo/internal/findings"
-	"zermelo/internal/guard"
 	"zermelo/internal/parallel"
 	"zermelo/internal/places"
 	"zermelo/internal/planner"
@@ -74,7 +73,7 @@ func (r *round) eachMember(ctx context.Context, work func(m int, winds *planner.
 		if err == nil {
 			err = work(m, winds)
 		}
-		if _, isFault := errors.AsType[*guard.PanicError](err); err == nil || isFault || ctx.Err() != nil {
+		if _, isFault := errors.AsType[*parallel.PanicError](err); err == nil || isFault || ctx.Err() != nil {
 			return cmp.Or(ctx.Err(), err)
 		}
 		r.note("Member %d is left out: %s", number, err.Error())

@@ -5,8 +5,6 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-
-	"zermelo/internal/guard"
 )
 
 // helping counts the goroutines that all calls of Each have added. They share one limit, so that
@@ -26,7 +24,7 @@ func Each(ctx context.Context, count int, work func(i int) error) error {
 				return
 			}
 			if errs[i] = ctx.Err(); errs[i] == nil {
-				errs[i] = guard.Do(func() error { return work(i) })
+				errs[i] = Guard(func() error { return work(i) })
 			}
 			if errs[i] != nil {
 				failed.Store(true)

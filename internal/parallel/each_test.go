@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"testing"
-
-	"zermelo/internal/guard"
 )
 
 func TestEachDoesAllAndGivesTheFirstError(t *testing.T) {
@@ -20,7 +18,7 @@ func TestEachDoesAllAndGivesTheFirstError(t *testing.T) {
 		}
 		return nil
 	})
-	if fault, ok := errors.AsType[*guard.PanicError](err); !ok || fault.Cause != "at 7" {
+	if fault, ok := errors.AsType[*PanicError](err); !ok || fault.Cause != "at 7" {
 		t.Errorf("got %v", err)
 	}
 }

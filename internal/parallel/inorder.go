@@ -5,8 +5,6 @@ import (
 	"context"
 	"runtime"
 	"sync"
-
-	"zermelo/internal/guard"
 )
 
 // resultsAheadPerWorker bounds the finished results that wait for an earlier, slower one.
@@ -61,7 +59,7 @@ func InOrder[T any](ctx context.Context, count, workers int, work func(context.C
 
 func attempt[T any](ctx context.Context, i int, work func(context.Context, int) (T, error)) (done outcome[T]) {
 	if done.err = ctx.Err(); done.err == nil {
-		done.err = guard.Do(func() (err error) {
+		done.err = Guard(func() (err error) {
 			done.value, err = work(ctx, i)
 			return err
 		})

@@ -11,7 +11,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"zermelo/internal/guard"
 	"zermelo/internal/seeded"
 )
 
@@ -63,7 +62,7 @@ func TestFirstErrorStopsTheWorkers(t *testing.T) {
 
 func TestPanicBecomesAnError(t *testing.T) {
 	err := InOrder(t.Context(), 3, 2, func(context.Context, int) (int, error) { panic("oops") }, func(int) error { return nil })
-	if fault, ok := errors.AsType[*guard.PanicError](err); !ok || fault.Cause != "oops" || len(fault.Stack) == 0 {
+	if fault, ok := errors.AsType[*PanicError](err); !ok || fault.Cause != "oops" || len(fault.Stack) == 0 {
 		t.Errorf("got %v", err)
 	}
 }

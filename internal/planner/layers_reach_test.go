@@ -13,8 +13,8 @@ import (
 	"zermelo/config"
 	"zermelo/internal/eikonal"
 	"zermelo/internal/findings"
-	"zermelo/internal/guard"
 	"zermelo/internal/layers"
+	"zermelo/internal/parallel"
 	"zermelo/projection"
 )
 
@@ -96,7 +96,7 @@ func TestAPanicInDrawingComesBackAsAnError(t *testing.T) {
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
 	err = layers.Draw(t.Context(), faulty{solution}, layers.Scope{From: jfk.LatLon, RangeKm: 2000, Destinations: []projection.LatLon{jfk.LatLon}}, originLayers, new(findings.Origin))
-	if caught, ok := errors.AsType[*guard.PanicError](err); !ok || caught.Cause != "a fault" {
+	if caught, ok := errors.AsType[*parallel.PanicError](err); !ok || caught.Cause != "a fault" {
 		t.Errorf("got %v", err)
 	}
 }

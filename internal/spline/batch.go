@@ -7,8 +7,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/conformal"
 	"zermelo/internal/medium"
+	"zermelo/projection"
 )
 
 // The vector code answers for eight rays at a time, on an [evenGrid] and away from its gaps.
@@ -81,7 +81,7 @@ var wideNumbers = func() *numbers {
 	all := medium.Everywhere
 	n := &numbers{
 		sign: all(math.Copysign(0, -1)), quarter: all(0.25), half: all(0.5), one: all(1), two: all(2), three: all(3),
-		perRad: all(1 / (2 * math.Pi)), tiny: all(offAxis), p0: all(conformal.P0), p1: all(conformal.P1), p2: all(conformal.P2),
+		perRad: all(1 / (2 * math.Pi)), tiny: all(offAxis), p0: all(projection.Shift0), p1: all(projection.Shift1), p2: all(projection.Shift2),
 	}
 	// arctan t = t·Σ aₖt²ᵏ on [0, 1], to 2·10⁻⁸: Abramowitz and Stegun, 4.4.49.
 	for k, a := range []float64{1, -0.3333314528, 0.1999355085, -0.1420889944, 0.1065626393, -0.0752896400, 0.0429096138, -0.0161657367, 0.0028662257} {

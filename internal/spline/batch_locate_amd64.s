@@ -52,7 +52,7 @@ next:
 	ARCTAN(Y1, Y0, Y9)                   // longitude
 	ARCTAN(Y2, Y3, Y10)                  // χ
 
-	// conformal.LatitudeShift, to single precision
+	// projection.LatitudeShift, to single precision
 	VFNMADD231PS Y2, Y2, Y4                  // c
 	VADDPS       Y2, Y2, Y5
 	VMULPS       Y3, Y5, Y5                  // s

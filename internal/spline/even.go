@@ -3,9 +3,9 @@ package spline
 import (
 	"math"
 
-	"github.com/golang/geo/r3"
+	"zermelo/projection"
 
-	"zermelo/internal/conformal"
+	"github.com/golang/geo/r3"
 )
 
 // clearanceCells keeps the vector code off an edge or a polar cap, by far more than it may misplace a ray.
@@ -37,7 +37,7 @@ type pairNumbers struct {
 var valueNumbers = pairNumbers{
 	sign: both(math.Copysign(0, -1)), one: both(1), pieces: both(atanPieces), perPiece: both(1.0 / atanPieces),
 	quarterTurn: both(math.Pi / 2), halfTurn: both(math.Pi), perRad: both(1 / (2 * math.Pi)),
-	shift: [4]float64{conformal.P0, conformal.P1, conformal.P2, conformal.P3},
+	shift: [4]float64{projection.Shift0, projection.Shift1, projection.Shift2, projection.Shift3},
 }
 
 func both(v float64) pair { return pair{v, v} }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/conformal"
 	"zermelo/projection"
 )
 
@@ -22,7 +21,7 @@ func (f *Field) locate(s *stencil, x r3.Vector) bool {
 		return f.place(s, gridX, gridY)
 	}
 	radius := math.Sqrt(x.X*x.X + x.Y*x.Y)
-	shift, _, _ := conformal.LatitudeShift(x.Z, radius)
+	shift, _, _ := projection.LatitudeShift(x.Z, radius)
 	return f.place(s, f.nearGrid(atan2(x.Y, x.X)*degPerRad), (atan2(x.Z, radius)+shift)*degPerRad)
 }
 
@@ -34,7 +33,7 @@ func (f *Field) locateJet(s *stencil, x, ahead r3.Vector) bool {
 	radius := math.Sqrt(x.X*x.X+x.Y*x.Y) + offAxis
 	lon, lat := atan2(x.Y, x.X), atan2(x.Z, radius)
 	inverse := 1 / radius
-	shift, slope, bend := conformal.LatitudeShift(x.Z, radius)
+	shift, slope, bend := projection.LatitudeShift(x.Z, radius)
 	east := (x.X*ahead.Y - x.Y*ahead.X) * inverse
 	north := radius*ahead.Z - x.Z*(x.X*ahead.X+x.Y*ahead.Y)*inverse
 	tan, perEast, perNorth := x.Z*inverse, degPerRad*inverse, degPerRad*(1+slope)

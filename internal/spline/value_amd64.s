@@ -78,7 +78,7 @@ TEXT ·valueAVX2(SB), NOSPLIT, $128-72
 	VUNPCKLPD   X2, X0, X0
 	VUNPCKLPD   X4, X1, X1
 
-	// conformal.LatitudeShift, in the second half of X13
+	// projection.LatitudeShift, in the second half of X13
 	VFNMADD231SD X2, X2, X3 // c
 	VADDSD       X2, X2, X2
 	VMULSD       X4, X2, X2 // s

@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"zermelo/config"
-	"zermelo/internal/aircraft"
 	"zermelo/internal/findings"
 	"zermelo/internal/trip/aloft"
 	"zermelo/internal/trip/profile"
 	"zermelo/projection"
+	"zermelo/solve/aircraft"
 )
 
 // describe puts a trip into degrees, kilometres and metres a second.

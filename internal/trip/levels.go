@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"zermelo/internal/aircraft"
 	"zermelo/internal/units"
+	"zermelo/solve/aircraft"
 )
 
 const (

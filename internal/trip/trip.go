@@ -10,13 +10,13 @@ import (
 
 	"zermelo/config"
 	"zermelo/ingest"
-	"zermelo/internal/aircraft"
 	"zermelo/internal/airspace"
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/internal/planner"
 	"zermelo/internal/trip/aloft"
 	"zermelo/internal/units"
+	"zermelo/solve/aircraft"
 )
 
 // Source says which levels and times the wind has.

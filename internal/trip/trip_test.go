@@ -12,7 +12,6 @@ import (
 	"pgregory.net/rapid"
 
 	"zermelo/config"
-	"zermelo/internal/aircraft"
 	"zermelo/internal/airspace"
 	"zermelo/internal/findings"
 	"zermelo/internal/forks"
@@ -20,6 +19,7 @@ import (
 	"zermelo/internal/seeded"
 	"zermelo/internal/units"
 	"zermelo/projection"
+	"zermelo/solve/aircraft"
 )
 
 // cruiseLevels returns a route's levels in order, with how far each is held.

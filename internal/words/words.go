@@ -1,4 +1,4 @@
-// Package words says results in plain English, the same way on a terminal, a map and a report.
+// Package words prints spans, times and counts for people, the same way in messages and in results.
 package words
 
 import (

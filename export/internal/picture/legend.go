@@ -6,6 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"zermelo/export/internal/scene"
+	"zermelo/export/wording"
 	"zermelo/internal/words"
 )
 
@@ -17,7 +18,7 @@ const (
 type legend struct {
 	routes, origin, wind legendGroup
 	bands                []scene.WindBand
-	units                words.Units
+	units                wording.Units
 }
 
 type legendGroup struct {

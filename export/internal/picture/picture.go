@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"zermelo/export/internal/scene"
+	"zermelo/export/wording"
 	"zermelo/internal/words"
 )
 
@@ -47,7 +48,7 @@ func Write(w io.Writer, s *scene.Scene) error {
 	page.Stroke()
 	const textWidthPx = pageWidthPx - 2*marginPx
 	page.write(s.Title(), f.title, ink, marginPx, 48, textWidthPx)
-	page.write(words.Pictured(s.Run), f.body, faintInk, marginPx, 80, textWidthPx)
+	page.write(wording.Pictured(s.Run), f.body, faintInk, marginPx, 80, textWidthPx)
 	for i, fact := range outcome {
 		// The font has no subscripts.
 		page.write(strings.ReplaceAll(fact.String(), "₂", "2"), f.body, ink, marginPx, float64(80+(i+1)*linePx), textWidthPx)

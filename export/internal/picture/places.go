@@ -6,9 +6,9 @@ import (
 	"github.com/paulmach/orb"
 
 	"zermelo/export/internal/scene"
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
-	"zermelo/internal/words"
 )
 
 // manyPlaces is the most that are labelled, of each kind.
@@ -62,7 +62,7 @@ func (m *sheet) drawArrivals(arrivals []findings.Arrival) (labelled []places.Pla
 	return labelled
 }
 
-func (m *sheet) drawScaleBar(u words.Units) {
+func (m *sheet) drawScaleBar(u wording.Units) {
 	const insetPx, tickPx, padPx, textPx = 24, 7, 10, 22
 	lengthDeg, label := m.view.ScaleBar(u)
 	left, y := float64(insetPx), float64(m.Height()-insetPx)

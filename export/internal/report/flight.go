@@ -9,6 +9,7 @@ import (
 
 	"zermelo/config"
 	"zermelo/export/internal/scene"
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/words"
 	"zermelo/projection"
@@ -44,7 +45,7 @@ type outcome struct {
 }
 
 func newOutcome(verdict findings.Verdict, reason findings.Reason) outcome {
-	return outcome{findings.StandingOf(verdict, reason), words.Standing(verdict, reason)}
+	return outcome{findings.StandingOf(verdict, reason), wording.Standing(verdict, reason)}
 }
 
 type flight struct {
@@ -131,9 +132,11 @@ func newFlight(f findings.Flight, run findings.Run) flight {
 	row := flight{
 		ID: f.ID, From: f.From.Name, To: f.To.Name, outcome: newOutcome(f.Verdict, f.Reason), Held: f.HeldLast, Aircraft: f.Aircraft,
 		TimeS: none, DistanceKm: none, FuelKg: figure(f.FuelKg(f.Optimal, s)),
-		Sentence: inBothUnits(s, func(s config.Settings) []words.Fact { return []words.Fact{{Value: words.Verdict(f, words.UnitsOf(s))}} })[0],
-		Facts:    inBothUnits(s, func(s config.Settings) []words.Fact { return facts(f, s, run.Carried) }),
-		Optimal:  encodeRoute(f.Optimal), Companions: map[scene.RouteKind][]path{}, Profile: each(f.Optimal.Points, speeds),
+		Sentence: inBothUnits(s, func(s config.Settings) []wording.Fact {
+			return []wording.Fact{{Value: wording.Verdict(f, wording.UnitsOf(s))}}
+		})[0],
+		Facts:   inBothUnits(s, func(s config.Settings) []wording.Fact { return facts(f, s, run.Carried) }),
+		Optimal: encodeRoute(f.Optimal), Companions: map[scene.RouteKind][]path{}, Profile: each(f.Optimal.Points, speeds),
 		Corridors: each(f.Corridors, func(c findings.Corridor) corridor { return corridor{words.Exact(c.SlackS), encodeArea(c.Area)} }),
 	}
 	for _, stroke := range scene.Companions(f) {
@@ -194,20 +197,20 @@ func speeds(p findings.Waypoint) [5]float32 {
 }
 
 // facts adds to the terminal's account what only a report has room for.
-func facts(f findings.Flight, s config.Settings, carried []string) (list []words.Fact) {
+func facts(f findings.Flight, s config.Settings, carried []string) (list []wording.Fact) {
 	if !f.Failed {
-		account := words.Describe(f, s)
+		account := wording.Describe(f, s)
 		list = slices.Concat(account.Given, account.Best, account.Rivals, account.Ensemble)
 	}
 	if f.Plan != nil {
-		list = append(list, words.Fact{Name: "To file", Value: f.Plan.Text + " (loses " + words.Duration(max(0, f.Plan.LossS)) + ")"})
+		list = append(list, wording.Fact{Name: "To file", Value: f.Plan.Text + " (loses " + words.Duration(max(0, f.Plan.LossS)) + ")"})
 	}
 	for _, note := range f.Notes {
-		list = append(list, words.Fact{Name: "Note", Value: words.Sentence(note)})
+		list = append(list, wording.Fact{Name: "Note", Value: words.Sentence(note)})
 	}
 	for i := 0; f.Own != nil && i < min(len(carried), len(f.Own.Carried)); i++ {
 		if cell := f.Own.Carried[i]; cell != "" {
-			list = append(list, words.Fact{Name: carried[i], Value: cell})
+			list = append(list, wording.Fact{Name: carried[i], Value: cell})
 		}
 	}
 	return list

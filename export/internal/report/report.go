@@ -12,6 +12,7 @@ import (
 
 	"zermelo/config"
 	"zermelo/export/internal/scene"
+	"zermelo/export/wording"
 	"zermelo/internal/words"
 )
 
@@ -53,17 +54,17 @@ func Write(w io.Writer, s *scene.Scene) (err error) {
 	}
 	// The page's policy allows this one script, and nothing from the network.
 	digest := sha256.Sum256([]byte(script.String()))
-	tell := func(facts func(*scene.Scene) []words.Fact) []fact {
-		return inBothUnits(s.Run.Settings, func(settings config.Settings) []words.Fact {
+	tell := func(facts func(*scene.Scene) []wording.Fact) []fact {
+		return inBothUnits(s.Run.Settings, func(settings config.Settings) []wording.Fact {
 			retold := *s
 			retold.Run.Settings = settings
 			return facts(&retold)
 		})
 	}
 	p := page{
-		Title:    tell(func(s *scene.Scene) []words.Fact { return []words.Fact{{Value: s.Title()}} })[0],
-		Forecast: words.Pictured(s.Run), Outcome: tell((*scene.Scene).Outcome), Notes: notes(s),
-		Settings: tell(func(s *scene.Scene) []words.Fact { return settings(s.Run) }), Inputs: inputs(s.Run),
+		Title:    tell(func(s *scene.Scene) []wording.Fact { return []wording.Fact{{Value: s.Title()}} })[0],
+		Forecast: wording.Pictured(s.Run), Outcome: tell((*scene.Scene).Outcome), Notes: notes(s),
+		Settings: tell(func(s *scene.Scene) []wording.Fact { return settings(s.Run) }), Inputs: inputs(s.Run),
 		Style: template.CSS(read("report.css")), Script: template.JS(script.String()),
 		ScriptHash: base64.StdEncoding.EncodeToString(digest[:]), Licences: read("licences.txt"),
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"zermelo/config"
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/words"
 )
@@ -20,8 +21,8 @@ type fact struct {
 }
 
 // inBothUnits takes a function that gives the same lines whatever the units.
-func inBothUnits(s config.Settings, tell func(config.Settings) []words.Fact) []fact {
-	facts := each(tell(s), func(f words.Fact) fact { return fact{Name: f.Name, Value: f.Value} })
+func inBothUnits(s config.Settings, tell func(config.Settings) []wording.Fact) []fact {
+	facts := each(tell(s), func(f wording.Fact) fact { return fact{Name: f.Name, Value: f.Value} })
 	s.Nautical = !s.Nautical
 	for i, other := range tell(s) {
 		if other.Value != facts[i].Value {
@@ -31,11 +32,11 @@ func inBothUnits(s config.Settings, tell func(config.Settings) []words.Fact) []f
 	return facts
 }
 
-func settings(run findings.Run) (facts []words.Fact) {
+func settings(run findings.Run) (facts []wording.Fact) {
 	s := run.Settings
 	add := func(applies bool, name, value string) {
 		if applies {
-			facts = append(facts, words.Fact{Name: name, Value: value})
+			facts = append(facts, wording.Fact{Name: name, Value: value})
 		}
 	}
 	level := fmt.Sprintf("%s (about FL%.0f)", s.Level.Name, s.Level.HundredsOfFeet())
@@ -46,21 +47,21 @@ func settings(run findings.Run) (facts []words.Fact) {
 	for _, slackS := range s.CorridorSlacksS {
 		slacks = append(slacks, words.Exact(slackS))
 	}
-	cruise, flying := s.Aircraft.Type == "" && !s.Schedule, words.Flying(s)
+	cruise, flying := s.Aircraft.Type == "" && !s.Schedule, wording.Flying(s)
 	add(cruise, "Level", level)
 	add(cruise, "Airspeed", s.Airspeed.Name)
 	add(!cruise, flying.Name, flying.Value)
-	add(s.Aircraft.MassKg > 0, "Take-off mass", words.Mass(s.Aircraft.MassKg))
+	add(s.Aircraft.MassKg > 0, "Take-off mass", wording.Mass(s.Aircraft.MassKg))
 	if kg := s.Aircraft.PayloadKg; kg != nil {
-		add(true, "Payload", words.Mass(*kg))
+		add(true, "Payload", wording.Mass(*kg))
 	}
-	add(true, "Wind", words.Forecast(run))
+	add(true, "Wind", wording.Forecast(run))
 	add(s.HoldLast, "After the forecast ends", "its last step is held")
-	add(words.Closures(run) != "", "Closed airspace", words.Closures(run))
+	add(wording.Closures(run) != "", "Closed airspace", wording.Closures(run))
 	if km := s.Avoid.MarginKm; km != nil {
-		add(true, "Margin", words.UnitsOf(s).Distance(*km))
+		add(true, "Margin", wording.UnitsOf(s).Distance(*km))
 	}
-	add(s.RangeKm > 0, "Range", words.UnitsOf(s).Distance(s.RangeKm))
+	add(s.RangeKm > 0, "Range", wording.UnitsOf(s).Distance(s.RangeKm))
 	add(s.SpacingKm > 0, "Mesh spacing", strconv.FormatFloat(s.SpacingKm, 'g', 4, 64)+" km")
 	add(slacks != nil && s.RangeKm == 0, "Corridors", "within "+strings.Join(slacks, " and ")+" of the best time")
 	add(s.FuelFlowKgPerH > 0, "Fuel flow", words.Whole(s.FuelFlowKgPerH)+" kg/h, constant, in cruise only")

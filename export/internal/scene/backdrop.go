@@ -8,10 +8,10 @@ import (
 	"github.com/paulmach/orb"
 
 	"zermelo/export/internal/land"
+	"zermelo/export/wording"
 	"zermelo/internal/contour"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
-	"zermelo/internal/words"
 	"zermelo/projection"
 )
 
@@ -40,7 +40,7 @@ const (
 	smallestBackdropDeg, roomyBackdropDeg, largestBackdropDeg = 25, 120, 170
 )
 
-func newBackdrop(v View, wind findings.WindFunc, u words.Units) (b Backdrop, err error) {
+func newBackdrop(v View, wind findings.WindFunc, u wording.Units) (b Backdrop, err error) {
 	b.RadiusDeg = math.Ceil(min(max(smallestBackdropDeg, min(2*v.cornerDeg(), roomyBackdropDeg), v.cornerDeg()), largestBackdropDeg))
 	if b.Borders, err = land.Borders(v.Centre, b.RadiusDeg); err != nil {
 		return b, err

@@ -5,8 +5,8 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
-	"zermelo/internal/words"
 )
 
 // WindBand is a shade of wind speed.
@@ -22,7 +22,7 @@ var (
 )
 
 // windBands chooses round speeds that suit the wind in view.
-func windBands(v View, wind findings.WindFunc, u words.Units) []WindBand {
+func windBands(v View, wind findings.WindFunc, u wording.Units) []WindBand {
 	const across = 24
 	slowestMs, fastestMs := math.Inf(1), 0.0
 	for i := range across * across {
@@ -38,7 +38,7 @@ func windBands(v View, wind findings.WindFunc, u words.Units) []WindBand {
 // bandsBetween takes the finest step whose shades span the winds, of which the lightest may stay white. A jet stream
 // is usually taken to begin at 30 m/s, or 60 kt: any map that holds one and calmer air starts there, so that
 // forecasts can be compared by eye.
-func bandsBetween(slowestMs, fastestMs float64, u words.Units) []WindBand {
+func bandsBetween(slowestMs, fastestMs float64, u wording.Units) []WindBand {
 	const whiteSteps = 3
 	_, unitMs := u.SpeedUnit()
 	steps := []float64{1, 2, 5, 10}

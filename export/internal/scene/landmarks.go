@@ -9,8 +9,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"zermelo/export/wording"
 	"zermelo/internal/places"
-	"zermelo/internal/words"
 	"zermelo/projection"
 )
 
@@ -85,7 +85,7 @@ func (v View) middleOfArea(area orb.MultiPolygon) (orb.Point, bool) {
 const stretchedViewDeg = 120
 
 // ScaleBar returns a round length of up to a fifth of the view's width. It is true along lines through the centre.
-func (v View) ScaleBar(u words.Units) (lengthDeg float64, label string) {
+func (v View) ScaleBar(u wording.Units) (lengthDeg float64, label string) {
 	_, unitKm := u.DistanceUnit()
 	most := v.WidthDeg() / 5 * projection.KmPerDeg / unitKm
 	length := math.Pow(10, math.Floor(math.Log10(most)))

@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/words"
 )
@@ -67,7 +68,7 @@ func (s *Scene) CompanionStyles() []Style[RouteKind] {
 		line(RobustRoute, "Best over all members", 0xb79af2, 0.9, 7),
 		line(MemberRoute, "Each member's best", 0x3b2a8c, 0.5, 0.8),
 		cased(line(OpenRoute, "Best if airspace were open", Closed.Colour, 1, 1.4, 10, 3, 2, 3)),
-		line(Geodesic, words.Capital(words.Shortest(s.Run.Settings)), 0x222222, 1, 1.2, 2, 3),
+		line(Geodesic, words.Capital(wording.Shortest(s.Run.Settings)), 0x222222, 1, 1.2, 2, 3),
 		line(VariantRival, "Variants", variantColour, 0.9, 0.9, 4, 2),
 		cased(line(ForkRival, "A different way (fork)", forkColour, 1, 1.8, 8, 3)),
 		cased(line(GivenRoute, "Given route", 0x0047c2, 1, 2)),

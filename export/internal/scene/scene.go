@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/words"
@@ -44,7 +45,7 @@ func (s *Scene) ShowsFoci() bool {
 }
 
 // Units returns those of the pictures' text.
-func (s *Scene) Units() words.Units { return words.UnitsOf(s.Run.Settings) }
+func (s *Scene) Units() wording.Units { return wording.UnitsOf(s.Run.Settings) }
 
 // Focus returns the origin whose layers are shown first. It is zero if there are no layers.
 func (s *Scene) Focus() findings.Origin {
@@ -66,24 +67,24 @@ func (s *Scene) Title() string {
 		subject = s.Flights[0].From.Name + " to " + s.Flights[0].To.Name
 	}
 	if settings.Aircraft.Type != "" {
-		return subject + " by " + words.Conditions(settings)
+		return subject + " by " + wording.Conditions(settings)
 	}
-	return subject + " at " + words.Conditions(settings)
+	return subject + " at " + wording.Conditions(settings)
 }
 
 // Outcome sums the result up in a line or more.
-func (s *Scene) Outcome() []words.Fact {
-	var facts []words.Fact
+func (s *Scene) Outcome() []wording.Fact {
+	var facts []wording.Fact
 	switch t := s.Tally; {
 	case len(s.Arrivals) > 0:
-		facts = []words.Fact{{Value: words.Arrivals(s.Arrivals)}}
+		facts = []wording.Fact{{Value: wording.Arrivals(s.Arrivals)}}
 	case t.Count == 1 && t.Failed == 0:
-		facts = words.Headlines(s.Flights[0], s.Run.Settings)
+		facts = wording.Headlines(s.Flights[0], s.Run.Settings)
 	case t.Count > 0:
-		facts = append([]words.Fact{{Value: words.Tally(t.ByStanding)}}, words.Totals(t, s.Run)...)
+		facts = append([]wording.Fact{{Value: wording.Tally(t.ByStanding)}}, wording.Totals(t, s.Run)...)
 	}
-	if closed := words.Closures(s.Run); closed != "" {
-		facts = append(facts, words.Fact{Name: "Closed", Value: closed})
+	if closed := wording.Closures(s.Run); closed != "" {
+		facts = append(facts, wording.Fact{Name: "Closed", Value: closed})
 	}
 	return facts
 }

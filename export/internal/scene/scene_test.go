@@ -11,10 +11,10 @@ import (
 	"pgregory.net/rapid"
 
 	"zermelo/config"
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/seeded"
-	"zermelo/internal/words"
 	"zermelo/projection"
 )
 
@@ -128,7 +128,7 @@ func TestTheWindKeySuitsTheWind(t *testing.T) {
 		{0, 95, false, "30 m/s", "40 m/s"}, {0, 95, true, "60 kt", "80 kt"}, {2, 40, false, "15 m/s", "20 m/s"},
 		{21, 25, false, "21 m/s", "22 m/s"}, {52, 70, false, "50 m/s", "55 m/s"}, {0.5, 2, false, "1 m/s", "2 m/s"},
 	} {
-		u := words.Units{Nautical: c.nautical}
+		u := wording.Units{Nautical: c.nautical}
 		if bands := bandsBetween(c.slowestMs, c.fastestMs, u); u.Speed(bands[0].FromMs) != c.first || u.Speed(bands[1].FromMs) != c.second {
 			t.Errorf("for %+v the bands are %v", c, bands)
 		}
@@ -147,7 +147,7 @@ func TestAShortFlightHasLandmarks(t *testing.T) {
 	has := func(name string) bool {
 		return slices.ContainsFunc(s.Nearby, func(p places.Place) bool { return p.Name == name })
 	}
-	_, scale := s.View.ScaleBar(words.Units{})
+	_, scale := s.View.ScaleBar(wording.Units{})
 	inView := func(p orb.Point) bool { return s.View.Bounds.Contains(s.View.Project(p)) }
 	crosses := func(border orb.LineString) bool { return slices.ContainsFunc(border, inView) }
 	if !has("STR") || has("FRA") || has("LHR") || scale != "50 km" || !slices.ContainsFunc(s.Borders, crosses) {

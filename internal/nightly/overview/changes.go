@@ -6,8 +6,8 @@ import (
 	"net/url"
 	"slices"
 
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
-	"zermelo/internal/words"
 )
 
 // mostChanges is the length of each list of changes: together they fit a screen.
@@ -79,7 +79,7 @@ func newChange(p plots, pair *plottedPair, now, then int) change {
 	result := p.Results[pair.Results[now]]
 	row := change{
 		ID: pair.ID, Link: result.Link, Held: slices.Contains(pair.Held, pair.Results[now]),
-		Was: standings[pair.Standings[then]], Now: standings[pair.Standings[now]], Time: words.Signed(pair.TimesS[now]),
+		Was: standings[pair.Standings[then]], Now: standings[pair.Standings[now]], Time: wording.Signed(pair.TimesS[now]),
 	}
 	if len(p.Series) > 1 {
 		row.Series = p.Series[result.Series]
@@ -94,8 +94,8 @@ func newChange(p plots, pair *plottedPair, now, then int) change {
 		return "+" + text
 	}
 	if shiftS := pair.TimesS[now] - pair.TimesS[then]; !math.IsNaN(shiftS) {
-		row.Shift, row.sizeS = withSign(words.Signed(shiftS)), math.Abs(shiftS)
+		row.Shift, row.sizeS = withSign(wording.Signed(shiftS)), math.Abs(shiftS)
 	}
-	row.FuelShift = withSign(words.Mass(pair.FuelsKg[now] - pair.FuelsKg[then]))
+	row.FuelShift = withSign(wording.Mass(pair.FuelsKg[now] - pair.FuelsKg[then]))
 	return row
 }

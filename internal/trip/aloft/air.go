@@ -9,10 +9,10 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/aircraft"
 	"zermelo/internal/spline"
 	"zermelo/internal/units"
 	"zermelo/projection"
+	"zermelo/solve/aircraft"
 )
 
 // Forecast is the levels and steps on offer.

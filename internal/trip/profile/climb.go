@@ -3,8 +3,8 @@ package profile
 import (
 	"math"
 
-	"zermelo/internal/aircraft"
 	"zermelo/internal/trip/aloft"
+	"zermelo/solve/aircraft"
 )
 
 const (

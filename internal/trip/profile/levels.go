@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"zermelo/internal/aircraft"
 	"zermelo/internal/trip/aloft"
+	"zermelo/solve/aircraft"
 )
 
 const (

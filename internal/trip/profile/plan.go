@@ -5,9 +5,9 @@ package profile
 import (
 	"errors"
 
-	"zermelo/internal/aircraft"
 	"zermelo/internal/findings"
 	"zermelo/internal/trip/aloft"
+	"zermelo/solve/aircraft"
 )
 
 const (

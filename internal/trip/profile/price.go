@@ -7,9 +7,9 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/aircraft"
 	"zermelo/internal/trip/aloft"
 	"zermelo/projection"
+	"zermelo/solve/aircraft"
 )
 
 // warmthPower is how the fuel flow at one Mach number grows with the temperature: ½ from the

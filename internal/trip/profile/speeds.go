@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"zermelo/internal/aircraft"
 	"zermelo/internal/trip/aloft"
 	"zermelo/internal/units"
+	"zermelo/solve/aircraft"
 )
 
 const (

@@ -1,5 +1,4 @@
-// Package guard turns a panic into an error. A panic in a goroutine would otherwise end the process with no clean-up.
-package guard
+package parallel
 
 import (
 	"fmt"
@@ -14,8 +13,8 @@ type PanicError struct {
 
 func (e *PanicError) Error() string { return "internal error: " + e.Cause }
 
-// Do returns work's error, or a [*PanicError] if it panics.
-func Do(work func() error) (err error) {
+// Guard returns work's error, or a [*PanicError] if it panics. A panic in a goroutine would otherwise end the process with no clean-up.
+func Guard(work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = &PanicError{fmt.Sprint(cause), debug.Stack()}

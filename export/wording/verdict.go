@@ -1,10 +1,11 @@
-package words
+package wording
 
 import (
 	"fmt"
 	"math"
 
 	"zermelo/internal/findings"
+	"zermelo/internal/words"
 )
 
 // leastTieWindowS is the window where twice the mesh's error is less; see docs/verdicts.md.
@@ -28,9 +29,9 @@ func Verdict(f findings.Flight, u Units) string {
 	best := superlative(f)
 	switch {
 	case f.Failed:
-		return "There is no route: " + Sentence(f.Error)
+		return "There is no route: " + words.Sentence(f.Error)
 	case f.Verdict == findings.Unverified:
-		return fmt.Sprintf("This is the %s route found, but not shown to be the best: %s", best, Sentence(f.Error))
+		return fmt.Sprintf("This is the %s route found, but not shown to be the best: %s", best, words.Sentence(f.Error))
 	case f.Verdict == findings.Unique && forks:
 		return fmt.Sprintf("This is the only %s route: a different way, %s, %s.", best, whereabouts(fork, u), behind(f, fork, ""))
 	case f.Verdict == findings.Unique && len(f.Alternatives) > 0:
@@ -66,7 +67,7 @@ func Gap(f findings.Flight, r findings.Route) string {
 	if f.IsTrip() {
 		return Mass(r.CostKg - f.Optimal.CostKg)
 	}
-	return Duration(r.GapS)
+	return words.Duration(r.GapS)
 }
 
 func behind(f findings.Flight, r findings.Route, adverb string) string {
@@ -86,7 +87,7 @@ func rivals(f findings.Flight, u Units) (facts []Fact) {
 	variants, ways := f.Ways()
 	for i, way := range ways {
 		if i == mostForks {
-			facts = append(facts, Fact{"", "and " + Count(len(ways)-i, "more fork")})
+			facts = append(facts, Fact{"", "and " + words.Count(len(ways)-i, "more fork")})
 			break
 		}
 		text := Gap(f, way[0]) + worse + ", " + whereabouts(way[0], u) + ": " + u.Distance(way[0].DistanceKm) + " long"
@@ -112,7 +113,7 @@ func rivals(f findings.Flight, u Units) (facts []Fact) {
 }
 
 func tieWindow(f findings.Flight) string {
-	window := Duration(f.TieWindowS)
+	window := words.Duration(f.TieWindowS)
 	if f.IsTrip() && f.Optimal.TimeS > 0 {
 		window = Mass(f.TieWindowS*f.Optimal.CostKg/f.Optimal.TimeS) + ", the cost of " + window
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/table"
 	"zermelo/internal/words"
@@ -80,14 +81,14 @@ func unbreakable(text, separator string) (pieces []string) {
 
 // conditions says what a run was flown in.
 func (p *Page) conditions(run findings.Run) {
-	p.Wrap(fmt.Sprintf("%-*s ", labelWidth, "Wind"), words.Forecast(run), ", ", Width)
-	p.facts(words.Flying(run.Settings))
-	if closed := words.Closures(run); closed != "" {
+	p.Wrap(fmt.Sprintf("%-*s ", labelWidth, "Wind"), wording.Forecast(run), ", ", Width)
+	p.facts(wording.Flying(run.Settings))
+	if closed := wording.Closures(run); closed != "" {
 		p.Fact("Closed", closed)
 	}
 }
 
-func (p *Page) facts(facts ...words.Fact) {
+func (p *Page) facts(facts ...wording.Fact) {
 	for _, fact := range facts {
 		p.Fact(fact.Name, fact.Value)
 	}

@@ -1,4 +1,5 @@
-package words
+// Package wording says results in plain English, the same way on a terminal, a map and a report.
+package wording
 
 import (
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"zermelo/config"
 	"zermelo/internal/findings"
 	"zermelo/internal/units"
+	"zermelo/internal/words"
 )
 
 // Fact is a line of an account. One with no name goes on from the last.
@@ -34,7 +36,7 @@ func Describe(f findings.Flight, s config.Settings) Account {
 // Headlines sums up a flight that has a route.
 func Headlines(f findings.Flight, s config.Settings) []Fact {
 	r := f.Optimal
-	figures := list(Duration(r.TimeS), UnitsOf(s).Distance(r.DistanceKm))
+	figures := list(words.Duration(r.TimeS), UnitsOf(s).Distance(r.DistanceKm))
 	savedS, savedKg := f.Saving(r, s)
 	saved := Signed(savedS)
 	if f.IsTrip() {
@@ -43,7 +45,7 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 	if saved != "" {
 		figures += ", saving " + saved + " against the " + Shortest(s)
 	}
-	facts := []Fact{{"", figures}, {"", Capital(string(f.Verdict)) + ". " + Verdict(f, UnitsOf(s))}}
+	facts := []Fact{{"", figures}, {"", words.Capital(string(f.Verdict)) + ". " + Verdict(f, UnitsOf(s))}}
 	if f.Given != nil {
 		given := Fact{"Given route", Excess(f, s)}
 		if len(f.Given.Enters) > 0 {
@@ -55,9 +57,9 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 		facts = append(facts, Fact{"Detour", Detour(f, s)})
 	}
 	if e := f.Ensemble; e != nil && f.IsTrip() { // its times are a cruise's, and no match for the trip's
-		facts = append(facts, Fact{"Over " + Count(len(e.Members), "member"), fmt.Sprintf("mostly %s to %s of fuel", Mass(e.FuelP10Kg), Mass(e.FuelP90Kg))})
+		facts = append(facts, Fact{"Over " + words.Count(len(e.Members), "member"), fmt.Sprintf("mostly %s to %s of fuel", Mass(e.FuelP10Kg), Mass(e.FuelP90Kg))})
 	} else if e != nil {
-		facts = append(facts, Fact{"Over " + Count(len(e.Members), "member"), fmt.Sprintf("%s on average, and mostly %s to %s", Duration(e.Robust.TimeS), Duration(e.P10S), Duration(e.P90S))})
+		facts = append(facts, Fact{"Over " + words.Count(len(e.Members), "member"), fmt.Sprintf("%s on average, and mostly %s to %s", words.Duration(e.Robust.TimeS), words.Duration(e.P10S), words.Duration(e.P90S))})
 	}
 	return facts
 }
@@ -81,9 +83,9 @@ func best(f findings.Flight, s config.Settings) []Fact {
 	add(f.IsTrip(), "Fuel", burnt(1))
 	add(f.IsTrip(), "CO₂", burnt(units.CO2KgPerFuelKg))
 	add(f.IsTrip() && r.CostKg != r.FuelKg, "Cost", Mass(r.CostKg)+", with time counted as fuel")
-	add(true, "Time", Duration(r.TimeS))
-	add(!depart.IsZero(), "Departure", Time(depart))
-	add(!depart.IsZero(), "Arrival", Time(depart.Add(time.Duration(r.TimeS*float64(time.Second)))))
+	add(true, "Time", words.Duration(r.TimeS))
+	add(!depart.IsZero(), "Departure", words.Time(depart))
+	add(!depart.IsZero(), "Arrival", words.Time(depart.Add(time.Duration(r.TimeS*float64(time.Second)))))
 	add(f.HeldLast, "", "The flight outlasts the forecast, whose last step is held.")
 	add(true, "Distance", fmt.Sprintf("%s (%s)%s", u.Distance(r.DistanceKm), Units{!u.Nautical}.Distance(r.DistanceKm), heading(r)))
 	add(f.IsTrip(), "Profile", list(Profile(r.Profile, u), f.Airspeed.Name))
@@ -124,7 +126,7 @@ func meanWind(f findings.Flight, s config.Settings) Fact {
 		wind.Name = "Headwind"
 	}
 	if f.StillAirTimeS > 0 {
-		wind.Value += "; in still air the " + Shortest(s) + " takes " + Brief(f.StillAirTimeS)
+		wind.Value += "; in still air the " + Shortest(s) + " takes " + words.Brief(f.StillAirTimeS)
 	}
 	return wind
 }
@@ -138,16 +140,16 @@ func saving(f findings.Flight, s config.Settings) string {
 	case f.IsTrip() && math.Abs(savedKg) < 0.5 && math.Abs(savedS) < 0.5:
 		return fmt.Sprintf("none: the %s is as good", Shortest(s))
 	case f.IsTrip():
-		return fmt.Sprintf("%s than the %s with its own best profile (%s, %s)", difference(-savedS, -savedKg), Shortest(s), length, Duration(f.Geodesic.TimeS))
+		return fmt.Sprintf("%s than the %s with its own best profile (%s, %s)", difference(-savedS, -savedKg), Shortest(s), length, words.Duration(f.Geodesic.TimeS))
 	}
-	return fmt.Sprintf("%s against the %s (%s, %s)", Duration(savedS), Shortest(s), length, Duration(f.Geodesic.TimeS))
+	return fmt.Sprintf("%s against the %s (%s, %s)", words.Duration(savedS), Shortest(s), length, words.Duration(f.Geodesic.TimeS))
 }
 
 // difference compares one route with another: "310 kg more fuel and 4 min 05 s longer". The fuel may be NaN.
 func difference(seconds, fuelKg float64) string {
-	span := Duration(math.Abs(seconds)) + " longer"
+	span := words.Duration(math.Abs(seconds)) + " longer"
 	if seconds <= -0.05 {
-		span = Duration(-seconds) + " shorter"
+		span = words.Duration(-seconds) + " shorter"
 	}
 	switch {
 	case math.IsNaN(fuelKg):
@@ -164,7 +166,7 @@ func Detour(f findings.Flight, s config.Settings) string {
 		return "none: the closed airspace is not in the way"
 	}
 	return fmt.Sprintf("%s than with all airspace open (%s, %s)",
-		difference(f.Optimal.TimeS-f.Open.TimeS, f.DetourFuelKg(s)), UnitsOf(s).Distance(f.Open.DistanceKm), Duration(f.Open.TimeS))
+		difference(f.Optimal.TimeS-f.Open.TimeS, f.DetourFuelKg(s)), UnitsOf(s).Distance(f.Open.DistanceKm), words.Duration(f.Open.TimeS))
 }
 
 // Excess says what a flight's given route loses.
@@ -198,16 +200,16 @@ func ensemble(f findings.Flight, u Units) []Fact {
 		return nil
 	}
 	members := func(share float64) string {
-		return fmt.Sprintf("%.0f of %s", share*float64(len(e.Members)), Count(len(e.Members), "member"))
+		return fmt.Sprintf("%.0f of %s", share*float64(len(e.Members)), words.Count(len(e.Members), "member"))
 	}
-	mean := Duration(e.Robust.TimeS)
+	mean := words.Duration(e.Robust.TimeS)
 	if f.IsTrip() {
 		mean += " in cruise alone"
 	}
 	facts := []Fact{
-		{"Robust", fmt.Sprintf("%s on average, for the one route that is best over %s (%s)", mean, Count(len(e.Members), "member"), u.Distance(e.Robust.DistanceKm))},
-		{"Spread", fmt.Sprintf("%s to %s (10th to 90th percentile)", Duration(e.P10S), Duration(e.P90S))},
-		{"Regret", Duration(e.RegretS) + " on average, against each member's own best"},
+		{"Robust", fmt.Sprintf("%s on average, for the one route that is best over %s (%s)", mean, words.Count(len(e.Members), "member"), u.Distance(e.Robust.DistanceKm))},
+		{"Spread", fmt.Sprintf("%s to %s (10th to 90th percentile)", words.Duration(e.P10S), words.Duration(e.P90S))},
+		{"Regret", words.Duration(e.RegretS) + " on average, against each member's own best"},
 		{"Agreement", fmt.Sprintf("in %s the best route stays within %s of it", members(e.Agreement), u.About(findings.ForkKm))},
 	}
 	if fork, forks := f.Fork(); forks && !math.IsNaN(e.ForkWins) {

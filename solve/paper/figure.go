@@ -9,7 +9,7 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/paper/chart"
+	"zermelo/solve/paper/chart"
 )
 
 // Okabe and Ito's colours, which colour-blind readers can tell apart.

@@ -7,7 +7,7 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/paper/chart"
+	"zermelo/solve/paper/chart"
 )
 
 // drawTrust is the paper's third figure: the band with the reference's singular triangles, whole and zoomed.

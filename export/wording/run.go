@@ -1,4 +1,4 @@
-package words
+package wording
 
 import (
 	"cmp"
@@ -12,6 +12,7 @@ import (
 	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/internal/units"
+	"zermelo/internal/words"
 )
 
 // Conditions names how a run is flown: "FL340, Mach 0.82" or "B789, FL310 to FL410, cost index 30".
@@ -62,11 +63,11 @@ func Closures(run findings.Run) string {
 	}
 	switch {
 	case len(names) > mostNamed:
-		return strings.Join(names[:mostNamed-1], ", ") + " and " + Count(len(names)-mostNamed+1, "more area")
+		return strings.Join(names[:mostNamed-1], ", ") + " and " + words.Count(len(names)-mostNamed+1, "more area")
 	case len(names) > 0:
 		return strings.Join(names, ", ")
 	case len(run.Closed) > 0:
-		return Count(len(run.Closed), "area")
+		return words.Count(len(run.Closed), "area")
 	case !run.Settings.Avoid.IsZero():
 		return "no area counts for these flights"
 	}
@@ -89,7 +90,7 @@ func Forecast(run findings.Run) string {
 		first = run.Steps[0]
 	}
 	if !first.Run.IsZero() && !slices.ContainsFunc(run.Steps, func(s grid.Step) bool { return !s.Run.Equal(first.Run) }) {
-		parts = append(parts, "run "+Time(first.Run))
+		parts = append(parts, "run "+words.Time(first.Run))
 	}
 	if member := run.Settings.Member; member != nil {
 		parts = append(parts, fmt.Sprintf("member %d", *member))
@@ -98,9 +99,9 @@ func Forecast(run findings.Run) string {
 	}
 	var when string
 	if depart := run.Settings.Depart; !depart.IsZero() {
-		when = "departing " + Time(depart)
+		when = "departing " + words.Time(depart)
 	} else if frozen := cmp.Or(run.Settings.Time, first.Valid); !frozen.IsZero() && (run.Shown == nil || run.Shown.Depart.IsZero()) {
-		when = "frozen at " + Time(frozen)
+		when = "frozen at " + words.Time(frozen)
 	}
 	if when != "" && run.Settings.Schedule {
 		when += " unless a row has its own departure"
@@ -119,7 +120,7 @@ func shown(run findings.Run) string {
 		when = "departure"
 	}
 	if at := cmp.Or(s.Depart, s.Time); run.Settings.Schedule && !at.IsZero() {
-		when = Time(at)
+		when = words.Time(at)
 	}
 	if shown := list(level, when); shown != "" {
 		return "the map shows the wind at " + strings.Replace(shown, ", ", ", at ", 1)
@@ -142,7 +143,7 @@ func source(run findings.Run) string {
 	first := run.Inputs[0]
 	name := filepath.Base(first.Name)
 	if others := len(run.Inputs) - 1; others > 0 {
-		name += " and " + Count(others, "more file")
+		name += " and " + words.Count(others, "more file")
 	}
 	return strings.TrimSpace(first.Producer + " " + name)
 }
@@ -153,7 +154,7 @@ func Tally(byStanding map[findings.Standing]int) string {
 		if n == 0 {
 			return ""
 		}
-		return Whole(float64(n)) + " " + outcome
+		return words.Whole(float64(n)) + " " + outcome
 	}
 	forks, blurred, contested := byStanding[findings.Forked], byStanding[findings.Blurred], "contested"
 	switch {
@@ -174,7 +175,7 @@ func Arrivals(arrivals []findings.Arrival) string {
 	for _, a := range arrivals {
 		byStanding[findings.StandingOf(a.Verdict, a.Reason)]++
 	}
-	return Count(len(arrivals), "large airport") + ": " + Tally(byStanding)
+	return words.Count(len(arrivals), "large airport") + ": " + Tally(byStanding)
 }
 
 // Totals adds up a run's flights.
@@ -183,7 +184,7 @@ func Totals(t findings.Tally, run findings.Run) []Fact {
 		return nil
 	}
 	amount := func(sum findings.Sum) string {
-		span := Brief(math.Abs(sum.Seconds()))
+		span := words.Brief(math.Abs(sum.Seconds()))
 		if sum.Seconds() < 0 {
 			span = "-" + span
 		}
@@ -197,13 +198,13 @@ func Totals(t findings.Tally, run findings.Run) []Fact {
 		facts = append(facts, Fact{"Saving", amount(t.Saved) + " against the " + Shortest(run.Settings)})
 	}
 	if t.Detours.Flights > 0 {
-		facts = append(facts, Fact{"Detours", amount(t.Detours) + " lost to closed airspace, by " + Count(t.Detours.Flights, "flight")})
+		facts = append(facts, Fact{"Detours", amount(t.Detours) + " lost to closed airspace, by " + words.Count(t.Detours.Flights, "flight")})
 	}
 	if t.Excess.Flights > 0 {
-		facts = append(facts, Fact{"Excess", amount(t.Excess) + " lost against the best, by " + Count(t.Excess.Flights, "given route")})
+		facts = append(facts, Fact{"Excess", amount(t.Excess) + " lost against the best, by " + words.Count(t.Excess.Flights, "given route")})
 	}
 	if trips := t.Flown.Trips; trips > 0 && trips < t.Flown.Flights && run.Settings.FuelFlowKgPerH == 0 {
-		facts = append(facts, Fact{"", "Fuel counts only the " + Count(trips, "flight") + " with an aircraft."})
+		facts = append(facts, Fact{"", "Fuel counts only the " + words.Count(trips, "flight") + " with an aircraft."})
 	}
 	return facts
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/golang/geo/r2"
 
-	"zermelo/internal/paper/chart"
+	"zermelo/solve/paper/chart"
 )
 
 // drawErrors is the paper's second figure: errors and bounds against h, on logarithmic axes.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/words"
@@ -14,7 +15,7 @@ func (p *Page) Flight(f findings.Flight, run findings.Run) {
 	p.Fact("From", placeName(f.From))
 	p.Fact("To", placeName(f.To))
 	p.conditions(run)
-	account := words.Describe(f, run.Settings)
+	account := wording.Describe(f, run.Settings)
 	if account.Given != nil {
 		p.Paragraph()
 		p.facts(account.Given...)
@@ -24,7 +25,7 @@ func (p *Page) Flight(f findings.Flight, run findings.Run) {
 		p.Line("The best route between the same ends:")
 	}
 	p.facts(account.Best...)
-	p.Fact("Verdict", string(f.Verdict)+". "+words.Verdict(f, words.UnitsOf(run.Settings)))
+	p.Fact("Verdict", string(f.Verdict)+". "+wording.Verdict(f, wording.UnitsOf(run.Settings)))
 	p.facts(account.Rivals...)
 	if account.Ensemble != nil {
 		p.Paragraph()
@@ -62,9 +63,9 @@ func (p *Page) Ranking(run findings.Run) {
 		}
 		if r := f.Optimal; !f.Failed && i > 0 {
 			r.GapS = best.Flight.BehindS(r)
-			behind = words.Gap(best.Flight, r)
+			behind = wording.Gap(best.Flight, r)
 		}
-		rows = append(rows, []string{rank, level, depart, elapsed, behind, words.Mass(f.FuelKg(f.Optimal, run.Settings)), verdictCell(f)})
+		rows = append(rows, []string{rank, level, depart, elapsed, behind, wording.Mass(f.FuelKg(f.Optimal, run.Settings)), verdictCell(f)})
 	}
 	measure := "shortest flight time"
 	if trips {
@@ -101,7 +102,7 @@ func verdictCell(f findings.Flight) string {
 	case f.Failed:
 		return "failed"
 	case f.HeldLast:
-		return words.Standing(f.Verdict, f.Reason) + ", last step held"
+		return wording.Standing(f.Verdict, f.Reason) + ", last step held"
 	}
-	return words.Standing(f.Verdict, f.Reason)
+	return wording.Standing(f.Verdict, f.Reason)
 }

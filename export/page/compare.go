@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"zermelo/config"
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/words"
 )
@@ -71,12 +72,12 @@ func (p *Page) Comparison(t *Tally, run findings.Run) {
 	if hidden := t.Count - len(rows); hidden > 0 {
 		p.Line("and %s", words.Count(hidden, "more pair"))
 	}
-	if totals := words.Totals(t.Tally, run); totals != nil {
+	if totals := wording.Totals(t.Tally, run); totals != nil {
 		p.Paragraph()
 		p.facts(totals...)
 	}
 	p.Paragraph()
-	p.prose(words.Count(t.Count, "pair") + ": " + words.Tally(t.ByStanding) + ".")
+	p.prose(words.Count(t.Count, "pair") + ": " + wording.Tally(t.ByStanding) + ".")
 	p.glossary(t, run)
 	for _, f := range t.firstNoted {
 		p.Fact("Note", f.ID+": "+words.Sentence(strings.Join(f.Notes, "; ")))
@@ -101,9 +102,9 @@ func comparisonRow(f findings.Flight, run findings.Run) []string {
 	}
 	amount := func(seconds, fuelKg float64) string {
 		if f.IsTrip() {
-			return words.Mass(fuelKg)
+			return wording.Mass(fuelKg)
 		}
-		return words.Signed(seconds)
+		return wording.Signed(seconds)
 	}
 	if f.Given != nil {
 		excess = amount(f.Given.TimeS-best.TimeS, f.Given.FuelKg-best.FuelKg)
@@ -120,10 +121,10 @@ func comparisonRow(f findings.Flight, run findings.Run) []string {
 		spread = amount(e.P90S-e.P10S, e.FuelP90Kg-e.FuelP10Kg)
 	}
 	if rival, ok := f.Fork(); ok {
-		fork = "+" + words.Gap(f, rival)
+		fork = "+" + wording.Gap(f, rival)
 	}
 	return []string{
-		pairName(f.Pair), depart, flownAt, words.Duration(best.TimeS), words.UnitsOf(s).Distance(best.DistanceKm), words.Mass(f.FuelKg(best, s)),
+		pairName(f.Pair), depart, flownAt, words.Duration(best.TimeS), wording.UnitsOf(s).Distance(best.DistanceKm), wording.Mass(f.FuelKg(best, s)),
 		saving, detour, excess, spread, verdictCell(f), fork,
 	}
 }
@@ -137,7 +138,7 @@ func (p *Page) glossary(t *Tally, run findings.Run) {
 	}
 	hasFork := func(f findings.Flight) bool { _, ok := f.Fork(); return ok }
 	explain(t.ByStanding[findings.Forked] > 0 || slices.ContainsFunc(t.first, hasFork),
-		"Fork: a different way, over "+words.UnitsOf(run.Settings).About(findings.ForkKm)+" off, and how far behind it is.")
+		"Fork: a different way, over "+wording.UnitsOf(run.Settings).About(findings.ForkKm)+" off, and how far behind it is.")
 	explain(t.ByStanding[findings.Blurred] > 0, "Variant or focus: only routes near the best tie with it.")
 	explain(t.ByStanding[findings.Uncertain] > 0, "Unverified: not shown to be the best route; the summary's error column says why.")
 	explain(run.Settings.AllMembers, "Spread: from the members' 10th percentile to their 90th.")

@@ -1,4 +1,4 @@
-package words
+package wording
 
 import (
 	"math"
@@ -6,6 +6,7 @@ import (
 
 	"zermelo/config"
 	"zermelo/internal/units"
+	"zermelo/internal/words"
 )
 
 const kmPerNauticalMile = 1.852
@@ -35,7 +36,7 @@ func (u Units) SpeedUnit() (symbol string, ms float64) {
 // Distance prints a length: "5,555 km".
 func (u Units) Distance(km float64) string {
 	symbol, unitKm := u.DistanceUnit()
-	return Whole(km/unitKm) + " " + symbol
+	return words.Whole(km/unitKm) + " " + symbol
 }
 
 // About prints a length to the nearest ten, from 100 up: "670 km".
@@ -50,7 +51,7 @@ func (u Units) About(km float64) string {
 // Speed prints a speed: "23 m/s".
 func (u Units) Speed(ms float64) string {
 	symbol, unitMs := u.SpeedUnit()
-	return Whole(ms/unitMs) + " " + symbol
+	return words.Whole(ms/unitMs) + " " + symbol
 }
 
 // Mass prints kilograms, or nothing for NaN.
@@ -58,7 +59,7 @@ func Mass(kg float64) string {
 	if math.IsNaN(kg) {
 		return ""
 	}
-	return Whole(kg) + " kg"
+	return words.Whole(kg) + " kg"
 }
 
 // Tonnes prints a total of fuel: in tonnes to a tenth, from 10 t up.
@@ -67,7 +68,7 @@ func Tonnes(kg float64) string {
 		return Mass(kg)
 	}
 	tenths := int(math.Round(kg / 100))
-	return Whole(float64(tenths/10)) + "." + strconv.Itoa(max(tenths, -tenths)%10) + " t"
+	return words.Whole(float64(tenths/10)) + "." + strconv.Itoa(max(tenths, -tenths)%10) + " t"
 }
 
 // Percent prints a share: "3.3 %".
@@ -79,7 +80,7 @@ func Signed(seconds float64) string {
 	case math.IsNaN(seconds):
 		return ""
 	case seconds <= -0.05:
-		return "-" + Duration(-seconds)
+		return "-" + words.Duration(-seconds)
 	}
-	return Duration(seconds)
+	return words.Duration(seconds)
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/paper/chart"
+	"zermelo/solve/paper/chart"
 )
 
 const (

@@ -5,6 +5,7 @@ import (
 
 	"github.com/paulmach/orb/geo"
 
+	"zermelo/export/wording"
 	"zermelo/internal/findings"
 	"zermelo/internal/words"
 )
@@ -15,7 +16,7 @@ const maxAirportsShown = 25
 // Reach writes what the layers that were asked for hold, and the large airports, those in doubt first.
 func (p *Page) Reach(o findings.Origin, run findings.Run, asked findings.Layers) {
 	s := run.Settings
-	u := words.UnitsOf(s)
+	u := wording.UnitsOf(s)
 	p.Fact("From", placeName(o.From))
 	extent := "up to " + u.Distance(s.RangeKm)
 	if !s.Depart.IsZero() && !s.HoldLast && len(run.Steps) > 0 {
@@ -39,7 +40,7 @@ func (p *Page) Reach(o findings.Origin, run findings.Run, asked findings.Layers)
 	p.airports(o.Airports)
 }
 
-func cutLoci(loci []findings.CutLocus, u words.Units) string {
+func cutLoci(loci []findings.CutLocus, u wording.Units) string {
 	var allKm, forksKm float64
 	for _, locus := range loci {
 		km := geo.LengthHaversine(locus.Lines) / 1000
@@ -70,10 +71,10 @@ func (p *Page) airports(arrivals []findings.Arrival) {
 	}
 	var rows [][]string
 	for _, a := range findings.DoubtfulFirst(arrivals)[:min(len(arrivals), maxAirportsShown)] {
-		rows = append(rows, []string{a.Name, words.Duration(a.TimeS), words.Standing(a.Verdict, a.Reason), a.Title})
+		rows = append(rows, []string{a.Name, words.Duration(a.TimeS), wording.Standing(a.Verdict, a.Reason), a.Title})
 	}
 	p.Paragraph()
-	p.prose(words.Arrivals(arrivals) + ".")
+	p.prose(wording.Arrivals(arrivals) + ".")
 	p.Table([]Column{{"To", false}, {"Time", true}, {"Verdict", false}, {"Airport", false}}, rows)
 	if hidden := len(arrivals) - len(rows); hidden > 0 {
 		p.Line("and %s, which airports.csv and the report list", words.Whole(float64(hidden))+" more")
