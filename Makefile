@@ -10,12 +10,12 @@ test: libraries
 	go test ./...
 
 # The packages that start goroutines, or are shared by them.
-CONCURRENT = ./pipeline ./ingest ./ingest/internal/native ./internal/parallel ./internal/ensemble ./internal/detour ./internal/nightly/...
+CONCURRENT = ./pipeline ./ingest ./ingest/internal/native ./internal/parallel ./solve/internal/ensemble ./solve/internal/detour ./internal/nightly/...
 
 test-race: libraries
 	@scripts/need.sh gcc libc6-dev
 	go test -race -short $(CONCURRENT)
-	go test -race ./internal/planner -run 'Cores|Cancel|Damaged|Share|Corridors'
+	go test -race ./solve/internal/cruise -run 'Cores|Cancel|Damaged|Share|Corridors'
 
 FUZZTIME ?= 20s
 

@@ -9,26 +9,22 @@ import (
 	"time"
 
 	"zermelo/config"
+	"zermelo/field"
 	"zermelo/ingest"
-	"zermelo/internal/airspace"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
-	"zermelo/internal/planner"
 	"zermelo/internal/units"
+	"zermelo/solve"
+	"zermelo/solve/findings"
 )
 
 // closedSolves times an origin's solve alone, in this process: the shortest open paths, the mesh, the
 // front and every answer, but not the reading of files.
 func (b *bench) closedSolves() error {
 	const rounds = 15
-	regions, err := b.closing("vatspy_boundaries.geojson", russia)
-	if err != nil {
-		return err
+	areas := func(name string) []config.Path {
+		return []config.Path{config.Path(filepath.Join(b.data, "airspace", name))}
 	}
-	coasts, err := b.closing("coasts.geojson")
-	if err != nil {
-		return err
-	}
+	regions, coasts := config.Avoid{Files: areas("vatspy_boundaries.geojson"), Where: []string{russia}}, config.Avoid{Files: areas("coasts.geojson")}
 	frankfurt, err1 := places.Parse("FRA")
 	tokyo, err2 := places.Parse("HND")
 	if err := cmp.Or(err1, err2); err != nil {
@@ -48,9 +44,13 @@ func (b *bench) closedSolves() error {
 		if err != nil {
 			return err
 		}
-		open, err := planner.New(b.ctx, source, config.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240}})
-		if err := cmp.Or(err, source.Close()); err != nil {
-			return err
+		defer source.Close()
+		var solvers [3]*solve.Solver
+		for i, avoid := range [3]config.Avoid{{}, regions, coasts} {
+			settings := solve.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240}, Avoid: avoid}
+			if solvers[i], err = solve.New(b.ctx, field.NewForecast(source), settings); err != nil {
+				return err
+			}
 		}
 		var pairs []config.Pair
 		for _, to := range c.to {
@@ -58,34 +58,22 @@ func (b *bench) closedSolves() error {
 		}
 		var cpusS [3][]float64
 		for range rounds {
-			for i, closed := range [3]*airspace.Closed{nil, regions, coasts} {
+			for i, solver := range solvers {
 				runtime.GC()
 				start := cpuTime()
-				if _, err := open.Avoiding(closed).Fly(b.ctx, c.from, pairs, findings.Layers{}); err != nil {
+				if _, err := solver.Fly(b.ctx, pairs, nil, findings.Layers{}); err != nil {
 					return err
 				}
 				cpusS[i] = append(cpusS[i], (cpuTime() - start).Seconds())
 			}
 		}
 		for i, name := range [2]string{"Russia's regions", "the coastline"} {
-			closedS, openS := median(cpusS[i+1]), median(cpusS[0])
+			openS := median(cpusS[0])
+			closedS := median(cpusS[i+1]) - openS // each pair is flown in open air too
 			row(fmt.Sprintf("The solve from %s, round %s", c.name, name), fmt.Sprintf("%.3f s", closedS), fmt.Sprintf("open: %.3f s", openS), fmt.Sprintf("%.1f× its time", closedS/openS))
 		}
 	}
 	return nil
-}
-
-// closing closes those of a file's areas that meet the conditions.
-func (b *bench) closing(name string, conditions ...string) (*airspace.Closed, error) {
-	file, err := ingest.ReadAirspace(filepath.Join(b.data, "airspace", name))
-	if err != nil {
-		return nil, err
-	}
-	areas, _, err := airspace.Choose(file.Areas, conditions)
-	if err != nil {
-		return nil, err
-	}
-	return airspace.Close(areas, nil)
 }
 
 func cpuTime() time.Duration {

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"zermelo/internal/findings"
 	"zermelo/internal/units"
+	"zermelo/solve/findings"
 )
 
 // routeCells is the one definition of the summary's figures, for one of a flight's routes. The run alone
@@ -97,7 +97,7 @@ func tripCells(f findings.Flight, r findings.Route) []cell {
 	return []cell{
 		text("aircraft", f.Aircraft),
 		number("takeoff_kg", r.TakeoffKg, kgDecimals), number("landing_kg", r.TakeoffKg-r.FuelKg, kgDecimals),
-		number("cost_kg", r.CostKg, kgDecimals), text("profile", r.Profile),
+		number("cost_kg", r.CostKg, kgDecimals), text("profile", r.Profile()),
 	}
 }
 

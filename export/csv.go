@@ -5,8 +5,8 @@ import (
 	"io"
 	"slices"
 
-	"zermelo/internal/findings"
 	"zermelo/internal/resultfile"
+	"zermelo/solve/findings"
 )
 
 // Summary returns the columns of a run's summary.csv and a flight's row of it, made safe for spreadsheets.

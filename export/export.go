@@ -15,9 +15,9 @@ import (
 	"zermelo/export/internal/qgis"
 	"zermelo/export/internal/report"
 	"zermelo/export/internal/scene"
-	"zermelo/internal/findings"
 	"zermelo/internal/folder"
 	"zermelo/internal/resultfile"
+	"zermelo/solve/findings"
 )
 
 // Folder is a result folder being written. It is not safe for concurrent use.

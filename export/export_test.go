@@ -18,9 +18,9 @@ import (
 
 	"zermelo/config"
 	"zermelo/export/internal/scene"
-	"zermelo/internal/findings"
 	"zermelo/internal/resultfile"
 	"zermelo/internal/units"
+	"zermelo/solve/findings"
 )
 
 func TestSummaryFigures(t *testing.T) {

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/units"
+	"zermelo/solve/findings"
 )
 
 const markup = `=1+1;"</script><b id='x'>&amp; ]]><!-- \ é`
@@ -27,7 +27,8 @@ func richSample() (findings.Run, []findings.Origin) {
 
 	route := func(timeS, fuelKg float64) findings.Route {
 		r := straightRoute(nadi, apia, timeS, 4)
-		r.FuelKg, r.CostKg, r.TakeoffKg, r.Profile = fuelKg, fuelKg+timeS/2, 70_000, "FL340 FL360@600km"
+		r.FuelKg, r.CostKg, r.TakeoffKg = fuelKg, fuelKg+timeS/2, 70_000
+		r.Holds = []findings.Hold{{Level: units.FlightLevel(340)}, {Level: units.FlightLevel(360), FromKm: 600}}
 		for i := range r.Points {
 			r.Points[i].AltitudeFt, r.Points[i].Mach, r.Points[i].MassKg = 34_000, 0.78125, 69_000
 		}

@@ -11,12 +11,12 @@ import (
 
 	"zermelo/config"
 	"zermelo/ingest"
-	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/internal/places"
 	"zermelo/internal/resultfile"
 	"zermelo/internal/units"
 	"zermelo/projection"
+	"zermelo/solve/findings"
 )
 
 func place(name string, latDeg, lonDeg float64) places.Place {
@@ -39,7 +39,7 @@ func straightRoute(from, to places.Place, timeS float64, legs int) findings.Rout
 		share := float64(i) / float64(legs)
 		at, trackDeg := g.At(share * g.LengthM)
 		r.Points = append(r.Points, findings.Waypoint{
-			LatLon: at, ElapsedS: share * timeS, DistanceKm: share * r.DistanceKm, HeadingDeg: trackDeg, TrackDeg: trackDeg,
+			LatLon: at, Elapsed: units.Seconds(share * timeS), DistanceKm: share * r.DistanceKm, HeadingDeg: trackDeg, TrackDeg: trackDeg,
 			AirspeedMs: 240, GroundSpeedMs: g.LengthM / timeS, WindEastMs: 30, WindNorthMs: -40,
 		})
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"zermelo/export/internal/geojson"
-	"zermelo/internal/findings"
+	"zermelo/solve/findings"
 )
 
 // WriteJSON prints a flight as one object: the summary's columns, with null for a missing number,
@@ -52,7 +52,7 @@ func rivalCells(f findings.Flight, r findings.Route) []cell {
 		text("side", r.Side),
 	}
 	if f.IsTrip() {
-		cells = append(cells, number("fuel_kg", r.FuelKg, kgDecimals), number("cost_kg", r.CostKg, kgDecimals), text("profile", r.Profile))
+		cells = append(cells, number("fuel_kg", r.FuelKg, kgDecimals), number("cost_kg", r.CostKg, kgDecimals), text("profile", r.Profile()))
 	}
 	return cells
 }

@@ -5,10 +5,10 @@ import (
 
 	"zermelo/config"
 	"zermelo/export/internal/geojson"
-	"zermelo/internal/findings"
 	"zermelo/internal/lonlat"
 	"zermelo/internal/places"
 	"zermelo/internal/resultfile"
+	"zermelo/solve/findings"
 )
 
 // layer is a GeoJSON file that grows as origins are solved.

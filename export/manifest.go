@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/folder"
+	"zermelo/solve/findings"
 )
 
 // manifest says what a folder was computed from. It holds no clock time and no absolute path, so that

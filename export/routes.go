@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"zermelo/export/internal/geojson"
-	"zermelo/internal/findings"
 	"zermelo/internal/lonlat"
+	"zermelo/solve/findings"
 )
 
 const metresPerFoot = 0.3048
@@ -68,7 +68,7 @@ func addWaypoints(w *geojson.Writer, f findings.Flight, run findings.Run) {
 	for i, p := range points {
 		w.Text("id", f.ID)
 		w.Int("sequence", i)
-		w.Number("elapsed_s", p.ElapsedS, secondDecimals)
+		w.Number("elapsed_s", p.Elapsed.Seconds(), secondDecimals)
 		w.Number("distance_km", p.DistanceKm, kmDecimals)
 		w.Number("heading_deg", roundBearing(p.HeadingDeg), degreeDecimals)
 		w.Number("track_deg", roundBearing(p.TrackDeg), degreeDecimals)
@@ -78,8 +78,8 @@ func addWaypoints(w *geojson.Writer, f findings.Flight, run findings.Run) {
 		w.Number("wind_v_ms", p.WindNorthMs, speedDecimals)
 		w.Number("wind_speed_ms", math.Hypot(p.WindEastMs, p.WindNorthMs), speedDecimals)
 		if !depart.IsZero() {
-			w.Time("time_utc", after(depart, p.ElapsedS))
-			w.Time("until_utc", after(depart, points[min(i+1, len(points)-1)].ElapsedS))
+			w.Time("time_utc", after(depart, p.Elapsed.Seconds()))
+			w.Time("until_utc", after(depart, points[min(i+1, len(points)-1)].Elapsed.Seconds()))
 		}
 		if !f.IsTrip() {
 			w.Point(lonlat.Position(p.LatLon))

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/resultfile"
+	"zermelo/solve/findings"
 )
 
 // gatheredTable is a CSV file whose rows come with the origins.

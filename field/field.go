@@ -1,14 +1,15 @@
-// Package field fits a smooth wind to the values on a grid, and samples it anywhere.
+// Package field fits a smooth wind to the values on a grid, and samples it anywhere. A [Forecast] does that for
+// each level and time that flights reach.
 //
 // The fit is the interpolating quintic spline of the wind's three Earth-fixed components, so it is as
 // smooth across the antimeridian and the poles as elsewhere. It is held in single precision.
 package field
 
 import (
+	"zermelo/field/internal/spline"
 	"zermelo/internal/grid"
 	"zermelo/internal/medium"
-	"zermelo/internal/spline"
-	"zermelo/projection"
+	"zermelo/internal/units"
 )
 
 type (
@@ -20,44 +21,43 @@ type (
 	Grid = grid.Grid
 	// Projection relates a grid's own coordinates to positions.
 	Projection = grid.Projection
-	// Medium is what package solve flies through.
+	// Level is a pressure level, and Step a valid time with its model run.
+	Level = units.Level
+	Step  = grid.Step
+	// Scalar names a field of the weather that is no wind.
+	Scalar = grid.Scalar
+	// Field is a fitted wind, which its method WindAt samples. It is safe for concurrent use.
+	Field = spline.Field
+	// Cover says whether there are data at a place.
+	Cover = spline.Cover
+	// Medium is what package solve flies through, and Sky the medium that fields make.
 	Medium = medium.Medium
+	Sky    = spline.Sky
 )
 
-// Cover says whether there are data at a place.
-type Cover int
+// Temperature is that of the air.
+const Temperature = grid.Temperature
 
 const (
 	// Known says that the place is on the grid and clear of missing values.
-	Known = Cover(spline.Known)
+	Known = spline.Known
 	// Outside says that it is beyond the grid's edge.
-	Outside = Cover(spline.Outside)
+	Outside = spline.Outside
 	// Gap says that a value is missing among the 6×6 nodes about it.
-	Gap = Cover(spline.Gap)
+	Gap = spline.Gap
 )
-
-// Field is a fitted wind. It is safe for concurrent use.
-type Field struct{ spline *spline.Field }
 
 // Fit returns the spline through the wind's nodes. It takes no notice of a temperature, and keeps none of the values.
 func Fit(w *Wind) (*Field, error) {
-	fitted, err := spline.Fit(&Wind{Grid: w.Grid, EastMs: w.EastMs, NorthMs: w.NorthMs})
-	if err != nil {
-		return nil, err
-	}
-	return &Field{fitted}, nil
+	return spline.Fit(&Wind{Grid: w.Grid, EastMs: w.EastMs, NorthMs: w.NorthMs})
 }
-
-// WindAt returns the true east and north wind. At a node that has a value it is that value, even
-// in a Gap; elsewhere it means something only where Known.
-func (f *Field) WindAt(p projection.LatLon) (eastMs, northMs float64, cover Cover) {
-	eastMs, northMs, c := f.spline.WindAt(p)
-	return eastMs, northMs, Cover(c)
-}
-
-// CellRad returns the size of a cell of the grid, as an angle on the conformal sphere. The wind has no finer detail.
-func (f *Field) CellRad() float64 { return f.spline.CellRad() }
 
 // Frozen returns a wind with a true airspeed as a medium on the conformal sphere. Its points are those
 // of [projection.LatLon.Point], its lengths are radians and its times seconds.
-func Frozen(f *Field, airspeedMs float64) Medium { return spline.Frozen(f.spline, airspeedMs) }
+func Frozen(f *Field, airspeedMs float64) Medium { return spline.Frozen(f, airspeedMs) }
+
+// Changing is [Frozen] for steps that lie at the ascending timesS. It calls load once for each step after the first,
+// when a flight first needs it. If the fields hold a temperature, airspeedMs is the true airspeed at 1 K.
+func Changing(first *Field, timesS []float64, load func(step int) (*Field, error), airspeedMs float64) *Sky {
+	return spline.Changing(first, timesS, load, airspeedMs)
+}

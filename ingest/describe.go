@@ -82,3 +82,13 @@ type Input struct {
 	Runs       []time.Time // model runs, where the file names any
 	ValidTimes []time.Time
 }
+
+// Levels returns those that hold wind, from the lowest up. There are none if the wind's one level is unlabelled.
+func (s *Source) Levels() (levels []Level) {
+	for _, hPa := range slices.Backward(s.levels((*slot).hasWind)) {
+		if hPa != catalog.Unlabelled {
+			levels = append(levels, Pressure(hPa))
+		}
+	}
+	return levels
+}

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"zermelo/ingest/internal/catalog"
@@ -9,21 +10,41 @@ import (
 	"zermelo/internal/units"
 )
 
-// Load returns the wind at a level and one of its [Source.Steps], linear in ln p between the levels
-// held. The temperature is nil if it is not asked for, or if no step has any at this level.
-func (s *Source) Load(ctx context.Context, level Level, step Step, withTemperature bool) (*Wind, error) {
+// Load returns the wind at a level and time, with the scalar fields named. It is linear in ln p between the levels
+// held, and in time between valid times. The zero time stands for the first valid time. The temperature is nil if
+// no step has any at this level.
+func (s *Source) Load(ctx context.Context, level Level, t time.Time, with ...Scalar) (*Wind, error) {
 	best, err := s.bestOffer(level)
 	if err != nil {
 		return nil, err
 	}
-	wind, err := s.load(ctx, best, level, step, withTemperature)
-	if err == nil {
-		s.noteLoaded(best.covered, step.Valid.UTC())
+	s.noteSteps(best, level)
+	steps, err := s.stepsAround(best.covered, t)
+	if err != nil {
+		return nil, err
 	}
-	return wind, err
+	wind, err := s.loadStep(ctx, best, level, steps[0], with)
+	if err != nil {
+		return nil, err
+	}
+	wind.Steps = steps
+	if len(steps) == 1 {
+		s.noteLoaded(best.covered, steps[0].Valid)
+		return wind, nil
+	}
+	later, err := s.loadStep(ctx, best, level, steps[1], with)
+	if err != nil {
+		return nil, err
+	}
+	gap := steps[1].Valid.Sub(steps[0].Valid)
+	if gap > farApart {
+		s.note("The wind for %s is interpolated between valid times %s apart.", stamp(t), length(gap))
+	}
+	blend(wind, later, t.Sub(steps[0].Valid).Seconds()/gap.Seconds())
+	return wind, nil
 }
 
-func (s *Source) load(ctx context.Context, best offer, level Level, step Step, withTemperature bool) (*Wind, error) {
+func (s *Source) loadStep(ctx context.Context, best offer, level Level, step Step, with []Scalar) (*Wind, error) {
 	slots := best.slots[Step{Valid: step.Valid.UTC(), Run: step.Run.UTC()}]
 	around, ok := enclose(slots, level.HPa, (*slot).hasWind)
 	if !ok {
@@ -35,7 +56,7 @@ func (s *Source) load(ctx context.Context, best offer, level Level, step Step, w
 		return nil, err
 	}
 	wind.Grid = best.layout.Grid
-	if withTemperature {
+	if slices.Contains(with, Temperature) {
 		if wind.TemperatureK, err = s.loadTemperature(ctx, best, level, step); err != nil {
 			return nil, err
 		}
@@ -43,32 +64,17 @@ func (s *Source) load(ctx context.Context, best offer, level Level, step Step, w
 	return wind, nil
 }
 
-// LoadAt returns the wind at a time, linear between valid times, with the one or two steps that it
-// is made of. The zero time stands for the first valid time.
+// LoadAt is [Source.Load] for the wind alone or with its temperature. It also returns the wind's Steps.
 func (s *Source) LoadAt(ctx context.Context, level Level, t time.Time, withTemperature bool) (*Wind, []Step, error) {
-	best, err := s.bestOffer(level)
+	var with []Scalar
+	if withTemperature {
+		with = append(with, Temperature)
+	}
+	wind, err := s.Load(ctx, level, t, with...)
 	if err != nil {
 		return nil, nil, err
 	}
-	s.noteSteps(best, level)
-	steps, err := s.stepsAround(best.covered, t)
-	if err != nil {
-		return nil, nil, err
-	}
-	wind, err := s.load(ctx, best, level, steps[0], withTemperature)
-	if err != nil || len(steps) == 1 {
-		return wind, steps, err
-	}
-	later, err := s.load(ctx, best, level, steps[1], withTemperature)
-	if err != nil {
-		return nil, nil, err
-	}
-	gap := steps[1].Valid.Sub(steps[0].Valid)
-	if gap > farApart {
-		s.note("The wind for %s is interpolated between valid times %s apart.", stamp(t), length(gap))
-	}
-	blend(wind, later, t.Sub(steps[0].Valid).Seconds()/gap.Seconds())
-	return wind, steps, nil
+	return wind, wind.Steps, nil
 }
 
 func (s *Source) stepsAround(steps []Step, t time.Time) ([]Step, error) {

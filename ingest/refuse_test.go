@@ -180,7 +180,7 @@ func TestFileThatChangesAfterOpening(t *testing.T) {
 			t.Fatal(err)
 		}
 		steps, _ := source.Steps(level250)
-		_, err := source.Load(t.Context(), level250, steps[0], false)
+		_, err := source.Load(t.Context(), level250, steps[0].Valid)
 		wantError(t, err, "changed while it was being read")
 	}
 }

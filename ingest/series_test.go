@@ -23,7 +23,7 @@ func TestStepsFarApartAreNotedOnceBothAreLoaded(t *testing.T) {
 	source := openBytes(t, forecast{}.wind(), forecast{leadHours: 12}.wind(), forecast{leadHours: 12 + 24*365}.wind())
 	steps, _ := source.Steps(level250)
 	for i, want := range []string{"", "", "2025-03-02T00:00Z and 2026-03-02T00:00Z are 365 days apart"} {
-		if _, err := source.Load(t.Context(), level250, steps[i], false); err != nil {
+		if _, err := source.Load(t.Context(), level250, steps[i].Valid); err != nil {
 			t.Fatal(err)
 		}
 		wantNote(t, source, want)

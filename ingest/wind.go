@@ -25,3 +25,9 @@ func FlightLevel(hundredsOfFeet float64) Level { return units.FlightLevel(hundre
 
 // Pressure returns the level at a pressure.
 func Pressure(hPa float64) Level { return units.Pressure(hPa) }
+
+// Scalar names a field that [Source.Load] can give beside the wind.
+type Scalar = grid.Scalar
+
+// Temperature fills a wind's TemperatureK.
+const Temperature = grid.Temperature

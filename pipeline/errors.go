@@ -1,6 +1,6 @@
 package pipeline
 
-import "zermelo/internal/findings"
+import "zermelo/solve/findings"
 
 // The causes that [errors.Is] can tell in a [Flight.Err], or in the error of a call.
 var (

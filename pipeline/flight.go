@@ -5,32 +5,29 @@ import (
 	"math"
 	"time"
 
-	"zermelo/internal/findings"
+	"zermelo/config"
+	"zermelo/internal/units"
+	"zermelo/solve/findings"
 )
 
-// Verdict says whether the fastest route is the only one.
-type Verdict string
-
-// The verdicts.
-const (
-	// Unique means that no other route is within twice the mesh's error, or 60 s if that is more.
-	Unique Verdict = "unique"
-	// Contested means that the destination lies in the trust region: another route is almost as fast.
-	Contested Verdict = "contested"
-	// Unverified means that neither can be shown; [Flight.Doubt] says why.
-	Unverified Verdict = "unverified"
+type (
+	// Verdict says whether the best route is the only one.
+	Verdict = findings.Verdict
+	// Reason says why a verdict is not [Unique].
+	Reason = findings.Reason
 )
 
-// Reason says why a verdict is not [Unique].
-type Reason string
-
-// The reasons.
+// The verdicts, and their reasons. [Flight.Doubt] says why one is Unverified.
 const (
-	Fork     Reason = "fork"     // a rival in the tie window strays over 300 km from the best route
-	Variant  Reason = "variant"  // only nearer rivals tie
-	Focus    Reason = "focus"    // routes focus near the destination
-	Edge     Reason = "edge"     // the data's edge or a gap could hide a faster route
-	Disagree Reason = "disagree" // the two methods disagree
+	Unique     = findings.Unique
+	Contested  = findings.Contested
+	Unverified = findings.Unverified
+
+	Fork     = findings.Fork
+	Variant  = findings.Variant
+	Focus    = findings.Focus
+	Edge     = findings.Edge
+	Disagree = findings.Disagree
 )
 
 // Flight is the answer for one pair.
@@ -93,15 +90,7 @@ type Route struct {
 }
 
 // Waypoint is the aircraft's state at one point of a route.
-type Waypoint struct {
-	LatDeg, LonDeg            float64 // on WGS-84
-	Elapsed                   time.Duration
-	DistanceKm                float64
-	HeadingDeg, TrackDeg      float64 // true, through the air and over the ground
-	AirspeedMs, GroundSpeedMs float64
-	WindEastMs, WindNorthMs   float64
-	AltitudeFt, Mach, MassKg  float64 // on an aircraft's trip
-}
+type Waypoint = findings.Waypoint
 
 // Saving returns the time gained on the geodesic, or zero if there is none to compare with.
 // For an aircraft it is negative where the best trip spends time to save fuel.
@@ -109,10 +98,7 @@ func (f Flight) Saving() time.Duration {
 	if f.Geodesic == nil {
 		return 0
 	}
-	if f.Aircraft != "" {
-		return f.Geodesic.Time - f.Optimal.Time
-	}
-	return max(0, f.Geodesic.Time-f.Optimal.Time)
+	return f.Geodesic.Time - f.Optimal.Time
 }
 
 func newFlight(f findings.Flight, withWaypoints bool) Flight {
@@ -123,8 +109,8 @@ func newFlight(f findings.Flight, withWaypoints bool) Flight {
 	route := func(r findings.Route) Route { return newRoute(r, withWaypoints) }
 	detourS, _ := f.DetourS()
 	flight := Flight{
-		Pair: pair, Verdict: Verdict(f.Verdict), Doubt: f.Error, Optimal: route(f.Optimal), HeldLast: f.HeldLast,
-		MeshTime: duration(f.MeshTimeS), MeshError: duration(f.MeshErrorS), Reason: Reason(f.Reason), TieWindow: duration(f.TieWindowS),
+		Pair: pair, Verdict: f.Verdict, Doubt: f.Error, Optimal: route(f.Optimal), HeldLast: f.HeldLast,
+		MeshTime: duration(f.MeshTimeS), MeshError: duration(f.MeshErrorS), Reason: f.Reason, TieWindow: duration(f.TieWindowS),
 		Level: f.Level.Name, Depart: f.Depart, Aircraft: f.Aircraft, Notes: f.Notes,
 		StillAirTime: duration(f.StillAirTimeS), MeanTailwindMs: f.MeanTailwindMs, Detour: duration(detourS),
 	}
@@ -133,6 +119,8 @@ func newFlight(f findings.Flight, withWaypoints bool) Flight {
 	}
 	if !f.GeodesicBlocked {
 		flight.Geodesic = new(route(f.Geodesic))
+		savingS, _ := f.Saving(f.Optimal, config.Settings{})
+		flight.Geodesic.Time = flight.Optimal.Time + duration(savingS)
 	}
 	if f.Given != nil {
 		flight.Given, flight.Enters = new(route(f.Given.Route)), f.Given.Enters
@@ -146,17 +134,10 @@ func newFlight(f findings.Flight, withWaypoints bool) Flight {
 func newRoute(r findings.Route, withWaypoints bool) Route {
 	route := Route{
 		Time: duration(r.TimeS), DistanceKm: r.DistanceKm, HeadingDeg: r.HeadingDeg, SeparationKm: r.SeparationKm,
-		FuelKg: r.FuelKg, CostKg: r.CostKg, TakeoffKg: r.TakeoffKg, Profile: r.Profile,
+		FuelKg: r.FuelKg, CostKg: r.CostKg, TakeoffKg: r.TakeoffKg, Profile: r.Profile(),
 	}
-	if !withWaypoints {
-		return route
-	}
-	for _, w := range r.Points {
-		route.Waypoints = append(route.Waypoints, Waypoint{
-			LatDeg: w.LatDeg, LonDeg: w.LonDeg, Elapsed: duration(w.ElapsedS), DistanceKm: w.DistanceKm,
-			HeadingDeg: w.HeadingDeg, TrackDeg: w.TrackDeg, AirspeedMs: w.AirspeedMs, GroundSpeedMs: w.GroundSpeedMs,
-			WindEastMs: w.WindEastMs, WindNorthMs: w.WindNorthMs, AltitudeFt: w.AltitudeFt, Mach: w.Mach, MassKg: w.MassKg,
-		})
+	if withWaypoints {
+		route.Waypoints = r.Points
 	}
 	return route
 }
@@ -166,5 +147,5 @@ func duration(seconds float64) time.Duration {
 	if math.IsNaN(seconds) {
 		return 0
 	}
-	return time.Duration(seconds * float64(time.Second)).Round(time.Millisecond)
+	return units.Seconds(seconds).Round(time.Millisecond)
 }

@@ -7,8 +7,8 @@ import (
 	"fmt"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
+	"zermelo/solve/findings"
 )
 
 // Pair is a flight to plan. Each end is an IATA or ICAO code, or a position such as "-33.9,151.2".

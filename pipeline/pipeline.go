@@ -14,36 +14,27 @@ import (
 	"io/fs"
 	"path/filepath"
 	"slices"
-	"sync"
 	"time"
 
 	"zermelo/config"
+	"zermelo/field"
 	"zermelo/ingest"
-	"zermelo/internal/detour"
-	"zermelo/internal/ensemble"
-	"zermelo/internal/findings"
 	"zermelo/internal/folder"
-	"zermelo/internal/icao"
-	"zermelo/internal/planner"
 	"zermelo/internal/spell"
+	"zermelo/solve"
+	"zermelo/solve/findings"
 )
 
 // Planner flies through one wind, under one set of options. It is safe for concurrent use.
-type Planner struct{ *opened }
-
-// opened stands behind a pointer, so that a Planner stays comparable.
-type opened struct {
+type Planner struct {
 	run      config.Run
 	choices  []config.Settings // several are ranked
 	modelRun time.Time
 	source   *ingest.Source
-	winds    *planner.Winds
-	closures *detour.Closures  // nil if all airspace is open
-	members  *ensemble.Members // nil unless all are flown
+	world    *solve.World
 	files    []findings.File
-	fixes    func() (*icao.Fixes, error) // reads them when a route first needs them
-	notes    []string                    // as of opening
-	flyer    planner.Flyer               // of the only choice; nil for a schedule or a ranking
+	notes    []string      // as of opening
+	solver   *solve.Solver // of the only choice; nil for a schedule or a ranking
 }
 
 // Open reads and fits the wind. Close the planner when done.
@@ -60,12 +51,7 @@ func OpenRun(ctx context.Context, run config.Run) (*Planner, error) {
 	if err := cmp.Or(run.Check(config.AsFields), ctx.Err()); err != nil {
 		return nil, err
 	}
-	closures, err := detour.Load(run.Avoid)
-	if err != nil {
-		return nil, err
-	}
-	p := &Planner{&opened{run: run, closures: closures}}
-	p.fixes = sync.OnceValues(func() (*icao.Fixes, error) { return ingest.ReadFixes(run.Fixes) })
+	p := &Planner{run: run}
 	if err := p.hashFiles(); err != nil {
 		return nil, err
 	}
@@ -119,12 +105,18 @@ func (p *Planner) prepare(ctx context.Context) (err error) {
 	if p.modelRun, err = p.findModelRun(); err != nil {
 		return err
 	}
-	if err := p.findMembers(); err != nil {
+	if p.world, err = solve.NewWorld(field.NewForecast(p.source), p.run.Settings); err != nil {
 		return err
 	}
-	p.winds, p.choices = planner.NewWinds(p.source), p.run.Choices(p.modelRun)
+	if p.run.AllMembers {
+		member := func(ctx context.Context, number int) (field.Source, error) { return p.source.Member(ctx, number) }
+		if err := p.world.SetMembers(p.source.Members(), member); err != nil {
+			return err
+		}
+	}
+	p.choices = p.run.Choices(p.modelRun)
 	if len(p.choices) == 1 && !p.run.Schedule {
-		if p.flyer, err = p.newFlyer(ctx, p.winds, p.choices[0]); err != nil {
+		if p.solver, err = p.world.Solver(ctx, p.choices[0]); err != nil {
 			return err
 		}
 	}
@@ -157,10 +149,10 @@ func (p *Planner) findModelRun() (time.Time, error) {
 }
 
 // Notes say what was assumed, such as the ensemble member or a standard temperature. Show them to the user.
-func (p *Planner) Notes() []string { return distinct(p.notes, p.notesOf(p.flyer)) }
+func (p *Planner) Notes() []string { return distinct(p.notes, p.notesOf(p.solver)) }
 
-// notesOf returns the notes of the wind so far, and those of a flyer unless it is nil.
-func (p *Planner) notesOf(f planner.Flyer) []string {
+// notesOf returns the notes of the wind so far, and those of a solver unless it is nil.
+func (p *Planner) notesOf(f *solve.Solver) []string {
 	if f == nil {
 		return p.source.Notes()
 	}
@@ -177,4 +169,13 @@ func distinct(lists ...[]string) (kept []string) {
 		}
 	}
 	return kept
+}
+
+// solverOfRow returns the solver for a schedule's row.
+func (p *Planner) solverOfRow(ctx context.Context, row *config.Row) (*solve.Solver, error) {
+	settings, err := p.choices[0].For(row, p.modelRun)
+	if err != nil {
+		return nil, err
+	}
+	return p.world.Solver(ctx, settings)
 }

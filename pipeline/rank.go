@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/parallel"
-	"zermelo/internal/planner"
+	"zermelo/solve"
+	"zermelo/solve/findings"
 )
 
 // Rank flies a pair at each level and departure, and returns the flights with the best first: the
@@ -54,14 +54,14 @@ func (p *Planner) Rank(ctx context.Context, from, to string, levels []string, de
 // ranked is a pair flown at every choice.
 type ranked struct {
 	options []findings.Option // best first
-	best    planner.Flyer
+	best    *solve.Solver
 	notes   []string
 }
 
-// trial is a choice that has been flown. Its flyer is nil if the forecast does not hold its departure.
+// trial is a choice that has been flown. Its solver is nil if the forecast does not hold its departure.
 type trial struct {
 	option findings.Option
-	flyer  planner.Flyer
+	solver *solve.Solver
 }
 
 func (p *Planner) rank(ctx context.Context, choices []config.Settings, task Task, layers findings.Layers) (r ranked, err error) {
@@ -76,49 +76,42 @@ func (p *Planner) rank(ctx context.Context, choices []config.Settings, task Task
 	var best findings.Option
 	total := len(choices)
 	task.progress(ranking, 0, total)
-	for len(choices) > 0 {
-		// The departures at a level share its wind, and one level's is held at a time.
-		count, winds := 1, planner.NewWinds(p.source)
-		for count < len(choices) && choices[count].Level == choices[0].Level {
-			count++
-		}
-		err := parallel.InOrder(ctx, count, p.workers(), func(ctx context.Context, i int) (trial, error) {
-			defer task.progress(ranking, 1, total)
-			return p.try(ctx, winds, choices[i], task.Table.Pairs[0], layers, i == 0)
-		}, func(t trial) error {
-			if r.options = append(r.options, t.option); t.flyer != nil {
-				r.notes = distinct(r.notes, p.notesOf(t.flyer))
-				if r.best == nil || compareOptions(t.option, best) < 0 {
-					r.best, best = t.flyer, t.option
-				}
-			}
+	err = parallel.InOrder(ctx, total, p.workers(), func(ctx context.Context, i int) (trial, error) {
+		defer task.progress(ranking, 1, total)
+		isFirstOfLevel := i == 0 || choices[i].Level != choices[i-1].Level
+		return p.try(ctx, choices[i], task.Table.Pairs[0], layers, isFirstOfLevel)
+	}, func(t trial) error {
+		r.options = append(r.options, t.option)
+		if t.solver == nil {
 			return nil
-		})
-		if err != nil {
-			return r, err
 		}
-		choices = choices[count:]
-	}
+		r.notes = distinct(r.notes, p.notesOf(t.solver))
+		if r.best == nil || compareOptions(t.option, best) < 0 {
+			r.best, best = t.solver, t.option
+		}
+		return nil
+	})
 	slices.SortStableFunc(r.options, compareOptions)
-	return r, nil
+	return r, err
 }
 
 // try flies one choice. If it is vital, a wind that cannot be loaded ends the ranking.
-func (p *Planner) try(ctx context.Context, winds *planner.Winds, s config.Settings, pair config.Pair, layers findings.Layers, vital bool) (t trial, err error) {
+func (p *Planner) try(ctx context.Context, s config.Settings, pair config.Pair, layers findings.Layers, vital bool) (t trial, err error) {
 	t.option = findings.Option{Level: s.Level, Depart: s.Depart, Flight: findings.Flight{Pair: pair}}
-	if t.flyer, err = p.newFlyer(ctx, winds, s); err != nil {
+	if t.solver, err = p.world.Solver(ctx, s); err != nil {
 		if vital {
 			return t, err
 		}
 		t.option.Flight.Fail(err)
 		return trial{option: t.option}, ctx.Err()
 	}
-	origin, err := t.flyer.Fly(ctx, pair.From, []config.Pair{pair}, layers)
+	origin, err := t.solver.Fly(ctx, []config.Pair{pair}, nil, layers)
 	if err != nil {
 		return t, err
 	}
-	if t.option.Flight = origin.Flights[0]; s.Aircraft.Type != "" {
-		t.option.Level = t.flyer.Settings().Level
+	t.option.Flight = origin.Flights[0]
+	if s.Aircraft.Type != "" {
+		t.option.Level = t.solver.Settings().Level
 	}
 	return t, nil
 }

@@ -14,8 +14,9 @@ import (
 	"zermelo/config"
 	"zermelo/export"
 	"zermelo/export/page"
-	"zermelo/internal/detour"
-	"zermelo/internal/findings"
+	"zermelo/internal/units"
+	"zermelo/solve"
+	"zermelo/solve/findings"
 )
 
 // Result says what a [Task] came to.
@@ -81,8 +82,9 @@ func (r *Result) gather(ctx context.Context, parts iter.Seq2[Part, error], task 
 func (r *Result) add(f findings.Flight, task Task) {
 	r.flight = f
 	r.tally.Add(f)
-	if r.longest = max(r.longest, time.Duration(f.Optimal.TimeS*float64(time.Second))); f.Cause == findings.ClosedAirspace {
-		r.longest = detour.Longest
+	r.longest = max(r.longest, units.Seconds(f.Optimal.TimeS))
+	if f.Cause == findings.ClosedAirspace {
+		r.longest = solve.LongestFlight
 	}
 	if task.each != nil {
 		task.each(f)

@@ -39,10 +39,10 @@ func (p *Planner) forTracks(ctx context.Context, task Task) (*Planner, error) {
 	if err != nil {
 		return nil, err
 	}
-	plain := &Planner{new(*p.opened)}
+	plain := new(*p)
 	plain.run.Schedule, settings.Schedule = false, false
 	plain.choices = []config.Settings{settings}
-	plain.flyer, err = plain.newFlyer(ctx, p.winds, settings)
+	plain.solver, err = p.world.Solver(ctx, settings)
 	return plain, err
 }
 

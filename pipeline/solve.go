@@ -12,10 +12,10 @@ import (
 	"sync/atomic"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/parallel"
-	"zermelo/internal/planner"
 	"zermelo/internal/resultfile"
+	"zermelo/solve"
+	"zermelo/solve/findings"
 )
 
 // Part is some flights from one origin, solved but not yet written. It can be stored, and read again by
@@ -50,11 +50,11 @@ func (p *Planner) Solve(ctx context.Context, task Task) iter.Seq2[Part, error] {
 	if err = cmp.Or(err, p.checkOneChoice()); err != nil {
 		return func(yield func(Part, error) bool) { yield(Part{}, err) }
 	}
-	return p.solve(ctx, p.flyer, task, findings.LayersFor(only))
+	return p.parts(ctx, p.solver, task, findings.LayersFor(only))
 }
 
-// solve flies with f or, if that is nil, with each row's own flyer.
-func (p *Planner) solve(ctx context.Context, f planner.Flyer, task Task, layers findings.Layers) iter.Seq2[Part, error] {
+// parts flies with f or, if that is nil, with each row's own solver.
+func (p *Planner) parts(ctx context.Context, f *solve.Solver, task Task, layers findings.Layers) iter.Seq2[Part, error] {
 	return func(yield func(Part, error) bool) {
 		batches := splitIntoBatches(task.Table.Groups(), batchSize(layers, p.run.AllMembers))
 		errStopped := errors.New("no more parts are wanted")
@@ -87,27 +87,25 @@ func (p *Planner) solve(ctx context.Context, f planner.Flyer, task Task, layers 
 // workers are held to the cores, since each takes memory and more would gain nothing.
 func (p *Planner) workers() int { return min(p.run.Workers, runtime.NumCPU()) }
 
-func (p *Planner) flyBatch(ctx context.Context, f planner.Flyer, b batch, layers findings.Layers) (part solved, err error) {
+func (p *Planner) flyBatch(ctx context.Context, f *solve.Solver, b batch, layers findings.Layers) (part solved, err error) {
 	first := b.pairs[0]
 	if first.Problem != "" {
 		return failAll(b.pairs, problemOf), nil
 	}
 	if f == nil {
-		if f, err = p.flyerOfRow(ctx, first.Own); err != nil {
+		if f, err = p.solverOfRow(ctx, first.Own); err != nil {
 			return failAll(b.pairs, func(config.Pair) error { return err }), ctx.Err()
 		}
 	}
-	if len(b.pairs) == len(b.group) {
-		part.Origin, err = f.Fly(ctx, first.From, b.pairs, layers)
-		return solved{part.Origin, p.notesOf(f)}, err
-	}
 	ofFlights, ofOrigin := layers.Split()
-	part.Origin, err = f.Fly(ctx, b.group[0].From, b.pairs, ofFlights)
-	if flights := part.Origin.Flights; err == nil && b.first && ofOrigin != (findings.Layers{}) {
-		// The origin's layers must reach every destination, not only this batch's.
-		part.Origin, err = f.Fly(ctx, first.From, b.group, ofOrigin)
-		part.Origin.Flights = flights
+	var others []config.Pair
+	switch {
+	case !b.first:
+		layers = ofFlights
+	case ofOrigin != findings.Layers{}:
+		others = b.group[len(b.pairs):]
 	}
+	part.Origin, err = f.Fly(ctx, b.pairs, others, layers)
 	return solved{part.Origin, p.notesOf(f)}, err
 }
 
@@ -119,9 +117,8 @@ func problemOf(pair config.Pair) error {
 }
 
 func failAll(pairs []config.Pair, why func(config.Pair) error) (part solved) {
-	part.Origin.Flights = make([]findings.Flight, len(pairs))
+	part.Origin.Flights = findings.Unanswered(pairs)
 	for i, pair := range pairs {
-		part.Origin.Flights[i].Pair = pair
 		part.Origin.Flights[i].Fail(why(pair))
 	}
 	return part

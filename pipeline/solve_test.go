@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/units"
+	"zermelo/solve/findings"
 )
 
 func openSample(t *testing.T, options Options) *Planner {
@@ -67,13 +67,13 @@ func TestPartsDoNotDependOnTheWorkers(t *testing.T) {
 func TestSplitGroupKeepsItsFlightsAndDrawsItsOriginOnce(t *testing.T) {
 	p, layers := openSample(t, Options{}), findings.Layers{Isochrones: true}
 	groups := tableFrom(t, "JFK,BOS JFK,ORD JFK,LHR").Groups()
-	whole, err := p.flyBatch(t.Context(), p.flyer, splitIntoBatches(groups, 3)[0], layers)
+	whole, err := p.flyBatch(t.Context(), p.solver, splitIntoBatches(groups, 3)[0], layers)
 	if err != nil || len(whole.Origin.Isochrones) == 0 {
 		t.Fatalf("%d isochrones, %v", len(whole.Origin.Isochrones), err)
 	}
 	var parts findings.Origin
 	for _, b := range splitIntoBatches(groups, 2) {
-		part, err := p.flyBatch(t.Context(), p.flyer, b, layers)
+		part, err := p.flyBatch(t.Context(), p.solver, b, layers)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -170,7 +170,7 @@ func TestScoringLeavesAPlannerOfSchedulesAsItWas(t *testing.T) {
 	if flights, err := p.Score(t.Context(), "KJFK DCT 42N071W DCT KBOS"); err != nil || flights[0].Given == nil {
 		t.Fatalf("got %+v, %v", flights, err)
 	}
-	if !p.run.Schedule || p.flyer != nil {
+	if !p.run.Schedule || p.solver != nil {
 		t.Error("the planner no longer takes schedules")
 	}
 }

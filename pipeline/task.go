@@ -11,10 +11,10 @@ import (
 	"zermelo/config"
 	"zermelo/export"
 	"zermelo/ingest"
-	"zermelo/internal/findings"
-	"zermelo/internal/planner"
 	"zermelo/internal/resultfile"
 	"zermelo/internal/version"
+	"zermelo/solve"
+	"zermelo/solve/findings"
 )
 
 // Kind is the command that a [Task] does.
@@ -95,7 +95,7 @@ func (p *Planner) Do(ctx context.Context, task Task) (*Result, error) {
 	if err := r.gather(ctx, p.partsOf(ctx, f, task, r), task, out); err != nil {
 		return nil, err
 	}
-	if err := p.describeClosed(f, task, r, out); err != nil {
+	if err := p.describeClosed(task, r, out); err != nil {
 		return nil, err
 	}
 	if out != nil && !(task.Kind == RouteTask && r.flight.Failed) {
@@ -116,13 +116,13 @@ func (p *Planner) checkOneChoice() error {
 	return nil
 }
 
-// choose returns the flyer of the only level and departure, or ranks them and returns the best's.
-func (p *Planner) choose(ctx context.Context, task Task, r *Result) (planner.Flyer, error) {
+// choose returns the solver of the only level and departure, or ranks them and returns the best's.
+func (p *Planner) choose(ctx context.Context, task Task, r *Result) (*solve.Solver, error) {
 	if (task.Kind == RouteTask || task.Kind == ReachTask) && (len(task.Table.Pairs) != 1 || p.run.Schedule) {
 		return nil, errors.New("a route or a reach takes one pair, and no schedule")
 	}
 	if task.Kind != RouteTask || len(p.choices) == 1 {
-		return p.flyer, p.checkOneChoice()
+		return p.solver, p.checkOneChoice()
 	}
 	ranked, err := p.rank(ctx, p.choices, task, findings.Layers{Paths: r.layers.Paths})
 	r.run.Ranking, r.run.Notes = ranked.options, ranked.notes
@@ -130,7 +130,7 @@ func (p *Planner) choose(ctx context.Context, task Task, r *Result) (planner.Fly
 }
 
 // describe fills in what a result is computed from, and returns the wind that its pictures show.
-func (p *Planner) describe(ctx context.Context, f planner.Flyer, task Task, run *findings.Run) findings.WindFunc {
+func (p *Planner) describe(ctx context.Context, f *solve.Solver, task Task, run *findings.Run) findings.WindFunc {
 	run.Version, run.Sample, run.Files = version.String(), p.source.IsSample(), p.files
 	run.Notes, run.Carried = distinct(task.Table.Notes, p.notes, run.Notes), task.Table.Carried
 	run.Scored, run.Trips = task.Kind == ScoreTask, p.run.Aircraft.Type != ""
@@ -163,7 +163,7 @@ func (p *Planner) describeSchedule(ctx context.Context, table config.Table, run 
 		if pair.Problem != "" {
 			continue
 		}
-		f, err := p.flyerOfRow(ctx, pair.Own)
+		f, err := p.solverOfRow(ctx, pair.Own)
 		if err != nil {
 			continue
 		}
@@ -180,6 +180,23 @@ func (p *Planner) describeSchedule(ctx context.Context, table config.Table, run 
 	return nil
 }
 
+// describeClosed lists the areas that a task's flights stayed out of, also in the folder unless that is nil.
+func (p *Planner) describeClosed(task Task, r *Result, out *export.Folder) (err error) {
+	settings := []config.Settings{r.run.Settings}
+	if p.run.Schedule {
+		settings = nil
+		for _, group := range task.Table.Groups() {
+			if s, err := p.choices[0].For(group[0].Own, p.modelRun); err == nil && group[0].Problem == "" {
+				settings = append(settings, s)
+			}
+		}
+	}
+	if r.run.Closed, err = p.world.ClosedAreas(settings, r.longest, out != nil); err == nil && out != nil {
+		out.SetClosed(r.run.Closed)
+	}
+	return err
+}
+
 func (p *Planner) startFolder(task Task, run findings.Run, wind findings.WindFunc, only resultfile.Selection) (out *export.Folder, err error) {
 	if run.Inputs = task.Inputs; run.Inputs == nil {
 		if run.Inputs, err = p.source.Inputs(); err != nil {
@@ -189,14 +206,14 @@ func (p *Planner) startFolder(task Task, run findings.Run, wind findings.WindFun
 	return export.NewFolder(task.Out, run, wind, only)
 }
 
-func (p *Planner) partsOf(ctx context.Context, f planner.Flyer, task Task, r *Result) iter.Seq2[Part, error] {
+func (p *Planner) partsOf(ctx context.Context, f *solve.Solver, task Task, r *Result) iter.Seq2[Part, error] {
 	switch {
 	case task.Parts != nil:
 		return task.Parts
 	case task.Kind == ReachTask:
 		return func(yield func(Part, error) bool) {
 			task.progress(solving, 0, -1)
-			origin, err := reach(ctx, f, task.Table.Pairs[0].From, r.run.Settings.RangeKm, r.layers)
+			origin, err := f.Reach(ctx, task.Table.Pairs[0].From, r.run.Settings.RangeKm, r.layers)
 			yield(Part{solved{origin, p.notesOf(f)}}, err)
 		}
 	case r.run.Ranking != nil && task.Out == "":
@@ -204,5 +221,5 @@ func (p *Planner) partsOf(ctx context.Context, f planner.Flyer, task Task, r *Re
 			yield(Part{solved{Origin: findings.Origin{Flights: []findings.Flight{r.run.Ranking[0].Flight}}}}, nil)
 		}
 	}
-	return p.solve(ctx, f, task, r.layers)
+	return p.parts(ctx, f, task, r.layers)
 }

@@ -1,120 +1,152 @@
-// Package solve finds the fastest routes through a wind of your own on the plane, and says whether
-// each is the only one. It uses the two methods that fly real forecasts: finite elements, which see
-// every way, and a front of extremals, which times them exactly. Any consistent units will do.
+// Package solve finds the best flights through a fitted forecast, and says whether each is the only one. [New] gives
+// a [Solver] for the Earth, and [Fastest] solves on the plane. Both use two methods: finite elements, which see
+// every way, and a front of extremals, which times them exactly.
 package solve
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 
-	"github.com/golang/geo/r2"
-
-	"zermelo/internal/eikonal"
-	"zermelo/internal/eikonal/front"
-	"zermelo/internal/eikonal/mesh"
+	"zermelo/config"
+	"zermelo/field"
+	"zermelo/internal/parallel"
+	"zermelo/internal/places"
+	"zermelo/solve/findings"
+	"zermelo/solve/internal/cruise"
+	"zermelo/solve/internal/detour"
+	"zermelo/solve/internal/ensemble"
+	"zermelo/solve/internal/flying"
+	"zermelo/solve/internal/given"
 )
 
-const (
-	// nodesPerDetail resolves a vortex of the wind's finest size; the mesh's error falls in proportion.
-	nodesPerDetail = 4
-	// A side of the mesh has this many nodes. The most hold it to about 500 MB.
-	fewestNodes, mostNodes = 161, 2001
-	// rim is the share of the mesh, on each side, that lies beyond the bounds and shows what they could hide.
-	rim = 0.03
-	// Rivals are sought within a share of the time that crossing the bounds takes in calm air, as 900 s
-	// is of a long flight. Times that differ by toleranceShare are the same.
-	slackShare, toleranceShare = 0.05, 1e-5
-	// exactSpacings is the radius within which the mesh takes its times from the extremals.
-	exactSpacings = 4
+type (
+	// Settings say how to fly. They need a Level and an Airspeed, or an Aircraft.
+	Settings = config.Settings
+	// Airspeed is a constant true airspeed or a constant Mach number.
+	Airspeed = config.Airspeed
+	// Place is an airport or a position, as [ingest.FindPlace] gives it.
+	Place = places.Place
+	// Verdict says whether the best route is the only one.
+	Verdict = findings.Verdict
 )
-
-// Problem is a wind and a start. Later releases may add fields, so name those that you set.
-type Problem struct {
-	// Wind must be smooth, and safe for concurrent use. It is also asked a little beyond the bounds.
-	Wind func(at r2.Point, t float64) r2.Point
-	// Strongest bounds the wind's speed, and Detail is a length within which the wind changes little.
-	Strongest, Detail float64
-	Airspeed          float64
-	From              r2.Point // left at time zero
-	Bounds            r2.Rect  // where routes may go
-
-	_ struct{}
-}
-
-// Verdict says whether the fastest route is the only one.
-type Verdict string
 
 // The verdicts.
 const (
-	// Unique means that no rival is within twice the mesh's error, and routes do not focus at the goal.
-	Unique    Verdict = "unique"
-	Contested Verdict = "contested"
-	// Unverified means that a faster route may leave the bounds or cross wind that reaches the
-	// airspeed, or that the two methods disagree.
-	Unverified Verdict = "unverified"
+	Unique     = findings.Unique
+	Contested  = findings.Contested
+	Unverified = findings.Unverified
 )
 
-// Answer is all that is known of the routes to one goal.
-type Answer struct {
-	// Routes are the locally fastest ones that come close, the best first. There are none if the goal is cut off.
-	Routes  []Route
-	Verdict Verdict
+// DefaultSpacingKm is the mesh's spacing unless the settings give another.
+const DefaultSpacingKm = cruise.DefaultSpacingKm
+
+// LongestFlight is more than any takes.
+const LongestFlight = detour.Longest
+
+// Solver flies under one set of settings. It is safe for concurrent use.
+type Solver struct {
+	world   *World
+	asked   Settings
+	flyer   flying.Flyer
+	avoider *detour.Avoider
 }
 
-// Route is a flight from the start to a goal.
-type Route struct {
-	Time   float64
-	Points []r2.Point
-}
-
-// Fastest answers for each goal, from one solve.
-func Fastest(ctx context.Context, p Problem, goals ...r2.Point) ([]Answer, error) {
-	if err := p.check(goals); err != nil {
-		return nil, err
-	}
-	square := newUnitSquare(p)
-	grid := mesh.Grid(int(max(fewestNodes, min(mostNodes, nodesPerDetail*square.side/p.Detail))))
-	problem := eikonal.Problem{
-		Medium: square, Origin: square.place(p.From), Mesh: grid, Scale: front.ScaleFor(min(p.Detail/square.side/2, rim), 1),
-		ExactWithin: exactSpacings * grid.Spacing, Slack: slackShare, Tolerance: toleranceShare,
-		TopSpeed: func(float64) float64 { return 1 + p.Strongest/p.Airspeed },
-	}
-	for _, goal := range goals {
-		problem.Goals = append(problem.Goals, eikonal.Goal{Point: square.place(goal), Latest: math.Inf(1)})
-	}
-	solution, err := eikonal.Solve(ctx, problem)
+// New returns the solver of a world of its own.
+func New(ctx context.Context, forecast *field.Forecast, s Settings) (*Solver, error) {
+	world, err := NewWorld(forecast, s)
 	if err != nil {
 		return nil, err
 	}
-	defer solution.Release()
-	answers := make([]Answer, len(goals))
-	for i, goal := range problem.Goals {
-		found, err := solution.Answer(ctx, goal.Point)
-		if err != nil {
-			return nil, err
-		}
-		answers[i] = square.answer(found)
-	}
-	if met := square.tooStrong.Load(); met != nil {
-		return nil, fmt.Errorf("the wind reaches %g, and Problem.Strongest is %g; raise it", *met, p.Strongest)
-	}
-	return answers, nil
+	return world.Solver(ctx, s)
 }
 
-func (p Problem) check(goals []r2.Point) error {
-	positive := func(x float64) bool { return x > 0 && !math.IsInf(x, 1) }
-	switch size := p.Bounds.Size(); {
-	case p.Wind == nil || len(goals) == 0:
-		return errors.New("a problem needs a Wind, and at least one goal")
-	case !positive(p.Airspeed) || !positive(p.Detail) || !positive(size.X) || !positive(size.Y) || p.Strongest != 0 && !positive(p.Strongest):
-		return errors.New("a problem's Airspeed, Detail and the size of its Bounds must be finite and above zero, and Strongest not negative")
+// Solver loads the first wind that the settings need, so it is cheap once the forecast has that.
+func (w *World) Solver(ctx context.Context, s Settings) (*Solver, error) {
+	if s.HPa == 0 && s.Aircraft.Type == "" {
+		return nil, errors.New("the settings have no level; give one, or an aircraft")
 	}
-	for _, point := range append([]r2.Point{p.From}, goals...) {
-		if !p.Bounds.ContainsPoint(point) {
-			return fmt.Errorf("%g, %g is outside the problem's Bounds; widen them", point.X, point.Y)
-		}
+	run := config.Run{Settings: s}
+	if err := run.Check(config.AsFields); err != nil {
+		return nil, err
 	}
-	return nil
+	flyer, err := w.flyer(ctx, w.forecast, s)
+	if err != nil {
+		return nil, err
+	}
+	avoider, err := w.closures.For(flyer)
+	return &Solver{world: w, asked: s, flyer: flyer, avoider: avoider}, err
+}
+
+// Routes finds the flights from one place to others, with their waypoints. One that cannot be flown has Failed.
+func (s *Solver) Routes(ctx context.Context, from Place, to ...Place) ([]findings.Flight, error) {
+	pairs := make([]config.Pair, len(to))
+	for i := range to {
+		pairs[i] = config.Pair{From: from, To: to[i]}
+	}
+	config.NumberPairs(pairs)
+	origin, err := s.Fly(ctx, pairs, nil, findings.Layers{Paths: true})
+	return origin.Flights, err
+}
+
+// Fly finds the flights of pairs that share their origin, and its layers. Those also reach the other pairs.
+func (s *Solver) Fly(ctx context.Context, pairs, others []config.Pair, layers findings.Layers) (findings.Origin, error) {
+	if len(pairs) == 0 {
+		return findings.Origin{}, nil
+	}
+	w := s.world
+	layers.Paths = layers.Paths || layers.Plans || w.members != nil
+	origin, closed, err := s.avoider.Fly(ctx, flying.Request{From: pairs[0].From, Pairs: pairs, Others: others, Layers: layers})
+	if err == nil && w.members != nil {
+		err = ensemble.Ensemble{Members: w.members, Solver: inAnyWind{w}, Control: w.forecast, Settings: s.asked}.Complete(ctx, origin)
+	}
+	if err != nil {
+		return origin, err
+	}
+	return origin, parallel.Each(ctx, len(pairs), func(i int) error {
+		return given.Scorer{Flyer: s.flyer, Closed: closed[i], Fixes: w.fixes}.Complete(ctx, &origin.Flights[i], layers)
+	})
+}
+
+// Reach maps all within a range of a place, and gives the verdict on each large airport there.
+func (s *Solver) Reach(ctx context.Context, from Place, rangeKm float64, layers findings.Layers) (findings.Origin, error) {
+	switch {
+	case s.asked.Aircraft.Type != "" || s.world.members != nil:
+		return findings.Origin{}, errors.New("a reach is flown at one level and speed in one wind; leave out the aircraft and the members")
+	case !(rangeKm > 0):
+		return findings.Origin{}, fmt.Errorf("the range is %v km; it must be above zero", rangeKm)
+	}
+	origin, _, err := s.avoider.Fly(ctx, flying.Request{From: from, RangeKm: rangeKm, Layers: layers})
+	return origin, err
+}
+
+// Settings have their defaults filled in. Their level is that of [Solver.Wind] and of an origin's layers.
+func (s *Solver) Settings() Settings { return s.flyer.Settings() }
+
+// Steps returns those that the frozen wind blends, or those on offer from departure on.
+func (s *Solver) Steps() []field.Step { return s.flyer.Steps() }
+
+// Wind returns the wind at the frozen time or at departure.
+func (s *Solver) Wind() findings.WindFunc { return s.flyer.Wind() }
+
+// Notes say what has been assumed, mended and left out so far. Show them to the user.
+func (s *Solver) Notes() []string {
+	return slices.Concat(s.flyer.Notes(), s.world.members.Notes(), s.avoider.Notes)
+}
+
+// inAnyWind lets an ensemble fly its members as the world flies the control.
+type inAnyWind struct{ *World }
+
+func (w inAnyWind) Flyer(ctx context.Context, forecast *field.Forecast, s Settings) (flying.Flyer, error) {
+	return w.flyer(ctx, forecast, s)
+}
+
+func (w inAnyWind) Fly(ctx context.Context, flyer flying.Flyer, r flying.Request) (findings.Origin, error) {
+	avoider, err := w.closures.For(flyer)
+	if err != nil {
+		return findings.Origin{}, err
+	}
+	origin, _, err := avoider.Fly(ctx, r)
+	return origin, err
 }

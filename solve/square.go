@@ -6,8 +6,8 @@ import (
 	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/eikonal"
 	"zermelo/internal/medium"
+	"zermelo/solve/internal/eikonal"
 )
 
 // differenceStep, in details, balances the rounding of a second difference against its truncation.
@@ -74,7 +74,7 @@ func (s *unitSquare) answer(found eikonal.Answer) Answer {
 		a.Verdict = Contested
 	}
 	for _, samples := range found.Routes {
-		route := Route{Time: s.time(samples.Time())}
+		route := Path{Time: s.time(samples.Time())}
 		for _, sample := range samples {
 			route.Points = append(route.Points, s.point(sample.Point))
 		}

@@ -11,7 +11,6 @@ import (
 
 	"zermelo/field"
 	"zermelo/ingest"
-	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/units"
 	"zermelo/projection"
 	"zermelo/solve/paper"
@@ -23,21 +22,19 @@ func Vortex(ctx context.Context, binary string, side int, places []r2.Point) (Ru
 	if err = errors.Join(err, paper.CheckSide(side)); err != nil {
 		return Run{}, err
 	}
-	grid := mesh.Grid(side)
-	seeds, err := c.Seeds(ctx, grid)
+	seeds, exact, err := c.ExactData(ctx, side)
 	if err != nil {
 		return Run{}, err
 	}
-	points, times := array{name: "seeds", shape: []int{len(seeds), 2}}, array{name: "seedValues", shape: []int{len(seeds)}}
-	for _, seed := range seeds {
-		x := grid.Points[seed.Node]
-		points.values, times.values = append(points.values, x.X, x.Y), append(times.values, seed.Time)
+	points, times := array{name: "seeds", shape: []int{len(seeds), 2}}, array{name: "seedValues", shape: []int{len(seeds)}, values: exact}
+	for _, x := range seeds {
+		points.values = append(points.values, x.X, x.Y)
 	}
 	air := func(at r2.Point) (r2.Point, float64) {
 		air, _ := c.At(r3.Vector{X: at.X, Y: at.Y}, 0)
 		return r2.Point{X: air.Wind.X, Y: air.Wind.Y}, air.Airspeed
 	}
-	return problem{side: side, spacing: grid.Spacing, air: air, options: []array{points, times, number("order", 1)}}.solve(ctx, binary, places)
+	return problem{side: side, spacing: 1 / float64(side-1), air: air, options: []array{points, times, number("order", 1)}}.solve(ctx, binary, places)
 }
 
 // Trial is flights from one origin through a global forecast, frozen at its first valid time.

@@ -11,11 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/resultfile"
 	"zermelo/internal/spell"
 	"zermelo/pipeline"
+	"zermelo/solve/findings"
 )
 
 // takeArguments checks that a command has the count arguments that wanted describes. The shell spreads

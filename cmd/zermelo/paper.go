@@ -10,9 +10,9 @@ import (
 	"zermelo/export/page"
 	"zermelo/ingest"
 	"zermelo/internal/places"
-	"zermelo/internal/planner"
 	"zermelo/internal/spell"
 	"zermelo/internal/units"
+	"zermelo/solve"
 	"zermelo/solve/paper"
 )
 
@@ -161,6 +161,6 @@ func sampleForecast(cmd *cobra.Command) (paper.Forecast, error) {
 	wind, _, err := source.LoadAt(cmd.Context(), units.Pressure(levelHPa), time.Time{}, false)
 	return paper.Forecast{
 		Title: fmt.Sprintf("sample wind from JFK, %dhPa, %dm/s", levelHPa, airspeedMs), Wind: wind, Origin: origin.LatLon,
-		AirspeedMs: airspeedMs, RangeKm: paperRangeKm, SpacingKm: planner.DefaultSpacingKm,
+		AirspeedMs: airspeedMs, RangeKm: paperRangeKm, SpacingKm: solve.DefaultSpacingKm,
 	}, err
 }

@@ -7,8 +7,8 @@ import (
 
 	"zermelo/config"
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 const (

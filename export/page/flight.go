@@ -5,9 +5,9 @@ import (
 	"strconv"
 
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // Flight writes the few lines that a dispatcher needs of a flight that has a route. A given route's score comes first.

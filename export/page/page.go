@@ -11,9 +11,9 @@ import (
 	"github.com/rivo/uniseg"
 
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/table"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 const (

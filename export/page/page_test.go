@@ -8,8 +8,9 @@ import (
 	"pgregory.net/rapid"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/seeded"
+	"zermelo/internal/units"
+	"zermelo/solve/findings"
 )
 
 func TestTableAlignsWideLettersAndDropsEmptyColumns(t *testing.T) {
@@ -59,7 +60,8 @@ func TestComparisonShowsTheFirstPairsInWhateverOrderTheyFinish(t *testing.T) {
 
 func trip() (findings.Flight, findings.Run) {
 	route := func(timeS, km, fuelKg float64) findings.Route {
-		return findings.Route{TimeS: timeS, DistanceKm: km, FuelKg: fuelKg, CostKg: fuelKg, TakeoffKg: 70_000, Profile: "FL340 FL360@926km"}
+		return findings.Route{TimeS: timeS, DistanceKm: km, FuelKg: fuelKg, CostKg: fuelKg, TakeoffKg: 70_000,
+			Holds: []findings.Hold{{Level: units.FlightLevel(340)}, {Level: units.FlightLevel(360), FromKm: 926}}}
 	}
 	open := route(3000, 1500, 2500)
 	f := findings.Flight{

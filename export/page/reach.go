@@ -6,8 +6,8 @@ import (
 	"github.com/paulmach/orb/geo"
 
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // maxAirportsShown leaves room on a screen for the lines above the table.

@@ -4,14 +4,13 @@ package wording
 import (
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 	"time"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/units"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // Fact is a line of an account. One with no name goes on from the last.
@@ -88,7 +87,7 @@ func best(f findings.Flight, s config.Settings) []Fact {
 	add(!depart.IsZero(), "Arrival", words.Time(depart.Add(time.Duration(r.TimeS*float64(time.Second)))))
 	add(f.HeldLast, "", "The flight outlasts the forecast, whose last step is held.")
 	add(true, "Distance", fmt.Sprintf("%s (%s)%s", u.Distance(r.DistanceKm), Units{!u.Nautical}.Distance(r.DistanceKm), heading(r)))
-	add(f.IsTrip(), "Profile", list(Profile(r.Profile, u), f.Airspeed.Name))
+	add(f.IsTrip(), "Profile", list(Profile(r.Holds, u), f.Airspeed.Name))
 	add(f.IsTrip(), "Mass", Mass(r.TakeoffKg)+" at take-off, "+Mass(r.TakeoffKg-r.FuelKg)+" at landing")
 	add(!f.IsTrip() && s.Schedule, "Cruise", list(f.Level.Name, f.Airspeed.Name))
 	if r.TimeS > 0 {
@@ -108,13 +107,13 @@ func heading(r findings.Route) string {
 	return fmt.Sprintf(", first heading %03d° true", int(math.Round(r.HeadingDeg))%360)
 }
 
-// Profile spells out a trip's levels, such as "FL340 FL360@2100km": "FL340, FL360 from 2,100 km".
-func Profile(profile string, u Units) string {
-	steps := strings.Fields(profile)
-	for i, step := range steps {
-		level, start, _ := strings.Cut(step, "@")
-		if km, err := strconv.ParseFloat(strings.TrimSuffix(start, "km"), 64); err == nil {
-			steps[i] = level + " from " + u.Distance(km)
+// Profile spells out a trip's levels: "FL340, FL360 from 2,100 km".
+func Profile(holds []findings.Hold, u Units) string {
+	steps := make([]string, len(holds))
+	for i, hold := range holds {
+		steps[i] = hold.Level.Name
+		if i > 0 {
+			steps[i] += " from " + u.Distance(hold.FromKm)
 		}
 	}
 	return list(steps...)

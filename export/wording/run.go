@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/grid"
 	"zermelo/internal/units"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // Conditions names how a run is flown: "FL340, Mach 0.82" or "B789, FL310 to FL410, cost index 30".

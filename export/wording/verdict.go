@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"zermelo/internal/findings"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // leastTieWindowS is the window where twice the mesh's error is less; see docs/verdicts.md.

@@ -6,8 +6,9 @@ import (
 	"time"
 
 	"zermelo/ingest"
-	"zermelo/internal/findings"
 	"zermelo/internal/grid"
+	"zermelo/internal/units"
+	"zermelo/solve/findings"
 )
 
 func TestUnits(t *testing.T) {
@@ -15,7 +16,7 @@ func TestUnits(t *testing.T) {
 	for _, c := range [][2]string{
 		{nautical.Distance(1852), "1,000 NM"}, {nautical.Speed(51.44), "100 kt"}, {Units{}.About(672), "670 km"}, {Units{}.About(42), "42 km"},
 		{nautical.About(672), "360 NM"}, {Tonnes(9999), "9,999 kg"}, {Tonnes(1234567), "1,234.6 t"}, {Tonnes(-12345), "-12.3 t"}, {Signed(-90), "-1 min 30 s"},
-		{Profile("FL340 FL360@1852km", nautical), "FL340, FL360 from 1,000 NM"},
+		{Profile([]findings.Hold{{Level: units.FlightLevel(340)}, {Level: units.FlightLevel(360), FromKm: 1852}}, nautical), "FL340, FL360 from 1,000 NM"},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %q, want %q", c[0], c[1])

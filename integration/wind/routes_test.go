@@ -9,14 +9,15 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/config"
+	"zermelo/field"
 	"zermelo/ingest"
-	"zermelo/internal/findings"
 	"zermelo/internal/grid/layout"
 	"zermelo/internal/places"
-	"zermelo/internal/planner"
 	"zermelo/internal/units"
 	"zermelo/internal/windtest"
 	"zermelo/projection"
+	"zermelo/solve"
+	"zermelo/solve/findings"
 )
 
 // tilted is a wind that turns about a tilted axis, so that it is smooth at the poles too.
@@ -51,12 +52,12 @@ func flightTimeS(t *testing.T, content []byte, from, to projection.LatLon) float
 		t.Fatal(err)
 	}
 	defer source.Close()
-	planner, err := planner.New(t.Context(), source, config.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240}})
+	solver, err := solve.New(t.Context(), field.NewForecast(source), config.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240}})
 	if err != nil {
 		t.Fatal(err)
 	}
 	pair := config.Pair{From: places.Place{LatLon: from}, To: places.Place{LatLon: to}}
-	origin, err := planner.Fly(t.Context(), pair.From, []config.Pair{pair}, findings.Layers{})
+	origin, err := solver.Fly(t.Context(), []config.Pair{pair}, nil, findings.Layers{})
 	if err != nil || origin.Flights[0].Verdict != findings.Unique {
 		t.Fatalf("%v: %+v", err, origin.Flights)
 	}

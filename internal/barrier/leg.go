@@ -19,6 +19,16 @@ func (s *Set) Crosses(a, b r3.Vector) bool {
 	return crosses
 }
 
+// CrossedBy is [Set.Crosses] for the legs between points.
+func (s *Set) CrossedBy(points []r3.Vector) bool {
+	for i := 1; i < len(points); i++ {
+		if s.Crosses(points[i-1], points[i]) {
+			return true
+		}
+	}
+	return false
+}
+
 // FirstHit returns the crossing that is nearest to a.
 func (s *Set) FirstHit(a, b r3.Vector) (hit Hit, crosses bool) { return s.hit(a, b, true) }
 

@@ -53,8 +53,27 @@ type Wind struct {
 	Grid            Grid
 	EastMs, NorthMs []float32 // true east and north, whatever the grid
 	TemperatureK    []float32 // nil when absent or not asked for
+	Steps           []Step    // the one or two that it is made of
 }
+
+// Scalar names a field of the weather that is no wind.
+type Scalar string
+
+// Temperature is that of the air.
+const Temperature Scalar = "temperature"
 
 // Step is a valid time of the wind, with the model run that it was taken from. Either is zero
 // where the file names none.
 type Step struct{ Valid, Run time.Time }
+
+// Between places a time among ascending ones, for a blend that is linear between them and holds the first and the
+// last beyond them. It returns the earlier one, and the next one's share.
+func Between(times []float64, t float64) (earlier int, laterShare float64) {
+	for earlier+1 < len(times) && times[earlier+1] <= t {
+		earlier++
+	}
+	if earlier+1 == len(times) || !(t > times[earlier]) {
+		return earlier, 0
+	}
+	return earlier, (t - times[earlier]) / (times[earlier+1] - times[earlier])
+}

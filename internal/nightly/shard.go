@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/nightly/store"
 	"zermelo/internal/spell"
+	"zermelo/solve/findings"
 )
 
 // MaxShards is far above the 1,001 tasks that Slurm allows an array by default.

@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"zermelo/config"
-	"zermelo/internal/findings"
 	"zermelo/internal/nightly/store"
+	"zermelo/solve/findings"
 )
 
 // task is one forecast at one level and departure, which makes one result folder.

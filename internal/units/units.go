@@ -4,6 +4,7 @@ package units
 import (
 	"math"
 	"strconv"
+	"time"
 )
 
 // Constants of the International Standard Atmosphere (ISO 2533).
@@ -77,3 +78,11 @@ func (a Airspeed) AtMs(temperatureK float64) float64 {
 	}
 	return a.TrueMs
 }
+
+// Seconds returns a span of time.
+func Seconds(count float64) time.Duration {
+	return time.Duration(math.Round(count * float64(time.Second)))
+}
+
+// Feet returns the level's altitude, rounded so that a flight level's is whole.
+func (l Level) Feet() float64 { return math.Round(100 * l.HundredsOfFeet()) }

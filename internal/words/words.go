@@ -46,6 +46,9 @@ func Exact(seconds float64) string {
 // Time prints an instant to the minute: "2011-01-15 12:00 UTC".
 func Time(t time.Time) string { return t.UTC().Round(time.Minute).Format("2006-01-02 15:04 UTC") }
 
+// Stamp prints an instant as the commands read it: "2011-01-15T12:00Z".
+func Stamp(t time.Time) string { return t.UTC().Format("2006-01-02T15:04Z") }
+
 // Whole prints a number rounded, with commas between thousands.
 func Whole(x float64) string {
 	digits := strconv.FormatFloat(math.Abs(math.Round(x)), 'f', 0, 64)

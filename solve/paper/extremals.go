@@ -6,8 +6,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/eikonal/front"
 	"zermelo/internal/medium"
+	"zermelo/solve/internal/eikonal/front"
 )
 
 const (

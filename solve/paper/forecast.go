@@ -8,11 +8,11 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/field"
-	"zermelo/internal/eikonal/hopflax"
-	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/grid"
 	"zermelo/internal/medium"
 	"zermelo/projection"
+	"zermelo/solve/internal/eikonal/hopflax"
+	"zermelo/solve/internal/eikonal/mesh"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/eikonal/hopflax"
-	"zermelo/internal/eikonal/mesh"
+	"zermelo/solve/internal/eikonal/hopflax"
+	"zermelo/solve/internal/eikonal/mesh"
 )
 
 // Two straight fronts in calm air, each at an angle to the line y = ½ + offset, meet on that line.

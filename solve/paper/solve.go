@@ -6,8 +6,10 @@ import (
 	"strings"
 	"time"
 
-	"zermelo/internal/eikonal/hopflax"
-	"zermelo/internal/eikonal/mesh"
+	"github.com/golang/geo/r2"
+
+	"zermelo/solve/internal/eikonal/hopflax"
+	"zermelo/solve/internal/eikonal/mesh"
 )
 
 const (
@@ -66,7 +68,7 @@ func (c *Case) Solve(ctx context.Context, n int, solver Solver) (*Arrival, error
 		return nil, err
 	}
 	grid := mesh.Grid(n)
-	seeds, err := c.Seeds(ctx, grid)
+	seeds, err := c.seeds(ctx, grid)
 	if err != nil {
 		return nil, err
 	}
@@ -87,8 +89,19 @@ func (c *Case) Solve(ctx context.Context, n int, solver Solver) (*Arrival, error
 	return a, err
 }
 
-// Seeds returns the oracle g: the exact arrival times at the nodes in the ball K.
-func (c *Case) Seeds(ctx context.Context, m *mesh.Mesh) ([]hopflax.Seed, error) {
+// ExactData returns the nodes of a grid of side² that lie in the ball K, with their exact times.
+func (c *Case) ExactData(ctx context.Context, side int) (points []r2.Point, times []float64, err error) {
+	grid := mesh.Grid(side)
+	seeds, err := c.seeds(ctx, grid)
+	for _, seed := range seeds {
+		x := grid.Points[seed.Node]
+		points, times = append(points, r2.Point{X: x.X, Y: x.Y}), append(times, seed.Time)
+	}
+	return points, times, err
+}
+
+// seeds returns the oracle g: the exact arrival times at the nodes in the ball K.
+func (c *Case) seeds(ctx context.Context, m *mesh.Mesh) ([]hopflax.Seed, error) {
 	return c.world().seeds(ctx, m)
 }
 

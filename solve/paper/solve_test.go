@@ -6,7 +6,7 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/eikonal/mesh"
+	"zermelo/solve/internal/eikonal/mesh"
 )
 
 func solve(t testing.TB, c *Case, side int, solver Solver) *Arrival {
@@ -27,7 +27,7 @@ func inConstantWind(x r3.Vector) float64 {
 
 func TestOracleIsExactOnTheWholeBall(t *testing.T) {
 	grid := mesh.Grid(101)
-	seeds, err := caseNamed(t, "a").Seeds(t.Context(), grid)
+	seeds, err := caseNamed(t, "a").seeds(t.Context(), grid)
 	// A closed disc of radius 10 holds 317 lattice points, 21 of them on the axis.
 	if want := (317 + 21) / 2; err != nil || len(seeds) != want {
 		t.Fatalf("%d seeds, want %d: %v", len(seeds), want, err)

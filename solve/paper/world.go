@@ -7,10 +7,10 @@ import (
 
 	"github.com/golang/geo/r3"
 
-	"zermelo/internal/eikonal/front"
-	"zermelo/internal/eikonal/hopflax"
-	"zermelo/internal/eikonal/mesh"
 	"zermelo/internal/medium"
+	"zermelo/solve/internal/eikonal/front"
+	"zermelo/solve/internal/eikonal/hopflax"
+	"zermelo/solve/internal/eikonal/mesh"
 )
 
 // onRim is how far outside a closed region rounding may put a point of its rim.

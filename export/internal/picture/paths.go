@@ -8,8 +8,8 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"zermelo/export/internal/scene"
-	"zermelo/internal/findings"
 	"zermelo/internal/lonlat"
+	"zermelo/solve/findings"
 )
 
 func (m *sheet) frame() orb.Bound {

@@ -9,9 +9,9 @@ import (
 
 	"zermelo/config"
 	"zermelo/export/internal/scene"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/projection"
+	"zermelo/solve/findings"
 )
 
 // The second area holds the antipode of the map's centre, and so lies outside its own projected ring.

@@ -7,8 +7,8 @@ import (
 
 	"zermelo/export/internal/scene"
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
+	"zermelo/solve/findings"
 )
 
 // manyPlaces is the most that are labelled, of each kind.

@@ -9,8 +9,8 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"zermelo/export/internal/scene"
-	"zermelo/internal/findings"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // sheet is the map itself. Its legend lists what has come into view.

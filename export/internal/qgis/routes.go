@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"zermelo/export/internal/scene"
-	"zermelo/internal/findings"
 	"zermelo/internal/resultfile"
+	"zermelo/solve/findings"
 )
 
 // bestTitle names the layer of the optimal routes.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"zermelo/export/internal/scene"
-	"zermelo/internal/findings"
 	"zermelo/internal/resultfile"
+	"zermelo/solve/findings"
 )
 
 // geometry is a type of geometry, as QGIS names it.

@@ -8,9 +8,9 @@ import (
 
 	"zermelo/export/internal/land"
 	"zermelo/export/internal/scene"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // data is what the page's scripts read. Its figures are in seconds, kilometres, kilograms and metres a second.

@@ -10,9 +10,9 @@ import (
 	"zermelo/config"
 	"zermelo/export/internal/scene"
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/words"
 	"zermelo/projection"
+	"zermelo/solve/findings"
 )
 
 // figure is a number to sort by and to add up. NaN stands for none.

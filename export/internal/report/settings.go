@@ -9,8 +9,8 @@ import (
 
 	"zermelo/config"
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // fact is a line of text. Other is its value in the units that the page does not start with, if that differs.

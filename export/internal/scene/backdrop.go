@@ -10,9 +10,9 @@ import (
 	"zermelo/export/internal/land"
 	"zermelo/export/wording"
 	"zermelo/internal/contour"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/projection"
+	"zermelo/solve/findings"
 )
 
 // Backdrop is the land and the wind around a view, as RFC 7946 geometry.

@@ -6,7 +6,7 @@ import (
 	"github.com/paulmach/orb"
 
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
+	"zermelo/solve/findings"
 )
 
 // WindBand is a shade of wind speed.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
+	"zermelo/solve/findings"
 )
 
 // These limits bound a scene's memory, and a report's size, however many pairs there are.

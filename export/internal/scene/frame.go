@@ -9,8 +9,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
-	"zermelo/internal/findings"
 	"zermelo/projection"
+	"zermelo/solve/findings"
 )
 
 const (

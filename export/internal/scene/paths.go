@@ -5,7 +5,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"zermelo/internal/findings"
+	"zermelo/solve/findings"
 )
 
 // layerPaths returns every line, ring and point of an origin's layers.

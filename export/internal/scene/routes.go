@@ -2,8 +2,8 @@ package scene
 
 import (
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // RouteKind is a kind of line. That of a flight's best route is its [findings.Standing].

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/words"
+	"zermelo/solve/findings"
 )
 
 // fewFlights is the most whose rivals, geodesics and corridors can be told apart on one map.

@@ -12,10 +12,10 @@ import (
 
 	"zermelo/config"
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
 	"zermelo/internal/places"
 	"zermelo/internal/seeded"
 	"zermelo/projection"
+	"zermelo/solve/findings"
 )
 
 var anyPosition = rapid.Custom(func(t *rapid.T) orb.Point {

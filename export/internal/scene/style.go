@@ -7,7 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
-	"zermelo/internal/findings"
+	"zermelo/solve/findings"
 )
 
 // Colour is 0xRRGGBB.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"zermelo/export/wording"
-	"zermelo/internal/findings"
+	"zermelo/solve/findings"
 )
 
 // mostChanges is the length of each list of changes: together they fit a screen.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"zermelo/internal/findings"
+	"zermelo/solve/findings"
 )
 
 // plots is what the page's script reads.

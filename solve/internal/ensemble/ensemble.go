@@ -1,0 +1,109 @@
+package ensemble
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"zermelo/config"
+	"zermelo/field"
+	"zermelo/internal/units"
+	"zermelo/solve/findings"
+	"zermelo/solve/internal/flying"
+)
+
+// Solver is the control's, and flies in any wind as it does in the control's.
+type Solver interface {
+	// Flyer returns the one for a forecast and settings.
+	Flyer(ctx context.Context, forecast *field.Forecast, settings config.Settings) (flying.Flyer, error)
+	// Fly has a flyer answer a request round any closed airspace.
+	Fly(ctx context.Context, flyer flying.Flyer, r flying.Request) (findings.Origin, error)
+}
+
+// Ensemble adds a [findings.Ensemble] to each of the control's flights.
+type Ensemble struct {
+	*Members
+	Solver
+	Control *field.Forecast
+	// Settings are the control's as they were asked for, so that its wind is not fitted again.
+	Settings config.Settings
+}
+
+// Complete needs the flights' points.
+func (p Ensemble) Complete(ctx context.Context, origin findings.Origin) error {
+	request := flying.Request{From: origin.From, Layers: findings.Layers{Paths: true}}
+	var rounds []*round
+	for i := range origin.Flights {
+		f := &origin.Flights[i]
+		if f.Failed {
+			continue
+		}
+		settings := p.cruiseOf(f)
+		at := slices.IndexFunc(rounds, func(r *round) bool {
+			return r.settings.Level == settings.Level && r.settings.Airspeed == settings.Airspeed
+		})
+		if at < 0 {
+			at, rounds = len(rounds), append(rounds, &round{Ensemble: p, request: request, settings: settings})
+		}
+		rounds[at].contests = append(rounds[at].contests, &contest{flight: f})
+	}
+	for _, r := range rounds {
+		if err := r.fly(ctx); err != nil {
+			return err
+		}
+	}
+	return p.spreadFuel(ctx, origin.Flights)
+}
+
+// cruiseOf returns the settings that the members fly a flight with. For a trip that is a cruise at its main level.
+func (p Ensemble) cruiseOf(f *findings.Flight) config.Settings {
+	s := p.Settings
+	if f.IsTrip() {
+		mach := math.Round(100*f.Airspeed.Mach) / 100
+		s.Aircraft, s.Level, s.Airspeed = config.Aircraft{}, f.Level, units.Airspeed{Name: fmt.Sprint("Mach ", mach), Mach: mach}
+		f.Notes = append(f.Notes, fmt.Sprintf("The robust route and its times are for a cruise at %s and %s, with no climb or descent.", s.Level.Name, s.Airspeed.Name))
+	}
+	return s
+}
+
+// spreadFuel flies the control's trips in each member.
+func (p Ensemble) spreadFuel(ctx context.Context, flights []findings.Flight) error {
+	var trips []*findings.Flight
+	for i := range flights {
+		if flights[i].Ensemble != nil && flights[i].IsTrip() {
+			trips = append(trips, &flights[i])
+		}
+	}
+	if trips == nil {
+		return nil
+	}
+	fuelKg := make([][]float64, len(trips))
+	for _, number := range p.numbers {
+		member, err := p.tripFlyer(ctx, number)
+		if err != nil {
+			p.note("Member %d is left out of the spread of fuel: %s", number, err)
+			continue
+		}
+		for i, f := range trips {
+			flown, err := member.Follow(ctx, *f, flying.AsFlown(f.Optimal), false)
+			if err != nil {
+				f.Notes = append(f.Notes, fmt.Sprintf("The trip cannot be flown in member %d, which is left out of the spread of fuel.", number))
+			} else {
+				fuelKg[i] = append(fuelKg[i], flown.FuelKg)
+			}
+		}
+	}
+	for i, f := range trips {
+		f.Ensemble.FuelP10Kg, f.Ensemble.FuelP90Kg = percentile(fuelKg[i], 0.1), percentile(fuelKg[i], 0.9)
+	}
+	return ctx.Err()
+}
+
+func (p Ensemble) tripFlyer(ctx context.Context, number int) (flying.Flyer, error) {
+	source, err := p.source(ctx, number)
+	if err != nil {
+		return nil, err
+	}
+	return p.Flyer(ctx, field.NewForecast(source), p.Settings)
+}

@@ -1,0 +1,125 @@
+// Package trip flies pairs with a real aircraft. It takes candidate routes from the cruises' fronts
+// at a few levels, and for each finds route, levels and speeds of least cost together.
+package trip
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"zermelo/config"
+	"zermelo/field"
+	"zermelo/internal/airspace"
+	"zermelo/internal/grid"
+	"zermelo/internal/units"
+	"zermelo/solve/aircraft"
+	"zermelo/solve/findings"
+	"zermelo/solve/internal/cruise"
+	"zermelo/solve/internal/trip/aloft"
+)
+
+// Flyer is one wind, aircraft, load and departure. It is a [flying.Flyer].
+type Flyer struct {
+	settings config.Settings
+	winds    *field.Forecast
+	meshes   *cruise.Meshes
+	notes    []string
+	// problem fails every pair. The fields below it are then of no use, but for main.
+	problem error
+
+	aircraft *aircraft.Type
+	// levels are allowed for the cruise, and lowerLevels too where none of those can be flown.
+	levels, lowerLevels []units.Level
+	// frontLevels are those whose cruises give the candidates. The first is main's.
+	frontLevels []units.Level
+	main        *cruise.Flyer
+	forecast    aloft.Forecast
+	closed      *airspace.Closed // of the request in hand
+}
+
+// New reads the wind of one level, unless winds has it. The allowed levels are settings.Aircraft.Levels.
+// A type, load, speed or level that cannot be used is no error: it fails each pair.
+func New(ctx context.Context, winds *field.Forecast, meshes *cruise.Meshes, settings config.Settings) (*Flyer, error) {
+	fleet, err := aircraft.Load(string(settings.Aircraft.Table))
+	if err != nil {
+		return nil, err
+	}
+	p := &Flyer{settings: settings, winds: winds, meshes: meshes}
+	held, err := p.heldLevels()
+	if err != nil {
+		return nil, err
+	}
+	p.frontLevels = []units.Level{nearest(held.levels, usualFt)}
+	p.problem = p.equip(fleet, held)
+	if p.main, err = cruise.New(ctx, winds, meshes, p.cruiseSettings(p.frontLevels[0])); err != nil {
+		return nil, err
+	}
+	if p.problem == nil {
+		err = p.setForecast(ctx, held)
+	}
+	return p, err
+}
+
+// equip chooses the aircraft and its levels.
+func (p *Flyer) equip(fleet aircraft.Fleet, held stack) (err error) {
+	if p.aircraft, err = fleet.Find(p.settings.Aircraft.Type); err != nil {
+		return err
+	}
+	if err := p.checkLoadAndSpeed(); err != nil {
+		return err
+	}
+	if err := p.chooseLevels(held); err != nil {
+		return err
+	}
+	p.frontLevels = p.chooseFrontLevels(held.levels)
+	return nil
+}
+
+func (p *Flyer) checkLoadAndSpeed() error {
+	t, a := p.aircraft, p.settings.Aircraft
+	switch {
+	case p.settings.TrueMs > 0:
+		return fmt.Errorf("the %s cruises at a Mach number, not at %s; give a Mach number, or no speed to have the best one found", t.ICAO, p.settings.Airspeed.Name)
+	case p.settings.Mach > t.MaxMach:
+		return fmt.Errorf("%s is above the %s's limit of Mach %g; fly slower, or give no speed to have the best one found", p.settings.Airspeed.Name, t.ICAO, t.MaxMach)
+	case !(a.CostIndex >= 0 && a.FuelFactor >= 0 && a.MassKg >= 0) || math.IsInf(a.CostIndex+a.FuelFactor, 0):
+		return fmt.Errorf("the mass, the cost index and the fuel factor cannot be negative; they are %g kg, %g and %g", a.MassKg, a.CostIndex, a.FuelFactor)
+	}
+	return p.checkLoad()
+}
+
+// cruiseSettings are those of the cruise whose fronts give a level's candidates.
+func (p *Flyer) cruiseSettings(level units.Level) config.Settings {
+	s := p.settings
+	s.Level, s.Aircraft, s.FuelFlowKgPerH = level, config.Aircraft{}, 0
+	switch {
+	case p.problem != nil:
+		s.Airspeed = machSpeed(0.8)
+	case s.Mach == 0:
+		s.Airspeed = machSpeed(math.Round(100*min(1.03*p.aircraft.Engine.DesignMach, p.aircraft.TopMach(aircraft.AtFeet(level.Feet())))) / 100)
+	}
+	return s
+}
+
+func machSpeed(mach float64) units.Airspeed {
+	return units.Airspeed{Name: fmt.Sprintf("Mach %g", mach), Mach: mach}
+}
+
+func (p *Flyer) Levels() []units.Level   { return slices.Clone(p.levels) }
+func (p *Flyer) Steps() []grid.Step      { return p.main.Steps() }
+func (p *Flyer) Notes() []string         { return slices.Clone(p.notes) }
+func (p *Flyer) Wind() findings.WindFunc { return p.main.Wind() }
+
+func (p *Flyer) Settings() config.Settings {
+	s := p.main.Settings()
+	s.Airspeed, s.Aircraft, s.FuelFlowKgPerH = p.settings.Airspeed, p.settings.Aircraft, p.settings.FuelFlowKgPerH
+	if p.aircraft != nil {
+		s.Aircraft.Type = p.aircraft.ICAO
+	}
+	return s
+}
+
+func (p *Flyer) note(format string, args ...any) {
+	p.notes = append(p.notes, fmt.Sprintf(format, args...))
+}
