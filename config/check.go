@@ -124,7 +124,8 @@ func (r *Run) checkNumbers() *mistake {
 		value  float64
 	}{
 		{"spacing", r.SpacingKm}, {"fuel-flow", r.FuelFlowKgPerH}, {"workers", float64(r.Workers)}, {"range", r.RangeKm}, {"mass", a.MassKg},
-		{"payload", *cmp.Or(a.PayloadKg, zero)}, {"cost-index", a.CostIndex}, {"fuel-factor", a.FuelFactor}, {"margin", *cmp.Or(r.Avoid.MarginKm, zero)},
+		{"payload", *cmp.Or(a.PayloadKg, zero)}, {"cost-index", a.CostIndex}, {"fuel-factor", a.FuelFactor},
+		{"margin", *cmp.Or(r.Avoid.MarginKm, zero)}, {"sea", *cmp.Or(r.Avoid.SeaKm, zero)},
 	} {
 		if !(number.value >= 0) || math.IsInf(number.value, 1) {
 			return &mistake{number.option, "{" + number.option + "} must be finite and not negative"}
@@ -149,6 +150,8 @@ func (r *Run) checkAirspace() *mistake {
 	switch {
 	case r.Avoid.Where != nil && r.Avoid.Files == nil:
 		return &mistake{"avoid-where", "{avoid-where} chooses among a file's areas; add one, such as {avoid firs.geojson}"}
+	case r.Avoid.SeaKm != nil && r.Avoid.Countries == nil:
+		return &mistake{"sea", "{sea} is that of closed countries; add some, such as {avoid RU}"}
 	case r.Avoid.MarginKm != nil && r.Avoid.IsZero():
 		return &mistake{"margin", "{margin} is kept from closed airspace; add some, such as {avoid RU}"}
 	}
@@ -161,6 +164,8 @@ func (r *Run) checkTimes() *mistake {
 	switch choices := count * max(1, len(r.Levels)); {
 	case (!r.Time.IsZero() || r.FrozenAt != nil) && (!r.Depart.IsZero() || r.Departures != nil):
 		return &mistake{"depart", "{time} freezes the wind and {depart} flies through it; set one"}
+	case r.LocalTimes && !r.Schedule:
+		return &mistake{"local-times", "{local-times} is for a schedule's times; add {schedule}"}
 	case r.every != 0 && r.span == 0:
 		return &mistake{"every", "{every} goes with a range of departures, such as {depart 2025-03-01T06:00Z..2025-03-01T18:00Z}"}
 	case r.span > 0 && len(r.Departures) > 1:

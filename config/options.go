@@ -1,6 +1,9 @@
 package config
 
-import "zermelo/internal/spell"
+import (
+	"zermelo/internal/spell"
+	"zermelo/projection"
+)
 
 // shape says how many values an option takes.
 type shape int
@@ -46,6 +49,8 @@ var options = []option{
 	{"margin", "margin", "MarginKm", everywhere, single, "LENGTH", "keep this far from closed airspace (default 0, and 12nm from a country)", "20km",
 		into(func(r *Run) **float64 { return &r.Avoid.MarginKm }, optional(parseMarginKm))},
 
+	{"sea", "sea", "SeaKm", everywhere, single, "LENGTH", "a country also closes the sea that is nearest to it, out to this far (default 200nm)", "12nm",
+		into(func(r *Run) **float64 { return &r.Avoid.SeaKm }, optional(parseMarginKm))},
 	{"aircraft", "aircraft", "Aircraft", forFlights, single, "TYPE", "fly the whole trip of least cost in this aircraft, such as B789; 'zermelo aircraft' lists them", "B789",
 		into(func(r *Run) *string { return &r.Aircraft.Type }, parseAircraft)},
 	{"mass", "mass", "MassKg", forFlights, single, "MASS", "the aircraft's take-off mass, such as 230t", "230t",
@@ -63,6 +68,8 @@ var options = []option{
 
 	{"schedule", "schedule", "Schedule", "compare", toggle, "", "fly each row with its own departure, level, speed, aircraft and filed route", "true",
 		into(func(r *Run) *bool { return &r.Schedule }, parseToggle)},
+	{"local-times", "local_times", "LocalTimes", "compare", toggle, "", "a schedule's times that name no zone are local to their airports", "true",
+		into(func(r *Run) *bool { return &r.LocalTimes }, parseToggle)},
 	{"fixes", "fixes", "Fixes", "compare score", paths, "FILE", "named fixes and airways for filed routes: a table, or X-Plane's files; may be repeated", "fixes.csv",
 		func(r *Run, text string) error { return r.addFiles(&r.Fixes, text) }},
 	{"members", "members", "AllMembers", "route compare", single, "all", "fly every member of an ensemble, and find the route that is best on average", "all",
@@ -76,6 +83,8 @@ var options = []option{
 		func(r *Run, text string) error { return addOnce(&r.CorridorSlacksS, text, spell.ParseSlacksS) }},
 	{"units", "units", "Nautical", everywhere + " demo", single, "UNITS", "metric, or nautical for knots and nautical miles in pages for people", "nautical",
 		into(func(r *Run) *bool { return &r.Nautical }, parseNautical)},
+	{"centre", "centre", "Centre", everywhere, single, "PLACE", "centre the maps here, with north up (default: a network's hub)", "HEL",
+		into(func(r *Run) **projection.LatLon { return &r.Centre }, optional(parsePosition))},
 	{"u-var", "u_var", "UVar", everywhere, single, "NAME", "the eastward wind's variable, where the file is ambiguous", "ua",
 		func(r *Run, text string) error { r.UVar = text; return nil }},
 	{"v-var", "v_var", "VVar", everywhere, single, "NAME", "the northward wind's variable", "va",

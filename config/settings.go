@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"zermelo/internal/units"
+	"zermelo/projection"
 )
 
 // Level is a pressure level, with the name that the user knows it by.
@@ -21,23 +22,25 @@ type Settings struct {
 	Airspeed
 	// Time freezes the wind; Depart flies through it. At most one is set. With neither, the wind
 	// is frozen at the first valid time.
-	Time            time.Time `json:"time,omitzero"`
-	Depart          time.Time `json:"depart,omitzero"`
-	HoldLast        bool      `json:"hold_last,omitzero"`
-	Member          *int      `json:"member,omitzero"`             // nil for the control
-	SpacingKm       float64   `json:"spacing_km,omitzero"`         // zero for the default
-	RangeKm         float64   `json:"range_km,omitzero"`           // above zero for a reach
-	FuelFlowKgPerH  float64   `json:"fuel_flow_kg_h,omitzero"`     // zero for no fuel figures
-	CorridorSlacksS []float64 `json:"corridor_slacks_s,omitempty"` // nil for the default
-	UVar            string    `json:"u_var,omitzero"`
-	VVar            string    `json:"v_var,omitzero"`
-	TVar            string    `json:"t_var,omitzero"`
-	AllMembers      bool      `json:"all_members,omitzero"`
-	Avoid           Avoid     `json:"avoid,omitzero"`
-	Aircraft        Aircraft  `json:"aircraft,omitzero"`
-	Schedule        bool      `json:"schedule,omitzero"` // rows may have their own settings
-	Fixes           []Path    `json:"fixes,omitempty"`
-	Nautical        bool      `json:"nautical,omitzero"` // pages for people show knots and nautical miles
+	Time            time.Time          `json:"time,omitzero"`
+	Depart          time.Time          `json:"depart,omitzero"`
+	HoldLast        bool               `json:"hold_last,omitzero"`
+	Member          *int               `json:"member,omitzero"`             // nil for the control
+	SpacingKm       float64            `json:"spacing_km,omitzero"`         // zero for the default
+	RangeKm         float64            `json:"range_km,omitzero"`           // above zero for a reach
+	FuelFlowKgPerH  float64            `json:"fuel_flow_kg_h,omitzero"`     // zero for no fuel figures
+	CorridorSlacksS []float64          `json:"corridor_slacks_s,omitempty"` // nil for the default
+	UVar            string             `json:"u_var,omitzero"`
+	VVar            string             `json:"v_var,omitzero"`
+	TVar            string             `json:"t_var,omitzero"`
+	AllMembers      bool               `json:"all_members,omitzero"`
+	Avoid           Avoid              `json:"avoid,omitzero"`
+	Aircraft        Aircraft           `json:"aircraft,omitzero"`
+	Schedule        bool               `json:"schedule,omitzero"` // rows may have their own settings
+	Fixes           []Path             `json:"fixes,omitempty"`
+	Nautical        bool               `json:"nautical,omitzero"`    // pages for people show knots and nautical miles
+	LocalTimes      bool               `json:"local_times,omitzero"` // a schedule's times with no zone are its airports' own
+	Centre          *projection.LatLon `json:"centre,omitzero"`      // of the maps; nil to have it chosen
 }
 
 // Files lists the inputs that are no wind, each with the option that names it.
@@ -62,6 +65,7 @@ type Avoid struct {
 	Countries []string `json:"countries,omitempty"` // ISO 3166 codes
 	Where     []string `json:"where,omitempty"`     // each such as "id=UKBV,UM*"
 	MarginKm  *float64 `json:"margin_km,omitzero"`  // nil for 0, and 12 NM from a country
+	SeaKm     *float64 `json:"sea_km,omitzero"`     // how far out a country closes its sea; nil for 200 NM
 }
 
 // IsZero reports whether all airspace is open.

@@ -8,7 +8,9 @@ import (
 	"strings"
 	"time"
 
+	"zermelo/internal/places"
 	"zermelo/internal/spell"
+	"zermelo/projection"
 )
 
 // into makes a setter that parses a value into a field.
@@ -133,6 +135,11 @@ func parseMarginKm(text string) (float64, error) {
 		return 0, nil
 	}
 	return spell.ParseLengthKm(text)
+}
+
+func parsePosition(text string) (projection.LatLon, error) {
+	place, err := places.Parse(text)
+	return place.LatLon, err
 }
 
 func parseAircraft(text string) (string, error) {

@@ -24,6 +24,7 @@ type Options struct {
 	Avoid      []string // files of closed airspace, or countries such as "RU"
 	AvoidWhere []string // chooses among the files' areas, such as "id=UKBV,UM*"
 	MarginKm   *float64 // from closed airspace; nil for 0, and 12 NM from a country
+	SeaKm      *float64 // how far out a country closes its sea; nil for 200 NM
 
 	// Aircraft, such as "B789", makes each flight the whole trip of least cost. With neither MassKg
 	// at take-off nor PayloadKg, a usual load is assumed.
@@ -34,8 +35,9 @@ type Options struct {
 	FuelFactor    float64 // zero for 1
 	AircraftTable string  // a file of further types
 
-	Schedule bool     // lets each row of [Planner.CompareTable] have its own conditions
-	Fixes    []string // files of named fixes and airways, for given routes
+	Schedule   bool     // lets each row of [Planner.CompareTable] have its own conditions
+	LocalTimes bool     // its times that name no zone are local to their airports
+	Fixes      []string // files of named fixes and airways, for given routes
 
 	Member           *int            // of an ensemble; nil for the control
 	AllMembers       bool            // adds [Flight.Ensemble]
@@ -43,6 +45,7 @@ type Options struct {
 	FuelFlowKgPerH   float64         // with no aircraft, adds fuel and CO₂ to a result folder
 	Slacks           []time.Duration // that the corridors allow; nil for 1 and 5 minutes
 	Nautical         bool            // pages for people show knots and nautical miles
+	Centre           string          // the place at the centre of the maps; empty to have it chosen
 	SpacingKm        float64         // between mesh nodes; zero for the default
 	Workers          int             // how many origins are solved at once; zero for one a core
 
@@ -53,7 +56,7 @@ func (o Options) run() (config.Run, error) {
 	r := config.Run{Wind: o.Wind, Workers: o.Workers, Settings: config.Settings{
 		Time: o.Time, Depart: o.Depart, HoldLast: o.HoldLast, Member: o.Member, AllMembers: o.AllMembers,
 		UVar: o.UVar, VVar: o.VVar, TVar: o.TVar, FuelFlowKgPerH: o.FuelFlowKgPerH, SpacingKm: o.SpacingKm,
-		Schedule: o.Schedule, Nautical: o.Nautical, Avoid: config.Avoid{MarginKm: o.MarginKm},
+		Schedule: o.Schedule, LocalTimes: o.LocalTimes, Nautical: o.Nautical, Avoid: config.Avoid{MarginKm: o.MarginKm, SeaKm: o.SeaKm},
 		Aircraft: config.Aircraft{MassKg: o.MassKg, PayloadKg: o.PayloadKg, CostIndex: o.CostIndex, FuelFactor: o.FuelFactor, Table: config.Path(o.AircraftTable)},
 	}}
 	for _, slack := range o.Slacks {
@@ -77,6 +80,9 @@ func (o Options) run() (config.Run, error) {
 	}
 	if o.Aircraft != "" {
 		set("Aircraft", "aircraft", o.Aircraft)
+	}
+	if o.Centre != "" {
+		set("Centre", "centre", o.Centre)
 	}
 	set("Avoid", "avoid", o.Avoid...)
 	set("AvoidWhere", "avoid-where", o.AvoidWhere...)
