@@ -150,6 +150,9 @@ func turning(t testing.TB, equatorMs float64) *steady {
 func TestTheFuelsPercentilesAreThe10thAnd90th(t *testing.T) {
 	s := config.Settings{Aircraft: config.Aircraft{Type: "B789", MassKg: 200_000}, Airspeed: units.Airspeed{Mach: 0.84}}
 	f, _ := flyAll(t, s, at(0, 0), at(0, 40), turning(t, 0), turning(t, 20), turning(t, -20))
+	if !slices.ContainsFunc(f.Notes, func(note string) bool { return strings.Contains(note, "a cruise at "+f.Level.Name) }) {
+		t.Errorf("the trip's main level is %s, and its notes are %q", f.Level.Name, f.Notes)
+	}
 	for eastMs, gotKg := range map[float64]float64{20: f.Ensemble.FuelP10Kg, -20: f.Ensemble.FuelP90Kg} {
 		end, err := flyerIn(t, turning(t, eastMs), s).Follow(t.Context(), f, flying.AsFlown(f.Optimal), false)
 		if wantKg := 0.8*end.FuelKg + 0.2*f.Optimal.FuelKg; err != nil || math.Abs(gotKg-wantKg) > 5 {

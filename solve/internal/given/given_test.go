@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/paulmach/orb"
 
@@ -175,5 +176,29 @@ func BenchmarkPlan(b *testing.B) {
 	flight := fly(b, f, findings.Layers{Paths: true}, "DXB")[0]
 	for b.Loop() {
 		f.plan(b.Context(), &flight)
+	}
+}
+
+func TestAGivenTripMayBeAThousandthCheaper(t *testing.T) {
+	for givenKg, want := range map[float64]findings.Verdict{9995: findings.Unique, 9985: findings.Unverified} {
+		flight := findings.Flight{Aircraft: "B789", Verdict: findings.Unique, Optimal: findings.Route{TimeS: 20_000, CostKg: 10_000}}
+		flight.Given = &findings.Given{Route: findings.Route{CostKg: givenKg}}
+		if checkBest(&flight); flight.Verdict != want {
+			t.Errorf("%v kg against 10,000 kg gives %s", givenKg, flight.Verdict)
+		}
+	}
+}
+
+// clocked takes as long for a leg as its start lies after departure.
+type clocked struct{ flying.Flyer }
+
+func (clocked) Follow(_ context.Context, _ findings.Flight, line flying.Line, _ bool) (findings.Route, error) {
+	return findings.Route{TimeS: line.Points[0].Elapsed.Seconds()}, nil
+}
+
+func TestALegIsFlownAtItsOwnTime(t *testing.T) {
+	flight := findings.Flight{Optimal: findings.Route{Points: []findings.Waypoint{{Elapsed: 3 * time.Hour}, {Elapsed: 4 * time.Hour}}}}
+	if lossS := (Scorer{Flyer: clocked{}}).legLossS(t.Context(), flight, stop{on: 0}, stop{on: 1}); lossS != 7200 {
+		t.Errorf("it loses %g s", lossS)
 	}
 }

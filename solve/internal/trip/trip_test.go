@@ -261,4 +261,33 @@ func TestTheCruiseKeepsBelowTheBuffetLimit(t *testing.T) {
 			t.Errorf("at %g of the limit: %v, want %v", share, err, want)
 		}
 	}
+	// A slow climb leaves the wing too little lift long before the cruise.
+	flight.TakeoffKg, flight.StartFt, plan.ClimbMs = 0.99*limitKg, 3000, 90
+	if _, err := flight.Fly(s.air.Track(projection.Points(path)), plan); err != profile.ErrTooHeavy {
+		t.Errorf("a climb at 90 m/s gives %v", err)
+	}
+}
+
+func TestALevelIsHeldFor300Kilometres(t *testing.T) {
+	s := calm.sky().flyer(t, weighing("B789", 180_000)).newSearch(t.Context(), config.Pair{})
+	path, _ := projection.Divide([]projection.LatLon{{}, {LonDeg: 30}}, 1000*legKm)
+	// A step of 2,000 ft takes 60 km.
+	for untilM, want := range map[float64]error{1_350_000: profile.ErrTooShort, 1_370_000: nil} {
+		holds := []profile.Hold{{Ft: 34_000}, {Ft: 36_000, FromM: 1e6}, {Ft: 38_000, FromM: untilM}}
+		plan := profile.Plan{Speeds: profile.Speeds{Mach: 0.84, ClimbMs: 160, DescentMs: 150, ClimbThrust: 2}, Holds: holds}
+		if _, err := s.flight.Fly(s.air.Track(projection.Points(path)), plan); err != want {
+			t.Errorf("stepping again at %g m: %v, want %v", untilM, err, want)
+		}
+	}
+}
+
+func TestATripTakesTheDoubtAndTheWindowOfItsCruise(t *testing.T) {
+	s := calm.sky().flyer(t, weighing("B789", 180_000)).newSearch(t.Context(), config.Pair{})
+	for errorS, wantS := range map[float64]float64{10: 60, 50: 100, 400: 180} {
+		var f findings.Flight
+		s.judge(&f, profile.Trip{}, []findings.Flight{{MeshErrorS: errorS, Verdict: findings.Unverified, Reason: findings.Edge}})
+		if f.TieWindowS != wantS || f.Verdict != findings.Unverified || f.Reason != findings.Edge {
+			t.Errorf("with ε = %g s: %s (%s) in a window of %g s", errorS, f.Verdict, f.Reason, f.TieWindowS)
+		}
+	}
 }
