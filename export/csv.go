@@ -27,7 +27,8 @@ func csvHeader(cells []cell) []string {
 func csvRow(cells []cell) []string {
 	row := make([]string, len(cells))
 	for i, c := range cells {
-		if row[i] = c.value; c.isText {
+		row[i] = c.value
+		if c.isText {
 			row[i] = resultfile.EscapeFormula(c.value)
 		}
 	}

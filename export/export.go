@@ -35,6 +35,9 @@ type Folder struct {
 	scene         *scene.Scene // set by Finish
 }
 
+// Selection says which files to write. The zero value selects all.
+type Selection = resultfile.Selection
+
 // document is a file that is written once all origins are in.
 type document struct {
 	name  string
@@ -43,7 +46,7 @@ type document struct {
 
 // NewFolder starts a result in dir. It refuses at once if that would overwrite a file that Zermelo did not
 // write, or one that has been changed since. Nothing in dir changes before Finish. wind may be nil.
-func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only resultfile.Selection) (*Folder, error) {
+func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only Selection) (*Folder, error) {
 	f := &Folder{run: run, wind: wind}
 	var names []string
 	for _, l := range streamedLayers(run) {
@@ -56,7 +59,8 @@ func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only result
 		names = append(names, d.name)
 	}
 	var err error
-	if f.draft, err = folder.Open(dir, names); err != nil {
+	f.draft, err = folder.Open(dir, names)
+	if err != nil {
 		return nil, err
 	}
 	for i := range f.layers {
@@ -70,7 +74,7 @@ func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only result
 	return f, nil
 }
 
-func (f *Folder) planDocuments(only resultfile.Selection) {
+func (f *Folder) planDocuments(only Selection) {
 	plan := func(name resultfile.Stem, extension string, write func(io.Writer) error) bool {
 		if only.Writes(name) {
 			f.closing = append(f.closing, document{string(name) + extension, write})
@@ -83,7 +87,8 @@ func (f *Folder) planDocuments(only resultfile.Selection) {
 		}
 	}
 	for _, t := range gatheredTables(f.run) {
-		if rows := newTable(t.blank); plan(t.stem, ".csv", rows.write) {
+		rows := newTable(t.blank)
+		if plan(t.stem, ".csv", rows.write) {
 			f.tables = append(f.tables, func(o findings.Origin) { t.add(rows, o) })
 		}
 	}
@@ -129,7 +134,8 @@ func (f *Folder) Add(o findings.Origin) error {
 		f.collector.Add(o)
 	}
 	for _, l := range f.layers {
-		if l.add(l.out, o); l.out.Err() != nil {
+		l.add(l.out, o)
+		if l.out.Err() != nil {
 			return l.out.Err()
 		}
 	}
@@ -138,6 +144,9 @@ func (f *Folder) Add(o findings.Origin) error {
 
 // SetNotes replaces the run's notes before Finish, since steps that are loaded in flight may add some.
 func (f *Folder) SetNotes(notes []string) { f.run.Notes = notes }
+
+// SetClosed replaces the run's closed areas before Finish, since which are in force depends on how long flights take.
+func (f *Folder) SetClosed(areas []findings.ClosedArea) { f.run.Closed = areas }
 
 // Finish puts the files in place, manifest.json last, and returns their paths. An earlier result in
 // the folder is replaced whole; if writing fails, it stands.
@@ -148,7 +157,8 @@ func (f *Folder) Finish() (paths []string, err error) {
 			return nil, err
 		}
 	}
-	if f.scene = f.collector.Scene(f.run); f.framed {
+	f.scene = f.collector.Scene(f.run)
+	if f.framed {
 		if err := f.scene.Frame(f.wind); err != nil {
 			return nil, err
 		}

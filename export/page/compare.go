@@ -74,7 +74,7 @@ func (p *Page) Comparison(t *Tally, run findings.Run) {
 	}
 	if totals := wording.Totals(t.Tally, run); totals != nil {
 		p.Paragraph()
-		p.facts(totals...)
+		p.account(totals...)
 	}
 	p.Paragraph()
 	p.prose(words.Count(t.Count, "pair") + ": " + wording.Tally(t.ByStanding) + ".")
@@ -124,7 +124,8 @@ func comparisonRow(f findings.Flight, run findings.Run) []string {
 		fork = "+" + wording.Gap(f, rival)
 	}
 	return []string{
-		pairName(f.Pair), depart, flownAt, words.Duration(best.TimeS), wording.UnitsOf(s).Distance(best.DistanceKm), wording.Mass(f.FuelKg(best, s)),
+		pairName(f.Pair), depart, flownAt,
+		words.Duration(best.TimeS), wording.UnitsOf(s).Distance(best.DistanceKm), wording.Mass(f.FuelKg(best, s)),
 		saving, detour, excess, spread, verdictCell(f), fork,
 	}
 }

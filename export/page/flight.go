@@ -18,19 +18,19 @@ func (p *Page) Flight(f findings.Flight, run findings.Run) {
 	account := wording.Describe(f, run.Settings)
 	if account.Given != nil {
 		p.Paragraph()
-		p.facts(account.Given...)
+		p.account(account.Given...)
 	}
 	p.Paragraph()
 	if account.Given != nil {
 		p.Line("The best route between the same ends:")
 	}
-	p.facts(account.Best...)
+	p.account(account.Best...)
 	p.Fact("Verdict", string(f.Verdict)+". "+wording.Verdict(f, wording.UnitsOf(run.Settings)))
-	p.facts(account.Rivals...)
+	p.account(account.Rivals...)
 	if account.Ensemble != nil {
 		p.Paragraph()
 		p.Line("That is in the control. In all the members:")
-		p.facts(account.Ensemble...)
+		p.account(account.Ensemble...)
 	}
 	if len(f.Notes) > 0 {
 		p.Paragraph()
@@ -73,7 +73,9 @@ func (p *Page) Ranking(run findings.Run) {
 	}
 	p.Paragraph()
 	p.Line("That is the %s of %d choices:", measure, len(rows))
-	p.Table([]Column{{"Rank", true}, {"Level", false}, {"Depart (UTC)", false}, {"Time", true}, {"Behind", true}, {"Fuel", true}, {"Verdict", false}}, rows)
+	p.Table([]Column{
+		{"Rank", true}, {"Level", false}, {"Depart (UTC)", false}, {"Time", true}, {"Behind", true}, {"Fuel", true}, {"Verdict", false},
+	}, rows)
 	if severalLevels {
 		p.Line("Levels are ranked by time alone. With --aircraft they are chosen by fuel.")
 	}
@@ -98,10 +100,7 @@ func placeName(place places.Place) string {
 }
 
 func verdictCell(f findings.Flight) string {
-	switch {
-	case f.Failed:
-		return "failed"
-	case f.HeldLast:
+	if f.HeldLast {
 		return wording.Standing(f.Verdict, f.Reason) + ", last step held"
 	}
 	return wording.Standing(f.Verdict, f.Reason)

@@ -82,13 +82,13 @@ func unbreakable(text, separator string) (pieces []string) {
 // conditions says what a run was flown in.
 func (p *Page) conditions(run findings.Run) {
 	p.Wrap(fmt.Sprintf("%-*s ", labelWidth, "Wind"), wording.Forecast(run), ", ", Width)
-	p.facts(wording.Flying(run.Settings))
+	p.account(wording.Flying(run.Settings))
 	if closed := wording.Closures(run); closed != "" {
 		p.Fact("Closed", closed)
 	}
 }
 
-func (p *Page) facts(facts ...wording.Fact) {
+func (p *Page) account(facts ...wording.Fact) {
 	for _, fact := range facts {
 		p.Fact(fact.Name, fact.Value)
 	}

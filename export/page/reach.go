@@ -44,7 +44,8 @@ func cutLoci(loci []findings.CutLocus, u wording.Units) string {
 	var allKm, forksKm float64
 	for _, locus := range loci {
 		km := geo.LengthHaversine(locus.Lines) / 1000
-		if allKm += km; locus.SeparationKm > findings.ForkKm {
+		allKm += km
+		if locus.SeparationKm > findings.ForkKm {
 			forksKm += km
 		}
 	}

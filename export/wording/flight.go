@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"strings"
-	"time"
 
 	"zermelo/config"
 	"zermelo/internal/units"
@@ -22,6 +21,16 @@ func (f Fact) String() string {
 		return f.Value
 	}
 	return f.Name + ": " + f.Value
+}
+
+// Facts are the lines of an account.
+type Facts []Fact
+
+// AddIf adds a line if it applies.
+func (facts *Facts) AddIf(applies bool, name, value string) {
+	if applies {
+		*facts = append(*facts, Fact{name, value})
+	}
 }
 
 // Account tells of a flight that has a route. A part that does not apply is empty.
@@ -44,33 +53,28 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 	if saved != "" {
 		figures += ", saving " + saved + " against the " + Shortest(s)
 	}
-	facts := []Fact{{"", figures}, {"", words.Capital(string(f.Verdict)) + ". " + Verdict(f, UnitsOf(s))}}
+	facts := Facts{{"", figures}, {"", words.Capital(string(f.Verdict)) + ". " + Verdict(f, UnitsOf(s))}}
 	if f.Given != nil {
-		given := Fact{"Given route", Excess(f, s)}
+		given := Fact{"Given route", excess(f, s)}
 		if len(f.Given.Enters) > 0 {
 			given.Value += "; it enters closed airspace"
 		}
 		facts = append(facts, given)
 	}
-	if f.Detoured() {
-		facts = append(facts, Fact{"Detour", Detour(f, s)})
-	}
-	if e := f.Ensemble; e != nil && f.IsTrip() { // its times are a cruise's, and no match for the trip's
-		facts = append(facts, Fact{"Over " + words.Count(len(e.Members), "member"), fmt.Sprintf("mostly %s to %s of fuel", Mass(e.FuelP10Kg), Mass(e.FuelP90Kg))})
-	} else if e != nil {
-		facts = append(facts, Fact{"Over " + words.Count(len(e.Members), "member"), fmt.Sprintf("%s on average, and mostly %s to %s", words.Duration(e.Robust.TimeS), words.Duration(e.P10S), words.Duration(e.P90S))})
+	facts.AddIf(f.Detoured(), "Detour", detour(f, s))
+	if e := f.Ensemble; e != nil {
+		over, span := "Over "+words.Count(len(e.Members), "member"), words.Duration(e.P10S)+" to "+words.Duration(e.P90S)
+		facts.AddIf(!f.IsTrip(), over, words.Duration(e.Robust.TimeS)+" on average, and mostly "+span)
+		// The members' times are a cruise's, and no match for a trip's.
+		facts.AddIf(f.IsTrip(), over, "mostly "+fuelRange(e)+" of fuel")
 	}
 	return facts
 }
 
-func best(f findings.Flight, s config.Settings) []Fact {
+func fuelRange(e *findings.Ensemble) string { return Mass(e.FuelP10Kg) + " to " + Mass(e.FuelP90Kg) }
+
+func best(f findings.Flight, s config.Settings) (facts Facts) {
 	u, r := UnitsOf(s), f.Optimal
-	var facts []Fact
-	add := func(applies bool, name, value string) {
-		if applies {
-			facts = append(facts, Fact{name, value})
-		}
-	}
 	depart, fuelKg := f.Departure(s), f.FuelKg(r, s)
 	_, savedKg := f.Saving(r, s)
 	burnt := func(perFuelKg float64) string {
@@ -79,24 +83,24 @@ func best(f findings.Flight, s config.Settings) []Fact {
 		}
 		return Mass(perFuelKg*fuelKg) + ", saving " + Mass(perFuelKg*savedKg)
 	}
-	add(f.IsTrip(), "Fuel", burnt(1))
-	add(f.IsTrip(), "CO₂", burnt(units.CO2KgPerFuelKg))
-	add(f.IsTrip() && r.CostKg != r.FuelKg, "Cost", Mass(r.CostKg)+", with time counted as fuel")
-	add(true, "Time", words.Duration(r.TimeS))
-	add(!depart.IsZero(), "Departure", words.Time(depart))
-	add(!depart.IsZero(), "Arrival", words.Time(depart.Add(time.Duration(r.TimeS*float64(time.Second)))))
-	add(f.HeldLast, "", "The flight outlasts the forecast, whose last step is held.")
-	add(true, "Distance", fmt.Sprintf("%s (%s)%s", u.Distance(r.DistanceKm), Units{!u.Nautical}.Distance(r.DistanceKm), heading(r)))
-	add(f.IsTrip(), "Profile", list(Profile(r.Holds, u), f.Airspeed.Name))
-	add(f.IsTrip(), "Mass", Mass(r.TakeoffKg)+" at take-off, "+Mass(r.TakeoffKg-r.FuelKg)+" at landing")
-	add(!f.IsTrip() && s.Schedule, "Cruise", list(f.Level.Name, f.Airspeed.Name))
+	facts.AddIf(f.IsTrip(), "Fuel", burnt(1))
+	facts.AddIf(f.IsTrip(), "CO₂", burnt(units.CO2KgPerFuelKg))
+	facts.AddIf(f.IsTrip() && r.CostKg != r.FuelKg, "Cost", Mass(r.CostKg)+", with time counted as fuel")
+	facts.AddIf(true, "Time", words.Duration(r.TimeS))
+	facts.AddIf(!depart.IsZero(), "Departure", words.Time(depart))
+	facts.AddIf(!depart.IsZero(), "Arrival", words.Time(depart.Add(units.Seconds(r.TimeS))))
+	facts.AddIf(f.HeldLast, "", "The flight outlasts the forecast, whose last step is held.")
+	facts.AddIf(true, "Distance", fmt.Sprintf("%s (%s)%s", u.Distance(r.DistanceKm), Units{!u.Nautical}.Distance(r.DistanceKm), heading(r)))
+	facts.AddIf(f.IsTrip(), "Profile", list(Profile(r.Holds, u), f.Airspeed.Name))
+	facts.AddIf(f.IsTrip(), "Mass", Mass(r.TakeoffKg)+" at take-off, "+Mass(r.TakeoffKg-r.FuelKg)+" at landing")
+	facts.AddIf(!f.IsTrip() && s.Schedule, "Cruise", list(f.Level.Name, f.Airspeed.Name))
 	if r.TimeS > 0 {
 		facts = append(facts, meanWind(f, s))
 	}
-	add(true, "Saving", saving(f, s))
-	add(f.Open != nil, "Detour", Detour(f, s))
-	add(!f.IsTrip() && !math.IsNaN(fuelKg), "Fuel", burnt(1)+" (a constant-flow cruise estimate)")
-	add(!f.IsTrip() && !math.IsNaN(fuelKg), "CO₂", burnt(units.CO2KgPerFuelKg))
+	facts.AddIf(true, "Saving", saving(f, s))
+	facts.AddIf(f.Open != nil, "Detour", detour(f, s))
+	facts.AddIf(!f.IsTrip() && !math.IsNaN(fuelKg), "Fuel", burnt(1)+" (a constant-flow cruise estimate)")
+	facts.AddIf(!f.IsTrip() && !math.IsNaN(fuelKg), "CO₂", burnt(units.CO2KgPerFuelKg))
 	return facts
 }
 
@@ -139,7 +143,8 @@ func saving(f findings.Flight, s config.Settings) string {
 	case f.IsTrip() && math.Abs(savedKg) < 0.5 && math.Abs(savedS) < 0.5:
 		return fmt.Sprintf("none: the %s is as good", Shortest(s))
 	case f.IsTrip():
-		return fmt.Sprintf("%s than the %s with its own best profile (%s, %s)", difference(-savedS, -savedKg), Shortest(s), length, words.Duration(f.Geodesic.TimeS))
+		return fmt.Sprintf("%s than the %s with its own best profile (%s, %s)",
+			difference(-savedS, -savedKg), Shortest(s), length, words.Duration(f.Geodesic.TimeS))
 	}
 	return fmt.Sprintf("%s against the %s (%s, %s)", words.Duration(savedS), Shortest(s), length, words.Duration(f.Geodesic.TimeS))
 }
@@ -159,8 +164,8 @@ func difference(seconds, fuelKg float64) string {
 	return Mass(fuelKg) + " more fuel and " + span
 }
 
-// Detour says what closed airspace costs a flight.
-func Detour(f findings.Flight, s config.Settings) string {
+// detour says what closed airspace costs a flight.
+func detour(f findings.Flight, s config.Settings) string {
 	if !f.Detoured() {
 		return "none: the closed airspace is not in the way"
 	}
@@ -168,17 +173,17 @@ func Detour(f findings.Flight, s config.Settings) string {
 		difference(f.Optimal.TimeS-f.Open.TimeS, f.DetourFuelKg(s)), UnitsOf(s).Distance(f.Open.DistanceKm), words.Duration(f.Open.TimeS))
 }
 
-// Excess says what a flight's given route loses.
-func Excess(f findings.Flight, s config.Settings) string {
+// excess says what a flight's given route loses.
+func excess(f findings.Flight, s config.Settings) string {
 	r := f.Given.Route
 	if math.IsNaN(r.TimeS) || math.IsInf(r.TimeS, 0) {
 		return "unknown: the given route cannot be flown in this wind"
 	}
-	excess := difference(r.TimeS-f.Optimal.TimeS, f.FuelKg(r, s)-f.FuelKg(f.Optimal, s)) + " than the best route"
+	loss := difference(r.TimeS-f.Optimal.TimeS, f.FuelKg(r, s)-f.FuelKg(f.Optimal, s)) + " than the best route"
 	if behindS := f.BehindS(r); behindS > 0 && f.Optimal.TimeS > 0 {
-		excess += " (" + Percent(behindS/f.Optimal.TimeS) + ")"
+		loss += " (" + Percent(behindS/f.Optimal.TimeS) + ")"
 	}
-	return excess
+	return loss
 }
 
 func given(f findings.Flight, s config.Settings) []Fact {
@@ -186,10 +191,8 @@ func given(f findings.Flight, s config.Settings) []Fact {
 		return nil
 	}
 	r := f.Given.Route
-	facts := []Fact{{"Given", list(Signed(r.TimeS), UnitsOf(s).Distance(r.DistanceKm), Mass(f.FuelKg(r, s)))}, {"Excess", Excess(f, s)}}
-	if len(f.Given.Enters) > 0 {
-		facts = append(facts, Fact{"Enters", "closed airspace: " + strings.Join(f.Given.Enters, ", ")})
-	}
+	facts := Facts{{"Given", list(Signed(r.TimeS), UnitsOf(s).Distance(r.DistanceKm), Mass(f.FuelKg(r, s)))}, {"Excess", excess(f, s)}}
+	facts.AddIf(len(f.Given.Enters) > 0, "Enters", "closed airspace: "+strings.Join(f.Given.Enters, ", "))
 	return facts
 }
 
@@ -205,8 +208,9 @@ func ensemble(f findings.Flight, u Units) []Fact {
 	if f.IsTrip() {
 		mean += " in cruise alone"
 	}
-	facts := []Fact{
-		{"Robust", fmt.Sprintf("%s on average, for the one route that is best over %s (%s)", mean, words.Count(len(e.Members), "member"), u.Distance(e.Robust.DistanceKm))},
+	facts := Facts{
+		{"Robust", fmt.Sprintf("%s on average, for the one route that is best over %s (%s)",
+			mean, words.Count(len(e.Members), "member"), u.Distance(e.Robust.DistanceKm))},
 		{"Spread", fmt.Sprintf("%s to %s (10th to 90th percentile)", words.Duration(e.P10S), words.Duration(e.P90S))},
 		{"Regret", words.Duration(e.RegretS) + " on average, against each member's own best"},
 		{"Agreement", fmt.Sprintf("in %s the best route stays within %s of it", members(e.Agreement), u.About(findings.ForkKm))},
@@ -214,8 +218,6 @@ func ensemble(f findings.Flight, u Units) []Fact {
 	if fork, forks := f.Fork(); forks && !math.IsNaN(e.ForkWins) {
 		facts = append(facts, Fact{"Fork wins", fmt.Sprintf("in %s the way %s is the faster", members(e.ForkWins), whereabouts(fork, u))})
 	}
-	if f.IsTrip() {
-		facts = append(facts, Fact{"Fuel range", fmt.Sprintf("%s to %s along this trip (10th to 90th percentile)", Mass(e.FuelP10Kg), Mass(e.FuelP90Kg))})
-	}
+	facts.AddIf(f.IsTrip(), "Fuel range", fuelRange(e)+" along this trip (10th to 90th percentile)")
 	return facts
 }

@@ -193,19 +193,13 @@ func Totals(t findings.Tally, run findings.Run) []Fact {
 		}
 		return span
 	}
-	facts := []Fact{{"In all", list(UnitsOf(run.Settings).Distance(t.DistanceKm()), amount(t.Flown))}}
-	if t.Saved.Flights > 0 {
-		facts = append(facts, Fact{"Saving", amount(t.Saved) + " against the " + Shortest(run.Settings)})
-	}
-	if t.Detours.Flights > 0 {
-		facts = append(facts, Fact{"Detours", amount(t.Detours) + " lost to closed airspace, by " + words.Count(t.Detours.Flights, "flight")})
-	}
-	if t.Excess.Flights > 0 {
-		facts = append(facts, Fact{"Excess", amount(t.Excess) + " lost against the best, by " + words.Count(t.Excess.Flights, "given route")})
-	}
-	if trips := t.Flown.Trips; trips > 0 && trips < t.Flown.Flights && run.Settings.FuelFlowKgPerH == 0 {
-		facts = append(facts, Fact{"", "Fuel counts only the " + words.Count(trips, "flight") + " with an aircraft."})
-	}
+	facts := Facts{{"In all", list(UnitsOf(run.Settings).Distance(t.DistanceKm()), amount(t.Flown))}}
+	facts.AddIf(t.Saved.Flights > 0, "Saving", amount(t.Saved)+" against the "+Shortest(run.Settings))
+	detoured, given, trips := t.Detours.Flights, t.Excess.Flights, t.Flown.Trips
+	facts.AddIf(detoured > 0, "Detours", amount(t.Detours)+" lost to closed airspace, by "+words.Count(detoured, "flight"))
+	facts.AddIf(given > 0, "Excess", amount(t.Excess)+" lost against the best, by "+words.Count(given, "given route"))
+	someHaveNoFuel := trips > 0 && trips < t.Flown.Flights && run.Settings.FuelFlowKgPerH == 0
+	facts.AddIf(someHaveNoFuel, "", "Fuel counts only the "+words.Count(trips, "flight")+" with an aircraft.")
 	return facts
 }
 

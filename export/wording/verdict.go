@@ -8,9 +8,6 @@ import (
 	"zermelo/solve/findings"
 )
 
-// leastTieWindowS is the window where twice the mesh's error is less; see docs/verdicts.md.
-const leastTieWindowS = 60
-
 // Standing names a verdict, with the kind of contest: "contested: fork".
 func Standing(verdict findings.Verdict, reason findings.Reason) string {
 	switch {
@@ -39,7 +36,8 @@ func Verdict(f findings.Flight, u Units) string {
 	case f.Verdict == findings.Unique:
 		return fmt.Sprintf("This is the only %s route: no rival comes within 15 min.", best)
 	case f.Reason == findings.Fork && forks:
-		return fmt.Sprintf("A different way, %s, %s, so a small change in the wind could make it the %s.", whereabouts(fork, u), behind(f, fork, "only "), best)
+		return fmt.Sprintf("A different way, %s, %s, so a small change in the wind could make it the %s.",
+			whereabouts(fork, u), behind(f, fork, "only "), best)
 	case f.Reason == findings.Focus:
 		return "Routes focus near the destination, so a band of them is almost as good."
 	case len(f.Alternatives) > 0 && f.Alternatives[0].GapS <= f.TieWindowS:
@@ -78,7 +76,7 @@ func behind(f findings.Flight, r findings.Route, adverb string) string {
 }
 
 // rivals gives each different way a line, the variants one together, and the window that decides which of them tie.
-func rivals(f findings.Flight, u Units) (facts []Fact) {
+func rivals(f findings.Flight, u Units) (facts Facts) {
 	const mostForks = 4
 	worse := " slower"
 	if f.IsTrip() {
@@ -106,9 +104,7 @@ func rivals(f findings.Flight, u Units) (facts []Fact) {
 		}
 		facts = append(facts, Fact{"Variants", fmt.Sprintf("%d within %s of the route, %s%s", n, u.About(widestKm), gaps, worse)})
 	}
-	if f.TieWindowS > 0 && (facts != nil || f.Verdict == findings.Contested) {
-		facts = append(facts, Fact{"Tie window", tieWindow(f)})
-	}
+	facts.AddIf(f.TieWindowS > 0 && (facts != nil || f.Verdict == findings.Contested), "Tie window", tieWindow(f))
 	return facts
 }
 
@@ -117,7 +113,7 @@ func tieWindow(f findings.Flight) string {
 	if f.IsTrip() && f.Optimal.TimeS > 0 {
 		window = Mass(f.TieWindowS*f.Optimal.CostKg/f.Optimal.TimeS) + ", the cost of " + window
 	}
-	if math.Round(f.TieWindowS) <= leastTieWindowS || math.IsNaN(f.MeshErrorS) {
+	if math.Round(f.TieWindowS) <= findings.TieFloorS || math.IsNaN(f.MeshErrorS) {
 		return window + "; a closer rival counts as a tie"
 	}
 	return window + ", twice the mesh's error; a closer rival counts as a tie, and a finer --spacing narrows the window"

@@ -4,18 +4,16 @@ import (
 	_ "embed"
 
 	"github.com/paulmach/orb"
-	"github.com/peterstace/simplefeatures/geom"
 )
 
 //go:embed borders-50m.twkb
 var encodedBorders []byte
 
 // Borders returns the land borders between countries, within an angle of a position.
-func Borders(centre orb.Point, radiusDeg float64) (orb.MultiLineString, error) {
-	all, err := geom.UnmarshalTWKB(encodedBorders, geom.NoValidate{})
+func Borders(centre orb.Point, radiusDeg float64) orb.MultiLineString {
 	disc := capAround(centre, radiusDeg)
 	var kept orb.MultiLineString
-	for _, part := range all.Dump() {
+	for _, part := range decode(encodedBorders).Dump() {
 		line, start := points(part.DumpCoordinates()), 0
 		for i := 0; i <= len(line); i++ {
 			if i == len(line) || !disc.ContainsPoint(toSphere(line[i])) {
@@ -26,5 +24,5 @@ func Borders(centre orb.Point, radiusDeg float64) (orb.MultiLineString, error) {
 			}
 		}
 	}
-	return kept, err
+	return kept
 }

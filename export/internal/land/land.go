@@ -14,24 +14,23 @@ import (
 )
 
 //go:embed land-50m.twkb
-var encoded []byte
+var encodedLand []byte
 
-// The generator has validated the polygons.
-func decode() (geom.Geometry, error) { return geom.UnmarshalTWKB(encoded, geom.NoValidate{}) }
+// decode reads an embedded file, which the generator has validated.
+func decode(twkb []byte) geom.Geometry {
+	decoded, err := geom.UnmarshalTWKB(twkb, geom.NoValidate{})
+	if err != nil {
+		panic(err)
+	}
+	return decoded
+}
 
 // World returns all land.
-func World() (orb.MultiPolygon, error) {
-	all, err := decode()
-	return toOrb(all), err
-}
+func World() orb.MultiPolygon { return toOrb(decode(encodedLand)) }
 
 // Within returns the land within an angle of a position, as valid RFC 7946 polygons. An azimuthal map
 // needs that cut: land that covers the far side of the Earth would turn inside out.
 func Within(centre orb.Point, radiusDeg float64) (orb.MultiPolygon, error) {
-	all, err := decode()
-	if err != nil {
-		return nil, err
-	}
 	// Only a cap of a hemisphere or less is sure to hold at most one pole.
 	keepInside, overlay := true, geom.Intersection
 	if radiusDeg > 90 {
@@ -44,7 +43,7 @@ func Within(centre orb.Point, radiusDeg float64) (orb.MultiPolygon, error) {
 		return nil, fmt.Errorf("cutting land to the map: %w", err)
 	}
 	var kept orb.MultiPolygon
-	for _, part := range all.Dump() {
+	for _, part := range decode(encodedLand).Dump() {
 		polygon := toOrb(part)[0]
 		inside := countInside(polygon[0], disc)
 		if inside == len(polygon[0]) || inside == 0 && !planar.RingContains(polygon[0], centre) {

@@ -26,19 +26,13 @@ var (
 
 type fonts struct{ title, bold, body, small font.Face }
 
-func loadFonts() (f fonts, err error) {
-	face := func(file []byte, sizePx float64) (loaded font.Face) {
-		var parsed *opentype.Font
-		if err == nil {
-			parsed, err = opentype.Parse(file)
-		}
-		if err == nil {
-			loaded, err = opentype.NewFace(parsed, &opentype.FaceOptions{Size: sizePx, DPI: 72})
-		}
+func loadFonts() fonts {
+	face := func(file []byte, sizePx float64) font.Face {
+		parsed, _ := opentype.Parse(file) // the Go fonts are sound
+		loaded, _ := opentype.NewFace(parsed, &opentype.FaceOptions{Size: sizePx, DPI: 72})
 		return loaded
 	}
-	f = fonts{face(gobold.TTF, 32), face(gobold.TTF, 20), face(goregular.TTF, 20), face(goregular.TTF, 16)}
-	return f, err
+	return fonts{face(gobold.TTF, 32), face(gobold.TTF, 20), face(goregular.TTF, 20), face(goregular.TTF, 16)}
 }
 
 // canvas draws symbols, in pixels.
@@ -48,9 +42,9 @@ type canvas struct {
 	pixels *image.RGBA
 }
 
-func newCanvas(width, height int, f fonts) canvas {
+func newCanvas(width, height int) canvas {
 	pixels := image.NewRGBA(image.Rect(0, 0, width, height))
-	c := canvas{gg.NewContextForRGBA(pixels), f, pixels}
+	c := canvas{gg.NewContextForRGBA(pixels), loadFonts(), pixels}
 	c.SetColor(color.White)
 	c.Clear()
 	c.SetFillRuleEvenOdd()

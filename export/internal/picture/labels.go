@@ -88,7 +88,8 @@ func (l *labels) around(text string, paint color.Color, at orb.Point) {
 // along labels a line near the last one's label, so that a family of lines can be read off in a row.
 func (l *labels) along(text string, line []orb.Point) {
 	const pxPerRouteCell = 1000
-	if at, placed := l.place(text, l.small, faintInk, line, func(p orb.Point) float64 { return planar.Distance(p, l.last) / pxPerRouteCell }); placed {
+	farFromLast := func(p orb.Point) float64 { return planar.Distance(p, l.last) / pxPerRouteCell }
+	if at, placed := l.place(text, l.small, faintInk, line, farFromLast); placed {
 		l.last = at
 	}
 }

@@ -12,19 +12,19 @@ import (
 	"zermelo/solve/findings"
 )
 
-func (m *sheet) frame() orb.Bound {
+func (m *mapCanvas) bounds() orb.Bound {
 	return orb.Bound{Max: orb.Point{float64(m.Width()), float64(m.Height())}}
 }
 
-func (m *sheet) pixelsPerDeg() float64 { return float64(m.Width()) / m.view.WidthDeg() }
+func (m *mapCanvas) pixelsPerDeg() float64 { return float64(m.Width()) / m.view.WidthDeg() }
 
-func (m *sheet) pixel(position orb.Point) orb.Point {
+func (m *mapCanvas) pixel(position orb.Point) orb.Point {
 	b, p, scale := m.view.Bounds, m.view.Project(position), m.pixelsPerDeg()
 	return orb.Point{(p[0] - b.Left()) * scale, (b.Top() - p[1]) * scale}
 }
 
 // path projects a line that is straight in longitude and latitude, without the points too close to see.
-func (m *sheet) path(positions []orb.Point) []orb.Point {
+func (m *mapCanvas) path(positions []orb.Point) []orb.Point {
 	const finestPx, coarsestPx, finestDeg = 0.7, 12, 1e-7
 	if len(positions) == 0 {
 		return nil
@@ -47,31 +47,31 @@ func (m *sheet) path(positions []orb.Point) []orb.Point {
 	return path
 }
 
-func (m *sheet) lines(lines orb.MultiLineString) (paths [][]orb.Point) {
+func (m *mapCanvas) lines(lines orb.MultiLineString) (paths [][]orb.Point) {
 	for _, line := range lines {
 		paths = append(paths, m.path(line))
 	}
 	return paths
 }
 
-func (m *sheet) area(area orb.MultiPolygon) [][]orb.Point {
+func (m *mapCanvas) area(area orb.MultiPolygon) [][]orb.Point {
 	rings := scene.Rings(area)
 	for i, ring := range rings {
 		rings[i] = m.path(ring)
 	}
 	// An area that holds the centre's antipode lies outside its ring.
 	if planar.MultiPolygonContains(area, m.view.Antipode()) {
-		rings = append(rings, m.frame().Pad(1).ToRing())
+		rings = append(rings, m.bounds().Pad(1).ToRing())
 	}
 	return rings
 }
 
 // route joins what the antimeridian has cut, since the map has no seam.
-func (m *sheet) route(r findings.Route) []orb.Point {
+func (m *mapCanvas) route(r findings.Route) []orb.Point {
 	return slices.Concat(m.lines(lonlat.Cut(r.Path()))...)
 }
 
-func (m *sheet) graticule(radiusDeg float64) (paths [][]orb.Point) {
+func (m *mapCanvas) graticule(radiusDeg float64) (paths [][]orb.Point) {
 	stepDeg := 30.0
 	if width := m.view.WidthDeg(); width < 20 {
 		stepDeg = 5

@@ -29,11 +29,7 @@ func TestAreasArePaintedWhereTheyAre(t *testing.T) {
 		if err := s.Frame(nil); err != nil {
 			t.Fatal(err)
 		}
-		f, err := loadFonts()
-		if err != nil {
-			t.Fatal(err)
-		}
-		m := &sheet{canvas: newCanvas(600, 600, f), view: s.View}
+		m := &mapCanvas{canvas: newCanvas(600, 600), view: s.View}
 		m.drawScene(s)
 		isYellow := func(position orb.Point) bool {
 			p := m.pixel(position)

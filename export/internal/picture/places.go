@@ -14,7 +14,7 @@ import (
 // manyPlaces is the most that are labelled, of each kind.
 const manyPlaces = 60
 
-func (m *sheet) dots(places []places.Place) []orb.Point {
+func (m *mapCanvas) dots(places []places.Place) []orb.Point {
 	dots := make([]orb.Point, len(places))
 	for i, p := range places {
 		dots[i] = m.pixel(scene.Point(p.LatLon))
@@ -23,7 +23,7 @@ func (m *sheet) dots(places []places.Place) []orb.Point {
 }
 
 // drawPlaces labels the flights' ends first, since a label that finds no room is left out.
-func (m *sheet) drawPlaces(s *scene.Scene) {
+func (m *mapCanvas) drawPlaces(s *scene.Scene) {
 	minor := append(m.drawArrivals(s.Arrivals), s.Nearby...)
 	m.draw(scene.Nearby, m.dots(s.Nearby))
 	symbol, dots := scene.Airport, m.dots(s.Places)
@@ -48,11 +48,12 @@ func (m *sheet) drawPlaces(s *scene.Scene) {
 }
 
 // drawArrivals returns the airports to label: those in doubt, and the others too if there are few.
-func (m *sheet) drawArrivals(arrivals []findings.Arrival) (labelled []places.Place) {
+func (m *mapCanvas) drawArrivals(arrivals []findings.Arrival) (labelled []places.Place) {
 	byStanding := map[findings.Standing][]places.Place{}
 	for _, a := range arrivals {
 		standing := findings.StandingOf(a.Verdict, a.Reason)
-		if byStanding[standing] = append(byStanding[standing], a.Place); standing != findings.Clear || len(arrivals) <= manyPlaces {
+		byStanding[standing] = append(byStanding[standing], a.Place)
+		if standing != findings.Clear || len(arrivals) <= manyPlaces {
 			labelled = append(labelled, a.Place)
 		}
 	}
@@ -62,13 +63,14 @@ func (m *sheet) drawArrivals(arrivals []findings.Arrival) (labelled []places.Pla
 	return labelled
 }
 
-func (m *sheet) drawScaleBar(u wording.Units) {
+func (m *mapCanvas) drawScaleBar(u wording.Units) {
 	const insetPx, tickPx, padPx, textPx = 24, 7, 10, 22
 	lengthDeg, label := m.view.ScaleBar(u)
 	left, y := float64(insetPx), float64(m.Height()-insetPx)
 	right := left + lengthDeg*m.pixelsPerDeg()
 	m.SetFontFace(m.small)
-	box := orb.Bound{Min: orb.Point{left - padPx, y - textPx - padPx/2}, Max: orb.Point{max(right, left+padPx+m.widthOf(label)) + padPx, y + padPx}}
+	end := max(right, left+padPx+m.widthOf(label))
+	box := orb.Bound{Min: orb.Point{left - padPx, y - textPx - padPx/2}, Max: orb.Point{end + padPx, y + padPx}}
 	m.trace([][]orb.Point{box.ToRing()})
 	m.SetColor(color.NRGBA{255, 255, 255, 210})
 	m.Fill()

@@ -16,12 +16,14 @@ func spaced(paths [][]orb.Point, gapPx float64) (kept [][]orb.Point) {
 	const leastClearShare = 0.4
 	length := func(path []orb.Point) float64 { return planar.Length(orb.LineString(path)) }
 	taken := map[image.Point]bool{}
-	for _, path := range slices.SortedStableFunc(slices.Values(paths), func(a, b []orb.Point) int { return cmp.Compare(length(b), length(a)) }) {
+	longestFirst := func(a, b []orb.Point) int { return cmp.Compare(length(b), length(a)) }
+	for _, path := range slices.SortedStableFunc(slices.Values(paths), longestFirst) {
 		var cells []image.Point
 		clearCells := 0.0
 		for _, p := range resample.ToInterval(slices.Clone(path), planar.Distance, gapPx/2) {
 			cell := image.Pt(int(math.Floor(2*p[0]/gapPx)), int(math.Floor(2*p[1]/gapPx)))
-			if cells = append(cells, cell); !taken[cell] {
+			cells = append(cells, cell)
+			if !taken[cell] {
 				clearCells++
 			}
 		}

@@ -29,7 +29,8 @@ func WriteProject(w io.Writer, s *scene.Scene, stems []resultfile.Stem) error {
 			source += "|subset=" + l.subset
 		}
 		checked := map[bool]string{true: "Qt::Unchecked", false: "Qt::Checked"}[l.hidden]
-		tree = tree.with(tag("layer-tree-layer", "id", id, "name", l.title, "source", source, "providerKey", "ogr", "checked", checked, "expanded", flag(!l.byOrigin || len(s.Origins) < 2)))
+		tree = tree.with(tag("layer-tree-layer", "id", id, "name", l.title, "source", source, "providerKey", "ogr",
+			"checked", checked, "expanded", flag(!l.byOrigin || len(s.Origins) < 2)))
 		order = order.with(tag("layer", "id", id))
 		files = files.with(l.styled("maplayer", "type", "vector", "wkbType", string(l.geometry)).with(
 			leaf("id", id), leaf("datasource", source), leaf("layername", l.title),
@@ -76,6 +77,7 @@ func tearOf(s *scene.Scene) (string, error) {
 func projectLayers(s *scene.Scene, stems []resultfile.Stem, tear string) []layer {
 	var shown []layer
 	for _, l := range layers(s) {
+		l.hidden = !s.StartsWith(l.stem)
 		switch {
 		case !slices.Contains(stems, l.stem), l.stem == resultfile.NearbyAirports && len(s.Nearby) == 0:
 			continue
@@ -85,8 +87,6 @@ func projectLayers(s *scene.Scene, stems []resultfile.Stem, tear string) []layer
 				shown = append(shown, kind)
 			}
 			continue
-		case l.stem == resultfile.Corridor, l.stem == resultfile.OpenRoutes, l.stem == resultfile.MemberRoutes:
-			l.hidden = s.Crowded()
 		case l.stem == resultfile.ClosedAirspace:
 			l.tear = tear
 		case l.stem == resultfile.Waypoints && l.timed:
@@ -96,7 +96,7 @@ func projectLayers(s *scene.Scene, stems []resultfile.Stem, tear string) []layer
 		case l.stem == resultfile.Waypoints:
 			l.hidden = true
 		case l.byOrigin:
-			l.rules, l.hidden = byOrigin(l.rules, s), !s.ShowsOrigin() || l.stem == resultfile.Isochrones && s.Crowded() || l.stem == resultfile.ConjugatePoints && !s.ShowsFoci()
+			l.rules = byOrigin(l.rules, s)
 			if l.geometry != points {
 				l.tear = tear
 			}
@@ -152,7 +152,8 @@ func timeSettings(s *scene.Scene) element {
 	return settings.with(tag("TemporalRange").with(leaf("start", start.Format(time.RFC3339)), leaf("end", end.Format(time.RFC3339))))
 }
 
-const wgs84WKT = `GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]`
+const wgs84WKT = `GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],` +
+	`PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]`
 
 // QGIS takes a CRS only with its whole definition.
 func wgs84() element {

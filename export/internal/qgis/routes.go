@@ -31,7 +31,8 @@ func routeLayers(s *scene.Scene) []layer {
 	addPlain(true, scene.Geodesic)
 	// The file has the field only if it has an alternative, and QGIS reports a filter that names a missing one.
 	isFork := fmt.Sprintf(`coalesce(attribute('separation_km'), 0) > %d`, findings.ForkKm)
-	add(true, "Rivals", "alternative", rule{Symbol: companion(s, scene.VariantRival), filter: "NOT (" + isFork + ")"}, rule{Symbol: companion(s, scene.ForkRival), filter: isFork})
+	add(true, "Rivals", "alternative", rule{Symbol: companion(s, scene.VariantRival), filter: "NOT (" + isFork + ")"},
+		rule{Symbol: companion(s, scene.ForkRival), filter: isFork})
 	addPlain(s.Run.Scored, scene.GivenRoute)
 	add(true, bestTitle, "optimal", best...)
 	return kinds

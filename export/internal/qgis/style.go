@@ -50,7 +50,8 @@ func layers(s *scene.Scene) []layer {
 		trust = append(trust, rule{Symbol: style.Symbol, filter: equals("kind", string(style.Kind))})
 	}
 	for _, style := range scene.LocusStyles {
-		loci = append(loci, rule{Symbol: style.Symbol, filter: fmt.Sprintf(`"separation_km" > %g AND "separation_km" <= %g`, style.AboveKm, style.UpToKm)})
+		filter := fmt.Sprintf(`"separation_km" > %g AND "separation_km" <= %g`, style.AboveKm, style.UpToKm)
+		loci = append(loci, rule{Symbol: style.Symbol, filter: filter})
 	}
 	const elapsed = `if("elapsed_s" < 3600, round("elapsed_s" / 60, 1) || ' min', round("elapsed_s" / 3600, 2) || ' h')`
 	open, member := companion(s, scene.OpenRoute), companion(s, scene.MemberRoute)
@@ -60,10 +61,12 @@ func layers(s *scene.Scene) []layer {
 		{stem: resultfile.Borders, title: "Borders", geometry: lines, rules: plain(s.View.BorderSymbol())},
 		{stem: resultfile.WindSpeed, title: "Wind speed", geometry: polygons, rules: wind, tints: true},
 		{stem: resultfile.WindDirection, title: "Wind direction", geometry: lines, rules: plain(scene.WindArrow)},
-		{stem: resultfile.Isochrones, title: "Equal flight time (isochrones)", geometry: lines, rules: plain(scene.Isochrone), label: label{expression: elapsed, onLine: true}, byOrigin: true},
+		{stem: resultfile.Isochrones, title: "Equal flight time (isochrones)", geometry: lines, rules: plain(scene.Isochrone),
+			label: label{expression: elapsed, onLine: true}, byOrigin: true},
 		{stem: resultfile.TrustRegion, title: "In doubt (trust region)", geometry: polygons, rules: trust, byOrigin: true},
 		{stem: resultfile.Corridor, title: "Near the best (corridor)", geometry: polygons, rules: plain(scene.Corridor)},
-		{stem: resultfile.ClosedAirspace, title: "Closed airspace", geometry: polygons, rules: plain(scene.Closed), label: label{expression: `"name"`, inArea: true}},
+		{stem: resultfile.ClosedAirspace, title: "Closed airspace", geometry: polygons, rules: plain(scene.Closed),
+			label: label{expression: `"name"`, inArea: true}},
 		{stem: resultfile.CutLoci, title: "Two routes tie (cut loci)", geometry: lines, rules: loci, byOrigin: true},
 		{stem: resultfile.ConjugatePoints, title: "Routes focus (conjugate points)", geometry: points, rules: plain(scene.Conjugate), byOrigin: true},
 		{stem: resultfile.MemberRoutes, title: member.Label, geometry: lines, rules: plain(member)},
@@ -101,7 +104,8 @@ func (l layer) styled(name string, attributes ...string) element {
 	const multiply, startAndEndFields = "6", "2"
 	labelled := l.label.expression != ""
 	// QGIS simplifies in longitude and latitude, which shows near a pole.
-	e := tag(name, append(attributes, "labelsEnabled", flag(labelled || l.keptClear), "simplifyDrawingHints", "0", "styleCategories", "AllStyleCategories")...).with(renderer(l.rules, l.tear))
+	e := tag(name, append(attributes, "labelsEnabled", flag(labelled || l.keptClear), "simplifyDrawingHints", "0",
+		"styleCategories", "AllStyleCategories")...).with(renderer(l.rules, l.tear))
 	if labelled {
 		e = e.with(l.label.element())
 	} else if l.keptClear {

@@ -27,7 +27,8 @@ func symbolElement(name string, s scene.Symbol, pass int) element {
 	nest := func(inner element) { parts[len(parts)-1] = parts[len(parts)-1].with(inner) }
 	arrowhead := func(placement string, settings ...string) {
 		add("MarkerLine", pass+1, "placement", placement, "rotate", "1")
-		nest(tag("symbol", "name", "@"+name+"@head", "type", "marker").with(tag("layer", "class", "SimpleMarker", "enabled", "1").with(options(settings...))))
+		marker := tag("layer", "class", "SimpleMarker", "enabled", "1").with(options(settings...))
+		nest(tag("symbol", "name", "@"+name+"@head", "type", "marker").with(marker))
 	}
 	switch s.Shape {
 	case scene.Fill:
@@ -42,7 +43,8 @@ func symbolElement(name string, s scene.Symbol, pass int) element {
 	case scene.Line, scene.Pointer:
 		kind = "line"
 		if s.Cased {
-			add("SimpleLine", pass, "line_color", rgba(white, 0.8), "line_width", decimal((s.WidthPx+1.6)*mmPerPx), "capstyle", "round", "joinstyle", "round")
+			add("SimpleLine", pass, "line_color", rgba(white, 0.8), "line_width", decimal((s.WidthPx+1.6)*mmPerPx),
+				"capstyle", "round", "joinstyle", "round")
 		}
 		var dashes []string
 		capStyle := "round" // closes the gap at the antimeridian
@@ -58,7 +60,8 @@ func symbolElement(name string, s scene.Symbol, pass int) element {
 		}
 	default:
 		outline := map[scene.Shape]string{scene.Dot: "circle", scene.Diamond: "diamond"}[s.Shape]
-		add("SimpleMarker", pass, "name", outline, "color", paint, "size", decimal((s.WidthPx+1)*mmPerPx), "outline_color", rgba(white, 1), "outline_width", "0.25")
+		add("SimpleMarker", pass, "name", outline, "color", paint, "size", decimal((s.WidthPx+1)*mmPerPx),
+			"outline_color", rgba(white, 1), "outline_width", "0.25")
 	}
 	// QGIS clips in longitude and latitude, which loses whatever lies by a pole.
 	return tag("symbol", "name", name, "type", kind, "alpha", "1", "clip_to_extent", "0").with(parts...)
@@ -134,7 +137,8 @@ func (l label) element() element {
 	if l.bold {
 		sizePt, colour = "10", scene.Airport.Colour
 	}
-	placement := tag("placement", "placement", "6", "dist", "0.6", "distUnits", "MM", "offsetType", "1", "priority", map[bool]string{true: "10", false: "2"}[l.bold])
+	placement := tag("placement", "placement", "6", "dist", "0.6", "distUnits", "MM", "offsetType", "1",
+		"priority", map[bool]string{true: "10", false: "2"}[l.bold])
 	if l.onLine {
 		placement = tag("placement", "placement", "2", "placementFlags", "1", "priority", "3")
 	} else if l.inArea {
@@ -143,11 +147,15 @@ func (l label) element() element {
 	font := tag("text-style", "fieldName", l.expression, "isExpression", "1", "fontSize", sizePt, "fontSizeUnit", "Point",
 		"fontWeight", defaultWeight, "forcedBold", flag(l.bold), "textColor", rgba(colour, 1), "textOpacity", "1")
 	halo := tag("text-buffer", "bufferDraw", "1", "bufferSize", "0.7", "bufferSizeUnits", "MM", "bufferColor", rgba(white, 1), "bufferOpacity", "1")
-	return tag("labeling", "type", "simple").with(tag("settings").with(font.with(halo), tag("text-format"), placement, tag("rendering", "drawLabels", "1", "obstacle", "0")))
+	return labelling(font.with(halo), placement, tag("rendering", "drawLabels", "1", "obstacle", "0"))
+}
+
+func labelling(font, placement, rendering element) element {
+	return tag("labeling", "type", "simple").with(tag("settings").with(font, tag("text-format"), placement, rendering))
 }
 
 // obstacle is a labelling with no text, which keeps the labels of other layers off this one's features.
 func obstacle() element {
 	rendering := tag("rendering", "drawLabels", "0", "obstacle", "1", "obstacleFactor", "0.5")
-	return tag("labeling", "type", "simple").with(tag("settings").with(tag("text-style"), tag("text-format"), tag("placement", "placement", "2"), rendering))
+	return labelling(tag("text-style"), tag("placement", "placement", "2"), rendering)
 }

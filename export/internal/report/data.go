@@ -9,6 +9,7 @@ import (
 	"zermelo/export/internal/land"
 	"zermelo/export/internal/scene"
 	"zermelo/internal/places"
+	"zermelo/internal/resultfile"
 	"zermelo/internal/words"
 	"zermelo/solve/findings"
 )
@@ -67,17 +68,13 @@ type world struct {
 	CoarseBorders []path `json:"coarseBorders"`
 }
 
-var loadWorld = sync.OnceValues(func() (world, error) {
+var loadWorld = sync.OnceValue(func() world {
 	const fineDeg, coarseDeg = 0.01, 0.12
-	all, err := land.World()
-	if err != nil {
-		return world{}, err
-	}
-	borders, err := land.Borders(orb.Point{}, 180)
+	all, borders := land.World(), land.Borders(orb.Point{}, 180)
 	return world{
 		encodeArea(coarsened(all, fineDeg)), encodeArea(coarsened(all, coarseDeg)),
 		encodeLines(coarsenedLines(borders, fineDeg)), encodeLines(coarsenedLines(borders, coarseDeg)),
-	}, err
+	}
 })
 
 type place struct {
@@ -110,12 +107,13 @@ type isochrone struct {
 	Lines []path `json:"lines"`
 }
 
-func newData(s *scene.Scene) (d data, err error) {
-	d = data{
+func newData(s *scene.Scene) data {
+	d := data{
 		View:    view{s.View.Centre, [2]orb.Point{s.View.Bounds.Min, s.View.Bounds.Max}, s.RadiusDeg},
-		Crowded: s.Crowded(), Nautical: s.Run.Settings.Nautical, ShowsOrigin: s.ShowsOrigin(), ShowsFoci: s.ShowsFoci(),
-		Styles: newStyles(s),
-		Jets:   each(s.Jets, encodeArea), NoWind: encodeArea(s.NoWind),
+		Crowded: s.Crowded(), Nautical: s.Run.Settings.Nautical,
+		ShowsOrigin: s.StartsWith(resultfile.TrustRegion), ShowsFoci: s.StartsWith(resultfile.ConjugatePoints),
+		Styles: newStyles(s), World: loadWorld(),
+		Jets: each(s.Jets, encodeArea), NoWind: encodeArea(s.NoWind),
 		Arrows:      each(s.Arrows, func(a scene.Arrow) path { return encodePositions(a.Path[:2]) }),
 		Closed:      each(s.Run.Closed, func(c findings.ClosedArea) area { return encodeArea(c.Area) }),
 		ClosedNames: each(s.ClosedNames(), newPlace), Nearby: each(nearby(s), newPlace), Places: each(s.Places, newPlace),
@@ -129,8 +127,7 @@ func newData(s *scene.Scene) (d data, err error) {
 	if len(d.Ranking) > 0 && len(d.Flights) == 1 {
 		d.Ranking[0].Flight = d.Flights[0] // which has corridors too
 	}
-	d.World, err = loadWorld()
-	return d, err
+	return d
 }
 
 // nearby returns the airports to show once the map is close up, which it may come to be anywhere.

@@ -5,9 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/paulmach/orb"
-
 	"zermelo/config"
+	"zermelo/export/internal/geojson"
 	"zermelo/export/internal/scene"
 	"zermelo/export/wording"
 	"zermelo/internal/words"
@@ -21,7 +20,7 @@ type figure float64
 var none = figure(math.NaN())
 
 // IsZero leaves a missing figure out of the JSON, and keeps a zero in it.
-func (f figure) IsZero() bool { return math.IsNaN(float64(f)) || math.IsInf(float64(f), 0) }
+func (f figure) IsZero() bool { return !geojson.IsFinite(float64(f)) }
 
 // MarshalJSON rounds to hundredths.
 func (f figure) MarshalJSON() ([]byte, error) {
@@ -136,11 +135,11 @@ func newFlight(f findings.Flight, run findings.Run) flight {
 			return []wording.Fact{{Value: wording.Verdict(f, wording.UnitsOf(s))}}
 		})[0],
 		Facts:   inBothUnits(s, func(s config.Settings) []wording.Fact { return facts(f, s, run.Carried) }),
-		Optimal: encodeRoute(f.Optimal), Companions: map[scene.RouteKind][]path{}, Profile: each(f.Optimal.Points, speeds),
+		Optimal: encodePositions(f.Optimal.Path()), Companions: map[scene.RouteKind][]path{}, Profile: each(f.Optimal.Points, speeds),
 		Corridors: each(f.Corridors, func(c findings.Corridor) corridor { return corridor{words.Exact(c.SlackS), encodeArea(c.Area)} }),
 	}
-	for _, stroke := range scene.Companions(f) {
-		row.Companions[stroke.Kind] = append(row.Companions[stroke.Kind], encodeRoute(stroke.Route))
+	for _, companion := range scene.Companions(f) {
+		row.Companions[companion.Kind] = append(row.Companions[companion.Kind], encodePositions(companion.Route.Path()))
 	}
 	if f.From.Title != "" && f.To.Title != "" {
 		row.Titles = f.From.Title + " to " + f.To.Title
@@ -177,14 +176,11 @@ func (row *flight) addFigures(f findings.Flight, s config.Settings) {
 	}
 	if e := f.Ensemble; e != nil {
 		row.Ensemble = &ensemble{
-			each(e.Members, func(m findings.Member) int { return m.Number }), each(e.Members, func(m findings.Member) figure { return figure(m.RobustS) }),
+			each(e.Members, func(m findings.Member) int { return m.Number }),
+			each(e.Members, func(m findings.Member) figure { return figure(m.RobustS) }),
 			figure(e.Robust.TimeS), figure(e.P10S), figure(e.P90S), figure(e.ForkWins),
 		}
 	}
-}
-
-func encodeRoute(r findings.Route) path {
-	return encodePath(each(r.Points, func(p findings.Waypoint) orb.Point { return scene.Point(p.LatLon) }))
 }
 
 func speeds(p findings.Waypoint) [5]float32 {

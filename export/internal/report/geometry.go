@@ -20,7 +20,7 @@ type path []int
 // area is a list of polygons, each a list of closed rings.
 type area [][]path
 
-func encodePath(points []orb.Point) path {
+func encodePath[Points ~[]orb.Point](points Points) path {
 	encoded := make(path, 0, 2*len(points))
 	var x, y int
 	for i, p := range points {
@@ -33,31 +33,13 @@ func encodePath(points []orb.Point) path {
 }
 
 func encodePositions(positions []projection.LatLon) path {
-	points := make([]orb.Point, len(positions))
-	for i, p := range positions {
-		points[i] = scene.Point(p)
-	}
-	return encodePath(points)
+	return encodePath(each(positions, scene.Point))
 }
 
-func encodeLines(lines orb.MultiLineString) []path {
-	encoded := []path{}
-	for _, line := range lines {
-		encoded = append(encoded, encodePath(line))
-	}
-	return encoded
-}
+func encodeLines(lines orb.MultiLineString) []path { return each(lines, encodePath) }
 
 func encodeArea(polygons orb.MultiPolygon) area {
-	encoded := area{}
-	for _, polygon := range polygons {
-		var rings []path
-		for _, ring := range polygon {
-			rings = append(rings, encodePath(ring))
-		}
-		encoded = append(encoded, rings)
-	}
-	return encoded
+	return each(polygons, func(polygon orb.Polygon) []path { return each(polygon, encodePath) })
 }
 
 // coarsened leaves out what is smaller than about a tolerance.

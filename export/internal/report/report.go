@@ -19,14 +19,24 @@ import (
 //go:embed assets
 var assets embed.FS
 
+var pageTemplate = template.Must(template.New("report").Parse(read("report.html")))
+
+func read(asset string) string {
+	text, err := assets.ReadFile("assets/" + asset)
+	if err != nil {
+		panic(err) // it is embedded
+	}
+	return string(text)
+}
+
 // scripts are joined in this order.
 var scripts = []string{
 	"d3.min.js", "common.js", "units.js", "camera.js", "paint.js", "backdrop.js", "map.js", "legend.js", "table.js", "chart.js",
 	"profile.js", "detail.js", "pairs.js", "ranking.js", "arrivals.js", "main.js",
 }
 
-// page is what the template sees.
-type page struct {
+// content is what the template sees.
+type content struct {
 	Title                fact
 	Forecast             string
 	Outcome              []fact
@@ -40,14 +50,7 @@ type page struct {
 }
 
 // Write writes the report.
-func Write(w io.Writer, s *scene.Scene) (err error) {
-	read := func(name string) string {
-		var text []byte
-		if err == nil {
-			text, err = assets.ReadFile("assets/" + name)
-		}
-		return string(text)
-	}
+func Write(w io.Writer, s *scene.Scene) error {
 	var script strings.Builder
 	for _, name := range scripts {
 		script.WriteString(read(name))
@@ -61,25 +64,13 @@ func Write(w io.Writer, s *scene.Scene) (err error) {
 			return facts(&retold)
 		})
 	}
-	p := page{
+	return pageTemplate.Execute(w, content{
 		Title:    tell(func(s *scene.Scene) []wording.Fact { return []wording.Fact{{Value: s.Title()}} })[0],
 		Forecast: wording.Pictured(s.Run), Outcome: tell((*scene.Scene).Outcome), Notes: notes(s),
 		Settings: tell(func(s *scene.Scene) []wording.Fact { return settings(s.Run) }), Inputs: inputs(s.Run),
 		Style: template.CSS(read("report.css")), Script: template.JS(script.String()),
-		ScriptHash: base64.StdEncoding.EncodeToString(digest[:]), Licences: read("licences.txt"),
-	}
-	frame := read("report.html")
-	if err != nil {
-		return err
-	}
-	if p.Data, err = newData(s); err != nil {
-		return err
-	}
-	parsed, err := template.New("report").Parse(frame)
-	if err != nil {
-		return err
-	}
-	return parsed.Execute(w, p)
+		ScriptHash: base64.StdEncoding.EncodeToString(digest[:]), Licences: read("licences.txt"), Data: newData(s),
+	})
 }
 
 func notes(s *scene.Scene) []string {

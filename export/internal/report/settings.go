@@ -32,13 +32,8 @@ func inBothUnits(s config.Settings, tell func(config.Settings) []wording.Fact) [
 	return facts
 }
 
-func settings(run findings.Run) (facts []wording.Fact) {
+func settings(run findings.Run) (facts wording.Facts) {
 	s := run.Settings
-	add := func(applies bool, name, value string) {
-		if applies {
-			facts = append(facts, wording.Fact{Name: name, Value: value})
-		}
-	}
 	level := fmt.Sprintf("%s (about FL%.0f)", s.Level.Name, s.Level.HundredsOfFeet())
 	if strings.HasPrefix(s.Level.Name, "FL") {
 		level = fmt.Sprintf("%s (%.1f hPa)", s.Level.Name, s.Level.HPa)
@@ -48,24 +43,24 @@ func settings(run findings.Run) (facts []wording.Fact) {
 		slacks = append(slacks, words.Exact(slackS))
 	}
 	cruise, flying := s.Aircraft.Type == "" && !s.Schedule, wording.Flying(s)
-	add(cruise, "Level", level)
-	add(cruise, "Airspeed", s.Airspeed.Name)
-	add(!cruise, flying.Name, flying.Value)
-	add(s.Aircraft.MassKg > 0, "Take-off mass", wording.Mass(s.Aircraft.MassKg))
+	facts.AddIf(cruise, "Level", level)
+	facts.AddIf(cruise, "Airspeed", s.Airspeed.Name)
+	facts.AddIf(!cruise, flying.Name, flying.Value)
+	facts.AddIf(s.Aircraft.MassKg > 0, "Take-off mass", wording.Mass(s.Aircraft.MassKg))
 	if kg := s.Aircraft.PayloadKg; kg != nil {
-		add(true, "Payload", wording.Mass(*kg))
+		facts.AddIf(true, "Payload", wording.Mass(*kg))
 	}
-	add(true, "Wind", wording.Forecast(run))
-	add(s.HoldLast, "After the forecast ends", "its last step is held")
-	add(wording.Closures(run) != "", "Closed airspace", wording.Closures(run))
+	facts.AddIf(true, "Wind", wording.Forecast(run))
+	facts.AddIf(s.HoldLast, "After the forecast ends", "its last step is held")
+	facts.AddIf(wording.Closures(run) != "", "Closed airspace", wording.Closures(run))
 	if km := s.Avoid.MarginKm; km != nil {
-		add(true, "Margin", wording.UnitsOf(s).Distance(*km))
+		facts.AddIf(true, "Margin", wording.UnitsOf(s).Distance(*km))
 	}
-	add(s.RangeKm > 0, "Range", wording.UnitsOf(s).Distance(s.RangeKm))
-	add(s.SpacingKm > 0, "Mesh spacing", strconv.FormatFloat(s.SpacingKm, 'g', 4, 64)+" km")
-	add(slacks != nil && s.RangeKm == 0, "Corridors", "within "+strings.Join(slacks, " and ")+" of the best time")
-	add(s.FuelFlowKgPerH > 0, "Fuel flow", words.Whole(s.FuelFlowKgPerH)+" kg/h, constant, in cruise only")
-	add(true, "Zermelo", run.Version)
+	facts.AddIf(s.RangeKm > 0, "Range", wording.UnitsOf(s).Distance(s.RangeKm))
+	facts.AddIf(s.SpacingKm > 0, "Mesh spacing", strconv.FormatFloat(s.SpacingKm, 'g', 4, 64)+" km")
+	facts.AddIf(slacks != nil && s.RangeKm == 0, "Corridors", "within "+strings.Join(slacks, " and ")+" of the best time")
+	facts.AddIf(s.FuelFlowKgPerH > 0, "Fuel flow", words.Whole(s.FuelFlowKgPerH)+" kg/h, constant, in cruise only")
+	facts.AddIf(true, "Zermelo", run.Version)
 	return facts
 }
 

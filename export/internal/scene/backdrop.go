@@ -42,10 +42,9 @@ const (
 
 func newBackdrop(v View, wind findings.WindFunc, u wording.Units) (b Backdrop, err error) {
 	b.RadiusDeg = math.Ceil(min(max(smallestBackdropDeg, min(2*v.cornerDeg(), roomyBackdropDeg), v.cornerDeg()), largestBackdropDeg))
-	if b.Borders, err = land.Borders(v.Centre, b.RadiusDeg); err != nil {
-		return b, err
-	}
-	if b.Land, err = land.Within(v.Centre, b.RadiusDeg); err != nil || wind == nil {
+	b.Borders = land.Borders(v.Centre, b.RadiusDeg)
+	b.Land, err = land.Within(v.Centre, b.RadiusDeg)
+	if err != nil || wind == nil {
 		return b, err
 	}
 	b.Arrows, b.Bands = arrows(v, b.RadiusDeg, wind), windBands(v, wind, u)
@@ -78,7 +77,8 @@ func (b *Backdrop) shadeWind(v View, wind findings.WindFunc) (err error) {
 	speeds := contour.New(negatedSpeed, options)
 	b.Jets = make([]orb.MultiPolygon, len(b.Bands))
 	for i, band := range b.Bands {
-		if b.Jets[i], err = speeds.Area(context.Background(), -band.FromMs); err != nil || b.Jets[i] == nil {
+		b.Jets[i], err = speeds.Area(context.Background(), -band.FromMs)
+		if err != nil || b.Jets[i] == nil {
 			break
 		}
 	}

@@ -3,8 +3,6 @@ package scene
 import (
 	"math"
 
-	"github.com/paulmach/orb"
-
 	"zermelo/export/wording"
 	"zermelo/solve/findings"
 )
@@ -23,11 +21,8 @@ var (
 
 // windBands chooses round speeds that suit the wind in view.
 func windBands(v View, wind findings.WindFunc, u wording.Units) []WindBand {
-	const across = 24
 	slowestMs, fastestMs := math.Inf(1), 0.0
-	for i := range across * across {
-		x, y := (float64(i%across)+0.5)/across, (float64(i/across)+0.5)/across
-		at := orb.Point{v.Bounds.Left() + x*v.WidthDeg(), v.Bounds.Bottom() + y*(v.Bounds.Top()-v.Bounds.Bottom())}
+	for _, at := range samples(v.Bounds) {
 		if east, north, known := wind(latLon(v.Unproject(at))); known && math.Hypot(at[0], at[1]) < largestBackdropDeg {
 			slowestMs, fastestMs = min(slowestMs, math.Hypot(east, north)), max(fastestMs, math.Hypot(east, north))
 		}

@@ -27,7 +27,7 @@ type Collector struct {
 	origins        []findings.Origin
 	originsLeftOut bool
 	vertices       int
-	centre         places.Place // of a reach
+	lastOrigin     places.Place // the only one of a reach
 }
 
 // Add takes what a picture needs from one origin.
@@ -37,15 +37,13 @@ func (c *Collector) Add(o findings.Origin) {
 		if f.Index >= detailedFlights {
 			f = thinned(f)
 		}
-		if c.flights = append(c.flights, f); len(c.flights) > MaxFlights*3/2 {
+		c.flights = append(c.flights, f)
+		if len(c.flights) > MaxFlights*3/2 {
 			c.keepFirstFlights()
 		}
 	}
-	c.centre, c.arrivals, o.Flights = o.From, o.Airports, nil
-	vertices := 0
-	for _, path := range layerPaths(o) {
-		vertices += len(path)
-	}
+	c.lastOrigin, c.arrivals, o.Flights = o.From, o.Airports, nil
+	vertices := len(layerPoints(o))
 	known := slices.ContainsFunc(c.origins, func(kept findings.Origin) bool { return kept.From == o.From })
 	switch {
 	case vertices == 0 || known:
@@ -64,14 +62,15 @@ func (c *Collector) keepFirstFlights() {
 // Scene returns what has been added, with no view yet.
 func (c *Collector) Scene(run findings.Run) *Scene {
 	c.keepFirstFlights()
-	s := &Scene{Run: run, Flights: c.flights, Tally: c.tally, Places: busiestPlaces(c.flights), Origins: c.origins, OriginsLeftOut: c.originsLeftOut}
+	s := &Scene{Run: run, Flights: c.flights, Tally: c.tally, Origins: c.origins, OriginsLeftOut: c.originsLeftOut}
+	s.Places = busiestPlaces(c.flights)
 	departures := map[places.Place]int{}
 	for _, f := range c.flights {
 		departures[f.From]++
 	}
 	slices.SortStableFunc(s.Origins, func(a, b findings.Origin) int { return cmp.Compare(departures[b.From], departures[a.From]) })
 	if run.Settings.RangeKm > 0 {
-		s.Places, s.Arrivals = []places.Place{c.centre}, findings.DoubtfulFirst(c.arrivals)
+		s.Places, s.Arrivals = []places.Place{c.lastOrigin}, findings.DoubtfulFirst(c.arrivals)
 	}
 	return s
 }

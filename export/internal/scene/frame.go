@@ -29,7 +29,8 @@ func (s *Scene) Frame(wind findings.WindFunc) (err error) {
 	} else {
 		s.View = frameFlights(s)
 	}
-	if s.Backdrop, err = newBackdrop(s.View, wind, s.Units()); len(s.Arrivals) == 0 {
+	s.Backdrop, err = newBackdrop(s.View, wind, s.Units())
+	if len(s.Arrivals) == 0 {
 		s.Nearby = nearbyAirports(s.View, s.Places)
 	}
 	return err
@@ -64,7 +65,7 @@ func frameFlights(s *Scene) View {
 		v.Bounds = withMargin(v.Bounds.Pad(60), 0)
 		return v
 	}
-	v := viewFrom(clearOfTear(middleOf(content), s.Focus()))
+	v := viewFrom(clearOfTear(middleOf(content), s.FirstOrigin()))
 	v.Bounds = v.project(content[0]).Bound()
 	for _, p := range content {
 		v.Bounds = v.Bounds.Extend(v.project(p))
@@ -82,8 +83,8 @@ func contentOf(s *Scene) []r3.Vector {
 	for _, f := range s.Flights {
 		routes := []findings.Route{f.Optimal}
 		if !s.Crowded() {
-			for _, stroke := range Companions(f) {
-				routes = append(routes, stroke.Route)
+			for _, companion := range Companions(f) {
+				routes = append(routes, companion.Route)
 			}
 			for _, c := range f.Corridors {
 				for _, p := range slices.Concat(Rings(c.Area)...) {
@@ -136,7 +137,7 @@ func clearOfTear(centre orb.Point, o findings.Origin) orb.Point {
 	const searchDeg, bearings = 20, 12
 	v := viewFrom(centre)
 	var nearby []r3.Vector
-	for _, p := range slices.Concat(layerPaths(o)...) {
+	for _, p := range layerPoints(o) {
 		if x := onSphere(p); x.Dot(v.up) < -math.Cos(2*searchDeg*projection.RadPerDeg) {
 			nearby = append(nearby, x)
 		}
@@ -145,7 +146,8 @@ func clearOfTear(centre orb.Point, o findings.Origin) orb.Point {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / bearings)
 		shiftDeg := math.Ceil(float64(i) / bearings)
 		moved := v.Unproject(orb.Point{shiftDeg * sin, shiftDeg * cos})
-		if moved = (orb.Point{math.Round(moved[0]), math.Round(moved[1])}); i == 0 {
+		moved = orb.Point{math.Round(moved[0]), math.Round(moved[1])}
+		if i == 0 {
 			moved = centre // at a pole, its longitude turns the map
 		}
 		tear := onSphere(moved).Mul(-1)

@@ -25,7 +25,7 @@ func nearbyAirports(v View, shown []places.Place) []places.Place {
 	}
 	airports := places.LargeAirports()
 	if v.WidthDeg() <= mediumAirportsViewDeg {
-		airports = append(airports, places.MediumAirports(projection.LatLon{LatDeg: -90, LonDeg: -180}, projection.LatLon{LatDeg: 90, LonDeg: 180})...)
+		airports = append(airports, places.MediumAirports(latLon(orb.Point{-180, -90}), latLon(orb.Point{180, 90}))...)
 	}
 	return slices.DeleteFunc(airports, func(p places.Place) bool {
 		at := v.Project(Point(p.LatLon))
@@ -60,17 +60,13 @@ func (s *Scene) ClosedNames() (names []places.Place) {
 
 // middleOfArea returns a position in an area, near the middle of what is in view of it.
 func (v View) middleOfArea(area orb.MultiPolygon) (orb.Point, bool) {
-	const across = 24
 	var outline []orb.Point
 	for _, p := range slices.Concat(Rings(area)...) {
 		outline = append(outline, v.Project(p))
 	}
-	box := orb.MultiPoint(outline).Bound()
 	var inside []r3.Vector
 	var sum r3.Vector
-	for i := range across * across {
-		x, y := (float64(i%across)+0.5)/across, (float64(i/across)+0.5)/across
-		at := orb.Point{box.Left() + x*(box.Right()-box.Left()), box.Bottom() + y*(box.Top()-box.Bottom())}
+	for _, at := range samples(orb.MultiPoint(outline).Bound()) {
 		if p := v.Unproject(at); v.Bounds.Contains(at) && planar.MultiPolygonContains(area, p) {
 			inside, sum = append(inside, onSphere(p)), sum.Add(onSphere(p))
 		}
@@ -94,7 +90,8 @@ func (v View) ScaleBar(u wording.Units) (lengthDeg float64, label string) {
 	} else if most >= 2*length {
 		length *= 2
 	}
-	if label = u.Distance(length * unitKm); v.WidthDeg() > stretchedViewDeg {
+	label = u.Distance(length * unitKm)
+	if v.WidthDeg() > stretchedViewDeg {
 		label += " at centre"
 	}
 	return length * unitKm / projection.KmPerDeg, label

@@ -2,32 +2,28 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"github.com/paulmach/orb"
 
 	"zermelo/solve/findings"
 )
 
-// layerPaths returns every line, ring and point of an origin's layers.
-func layerPaths(o findings.Origin) [][]orb.Point {
-	var paths [][]orb.Point
+// layerPoints returns every vertex of an origin's layers.
+func layerPoints(o findings.Origin) (points []orb.Point) {
 	for _, isochrone := range o.Isochrones {
-		for _, line := range isochrone.Lines {
-			paths = append(paths, line)
-		}
+		points = append(points, slices.Concat(isochrone.Lines...)...)
 	}
 	for _, locus := range o.Loci {
-		for _, line := range locus.Lines {
-			paths = append(paths, line)
-		}
+		points = append(points, slices.Concat(locus.Lines...)...)
 	}
 	for _, p := range o.ConjugatePoints {
-		paths = append(paths, []orb.Point{Point(p.LatLon)})
+		points = append(points, Point(p.LatLon))
 	}
 	for _, part := range o.Trust {
-		paths = append(paths, Rings(part.Area)...)
+		points = append(points, slices.Concat(Rings(part.Area)...)...)
 	}
-	return paths
+	return points
 }
 
 // Rings returns the outlines of an area.

@@ -20,38 +20,38 @@ const (
 	GivenRoute   RouteKind = "given"
 )
 
-// Stroke is one of a flight's lines.
-type Stroke struct {
+// Companion is a line beside a flight's best route.
+type Companion struct {
 	Kind  RouteKind
 	Route findings.Route
 }
 
 // Companions returns a flight's lines other than its best route.
-func Companions(f findings.Flight) (strokes []Stroke) {
+func Companions(f findings.Flight) (companions []Companion) {
 	if f.Failed {
 		return nil
 	}
-	strokes = append(strokes, Stroke{Geodesic, f.Geodesic})
+	companions = append(companions, Companion{Geodesic, f.Geodesic})
 	variants, ways := f.Ways()
 	for _, way := range ways {
-		strokes, variants = append(strokes, Stroke{ForkRival, way[0]}), append(variants, way[1:]...)
+		companions, variants = append(companions, Companion{ForkRival, way[0]}), append(variants, way[1:]...)
 	}
 	for _, r := range variants {
-		strokes = append(strokes, Stroke{VariantRival, r})
+		companions = append(companions, Companion{VariantRival, r})
 	}
 	if f.Detoured() {
-		strokes = append(strokes, Stroke{OpenRoute, *f.Open})
+		companions = append(companions, Companion{OpenRoute, *f.Open})
 	}
 	if f.Given != nil {
-		strokes = append(strokes, Stroke{GivenRoute, f.Given.Route})
+		companions = append(companions, Companion{GivenRoute, f.Given.Route})
 	}
 	if f.Ensemble != nil {
-		strokes = append(strokes, Stroke{RobustRoute, f.Ensemble.Robust})
+		companions = append(companions, Companion{RobustRoute, f.Ensemble.Robust})
 		for _, m := range f.Ensemble.Members {
-			strokes = append(strokes, Stroke{MemberRoute, m.Best})
+			companions = append(companions, Companion{MemberRoute, m.Best})
 		}
 	}
-	return strokes
+	return companions
 }
 
 // CompanionStyles are those of the lines beside best routes.

@@ -9,6 +9,7 @@ import (
 
 	"zermelo/export/wording"
 	"zermelo/internal/places"
+	"zermelo/internal/resultfile"
 	"zermelo/internal/words"
 	"zermelo/solve/findings"
 )
@@ -35,20 +36,25 @@ type Scene struct {
 // Crowded says that only the best routes should be drawn at first.
 func (s *Scene) Crowded() bool { return s.Tally.Flown.Flights > fewFlights }
 
-// ShowsOrigin says that a picture starts with an origin's layers. Among many routes they are shown only if all share them.
-func (s *Scene) ShowsOrigin() bool { return !s.Crowded() || len(s.Origins) == 1 }
-
-// ShowsFoci says that a picture starts with conjugate points. Each faint cut locus has one, so many are only clutter.
-func (s *Scene) ShowsFoci() bool {
-	const mostFoci = 40
-	return s.ShowsOrigin() && len(s.Focus().ConjugatePoints) <= mostFoci
+// StartsWith says whether a picture shows a layer at first. Among many routes, an origin's are shown only if all share them.
+func (s *Scene) StartsWith(layer resultfile.Stem) bool {
+	const mostFoci = 40 // each faint cut locus has one, so many are only clutter
+	switch layer {
+	case resultfile.Corridor, resultfile.OpenRoutes, resultfile.MemberRoutes, resultfile.Isochrones:
+		return !s.Crowded()
+	case resultfile.TrustRegion, resultfile.CutLoci:
+		return !s.Crowded() || len(s.Origins) == 1
+	case resultfile.ConjugatePoints:
+		return s.StartsWith(resultfile.CutLoci) && len(s.FirstOrigin().ConjugatePoints) <= mostFoci
+	}
+	return true
 }
 
 // Units returns those of the pictures' text.
 func (s *Scene) Units() wording.Units { return wording.UnitsOf(s.Run.Settings) }
 
-// Focus returns the origin whose layers are shown first. It is zero if there are no layers.
-func (s *Scene) Focus() findings.Origin {
+// FirstOrigin returns the origin whose layers are shown first. It is zero if there are no layers.
+func (s *Scene) FirstOrigin() findings.Origin {
 	if len(s.Origins) == 0 {
 		return findings.Origin{}
 	}
@@ -94,11 +100,13 @@ func busiestPlaces(flights []findings.Flight) []places.Place {
 	uses := map[places.Place]int{}
 	for _, f := range flights {
 		for _, p := range []places.Place{f.From, f.To} {
-			if f.Problem == "" {
-				if uses[p]++; uses[p] == 1 {
-					busiest = append(busiest, p)
-				}
+			if f.Problem != "" {
+				continue
 			}
+			if uses[p] == 0 {
+				busiest = append(busiest, p)
+			}
+			uses[p]++
 		}
 	}
 	slices.SortStableFunc(busiest, func(a, b places.Place) int { return cmp.Compare(uses[b], uses[a]) })

@@ -58,6 +58,17 @@ func (v View) cornerDeg() float64 {
 // WidthDeg returns how wide the view is.
 func (v View) WidthDeg() float64 { return v.Bounds.Right() - v.Bounds.Left() }
 
+// samples covers a box of the map evenly.
+func samples(box orb.Bound) []orb.Point {
+	const across = 24
+	points := make([]orb.Point, across*across)
+	for i := range points {
+		x, y := (float64(i%across)+0.5)/across, (float64(i/across)+0.5)/across
+		points[i] = orb.Point{box.Left() + x*(box.Right()-box.Left()), box.Bottom() + y*(box.Top()-box.Bottom())}
+	}
+	return points
+}
+
 // Point returns a position with longitude first.
 func Point(p projection.LatLon) orb.Point { return orb.Point{p.LonDeg, p.LatDeg} }
 

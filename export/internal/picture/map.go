@@ -9,42 +9,44 @@ import (
 	"github.com/paulmach/orb/planar"
 
 	"zermelo/export/internal/scene"
+	"zermelo/internal/resultfile"
 	"zermelo/internal/words"
 	"zermelo/solve/findings"
 )
 
-// sheet is the map itself. Its legend lists what has come into view.
-type sheet struct {
+// mapCanvas is the map itself. Its legend lists what has come into view.
+type mapCanvas struct {
 	canvas
 	view   scene.View
 	legend legend
 	labels labels
 }
 
-func (m *sheet) drawScene(s *scene.Scene) {
-	focus := s.Focus()
-	if !s.ShowsOrigin() {
-		focus = findings.Origin{}
-	} else if s.Crowded() {
-		focus.Isochrones = nil // they would be taken for routes
+func (m *mapCanvas) drawScene(s *scene.Scene) {
+	origin := s.FirstOrigin()
+	if !s.StartsWith(resultfile.TrustRegion) {
+		origin = findings.Origin{}
 	}
-	if !s.ShowsFoci() {
-		focus.ConjugatePoints = nil
+	if !s.StartsWith(resultfile.Isochrones) {
+		origin.Isochrones = nil
+	}
+	if !s.StartsWith(resultfile.ConjugatePoints) {
+		origin.ConjugatePoints = nil
 	}
 	m.labels, m.legend.units = newLabels(m.canvas), s.Units()
 	m.drawBackdrop(s.Backdrop)
-	m.legend.origin.heading = "From " + focus.From.Name
-	m.drawOriginAreas(focus)
-	if !s.Crowded() {
+	m.legend.origin.heading = "From " + origin.From.Name
+	m.drawOriginAreas(origin)
+	if s.StartsWith(resultfile.Corridor) {
 		m.drawCorridors(s.Flights)
 	}
 	m.drawClosed(s.Run.Closed)
-	m.drawTies(focus)
+	m.drawTies(origin)
 	m.drawRim(s.RadiusDeg)
 	m.drawFlights(s)
 	m.drawScaleBar(s.Units())
 	m.drawPlaces(s)
-	for _, isochrone := range slices.Backward(focus.Isochrones) {
+	for _, isochrone := range slices.Backward(origin.Isochrones) {
 		offMap := func(p orb.Point) bool {
 			return planar.Distance(p, m.pixel(m.view.Centre)) > m.pixelsPerDeg()*s.RadiusDeg
 		}
@@ -52,7 +54,7 @@ func (m *sheet) drawScene(s *scene.Scene) {
 	}
 }
 
-func (m *sheet) drawBackdrop(b scene.Backdrop) {
+func (m *mapCanvas) drawBackdrop(b scene.Backdrop) {
 	for i, area := range b.Jets {
 		m.draw(scene.Symbol{Shape: scene.Fill, Colour: b.Bands[i].Colour, Opacity: 1}, m.area(area)...)
 	}
@@ -74,7 +76,7 @@ func (m *sheet) drawBackdrop(b scene.Backdrop) {
 }
 
 // drawRim greys the corners of a map of nearly the whole Earth.
-func (m *sheet) drawRim(radiusDeg float64) {
+func (m *mapCanvas) drawRim(radiusDeg float64) {
 	centre := m.pixel(m.view.Centre)
 	m.DrawRectangle(-1e4, -1e4, 2e4, 2e4)
 	m.DrawCircle(centre[0], centre[1], radiusDeg*m.pixelsPerDeg())
@@ -82,7 +84,7 @@ func (m *sheet) drawRim(radiusDeg float64) {
 	m.Fill()
 }
 
-func (m *sheet) drawOriginAreas(o findings.Origin) {
+func (m *mapCanvas) drawOriginAreas(o findings.Origin) {
 	var isochrones [][]orb.Point
 	for _, isochrone := range o.Isochrones {
 		isochrones = append(isochrones, m.lines(isochrone.Lines)...)
@@ -93,7 +95,7 @@ func (m *sheet) drawOriginAreas(o findings.Origin) {
 	}
 }
 
-func (m *sheet) drawTies(o findings.Origin) {
+func (m *mapCanvas) drawTies(o findings.Origin) {
 	const lociApartPx, fociApartPx = 7, 10
 	for _, style := range scene.LocusStyles {
 		loci := m.lines(style.Lines(o.Loci))
@@ -110,24 +112,26 @@ func (m *sheet) drawTies(o findings.Origin) {
 	m.show(&m.legend.origin, scene.Conjugate, spaced(foci, fociApartPx))
 }
 
-func (m *sheet) drawClosed(closed []findings.ClosedArea) {
+func (m *mapCanvas) drawClosed(closed []findings.ClosedArea) {
 	for _, c := range closed {
 		m.show(&m.legend.routes, scene.Closed, m.area(c.Area))
 		m.draw(scene.Closed.Edge(), m.lines(scene.Edges(c.Area))...)
 	}
 }
 
-func (m *sheet) drawFlights(s *scene.Scene) {
+func (m *mapCanvas) drawFlights(s *scene.Scene) {
 	best, companions := map[findings.Standing][][]orb.Point{}, map[scene.RouteKind][][]orb.Point{}
 	for _, f := range s.Flights {
-		if best[f.Standing()] = append(best[f.Standing()], m.route(f.Optimal)); !s.Crowded() {
-			for _, stroke := range scene.Companions(f) {
-				companions[stroke.Kind] = append(companions[stroke.Kind], m.route(stroke.Route))
+		best[f.Standing()] = append(best[f.Standing()], m.route(f.Optimal))
+		if !s.Crowded() {
+			for _, companion := range scene.Companions(f) {
+				companions[companion.Kind] = append(companions[companion.Kind], m.route(companion.Route))
 			}
 		}
 	}
 	show := func(symbol scene.Symbol, paths [][]orb.Point) {
-		if m.show(&m.legend.routes, symbol, paths); !s.Crowded() {
+		m.show(&m.legend.routes, symbol, paths)
+		if !s.Crowded() {
 			m.labels.avoid(paths)
 		}
 	}
@@ -140,7 +144,7 @@ func (m *sheet) drawFlights(s *scene.Scene) {
 }
 
 // drawCorridors shades each slack once, so that where the corridors of two flights cross is no darker.
-func (m *sheet) drawCorridors(flights []findings.Flight) {
+func (m *mapCanvas) drawCorridors(flights []findings.Flight) {
 	var corridors []findings.Corridor
 	for _, f := range flights {
 		corridors = append(corridors, f.Corridors...)
@@ -152,7 +156,8 @@ func (m *sheet) drawCorridors(flights []findings.Flight) {
 	stacked, clearShare := scene.Corridor, 1.0
 	for i, c := range corridors {
 		m.draw(scene.Corridor.Edge(), m.lines(scene.Edges(c.Area))...)
-		if rings = append(rings, m.area(c.Area)...); i+1 < len(corridors) && corridors[i+1].SlackS == c.SlackS {
+		rings = append(rings, m.area(c.Area)...)
+		if i+1 < len(corridors) && corridors[i+1].SlackS == c.SlackS {
 			continue
 		}
 		m.draw(scene.Corridor, rings...)
@@ -164,9 +169,9 @@ func (m *sheet) drawCorridors(flights []findings.Flight) {
 }
 
 // show draws paths, and enters their symbol in the legend if any is in view.
-func (m *sheet) show(group *legendGroup, s scene.Symbol, paths [][]orb.Point) {
+func (m *mapCanvas) show(group *legendGroup, s scene.Symbol, paths [][]orb.Point) {
 	m.draw(s, paths...)
-	if slices.ContainsFunc(paths, func(path []orb.Point) bool { return slices.ContainsFunc(path, m.frame().Contains) }) {
+	if slices.ContainsFunc(paths, func(path []orb.Point) bool { return slices.ContainsFunc(path, m.bounds().Contains) }) {
 		group.add(s)
 	}
 }
