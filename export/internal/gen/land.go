@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/json"
 	"math"
 	"os"
 	"slices"
@@ -11,6 +10,7 @@ import (
 	"github.com/peterstace/simplefeatures/geom"
 
 	"zermelo/export/internal/land"
+	"zermelo/internal/npm"
 )
 
 const (
@@ -19,45 +19,11 @@ const (
 	longestEdgeDeg = 1
 )
 
-// topology is the part of TopoJSON that world-atlas uses.
-type topology struct {
-	Objects struct {
-		Land      struct{ Geometries []struct{ Arcs [][][]int } }
-		Countries struct{ Geometries []country }
-	}
-	Arcs      [][][2]float64
-	Transform struct{ Scale, Translate [2]float64 }
-}
-
-func readTopology(path string) (t topology, err error) {
-	text, err := os.ReadFile(path)
-	if err == nil {
-		err = json.Unmarshal(text, &t)
-	}
-	return t, err
-}
-
-// arc takes an index as rings give it, where the complement of one means the arc reversed.
-func (t topology) arc(index int) orb.LineString {
-	var arc orb.LineString
-	var x, y float64
-	for _, step := range t.Arcs[max(index, ^index)] {
-		x, y = x+step[0], y+step[1]
-		p := orb.Point{x*t.Transform.Scale[0] + t.Transform.Translate[0], y*t.Transform.Scale[1] + t.Transform.Translate[1]}
-		arc = append(arc, orb.Round(p, int(math.Pow10(landDecimals))).(orb.Point))
-	}
-	if index < 0 {
-		arc.Reverse()
-	}
-	return arc
-}
-
-func (t topology) ring(arcs []int) orb.Ring {
-	var ring orb.Ring
-	for _, index := range arcs {
-		ring = append(ring, t.arc(index)...)
-	}
-	return withoutLoops(slices.Compact(ring))
+// readRounded reads a layer of the atlas, to the decimals that are stored.
+func readRounded(modules, layer string) (npm.Atlas, error) {
+	atlas, err := npm.ReadAtlas(modules, layer)
+	orb.Round(orb.MultiLineString(atlas.Arcs), int(math.Pow10(landDecimals)))
+	return atlas, err
 }
 
 // withoutLoops drops the few vertices between two edges that meet, which make a ring invalid.
@@ -86,12 +52,12 @@ func edge(a, b orb.Point) geom.Geometry {
 	return geom.NewLineString(geom.NewSequence([]float64{a[0], a[1], b[0], b[1]}, geom.DimXY)).AsGeometry()
 }
 
-// area returns the polygon with these rings.
-func (t topology) area(rings [][]int) (geom.Geometry, error) {
+// flatten returns a polygon on the sphere as an area in longitude and latitude.
+func flatten(polygon orb.Polygon) (geom.Geometry, error) {
 	var area geom.Geometry
-	for _, arcs := range rings {
-		ring := t.ring(arcs)
-		if standsForPole := ring.Bound().Max[1] < -89.9; standsForPole || len(ring) < 4 || math.Abs(planar.Area(ring)) < 1e-9 {
+	for _, ring := range polygon {
+		ring = withoutLoops(ring)
+		if len(ring) < 4 || math.Abs(planar.Area(ring)) < 1e-9 {
 			continue
 		}
 		inside, err := land.Flatten(ring, -90) // only Antarctica circles a pole
@@ -105,14 +71,14 @@ func (t topology) area(rings [][]int) (geom.Geometry, error) {
 	return area, nil
 }
 
-func convertLand(from, to string) error {
-	t, err := readTopology(from)
+func convertLand(modules, to string) error {
+	atlas, err := readRounded(modules, "land")
 	if err != nil {
 		return err
 	}
 	var polygons []geom.Polygon
-	for _, rings := range t.Objects.Land.Geometries[0].Arcs {
-		area, err := t.area(rings)
+	for _, rings := range atlas.Lands[0].Polygons {
+		area, err := flatten(atlas.Polygon(rings))
 		if err != nil {
 			return err
 		}
@@ -134,7 +100,11 @@ func convertLand(from, to string) error {
 	if err := world.Validate(); err != nil {
 		return err
 	}
-	encoded, err := geom.MarshalTWKB(world.AsGeometry(), landDecimals)
+	return writeTWKB(to, world.AsGeometry())
+}
+
+func writeTWKB(to string, shape geom.Geometry) error {
+	encoded, err := geom.MarshalTWKB(shape, landDecimals)
 	if err != nil {
 		return err
 	}

@@ -7,12 +7,11 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
-)
 
-const atlas = "world-atlas@2.0.2"
+	"zermelo/internal/npm"
+)
 
 // d3Modules are d3-geo, d3-zoom and what they need, each after those that it depends on.
 var d3Modules = []string{
@@ -23,27 +22,19 @@ var d3Modules = []string{
 // bundledInD3Array has no script of its own, but its licence travels too.
 const bundledInD3Array = "internmap@2.0.3"
 
+var packages = append(d3Modules, bundledInD3Array, npm.WorldAtlas)
+
 func main() {
-	if err := generate(); err != nil {
+	if err := npm.With(packages, generate); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func generate() error {
-	dir, err := os.MkdirTemp("", "zermelo-gen")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
-	install := exec.Command("npm", append([]string{"install", "--ignore-scripts", "--prefix", dir, atlas, bundledInD3Array}, d3Modules...)...)
-	if output, err := install.CombinedOutput(); err != nil {
-		return fmt.Errorf("npm install: %w\n%s", err, output)
-	}
-	modules := filepath.Join(dir, "node_modules")
-	if err := convertLand(filepath.Join(modules, "world-atlas", "land-50m.json"), filepath.Join("internal", "land", "land-50m.twkb")); err != nil {
+func generate(modules string) error {
+	if err := convertLand(modules, filepath.Join("internal", "land", "land-50m.twkb")); err != nil {
 		return fmt.Errorf("land: %w", err)
 	}
-	if err := convertBorders(filepath.Join(modules, "world-atlas", "countries-50m.json"), filepath.Join("internal", "land", "borders-50m.twkb")); err != nil {
+	if err := convertBorders(modules, filepath.Join("internal", "land", "borders-50m.twkb")); err != nil {
 		return fmt.Errorf("borders: %w", err)
 	}
 	return bundle(modules, filepath.Join("internal", "report", "assets"))
@@ -51,7 +42,7 @@ func generate() error {
 
 func bundle(modules, assets string) error {
 	var scripts, licences bytes.Buffer
-	for _, module := range append(d3Modules, bundledInD3Array, atlas) {
+	for _, module := range packages {
 		name, _, _ := strings.Cut(module, "@")
 		licence, err := os.ReadFile(filepath.Join(modules, name, "LICENSE"))
 		if err != nil {
