@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/kballard/go-shellquote"
 	"github.com/spf13/cobra"
 
 	"zermelo/config"
@@ -67,7 +68,8 @@ func (f *submitFlags) run(cmd *cobra.Command, args []string) error {
 		f.Flags = []string{"--log-format", f.logFormat}
 	}
 	if f.dryRun {
-		_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s\n%s\n", slurm.Quote(f.ArrayCommand()), slurm.Quote(f.MergeCommand(slurm.Job{ID: "ARRAY_ID"})))
+		array, merge := f.ArrayCommand(), f.MergeCommand(slurm.Job{ID: "ARRAY_ID"})
+		_, err := fmt.Fprintf(cmd.OutOrStdout(), "%s\n%s\n", shellquote.Join(array...), shellquote.Join(merge...))
 		return err
 	}
 	if strings.Contains(f.Program, "/go-build") {
@@ -126,7 +128,7 @@ func (f *submitFlags) checkMerged(cmd *cobra.Command, j *config.Job, merge slurm
 		return err
 	}
 	return fmt.Errorf("job %s has ended with %s unwritten, such as %s, so it was probably cancelled; once the shares have ended, run %s",
-		merge.ID, words.Count(len(due), "result"), due[0], slurm.Quote([]string{"zermelo", "merge", f.JobFile}))
+		merge.ID, words.Count(len(due), "result"), due[0], shellquote.Join("zermelo", "merge", f.JobFile))
 }
 
 func dueResults(cmd *cobra.Command, j *config.Job) (folders []string, err error) {

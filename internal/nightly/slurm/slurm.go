@@ -9,10 +9,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/kballard/go-shellquote"
 )
 
 // Submission says what to send. Its paths are absolute, and must be the same on the nodes.
@@ -52,20 +53,8 @@ func (s Submission) command(name, log, script string, flags ...string) []string 
 
 // script takes the cores that Slurm grants, since not every cluster hides the others.
 func (s Submission) script(verb string) string {
-	return "exec " + Quote(append([]string{s.Program, verb, s.JobFile}, s.Flags...)) + ` --workers "${SLURM_CPUS_ON_NODE:-1}"`
-}
-
-var plainWord = regexp.MustCompile(`^[\w@%+=:,./-]+$`)
-
-// Quote spells a command for a POSIX shell.
-func Quote(command []string) string {
-	words := slices.Clone(command)
-	for i, word := range words {
-		if !plainWord.MatchString(word) {
-			words[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-		}
-	}
-	return strings.Join(words, " ")
+	command := append([]string{s.Program, verb, s.JobFile}, s.Flags...)
+	return "exec " + shellquote.Join(command...) + ` --workers "${SLURM_CPUS_ON_NODE:-1}"`
 }
 
 // Job is a batch job that Slurm has taken.
@@ -89,7 +78,7 @@ func (s Submission) SendArray(ctx context.Context) (Job, error) {
 func (s Submission) SendMerge(ctx context.Context, array Job) (Job, error) {
 	merge, err := sbatch(ctx, s.MergeCommand(array))
 	if err != nil {
-		return merge, fmt.Errorf("%w; array job %s goes on, so run %s when it ends", err, array.ID, Quote([]string{"zermelo", "merge", s.JobFile}))
+		return merge, fmt.Errorf("%w; array job %s goes on, so run %s when it ends", err, array.ID, shellquote.Join("zermelo", "merge", s.JobFile))
 	}
 	return merge, nil
 }
