@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"zermelo/config"
+	"zermelo/internal/folder"
 	"zermelo/internal/nightly"
-	"zermelo/internal/nightly/store"
 )
 
 // jobFlags are those of the commands that carry out a job file.
@@ -55,7 +55,7 @@ func (f *jobFlags) carryOut(cmd *cobra.Command, path string, do func(context.Con
 	switch {
 	case errors.Is(err, context.Canceled):
 		log.Warn("interrupted", "mend", "the next run completes the rest")
-	case store.IsFull(err):
+	case folder.IsFull(err):
 		log.Error("stopped", "error", err, "mend", "earlier results stand; free some space, and the next run completes the rest")
 	case err != nil:
 		log.Error("stopped", "error", err)

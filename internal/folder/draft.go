@@ -61,8 +61,8 @@ func (d *Draft) path(name string) string { return filepath.Join(d.dir, draftName
 
 func (d *Draft) prepare(names []string) error {
 	// A draft with a manifest was killed while moving in. Completing the move makes the folder whole.
-	if drafted, err := readLedger(d.path("")); err == nil && drafted.Format == Format {
-		if err := d.moveIn(drafted); err != nil {
+	if drafted, err := ReadLedger(d.path("")); err == nil && drafted.Format == Format {
+		if err := d.moveIn(drafted.Files); err != nil {
 			return err
 		}
 	}
@@ -75,25 +75,23 @@ func (d *Draft) prepare(names []string) error {
 	return writeError(d.dir, os.Mkdir(d.path(""), 0o777))
 }
 
-// check returns the folder's present ledger, if all the names may be written.
-func (d *Draft) check(names []string) (ledger, error) {
-	present, err := readLedger(d.dir)
+// check returns the folder's own files, if all the names may be written.
+func (d *Draft) check(names []string) (Owned, error) {
+	present, err := ReadLedger(d.dir)
 	for _, name := range names {
 		if err == nil {
-			err = present.mayWrite(d.dir, name)
+			err = present.Files.MayWrite(d.dir, name)
 		}
 	}
-	return present, err
+	return present.Files, err
 }
 
 // Create adds a file to the draft.
 func (d *Draft) Create(name string) (*File, error) {
-	destined := filepath.Join(d.dir, name)
-	disk, err := os.Create(d.path(name))
+	file, err := Create(d.path(name), filepath.Join(d.dir, name))
 	if err != nil {
-		return nil, writeError(destined, err)
+		return nil, err
 	}
-	file := newFile(disk, name, destined)
 	d.files = append(d.files, file)
 	return file, nil
 }
@@ -102,17 +100,17 @@ func (d *Draft) Create(name string) (*File, error) {
 // ends with the manifest, which must give Format, Generator and the entries. It returns the paths written.
 func (d *Draft) Commit(manifest func([]Entry) ([]byte, error)) ([]string, error) {
 	defer d.Discard()
-	drafted := ledger{Files: []Entry{}}
+	drafted := Owned{}
 	var paths []string
 	for _, file := range d.files {
-		entry, err := file.finish()
+		entry, err := file.Finish()
 		if err != nil {
 			return nil, err
 		}
-		drafted.Files, paths = append(drafted.Files, entry), append(paths, file.destined)
+		drafted, paths = append(drafted, entry), append(paths, file.destined)
 	}
-	slices.SortFunc(drafted.Files, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
-	text, err := manifest(drafted.Files)
+	slices.SortFunc(drafted, func(a, b Entry) int { return strings.Compare(a.Name, b.Name) })
+	text, err := manifest(drafted)
 	if err != nil {
 		return nil, err
 	}
@@ -120,8 +118,8 @@ func (d *Draft) Commit(manifest func([]Entry) ([]byte, error)) ([]string, error)
 	if err != nil {
 		return nil, err
 	}
-	_, _ = file.Write(text) // finish reports a failure
-	if _, err := file.finish(); err != nil {
+	_, _ = file.Write(text) // Finish reports a failure
+	if _, err := file.Finish(); err != nil {
 		return nil, err
 	}
 	if err := d.moveIn(drafted); err != nil {
@@ -131,9 +129,9 @@ func (d *Draft) Commit(manifest func([]Entry) ([]byte, error)) ([]string, error)
 }
 
 // moveIn can be repeated after an interruption at any point.
-func (d *Draft) moveIn(drafted ledger) error {
+func (d *Draft) moveIn(drafted Owned) error {
 	var waiting []string
-	for _, entry := range drafted.Files {
+	for _, entry := range drafted {
 		if _, err := os.Lstat(d.path(entry.Name)); err == nil {
 			waiting = append(waiting, entry.Name)
 		}
@@ -142,8 +140,8 @@ func (d *Draft) moveIn(drafted ledger) error {
 	if err != nil {
 		return err
 	}
-	for _, entry := range earlier.Files {
-		if _, replaced := drafted.find(entry.Name); !replaced && entry.intactIn(d.dir) {
+	for _, entry := range earlier {
+		if !drafted.lists(entry.Name) && earlier.Intact(d.dir, entry.Name) {
 			if err := os.Remove(filepath.Join(d.dir, entry.Name)); err != nil {
 				return err
 			}

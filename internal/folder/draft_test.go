@@ -23,7 +23,7 @@ func must(t *testing.T, err error) {
 }
 
 func encodeLedger(entries []Entry) ([]byte, error) {
-	return json.Marshal(ledger{Format, Generator, entries})
+	return json.Marshal(Ledger{Format: Format, Generator: Generator, Files: entries})
 }
 
 func draft(dir string, contents files) (*Draft, error) {

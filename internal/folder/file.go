@@ -2,6 +2,7 @@ package folder
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -10,12 +11,13 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"syscall"
 )
 
 const bufferBytes = 64 << 10
 
-// File is a buffered file of a draft. After a failed write, all later ones fail in the same way.
+// File is a file that is written out of sight, and hashed on the way. After a failed write, all later ones fail in the same way.
 type File struct {
 	entry    Entry
 	destined string // the path that messages name
@@ -24,10 +26,15 @@ type File struct {
 	digest   hash.Hash
 }
 
-func newFile(disk *os.File, name, destined string) *File {
+// Create starts a file at path, on its way to destined.
+func Create(path, destined string) (*File, error) {
+	disk, err := os.Create(path)
+	if err != nil {
+		return nil, writeError(destined, err)
+	}
 	digest := sha256.New()
 	buffer := bufio.NewWriterSize(io.MultiWriter(disk, digest), bufferBytes)
-	return &File{Entry{Name: name}, destined, disk, buffer, digest}
+	return &File{Entry{Name: filepath.Base(destined)}, destined, disk, buffer, digest}, nil
 }
 
 func (f *File) Write(b []byte) (int, error) {
@@ -36,18 +43,15 @@ func (f *File) Write(b []byte) (int, error) {
 	return n, writeError(f.destined, err)
 }
 
-// finish syncs, since some file systems report a full disk only then.
-func (f *File) finish() (Entry, error) {
-	err := f.buffer.Flush()
-	if err == nil {
-		err = f.disk.Sync()
-	}
-	if closing := f.disk.Close(); err == nil {
-		err = closing
-	}
+// Finish syncs and closes the file. Some file systems report a full disk only then.
+func (f *File) Finish() (Entry, error) {
+	err := cmp.Or(f.buffer.Flush(), f.disk.Sync(), f.disk.Close())
 	f.entry.SHA256 = hex.EncodeToString(f.digest.Sum(nil))
 	return f.entry, writeError(f.destined, err)
 }
+
+// IsFull says whether err comes from a full disk or a spent quota.
+func IsFull(err error) bool { return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) }
 
 // writeError names the file that the user asked for, and not its draft.
 func writeError(path string, err error) error {
@@ -57,7 +61,7 @@ func writeError(path string, err error) error {
 	if inner, ok := errors.AsType[*fs.PathError](err); ok {
 		err = inner.Err
 	}
-	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
+	if IsFull(err) {
 		return fmt.Errorf("cannot write %s: %w; free some space, write to another disk, or ask for fewer files", path, err)
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)

@@ -15,7 +15,7 @@ import (
 	"testing"
 
 	"zermelo/config"
-	"zermelo/internal/nightly/store"
+	"zermelo/internal/folder"
 )
 
 // The test program becomes a run of the job file that the first names. It kills itself before the
@@ -137,7 +137,7 @@ func TestAFullDiskLosesNothing(t *testing.T) {
 	t.Parallel()
 	survive(t, 3, func(s site, change int) bool {
 		_, log, err := s.try(t.Context(), Run, Options{Workers: 2, fault: from(change, func() error { return syscall.ENOSPC })})
-		if err != nil && !store.IsFull(err) {
+		if err != nil && !folder.IsFull(err) {
 			t.Fatalf("%v\n%s", err, log)
 		}
 		return err != nil

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"zermelo/config"
+	"zermelo/internal/folder"
 	"zermelo/internal/nightly/store"
 	"zermelo/internal/resultfile"
 	"zermelo/pipeline"
@@ -186,7 +187,7 @@ func (r *runner) work(ctx context.Context, do func(ctx context.Context, t *task,
 			case err == nil:
 			case ctx.Err() != nil:
 				return ctx.Err()
-			case store.IsFull(err), errors.Is(err, store.ErrPending):
+			case folder.IsFull(err), errors.Is(err, store.ErrPending):
 				return err
 			default:
 				r.logFailed(t, err)

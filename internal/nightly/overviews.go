@@ -6,6 +6,7 @@ import (
 	"io"
 	"path/filepath"
 
+	"zermelo/internal/folder"
 	"zermelo/internal/nightly/overview"
 	"zermelo/internal/nightly/store"
 )
@@ -38,7 +39,7 @@ func (r *runner) writeOverviews() error {
 		}
 		path := filepath.Join(r.job.Out, file.name)
 		err := r.store.Replace(file.name, func(w io.Writer) error { return file.write(w, results, r.store.Table) })
-		if errors.Is(err, store.ErrNotOurs) {
+		if errors.Is(err, folder.ErrNotOurs) {
 			r.logFailedFile(path, err)
 			continue
 		}

@@ -250,7 +250,7 @@ func TestTheUsersFilesAreNeverOverwritten(t *testing.T) {
 	s := newSite(t)
 	const folder = "results/20250301T0000Z/250hPa/"
 	s.Write("results/index.html", "my page")
-	s.expect(Run, Tally{Done: 4, FailedFiles: 1}, 12, "not written by Zermelo")
+	s.expect(Run, Tally{Done: 4, FailedFiles: 1}, 12, "no record of writing it")
 	s.Write(folder+"notes.txt", "my notes")
 	s.Write(folder+"summary.csv", "my edit")
 	s.Edit("pairs.csv", "north", "up")

@@ -1,7 +1,7 @@
 package store
 
 import (
-	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"io"
@@ -13,15 +13,6 @@ import (
 
 	"zermelo/internal/folder"
 )
-
-// hashIfPlain returns the hash of a regular file, and "" for anything else.
-func hashIfPlain(path string) (string, error) {
-	info, err := os.Lstat(path)
-	if err != nil || !info.Mode().IsRegular() {
-		return "", err
-	}
-	return folder.HashFile(path)
-}
 
 func (s *Store) fault() error {
 	if s.Fault == nil {
@@ -38,61 +29,43 @@ func (s *Store) scratch() (string, error) {
 
 // write makes a file appear whole or not at all.
 func (s *Store) write(path string, fill func(io.Writer) error) error {
-	draft, err := s.draft(fill)
+	return s.draft(path, fill, func(draft string, _ folder.Entry) error { return s.move(draft, path) })
+}
+
+// draft writes a file for path under tmp, through to the disk, and hands it to place.
+func (s *Store) draft(path string, fill func(io.Writer) error, place func(draft string, written folder.Entry) error) error {
+	draft, err := s.scratch()
 	if err != nil {
 		return err
 	}
 	defer os.Remove(draft)
-	return s.move(draft, path)
-}
-
-// draft writes a file under tmp, through to the disk.
-func (s *Store) draft(fill func(io.Writer) error) (path string, err error) {
-	path, err = s.scratch()
+	file, err := folder.Create(draft, path)
 	if err != nil {
-		return "", err
+		return err
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return "", err
+	fillErr := fill(file)
+	written, err := file.Finish()
+	if err := cmp.Or(fillErr, err, s.fault()); err != nil {
+		return err
 	}
-	buffer := bufio.NewWriterSize(file, 1<<16)
-	err = inOrder(func() error { return fill(buffer) }, s.fault, buffer.Flush, file.Sync)
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
-	}
-	if err != nil {
-		os.Remove(path)
-	}
-	return path, err
+	return place(draft, written)
 }
 
 // move renames, and makes that outlast a power cut.
 func (s *Store) move(from, to string) error {
-	parent := filepath.Dir(to)
-	err := inOrder(s.fault, func() error { return os.MkdirAll(parent, 0o777) }, func() error { return os.Rename(from, to) })
-	if err == nil {
-		_ = syncPath(parent) // some file systems cannot sync a folder
-	}
-	return err
-}
-
-func syncPath(path string) error {
-	file, err := os.Open(path)
-	if err != nil {
+	if err := cmp.Or(s.fault(), os.MkdirAll(filepath.Dir(to), 0o777)); err != nil {
 		return err
 	}
-	defer file.Close()
-	return file.Sync()
+	defer syncFolder(filepath.Dir(to))
+	return os.Rename(from, to)
 }
 
-func inOrder(steps ...func() error) error {
-	for _, step := range steps {
-		if err := step(); err != nil {
-			return err
-		}
+// syncFolder ignores errors, since some file systems cannot sync a folder.
+func syncFolder(path string) {
+	if dir, err := os.Open(path); err == nil {
+		_ = dir.Sync()
+		dir.Close()
 	}
-	return nil
 }
 
 // listAll returns the sorted names in a folder; a missing folder has none.

@@ -28,7 +28,7 @@ const (
 // ErrPending wraps an error that came after a result was complete. The next run puts it in place.
 var ErrPending = errors.New("the result is complete, but not yet in place")
 
-// Publish has fill write a result into an empty folder, and then puts that in the place of any
+// Publish has fill write a result into a new folder, and then puts that in the place of any
 // earlier one. fill may complete the record, whose Files are set here.
 //
 // Files that we did not write, or that were edited since, stay as they are. If one has the name of
@@ -43,14 +43,11 @@ func (s *Store) Publish(r *Record, fill func(dir string) (Table, error)) (rename
 	}
 	defer os.RemoveAll(stage)
 	files := filepath.Join(stage, newFiles)
-	if err := os.MkdirAll(files, 0o777); err != nil {
-		return nil, err
-	}
 	table, err := fill(files)
 	if err != nil {
 		return nil, err
 	}
-	if r.Files, err = seal(files); err != nil {
+	if r.Files, err = hashesIn(files); err != nil {
 		return nil, err
 	}
 	if err := s.write(filepath.Join(stage, newRecord), func(w io.Writer) error { return encodeRecord(w, *r, table) }); err != nil {
@@ -84,24 +81,19 @@ func (s *Store) checkWay(folder string) error {
 	return nil
 }
 
-// seal writes a folder's files through to the disk, and returns their hashes.
-func seal(dir string) (map[string]string, error) {
-	names, err := listAll(dir)
+// hashesIn returns the hashes of a result that package folder has written, and so synced.
+func hashesIn(dir string) (map[string]string, error) {
+	syncFolder(dir)
+	ledger, err := folder.ReadLedger(dir)
 	if err != nil {
 		return nil, err
 	}
 	hashes := map[string]string{}
-	for _, name := range names {
-		path := filepath.Join(dir, name)
-		if hashes[name], err = folder.HashFile(path); err != nil {
-			return nil, err
-		}
-		if err := syncPath(path); err != nil {
-			return nil, err
-		}
+	for _, file := range ledger.Files {
+		hashes[file.Name] = file.SHA256
 	}
-	_ = syncPath(dir) // some file systems cannot sync a folder
-	return hashes, nil
+	hashes[folder.ManifestName], err = folder.HashFile(filepath.Join(dir, folder.ManifestName))
+	return hashes, err
 }
 
 // install takes a pending result the rest of its way, from wherever it stopped.
@@ -120,7 +112,7 @@ func (s *Store) install(pending string) (renamed []string, err error) {
 	}
 
 	target := filepath.Join(s.dir, next.Folder)
-	if err := s.swap(pending, target, next.Files); err != nil {
+	if err := s.swap(pending, target, next.owned()); err != nil {
 		return nil, err
 	}
 	parts, err := list(pending)
@@ -143,12 +135,13 @@ func (s *Store) install(pending string) (renamed []string, err error) {
 }
 
 // swap puts the new files at target, and whatever was there into the pending folder.
-func (s *Store) swap(pending, target string, hashes map[string]string) error {
+func (s *Store) swap(pending, target string, next folder.Owned) error {
 	files, old := filepath.Join(pending, newFiles), filepath.Join(pending, oldFiles+rand.Text())
 	switch {
 	case !exists(files):
 		return nil
-	case !holdsAll(files, hashes): // a crash came just after the exchange
+	case slices.ContainsFunc(next, func(e folder.Entry) bool { return !next.Intact(files, e.Name) }):
+		// A crash came just after the exchange.
 		return s.move(files, old)
 	case !exists(target):
 		return s.move(files, target)
@@ -170,34 +163,17 @@ func (s *Store) swap(pending, target string, hashes map[string]string) error {
 	return err
 }
 
-func holdsAll(dir string, hashes map[string]string) bool {
-	for name, want := range hashes {
-		if hash, _ := hashIfPlain(filepath.Join(dir, name)); hash != want {
-			return false
-		}
-	}
-	return true
-}
-
 // salvage moves whatever is not ours from an old result folder into the new one.
 func (s *Store) salvage(old, target string, last, next Record) (renamed []string, err error) {
 	names, err := listAll(old)
 	if err != nil {
 		return nil, err
 	}
-	ours := map[string]bool{}
-	for _, r := range []Record{last, next} {
-		for name, hash := range r.Files {
-			ours[name+hash], ours[besideName(name, 1)+hash] = true, true
-		}
+	ours := slices.Concat(last.owned(), next.owned())
+	for _, file := range ours {
+		ours = append(ours, folder.Entry{Name: besideName(file.Name, 1), SHA256: file.SHA256})
 	}
-	var theirs []string
-	for _, name := range names {
-		// A file that cannot be read is not known to be ours.
-		if hash, _ := hashIfPlain(filepath.Join(old, name)); hash == "" || !ours[name+hash] {
-			theirs = append(theirs, name)
-		}
-	}
+	theirs := slices.DeleteFunc(names, func(name string) bool { return ours.Intact(old, name) })
 	for _, name := range theirs {
 		place := filepath.Join(target, name)
 		if exists(place) {

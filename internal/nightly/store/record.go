@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"zermelo/internal/folder"
 )
 
 // A record's file is gzip holding two JSON values, a [Record] and a [Table], so that the first
@@ -32,6 +34,13 @@ type Record struct {
 	// Files gives the SHA-256 of each file that we wrote in the folder, by name.
 	Files   map[string]string `json:"files"`
 	Columns []string          `json:"columns"` // of the summary
+}
+
+func (r Record) owned() (files folder.Owned) {
+	for name, hash := range r.Files {
+		files = append(files, folder.Entry{Name: name, SHA256: hash})
+	}
+	return files
 }
 
 // Settings decide a result, along with the wind and the pairs. They compare with ==.
@@ -157,5 +166,5 @@ func decodeRecord(file io.Reader, r *Record, table *Table) error {
 func encodeRecord(w io.Writer, r Record, table Table) error {
 	zipped := gzip.NewWriter(w)
 	encoder := json.NewEncoder(zipped)
-	return inOrder(func() error { return encoder.Encode(r) }, func() error { return encoder.Encode(table) }, zipped.Close)
+	return cmp.Or(encoder.Encode(r), encoder.Encode(table), zipped.Close())
 }

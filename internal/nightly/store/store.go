@@ -137,11 +137,6 @@ func (s *Store) recover() error {
 	return nil
 }
 
-// IsFull says whether err comes from a full disk or a spent quota.
-func IsFull(err error) bool {
-	return errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT)
-}
-
 func (s *Store) writeText(path, text string) error {
 	return s.write(path, func(w io.Writer) error {
 		_, err := io.WriteString(w, text)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"io"
 	"maps"
@@ -12,6 +13,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"zermelo/internal/folder"
 )
 
 type files map[string]string
@@ -32,6 +35,24 @@ func (f files) writeTo(dir string) error {
 	return nil
 }
 
+func (f files) commitTo(dir string) error {
+	draft, err := folder.Open(dir, nil)
+	if err != nil {
+		return err
+	}
+	for name, text := range f {
+		file, err := draft.Create(name)
+		if err != nil {
+			return err
+		}
+		_, _ = io.WriteString(file, text) // Commit reports a failure
+	}
+	_, err = draft.Commit(func(entries []folder.Entry) ([]byte, error) {
+		return json.Marshal(folder.Ledger{Format: folder.Format, Generator: folder.Generator, Files: entries})
+	})
+	return err
+}
+
 func filesIn(t *testing.T, dir string) files {
 	t.Helper()
 	names, err := listAll(dir)
@@ -42,6 +63,7 @@ func filesIn(t *testing.T, dir string) files {
 		must(t, err)
 		found[name] = string(text)
 	}
+	delete(found, folder.ManifestName)
 	return found
 }
 
@@ -57,7 +79,7 @@ func openLocked(t *testing.T, dir string) (*Store, func()) {
 
 func publish(s *Store, f files) error {
 	_, err := s.Publish(&Record{Folder: "day/level", Columns: []string{"summary"}}, func(dir string) (Table, error) {
-		return Table{{Cells: []string{f["summary.csv"]}}}, f.writeTo(dir)
+		return Table{{Cells: []string{f["summary.csv"]}}}, f.commitTo(dir)
 	})
 	return err
 }
@@ -72,10 +94,10 @@ func TestAResultIsReplacedWholeWhereverItStops(t *testing.T) {
 	}
 	for changes, done := 0, false; !done; changes++ {
 		dir := t.TempDir()
-		folder := filepath.Join(dir, "day/level")
+		result := filepath.Join(dir, "day/level")
 		s, unlock := openLocked(t, dir)
 		must(t, publish(s, before))
-		must(t, theirs.writeTo(folder))
+		must(t, theirs.writeTo(result))
 		left := changes
 		s.Fault = func() error {
 			if left--; left < 0 {
@@ -84,10 +106,10 @@ func TestAResultIsReplacedWholeWhereverItStops(t *testing.T) {
 			return nil
 		}
 		err := publish(s, after)
-		if done = err == nil; !done && !IsFull(err) {
+		if done = err == nil; !done && !folder.IsFull(err) {
 			t.Fatal(err)
 		}
-		if filesIn(t, folder)["summary.csv"] == "" {
+		if filesIn(t, result)["summary.csv"] == "" {
 			t.Errorf("after %d changes there is no result", changes)
 		}
 		unlock()
@@ -98,7 +120,7 @@ func TestAResultIsReplacedWholeWhereverItStops(t *testing.T) {
 		table, err := s.Table(records[0])
 		must(t, err)
 		recorded := table[0].Cells[0]
-		if got := filesIn(t, folder); !maps.Equal(got, want[recorded]) || done && recorded != "new" {
+		if got := filesIn(t, result); !maps.Equal(got, want[recorded]) || done && recorded != "new" {
 			t.Errorf("after %d changes the record is %s, and the folder holds %v", changes, recorded, got)
 		}
 	}
@@ -113,7 +135,7 @@ func TestOnlyOurOwnFileIsReplaced(t *testing.T) {
 	for _, theirs := range []string{"there first", "edited"} {
 		must(t, files{"history.csv": theirs}.writeTo(dir))
 		err := replace("ours")
-		if text, _ := os.ReadFile(filepath.Join(dir, "history.csv")); !errors.Is(err, ErrNotOurs) || string(text) != theirs || s.Intact("history.csv") {
+		if text, _ := os.ReadFile(filepath.Join(dir, "history.csv")); !errors.Is(err, folder.ErrNotOurs) || string(text) != theirs || s.Intact("history.csv") {
 			t.Errorf("%s: became %q, with error %v", theirs, text, err)
 		}
 		must(t, os.Remove(filepath.Join(dir, "history.csv")))
