@@ -25,7 +25,7 @@ const (
 // Origin is where the flights of every case start.
 var Origin = r3.Vector{Y: 0.5}
 
-// Case is one of the paper's winds, on the whole plane. It is a [medium.Medium].
+// Case is one of the paper's winds, on the whole plane.
 //
 // Each wind has a stream function that is a product X(x)·Y(y), plus a constant wind: a Gaussian
 // factors, and so does a chequerboard of signs.
@@ -105,17 +105,18 @@ func (c *Case) air(x, y *factor) medium.Air {
 	return medium.Air{Wind: r3.Vector{X: c.steady.X - c.strength*x[0]*y[1], Y: c.steady.Y + c.strength*x[1]*y[0]}, Airspeed: airspeed}
 }
 
-// Surface implements [medium.Medium].
-func (*Case) Surface() medium.Surface { return medium.Plane }
+// caseAir is a case as the solvers see it: a [medium.Medium].
+type caseAir struct{ *Case }
 
-// At implements [medium.Medium].
+func (caseAir) Surface() medium.Surface { return medium.Plane }
+
+// At returns the air at a point.
 func (c *Case) At(p r3.Vector, _ float64) (air medium.Air, known bool) {
 	x, y := c.columns.at(p.X), c.rows.at(p.Y)
 	return c.air(&x, &y), true
 }
 
-// Jet implements [medium.Medium].
-func (c *Case) Derivatives(p, ahead r3.Vector, _ float64, out *medium.AirDerivatives) (known bool) {
+func (c caseAir) Derivatives(p, ahead r3.Vector, _ float64, out *medium.AirDerivatives) (known bool) {
 	x, y := c.columns.at(p.X), c.rows.at(p.Y)
 	// derivative is the wind's, i times by x and j times by y.
 	derivative := func(i, j int) r3.Vector { return r3.Vector{X: -x[i] * y[j+1], Y: x[i+1] * y[j]}.Mul(c.strength) }

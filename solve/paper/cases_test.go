@@ -63,7 +63,7 @@ func TestJetsMatchDifferences(t *testing.T) {
 			return air.Wind
 		}
 		var jet medium.AirDerivatives
-		c.Derivatives(x, ahead, 0, &jet)
+		caseAir{c}.Derivatives(x, ahead, 0, &jet)
 		for i, miss := range []float64{
 			jet.Ahead.Wind.Distance(wind(ahead, 1).Sub(wind(ahead, -1)).Mul(0.5 / step)),
 			jet.Left.Wind.Distance(wind(left, 1).Sub(wind(left, -1)).Mul(0.5 / step)),

@@ -5,13 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
 	"math"
 	"slices"
 
-	"github.com/golang/geo/r2"
 	"github.com/golang/geo/r3"
-
-	"zermelo/solve/paper/chart"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 )
 
 const (
@@ -37,49 +37,43 @@ func drawVortex(e *examination, b band) (image.Image, error) {
 	if tied[0].Gradient.Y < tied[1].Gradient.Y {
 		tied[0], tied[1] = tied[1], tied[0]
 	}
-	fastest, slower := chart.Style{Colour: chart.Ink, WidthPx: 2.5}, chart.Style{Colour: chart.Ink, WidthPx: 2.5, Dashed: true}
-	cutStyle, nearStyle, goalStyle := chart.Style{Colour: vermilion, DotPx: 3}, chart.Style{Colour: purple}, chart.Style{Colour: green, DotPx: 9}
-	keys := []chart.Key{{Style: originStyle, Text: "origin"}, {Style: ballStyle, Text: "ball K, with exact data"}, {Style: goalStyle, Text: "destination"}}
-
-	page := chart.NewPage(1640, 1180, "One vortex: globally and locally optimal routes")
-	page.Plot(box(90, 110, 980, 980), unitSquare, evenAxis("x", unitSquare.X, 5), evenAxis("y", unitSquare.Y, 5), func(p chart.Plot) {
-		shade(p, ballStyle, e.inBall)
-		shade(p, bandStyle, band{b.predecessors, bandScale * b.epsilon}.holds)
-		shade(p, nearStyle, func(x r3.Vector) bool { return e.nearlyConjugate(x, Tau) })
-		drawWind(p, e.world, 36)
-		p.Draw(cutStyle, flat(e.cutLocus...))
-		for i, name := range []string{"A", "B", "C", "D"} {
-			goal, route, style, verdict := tie, tied[i/2], fastest, "globally"
-			if i%2 == 1 {
-				goal, route = beside, unequal[1-i/2]
-			}
-			if name == "B" {
-				style, verdict = slower, "only locally"
-			}
-			samples := e.front.Route(route, goal)
-			var path []r2.Point
-			for _, sample := range samples {
-				path = append(path, flat(sample.Point)...)
-			}
-			p.Draw(style, path)
-			k := len(path) * (12 + 3*(i/2)) / 20 // clear of the band and of the crossings
-			toLeft := 0.018
-			if name == "A" {
-				toLeft = -toLeft // B runs close on its left
-			}
-			p.Label(name, path[k].Add(path[k+1].Sub(path[k]).Ortho().Normalize().Mul(toLeft)))
-			keys = append(keys, chart.Key{Style: style, Text: fmt.Sprintf("%s, %s optimal: %.4f", name, verdict, samples[len(samples)-1].Time)})
+	ball := shade(paleGrey, unitSquare, e.inBall)
+	region := shade(paleBlue, unitSquare, band{b.predecessors, bandScale * b.epsilon}.holds)
+	near := shade(purple, unitSquare, func(x r3.Vector) bool { return e.nearlyConjugate(x, Tau) })
+	cutLocus, conjugate := dots(vermilion, 1.2, flat(e.cutLocus...)), dots(color.Black, 2, flat(e.conjugatePoints...))
+	origin, goals := dots(blue, 3.5, flat(Origin)), dots(green, 3.5, flat(tie, beside))
+	layers, legend := []plot.Plotter{ball, region, near, windArrows(e.world, unitSquare, 36), cutLocus}, plot.NewLegend()
+	legend.Add("origin", origin)
+	legend.Add("ball K, with exact data", fill(paleGrey))
+	legend.Add("destination", goals)
+	for i, name := range []string{"A", "B", "C", "D"} {
+		goal, route := tie, tied[i/2]
+		if i%2 == 1 {
+			goal, route = beside, unequal[1-i/2]
 		}
-		p.Draw(conjugateStyle, flat(e.conjugatePoints...))
-		p.Draw(originStyle, flat(Origin))
-		p.Draw(goalStyle, flat(tie, beside))
-	})
-	page.Legend(1100, 130, append(keys,
-		chart.Key{Style: cutStyle, Text: "cut locus Σ, from the extremals"},
-		chart.Key{Style: bandStyle, Text: fmt.Sprintf("2ε trust region, ε scaled by %d", bandScale)},
-		chart.Key{Style: conjugateStyle, Text: "conjugate point"},
-		chart.Key{Style: nearStyle, Text: fmt.Sprintf("nearly conjugate, τ = %g", Tau)},
-		chart.Key{Style: windStyle, Text: "wind, up to half the airspeed"},
-	)...)
-	return page.Image(), nil
+		samples, drawn, verdict := e.front.Route(route, goal), line(color.Black, nil), "globally"
+		if name == "B" {
+			drawn, verdict = line(color.Black, nil, 3), "only locally"
+		}
+		for _, sample := range samples {
+			drawn.XYs = append(drawn.XYs, flat(sample.Point)...)
+		}
+		at := samples[len(samples)*(12+3*(i/2))/20].Point // clear of the band and of the crossings
+		if name == "A" {
+			at.Y -= 0.05 // B runs close above it
+		}
+		label, err := plotter.NewLabels(plotter.XYLabels{XYs: flat(at.Add(r3.Vector{Y: 0.01})), Labels: []string{name}})
+		if err != nil {
+			return nil, err
+		}
+		layers = append(layers, drawn, label)
+		legend.Add(fmt.Sprintf("%s, %s optimal: %.4f", name, verdict, samples[len(samples)-1].Time), drawn)
+	}
+	legend.Add("cut locus Σ, from the extremals", cutLocus)
+	legend.Add(fmt.Sprintf("2ε trust region, ε scaled by %d", bandScale), fill(paleBlue))
+	legend.Add("conjugate point", conjugate)
+	legend.Add(fmt.Sprintf("nearly conjugate, τ = %g", Tau), fill(purple))
+	legend.Add("wind, up to half the airspeed", line(grey, nil))
+	layers = append(layers, conjugate, origin, goals)
+	return drawPanels(legend, newMap("One vortex: globally and locally optimal routes", unitSquare, layers...)), nil
 }

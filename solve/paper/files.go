@@ -20,7 +20,7 @@ type output[T any] struct {
 
 // Folder is a folder that is held for a result.
 type Folder[T any] struct {
-	*folder.Draft
+	draft   *folder.Draft
 	outputs []output[T]
 }
 
@@ -52,10 +52,13 @@ func open[T any](dir string, outputs []output[T]) (Folder[T], error) {
 	return Folder[T]{draft, outputs}, err
 }
 
+// Discard gives the folder up. It does nothing after Write.
+func (f Folder[T]) Discard() { f.draft.Discard() }
+
 // Write puts the result in the folder, whole or not at all, and returns the paths.
 func (f Folder[T]) Write(result T) ([]string, error) {
 	for _, o := range f.outputs {
-		file, err := f.Create(o.name)
+		file, err := f.draft.Create(o.name)
 		if err != nil {
 			return nil, err
 		}
@@ -63,13 +66,9 @@ func (f Folder[T]) Write(result T) ([]string, error) {
 			return nil, err
 		}
 	}
-	return f.Commit(func(files []folder.Entry) ([]byte, error) {
-		manifest, err := json.MarshalIndent(struct {
-			Format    int            `json:"format"`
-			Generator string         `json:"generator"`
-			Version   string         `json:"version"`
-			Files     []folder.Entry `json:"files"`
-		}{folder.Format, folder.Generator, version.String(), files}, "", "  ")
+	return f.draft.Commit(func(files []folder.Entry) ([]byte, error) {
+		ledger := folder.Ledger{Format: folder.Format, Generator: folder.Generator, Version: version.String(), Files: files}
+		manifest, err := json.MarshalIndent(ledger, "", "  ")
 		return append(manifest, '\n'), err
 	})
 }

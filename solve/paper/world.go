@@ -32,7 +32,7 @@ type world struct {
 func (c *Case) world() world {
 	clamp := func(x r3.Vector) r3.Vector { return r3.Vector{X: max(0, min(1, x.X)), Y: max(0, min(1, x.Y))} }
 	return world{
-		Medium: c, origin: Origin, airspeed: airspeed, detail: c.detail(), radius: OracleRadius,
+		Medium: caseAir{c}, origin: Origin, airspeed: airspeed, detail: c.detail(), radius: OracleRadius,
 		raySpacing: min(c.detail()/4, 0.005), clamp: clamp,
 	}
 }
