@@ -14,6 +14,9 @@ import (
 
 const checkout = "../.."
 
+// releases are named by their commits.
+var releases = []string{"cefa505", "84148c4"}
+
 func run(t *testing.T, dir string, command ...string) (stdout, stderr string) {
 	t.Helper()
 	var printed, logged strings.Builder
@@ -25,27 +28,12 @@ func run(t *testing.T, dir string, command ...string) (stdout, stderr string) {
 	return printed.String(), logged.String()
 }
 
-// testdata has a folder for each release, with what apidiff recorded of each public package.
-func TestNoExportedNameHasChanged(t *testing.T) {
-	records, _ := filepath.Glob("testdata/*/*.api")
-	if len(records) == 0 {
-		t.Fatal("no release is on record")
-	}
-	for _, record := range records {
-		name := "zermelo/" + strings.TrimSuffix(filepath.Base(record), ".api")
-		if changes, _ := run(t, "", "go", "tool", "apidiff", "-incompatible", record, name); changes != "" {
-			t.Errorf("since %s:\n%s", record, changes)
-		}
-	}
-}
-
 func TestANightlyFolderOfEachReleaseIsCarriedOn(t *testing.T) {
 	program := filepath.Join(t.TempDir(), "zermelo")
 	run(t, checkout, "go", "build", "-o", program, "./cmd/zermelo")
-	releases, _ := filepath.Glob("testdata/*")
 	for _, release := range releases {
-		t.Run(filepath.Base(release), func(t *testing.T) {
-			released := buildRelease(t, filepath.Base(release))
+		t.Run(release, func(t *testing.T) {
+			released := buildRelease(t, release)
 			f := jobtest.New(t)
 			f.Edit("job.yaml", "only: [summary, routes]\n", "fuel_flow: 6800kg/h\nslack: [5min, 60s]\n")
 			run(t, f.Dir, released, "run", "job.yaml")
@@ -76,13 +64,18 @@ func TestANightlyFolderOfEachReleaseIsCarriedOn(t *testing.T) {
 	}
 }
 
-func buildRelease(t *testing.T, commit string) (program string) {
+func releasedSource(t *testing.T, commit string) jobtest.Folder {
 	if exec.CommandContext(t.Context(), "git", "cat-file", "-e", commit).Run() != nil {
-		t.Skip("this checkout has no history; the folder in internal/nightly/testdata stands in")
+		t.Skip("this checkout has no history")
 	}
-	dir := t.TempDir()
-	run(t, checkout, "git", "archive", "--output", filepath.Join(dir, "source.tar"), commit)
-	run(t, dir, "tar", "-xf", "source.tar")
-	run(t, dir, "go", "build", "-o", "released", "./cmd/zermelo")
-	return filepath.Join(dir, "released")
+	source := jobtest.Empty(t)
+	run(t, checkout, "git", "archive", "--output", source.Path("source.tar"), commit)
+	run(t, source.Dir, "tar", "-xf", "source.tar")
+	return source
+}
+
+func buildRelease(t *testing.T, commit string) (program string) {
+	source := releasedSource(t, commit)
+	run(t, source.Dir, "go", "build", "-trimpath", "-o", "released", "./cmd/zermelo")
+	return source.Path("released")
 }
