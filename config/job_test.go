@@ -102,7 +102,7 @@ var mistakes = []struct{ from, to, want string }{
 	{"forecasts/", "", "line 1: put a pattern that starts with * in quotes"},
 	{"*", "f00[0-3]", "line 1: put a pattern with ? or [ in quotes"},
 	{"forecasts/", "https://example.org/", "is a URL"},
-	{"results", "r\xe9sultats", "line 5: not UTF-8 text"},
+	{"results", "r\x00sultats", "not a text file"},
 	{"wind:", "```yaml\nwind:", "line 1: remove this line of backticks"},
 	{"wind: ", "wind:\u00a0", "line 1: this line has a no-break space"},
 	{"mach: ", "mach:\u00a0", "line 4: this line has a no-break space"},

@@ -1,20 +1,18 @@
 package config
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
+
+	"zermelo/internal/input"
 )
 
 // maxJobBytes is far above any job file, and keeps a wind file given by mistake out of memory.
@@ -26,34 +24,22 @@ func ReadJob(path string) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := readHead(path)
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("cannot read the job file %s: %w", path, failure.Err)
+	data, err := input.Load(path, "a job file, which is a few lines of YAML", maxJobBytes)
+	if err != nil {
+		return nil, err
 	}
 	j := &Job{Path: absolute}
-	if err == nil {
-		err = j.parse(text)
-	}
-	if err != nil {
+	if err := j.parse(data); err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return j, nil
 }
 
-func readHead(path string) ([]byte, error) {
-	file, err := os.Open(path)
+func (j *Job) parse(data []byte) error {
+	text, err := input.Text(data)
 	if err != nil {
-		return nil, err
+		return fmt.Errorf("it %w", err)
 	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, maxJobBytes+1))
-	if len(text) > maxJobBytes {
-		return nil, errors.New("too large for a job file, which is a few lines of YAML")
-	}
-	return text, err
-}
-
-func (j *Job) parse(text []byte) error {
 	j.dir = filepath.Dir(j.Path)
 	entries, err := decodeJob(text)
 	if err != nil {
@@ -139,15 +125,16 @@ func (e entry) rank() int {
 	return 1
 }
 
-func decodeJob(text []byte) ([]entry, error) {
+func decodeJob(text string) ([]entry, error) {
 	var entries []entry
 	// Every document is read, so that a stray --- hides no setting.
-	for decoder := yaml.NewDecoder(bytes.NewReader(text)); ; {
+	for decoder := yaml.NewDecoder(strings.NewReader(text)); ; {
 		var document yaml.Node
 		if err := decoder.Decode(&document); err == io.EOF {
 			return entries, nil
 		} else if err != nil {
-			return nil, explainSyntax(text, err)
+			cause := strings.TrimPrefix(err.Error(), "yaml: ")
+			return nil, cmp.Or(findSlip(text), fmt.Errorf("%s; this is not valid YAML", cause))
 		}
 		for _, top := range document.Content {
 			if top.Kind != yaml.MappingNode && top.Tag != "!!null" {
@@ -174,28 +161,15 @@ var slips = []struct {
 	{regexp.MustCompile(`^\w+ *=`), "write key: value, not key = value"},
 }
 
-func findSlip(text []byte) error {
-	for i, line := range bytes.Split(text, []byte("\n")) {
+func findSlip(text string) error {
+	for i, line := range strings.Split(text, "\n") {
 		for _, slip := range slips {
-			if slip.line.Match(line) {
+			if slip.line.MatchString(line) {
 				return atLine(i+1, errors.New(slip.mend))
 			}
 		}
 	}
 	return nil
-}
-
-func explainSyntax(text []byte, err error) error {
-	cause := strings.TrimPrefix(err.Error(), "yaml: ")
-	if strings.Contains(cause, "UTF-8") || strings.Contains(cause, "control characters") {
-		bad := slices.IndexFunc(bytes.Split(text, []byte("\n")), func(line []byte) bool { return !utf8.Valid(line) })
-		notText := errors.New("not UTF-8 text; if this is the job file, save it again as UTF-8")
-		if bad < 0 {
-			return notText
-		}
-		return atLine(bad+1, notText)
-	}
-	return cmp.Or(findSlip(text), fmt.Errorf("%s; this is not valid YAML", cause))
 }
 
 func atLine(line int, err error) error { return fmt.Errorf("line %d: %w", line, err) }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"zermelo/config/internal/columns"
+	"zermelo/internal/input"
 	"zermelo/internal/places"
 	"zermelo/internal/spell"
 	"zermelo/internal/table"
@@ -36,9 +37,9 @@ func ReadTable(path string, schedule bool) (Table, error) {
 // pair has its [Pair.Own] settings. A row that cannot be flown comes back with its Problem; an
 // error means that the table as a whole is unreadable or ambiguous. Every pair has an id of its own.
 func ParseTable(name string, file io.Reader, schedule bool) (Table, error) {
-	data, err := table.ReadAll(file)
+	data, err := input.ReadAll(file, table.MaxBytes)
 	if err != nil {
-		return Table{}, fmt.Errorf("%s: %w", name, err)
+		return Table{}, fmt.Errorf("%s %w", name, err)
 	}
 	return parseNamed(name, data, schedule)
 }
@@ -103,19 +104,15 @@ func parseSheet(sheet table.Sheet, schedule bool) (Table, error) {
 	if len(reader.pairs) == 0 {
 		return Table{}, fmt.Errorf("line %d: no pair follows the header; add a line such as JFK,LHR", l.Header.Line)
 	}
-	if reader.codePageNote != "" {
-		t.Notes = append(t.Notes, reader.codePageNote)
-	}
 	t.Pairs, t.Notes = reader.pairs, append(t.Notes, NumberPairs(reader.pairs)...)
 	return t, nil
 }
 
 // rowReader gathers a table's pairs.
 type rowReader struct {
-	layout       columns.Layout
-	schedule     *columns.Schedule // nil for a plain pair table
-	pairs        []Pair
-	codePageNote string
+	layout   columns.Layout
+	schedule *columns.Schedule // nil for a plain pair table
+	pairs    []Pair
 }
 
 // add returns an error only for what spoils the whole table.
@@ -138,27 +135,14 @@ func (t *rowReader) add(r table.Row) error {
 		return nil
 	case problem != nil && l.IsOtherHeader(r):
 		return errors.New("a second header with other columns; keep one table a file")
-	case r.IsCodePage(l.ID) && !table.ReadsAsWestern(pair.ID):
-		return errors.New("the id is neither UTF-8 nor Western European (Windows-1252) text; save the table as CSV UTF-8")
-	case r.IsCodePage(l.ID):
-		t.noteCodePage("the id "+spell.Quote(pair.ID), r)
 	}
 	if t.schedule != nil {
 		own, err := readRow(t.schedule, r)
 		pair.Own, problem = own, cmp.Or(problem, err)
-		if cell, garbled := t.schedule.Garbled(r); garbled {
-			t.noteCodePage(spell.Quote(cell), r)
-		}
 	}
 	if problem != nil {
 		pair.Problem, pair.UnknownPlace = fmt.Sprintf("line %d: %v", r.Line, problem), errors.Is(problem, places.ErrUnknown)
 	}
 	t.pairs = append(t.pairs, pair)
 	return nil
-}
-
-func (t *rowReader) noteCodePage(text string, r table.Row) {
-	if t.codePageNote == "" {
-		t.codePageNote = fmt.Sprintf("not UTF-8, so it is read as Windows-1252; if %s on line %d looks wrong, save the table as CSV UTF-8", text, r.Line)
-	}
 }

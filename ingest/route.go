@@ -41,7 +41,7 @@ func ReadRoutes(paths []string, fixes []config.Path) (config.Table, error) {
 		}
 		name := filepath.Base(path)
 		stem := table.OneLine(strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "?"))
-		lines, err := track.Read(data)
+		lines, err := track.Read(path, data)
 		if err != nil && len(paths) == 1 {
 			return config.Table{}, fmt.Errorf("%s: %w", path, err)
 		} else if err != nil {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/kballard/go-shellquote"
+
 	"zermelo/field"
 	"zermelo/internal/grid"
 	"zermelo/internal/places"
@@ -23,7 +25,7 @@ func (f *inspectFlags) routeCommand(patterns []string, found *inspection) string
 	}
 	command := []string{"zermelo", "route", from, to}
 	for _, pattern := range patterns {
-		command = append(command, "--wind", shellWord(pattern))
+		command = append(command, "--wind", pattern)
 	}
 	command = append(command, "--level", found.level.Name)
 	if !f.time.IsZero() {
@@ -34,13 +36,13 @@ func (f *inspectFlags) routeCommand(patterns []string, found *inspection) string
 	}
 	for _, chosen := range [][2]string{{"--u-var", f.reading.UVar}, {"--v-var", f.reading.VVar}, {"--t-var", f.reading.TVar}} {
 		if chosen[1] != "" {
-			command = append(command, chosen[0], shellWord(chosen[1]))
+			command = append(command, chosen[0], chosen[1])
 		}
 	}
 	if found.wind.TemperatureK != nil {
-		return strings.Join(command, " ") + " --mach 0.82"
+		return shellquote.Join(command...) + " --mach 0.82"
 	}
-	return strings.Join(command, " ") + " --tas 466kt"
+	return shellquote.Join(command...) + " --tas 466kt"
 }
 
 func (found *inspection) examplePair() (from, to string, ok bool) {
@@ -88,13 +90,4 @@ func (found *inspection) hasWindBetween(from, to string) bool {
 		}
 	}
 	return true
-}
-
-// shellWord quotes text where a shell would change it.
-func shellWord(text string) string {
-	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@"
-	if strings.Trim(text, plain) == "" {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -16,84 +16,105 @@ var (
 		"2006-1-2", "2006/1/2", "2006.1.2", "20060102", "2.1.2006",
 		"2 Jan 2006", "2 January 2006", "2-Jan-2006", "2Jan2006", "Jan 2 2006", "January 2 2006",
 	}
-	clockLayouts = []string{"15:04:05", "15:04", "150405", "1504", "15", "15H04", "15H", "3:04:05 PM", "3:04 PM", "3:04PM", "3 PM", "3PM"}
-	otherLayouts = []string{"2006010215", "200601021504", "20060102150405", "15Z2Jan2006", "15Z 2 Jan 2006", "15:04Z2Jan2006"}
+	clockLayouts  = []string{"15:04:05", "15:04", "150405", "1504", "15", "15H04", "15H", "3:04:05 PM", "3:04 PM", "3:04PM", "3 PM", "3PM"}
+	offsetLayouts = []string{"-07:00", "-0700", "-07"}
+	otherLayouts  = []string{"2006010215", "200601021504", "20060102150405", "15Z2Jan2006", "15Z 2 Jan 2006", "15:04Z2Jan2006"}
 )
+
+// Stamp is a time, with what its text stated. It is in UTC.
+type Stamp struct {
+	time.Time
+	HasClock bool // or else it is a date's midnight
+	HasZone  bool // or else it was taken as UTC
+}
 
 // ParseTime reads a time such as 2025-03-01T12:00Z, "2025-03-01 12Z", 2025030112 or "1 Mar 2025 12:00".
 // It is UTC unless it carries an offset. A date alone means its midnight.
 func ParseTime(text string) (time.Time, error) {
-	const hint = "a UTC time such as 2025-03-01T12:00Z"
+	t, err := parseStamp(text)
+	return t.Time, err
+}
+
+const timeHint = "write a UTC time such as 2025-03-01T12:00Z"
+
+func parseStamp(text string) (Stamp, error) {
 	words := strings.Fields(strings.ToUpper(strings.Map(PlainDash, strings.ReplaceAll(text, ", ", " "))))
 	plain := strings.Join(words, " ")
 	if t, ok := parseZoned(plain); ok {
 		if t.Year() < firstYear || t.Year() > lastYear {
-			return time.Time{}, fmt.Errorf("%s falls in the year %d; write %s", Quote(text), t.Year(), hint)
+			return Stamp{}, fmt.Errorf("%s falls in the year %d; %s", Quote(text), t.Year(), timeHint)
 		}
 		return t, nil
 	}
 	if len(words) > 1 {
 		zone := words[len(words)-1]
 		if _, ok := parseZoned(strings.TrimSuffix(plain, " "+zone)); ok && strings.Trim(zone, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == "" {
-			return time.Time{}, fmt.Errorf("%s names a local time zone; write %s, or an offset such as -05:00", Quote(text), hint)
+			return Stamp{}, fmt.Errorf("%s names a local time zone; %s, or an offset such as -05:00", Quote(text), timeHint)
 		}
 	}
 	if parts := strings.SplitN(strings.ReplaceAll(plain, "-", "/"), "/", 3); len(parts) == 3 && len(parts[0]) <= 2 && IsDigits(parts[0]+parts[1]) {
-		return time.Time{}, fmt.Errorf("%s does not say whether the day or the month comes first; write %s", Quote(text), hint)
+		return Stamp{}, fmt.Errorf("%s does not say whether the day or the month comes first; %s", Quote(text), timeHint)
 	}
-	return time.Time{}, fmt.Errorf("%s is not a date and time; write %s", Quote(text), hint)
+	return Stamp{}, fmt.Errorf("%s is not a date and time; %s", Quote(text), timeHint)
 }
 
-func parseZoned(text string) (time.Time, bool) {
+func parseZoned(text string) (Stamp, bool) {
+	bare := withoutUTC(text)
+	sign := strings.LastIndexAny(bare, "+-")
+	if zone, ok := parseAs(offsetLayouts, bare[max(sign, 0):]); ok {
+		// Without a clock time, the 12 of 2025-03-01-12 would pass for an offset.
+		if t, _ := parseLocal(withoutUTC(bare[:sign])); t.HasClock {
+			_, offsetS := zone.Zone()
+			return Stamp{t.Add(-time.Duration(offsetS) * time.Second), true, true}, true
+		}
+	}
+	t, ok := parseLocal(bare)
+	t.HasZone = strings.Contains(text, "Z") || bare != text
+	return t, ok
+}
+
+func withoutUTC(text string) string {
 	for _, zone := range []string{"UTC", "GMT", "Z"} {
 		text = strings.TrimSpace(strings.TrimSuffix(text, zone))
 	}
-	if t, _, ok := parseLocal(text); ok {
-		return t, true
+	return text
+}
+
+func parseLocal(text string) (Stamp, bool) {
+	const longest = len("30 SEPTEMBER 2025 12:00:00.123456789 PM")
+	for i := 0; i < len(text) && len(text) <= longest; i++ {
+		if !strings.Contains("T _", text[i:i+1]) {
+			continue
+		}
+		if day, ok := parseAs(dateLayouts, text[:i]); ok {
+			clock, ok := ParseClock(text[i+1:])
+			return Stamp{Time: day.Add(clock), HasClock: ok}, ok
+		}
 	}
-	sign := strings.LastIndexAny(text, "+-")
-	if sign < 0 {
-		return time.Time{}, false
+	// Go reads a one-digit hour too, which would let 202503011 through.
+	if t, ok := parseAs(otherLayouts, text); ok && (!IsDigits(text) || len(text)%2 == 0) {
+		return Stamp{Time: t, HasClock: true}, true
 	}
-	local := strings.TrimSpace(strings.TrimSuffix(strings.TrimSuffix(text[:sign], "UTC"), "GMT"))
-	// Without a clock time, the 12 of 2025-03-01-12 would pass for an offset.
-	t, hasClock, ok := parseLocal(local)
-	for _, layout := range []string{"-07:00", "-0700", "-07"} {
-		if zone, err := time.Parse(layout, text[sign:]); ok && hasClock && err == nil {
-			_, offsetS := zone.Zone()
-			return t.Add(-time.Duration(offsetS) * time.Second), true
+	day, ok := parseAs(dateLayouts, text)
+	return Stamp{Time: day}, ok
+}
+
+// ParseClock reads a time of day with no zone, such as 23:30, 2330 or 11:30 PM, as the span since midnight.
+func ParseClock(text string) (time.Duration, bool) {
+	if HasWord("24:00:00 24:00 2400", text) {
+		return 24 * time.Hour, true
+	}
+	t, ok := parseAs(clockLayouts, text)
+	return t.Sub(t.Truncate(24 * time.Hour)), ok
+}
+
+func parseAs(layouts []string, text string) (time.Time, bool) {
+	for _, layout := range layouts {
+		if t, err := time.Parse(layout, text); err == nil {
+			return t, true
 		}
 	}
 	return time.Time{}, false
-}
-
-func parseLocal(text string) (t time.Time, hasClock, ok bool) {
-	for _, layout := range otherLayouts {
-		// Go reads a one-digit hour too, which would let 202503011 through.
-		if t, err := time.Parse(layout, text); err == nil && (!IsDigits(text) || len(text) == len(layout)) {
-			return t, true, true
-		}
-	}
-	for _, date := range dateLayouts {
-		if t, err := time.Parse(date, text); err == nil {
-			return t, false, true
-		}
-		for _, joint := range []string{"T", " ", "_"} {
-			for _, midnight := range []string{"24:00:00", "24:00", "2400"} {
-				if day, ok := strings.CutSuffix(text, joint+midnight); ok {
-					if t, err := time.Parse(date, day); err == nil {
-						return t.AddDate(0, 0, 1), true, true
-					}
-				}
-			}
-			for _, clock := range clockLayouts {
-				if t, err := time.Parse(date+joint+clock, text); err == nil {
-					return t, true, true
-				}
-			}
-		}
-	}
-	return time.Time{}, false, false
 }
 
 // durationUnit returns the length of a unit of time, or zero for an unknown one.

@@ -5,9 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // Row is a record of a table, without the empty cells at its end.
@@ -16,22 +13,12 @@ type Row struct {
 	Cells []string
 }
 
-// Cell returns the text in a column, which is empty for an absent one. What is not UTF-8 is read
-// as Windows-1252.
+// Cell returns the text in a column, which is empty for an absent one.
 func (r Row) Cell(column int) string {
 	if column < 0 || column >= len(r.Cells) {
 		return ""
 	}
-	text := r.Cells[column]
-	if r.IsCodePage(column) {
-		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte has a reading
-	}
-	return trimCell(text)
-}
-
-// IsCodePage says that a cell is not UTF-8.
-func (r Row) IsCodePage(column int) bool {
-	return column >= 0 && column < len(r.Cells) && !utf8.ValidString(r.Cells[column])
+	return trimCell(r.Cells[column])
 }
 
 // Keys returns the [Key] of each cell.

@@ -3,18 +3,15 @@
 package table
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"iter"
-	"os"
 	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"zermelo/internal/input"
 )
 
 const (
@@ -26,43 +23,10 @@ const (
 	rowsExamined = 100
 	// separators are tried in this order. Commas come late, since they may be decimal marks.
 	separators = "\t;,| "
-	zipMagic   = "PK\x03\x04"
 )
 
-var errTooLarge = fmt.Errorf("it is over the limit of %d MiB; split it, or drop what is unused", MaxBytes>>20)
-
 // Load returns a file's bytes. wanted says what kind of file to give, for when there is none.
-func Load(path, wanted string) ([]byte, error) {
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s: no such file; give %s", path, wanted)
-	} else if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.IsDir() {
-		return nil, fmt.Errorf("%s is a folder; give %s", path, wanted)
-	} else if err == nil && info.Size() > MaxBytes {
-		return nil, fmt.Errorf("%s: %w", path, errTooLarge)
-	}
-	data, err := ReadAll(file)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return data, nil
-}
-
-// ReadAll is [io.ReadAll] up to [MaxBytes].
-func ReadAll(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
-	if err == nil && len(data) > MaxBytes {
-		return nil, errTooLarge
-	}
-	return data, err
-}
-
-// IsZip says whether data is a zip archive, as a workbook is.
-func IsZip(data []byte) bool { return bytes.HasPrefix(data, []byte(zipMagic)) }
+func Load(path, wanted string) ([]byte, error) { return input.Load(path, wanted, MaxBytes) }
 
 // Sheet is a text file, or one sheet of a workbook, whose rows' numbers are then its lines.
 type Sheet struct {
@@ -74,12 +38,18 @@ type Sheet struct {
 // Sheets returns a workbook's sheets that are visible and not empty, or a text file as one sheet.
 // There is at least one.
 func Sheets(data []byte) ([]Sheet, error) {
-	if IsZip(data) {
+	if input.Is(data, input.Zip) {
 		return readWorkbook(data)
 	}
-	text, err := Text(data)
-	return []Sheet{{Separators: []byte(separators), text: text}}, err
+	text, err := input.Text(data)
+	if err != nil {
+		return nil, fmt.Errorf("it %w", err)
+	}
+	return []Sheet{SheetOf(text)}, nil
 }
+
+// SheetOf returns a text as a sheet.
+func SheetOf(text string) Sheet { return Sheet{Separators: []byte(separators), text: text} }
 
 // Head returns the first rows, among which a header must stand.
 func (s Sheet) Head(separator byte) []Row {
@@ -148,4 +118,14 @@ func Column(keys []string, names string) int {
 		}
 	}
 	return Absent
+}
+
+// OneLine turns control characters into spaces, so that a cell cannot break a line or drive a terminal.
+func OneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, text)
 }

@@ -56,7 +56,7 @@ func (s Schedule) departure(text, day, zoneText string) (time.Time, *time.Durati
 	switch {
 	case !isClock:
 		at, err := s.dates.Parse(text)
-		if err == nil && !hasClock(text) {
+		if err == nil && !at.HasClock {
 			err = fmt.Errorf("%s has no time of day; add one, such as 12:00", spell.Quote(text))
 		}
 		return at.Add(-offset), nil, err
@@ -123,12 +123,8 @@ func hasClock(text string) bool {
 	if strings.Contains(text, ":") {
 		return true
 	}
-	// Only a date alone can take a time of day after it.
-	var anyOrder table.Dates
-	anyOrder.Learn("dd/mm/yyyy")
-	_, alone := anyOrder.Parse(text)
-	_, extended := anyOrder.Parse(text + " 12:34")
-	return alone == nil && extended != nil
+	t, err := spell.Dates{}.Parse(text)
+	return err == nil && t.HasClock
 }
 
 // hasOffset says that a time ends with its own zone: Z, UTC or the likes of -05:00.

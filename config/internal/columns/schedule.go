@@ -18,7 +18,7 @@ type Schedule struct {
 	layout  Layout
 	of      [settingCount]heading
 	carried []int
-	dates   table.Dates
+	dates   spell.Dates
 }
 
 // FindSchedule finds the settings among the columns that a layout leaves over.
@@ -152,16 +152,6 @@ func (s Schedule) CarriedCells(r table.Row) []string {
 		cells = append(cells, table.OneLine(r.Cell(column)))
 	}
 	return cells
-}
-
-// Garbled returns a carried cell that is neither UTF-8 nor Western European text, if the row has one.
-func (s Schedule) Garbled(r table.Row) (cell string, found bool) {
-	for _, column := range s.carried {
-		if r.IsCodePage(column) && !table.ReadsAsWestern(r.Cell(column)) {
-			return r.Cell(column), true
-		}
-	}
-	return "", false
 }
 
 // Check refuses a row whose cells may have shifted, or with a spreadsheet's error for a setting.

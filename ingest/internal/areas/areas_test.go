@@ -15,6 +15,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"zermelo/ingest/internal/mapfile"
 	"zermelo/internal/airspace"
 )
 
@@ -85,7 +86,7 @@ func TestRefusals(t *testing.T) {
 		triangle[:40]:                                "cut short",
 		kml[:300]:                                    "cut short",
 		"{\n\"type\":,}":                             "line 2",
-		`{"type":"Polygon","coordinates":[[[1,2],[3,null],[5,6]]]}`:                              "not [longitude, latitude]",
+		`{"type":"Polygon","coordinates":[[[1,2],[3,null],[5,6]]]}`:                              "not a longitude and a latitude",
 		`{"type":"Polygon","coordinates":[[1,2],[3,4],[5,6]]}`:                                   "nested",
 		`{"type":"Polygon","coordinates":[[[35,139],[36,139],[36,140]]]}`:                        "longitude first",
 		`{"type":"Polygon","coordinates":[[[5e5,4e6],[6e5,4e6],[6e5,5e6]]]}`:                     "-s_srs",
@@ -108,7 +109,7 @@ func TestRefusals(t *testing.T) {
 func TestTooManyVerticesAreRefused(t *testing.T) {
 	for name, content := range samples {
 		r := reader{vertices: MaxVertices - 2, meanings: map[string]meaning{}}
-		if err := r.readPacked([]byte(content)); !errors.Is(err, errTooManyVertices) {
+		if err := mapfile.Open("f", []byte(content), airspaceName, MaxBytes, r.read); !errors.Is(err, errTooManyVertices) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
@@ -116,7 +117,7 @@ func TestTooManyVerticesAreRefused(t *testing.T) {
 
 func TestOversizedFileIsRefusedUnread(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "big.geojson")
-	if os.WriteFile(path, nil, 0o666) != nil || os.Truncate(path, MaxBytes+1) != nil {
+	if os.WriteFile(path, nil, 0o666) != nil || os.Truncate(path, int64(MaxBytes)+1) != nil {
 		t.Fatal("no file")
 	}
 	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "limit of 64 MiB") {
@@ -180,8 +181,13 @@ func TestValidity(t *testing.T) {
 		`"start":"2025-03-01T14:00:00.000+02:00","end":"PERM"`:         "2025-03-01 12:00:00/;",
 		`"start_time":"2025/03/01 12:00:00+00","expires":"2503021530"`: "2025-03-01 12:00:00/2025-03-02 15:30:00;",
 		`"startValidity":"2101011200","endValidity":"1899-12-30"`:      "2021-01-01 12:00:00/;",
-		`"valid_to":"03/04/2025"`:                                      "?",
-		`"from":"2025-03-05","to":"2025-03-01"`:                        "/;?",
+		// Of several times, the widest count, in whichever order their names sort.
+		`"begin":"2025-03-01","start":"2025-03-02","end":"2025-03-04T06:00","until":"2025-03-03"`: "2025-03-01 00:00:00/2025-03-04 06:00:00;",
+		`"begin":"2025-03-02","start":"2025-03-01","end":"2025-03-03","until":"2025-03-04T06:00"`: "2025-03-01 00:00:00/2025-03-04 06:00:00;",
+		`"start":"2025-03-01","end":"PERM","until":"2025-03-03"`:                                  "2025-03-01 00:00:00/;",
+
+		`"valid_to":"03/04/2025"`:               "?",
+		`"from":"2025-03-05","to":"2025-03-01"`: "/;?",
 	} {
 		if got := periods(mustParse(t, feature(properties)).Areas[0]); got != want {
 			t.Errorf("%s: got %s, want %s", properties, got, want)

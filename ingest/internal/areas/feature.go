@@ -3,12 +3,14 @@ package areas
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/paulmach/orb"
 
+	"zermelo/ingest/internal/mapfile"
 	"zermelo/internal/airspace"
 )
 
@@ -68,6 +70,23 @@ func nameOf(fields []field) string {
 	return strings.Join(strings.FieldsFunc(name, func(c rune) bool { return c == ' ' || !unicode.IsPrint(c) }), " ")
 }
 
+// addFeature takes a feature's polygons, and its lines that end where they start.
+func (r *reader) addFeature(f mapfile.Feature) error {
+	if f.IsLink {
+		r.skip("NetworkLink", "a link to another file is not followed")
+		return nil
+	}
+	for _, line := range f.Lines {
+		if ring := orb.Ring(line); len(ring) > 3 && ring.Closed() {
+			f.Polygons = append(f.Polygons, orb.Polygon{ring})
+		}
+	}
+	if f.ID != "" && f.Properties["id"] == "" {
+		f.Properties["id"] = f.ID
+	}
+	return r.add(f.Properties, f.Polygons)
+}
+
 // add makes an area of a feature, unless it has no polygon.
 func (r *reader) add(properties map[string]string, shape orb.MultiPolygon) error {
 	r.features++
@@ -90,6 +109,25 @@ func (r *reader) add(properties map[string]string, shape orb.MultiPolygon) error
 	area.FloorFt, area.CeilingFt = r.altitudes(&area, fields)
 	area.Active = r.validity(&area, fields)
 	r.Areas = append(r.Areas, area)
+	return nil
+}
+
+// checkDegrees refuses a shape that cannot be in longitude and latitude.
+func (r *reader) checkDegrees(area airspace.Area) error {
+	for _, ring := range slices.Concat(area.Shape...) {
+		for _, p := range ring {
+			switch {
+			case airspace.OnEarth(p):
+			case math.IsNaN(p.Lon() + p.Lat()):
+				return fmt.Errorf("has a position in %s that is not a longitude and a latitude in numbers", area.Name)
+			case airspace.OnEarth(orb.Point{p[1], p[0]}):
+				return fmt.Errorf("has the latitude %g in %s. Put the longitude first in each position", p.Lat(), area.Name)
+			default:
+				const fault = "has the position %.10g, %.10g in %s, which is not in degrees, and does not name its coordinate system"
+				return r.document.Refuse(fmt.Sprintf(fault, p[0], p[1], area.Name), "-s_srs", "EPSG:CODE")
+			}
+		}
+	}
 	return nil
 }
 

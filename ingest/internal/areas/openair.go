@@ -25,12 +25,10 @@ type openAirArea struct {
 }
 
 // readOpenAir reads Naviter's extended OpenAir, and so the original too.
-func (r *reader) readOpenAir(text []byte) error {
-	r.Format = "OpenAir"
+func (r *reader) readOpenAir() error {
 	var area *openAirArea
-	lines := strings.NewReplacer("\r\n", "\n", "\r", "\n", "\t", " ").Replace(string(text))
 	number := 0
-	for line := range strings.Lines(lines) {
+	for line := range strings.Lines(strings.ReplaceAll(r.document.Text, "\t", " ")) {
 		number++
 		line, _, _ = strings.Cut(line, "*")
 		record, value, _ := strings.Cut(strings.TrimSpace(line), " ")

@@ -2,33 +2,22 @@ package areas
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/paulmach/orb"
+
+	"zermelo/ingest/internal/mapfile"
 )
 
-// readList reads a JSON list: the records of aviationweather.gov's SIGMET feeds, or GeoJSON features.
-func (r *reader) readList(text []byte) error {
-	var records []json.RawMessage
-	if err := json.Unmarshal(text, &records); err != nil {
-		return jsonFault(text, err)
+// readSigmets reads the records of aviationweather.gov's feeds.
+func (r *reader) readSigmets() error {
+	var records []map[string]json.RawMessage
+	if err := json.Unmarshal([]byte(r.document.Text), &records); err != nil {
+		return r.document.JSONFault(err)
 	}
 	for _, record := range records {
-		var members map[string]json.RawMessage
-		if json.Unmarshal(record, &members) != nil {
-			return errors.New("is a JSON list, but neither of SIGMETs nor of GeoJSON features. Save the areas as GeoJSON")
-		}
-		var err error
-		if _, isSigmet := members["coords"]; isSigmet || members["type"] == nil {
-			err = r.readSigmet(members)
-		} else if feature := new(object); json.Unmarshal(record, feature) == nil {
-			err = r.readObject(feature, nil)
-		} else {
-			err = fmt.Errorf("is not valid GeoJSON in feature %d", r.features+1)
-		}
-		if err != nil {
+		if err := r.readSigmet(record); err != nil {
 			return err
 		}
 	}
@@ -36,11 +25,10 @@ func (r *reader) readList(text []byte) error {
 }
 
 func (r *reader) readSigmet(members map[string]json.RawMessage) error {
-	r.Format = "SIGMET"
 	properties := map[string]string{}
 	for name, value := range members {
 		if name != "coords" {
-			flatten(properties, name, value)
+			mapfile.Flatten(properties, name, value)
 		}
 	}
 	// A record has one list of places, or a list of such lists.

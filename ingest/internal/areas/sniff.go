@@ -1,11 +1,13 @@
 package areas
 
 import (
-	"archive/zip"
-	"bytes"
+	"context"
+	"io"
 	"os"
 	"regexp"
-	"slices"
+	"strings"
+
+	"zermelo/internal/input"
 )
 
 // headBytes is how much of a file decides its format. OpenAir may start with pages of comments.
@@ -23,20 +25,25 @@ func Resembles(name string) bool {
 	if sureName.MatchString(name) {
 		return true
 	}
-	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() { // a pipe can be read only once
+	info, err := os.Stat(name)
+	if err != nil || !info.Mode().IsRegular() { // a pipe can be read only once
 		return false
-	}
-	if archive, err := zip.OpenReader(name); err == nil {
-		defer archive.Close()
-		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return sureName.MatchString(f.Name) })
 	}
 	file, err := os.Open(name)
 	if err != nil {
 		return false
 	}
 	defer file.Close()
-	head := make([]byte, headBytes)
-	n, _ := file.ReadAt(head, 0) // what was read before an error will do
-	text := bytes.TrimSpace(toUTF8(head[:n]))
-	return !bytes.ContainsRune(text, 0) && (jsonStart.Match(text) || kmlStart.Match(text) || openAirStart.Match(text))
+	head, _ := io.ReadAll(io.LimitReader(file, headBytes)) // what was read before an error will do
+	if input.Is(head, input.Zip) {
+		found := false
+		_ = input.Unpack(context.Background(), io.NewSectionReader(file, 0, info.Size()), func(member input.Member) error {
+			found = found || sureName.MatchString(member.Name)
+			return nil
+		}) // whoever reads the archive will name its fault
+		return found
+	}
+	text, _ := input.Text(head)
+	text = strings.TrimSpace(text)
+	return jsonStart.MatchString(text) || kmlStart.MatchString(text) || openAirStart.MatchString(text)
 }

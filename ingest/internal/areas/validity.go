@@ -2,7 +2,6 @@ package areas
 
 import (
 	"regexp"
-	"strconv"
 	"strings"
 	"time"
 
@@ -50,8 +49,6 @@ func (r *reader) period(area *airspace.Area, from, until time.Time) airspace.Per
 	return airspace.Period{From: from, Until: until}
 }
 
-var dateAlone = regexp.MustCompile(`^(\d{4}[-/.]?\d\d?[-/.]?\d\d?|\d\d?\.\d\d?\.\d{4}|\d\d?[ -]?[A-Z]+[ -]?\d{4}|[A-Z]+ \d\d?,? \d{4})Z?$`)
-
 // parseMoment reads a time, which is zero for an open end. A date alone includes its whole day.
 func parseMoment(text string, isEnd bool) (time.Time, bool) {
 	text = strings.ToUpper(strings.TrimSpace(text))
@@ -59,29 +56,14 @@ func parseMoment(text string, isEnd bool) (time.Time, bool) {
 	case "NONE", "PERM", "PERMANENT", "UFN", "WIE":
 		return time.Time{}, true
 	}
-	// Seconds since 1970 stay below ten digits that spell a date of this century, as 2025030112 does, until 2033.
-	const firstSecond, lastSecond = 1e9, 2e9
-	number, _ := strconv.ParseFloat(text, 64)
-	for _, perSecond := range [...]float64{1, 1000} {
-		if seconds := number / perSecond; firstSecond <= seconds && seconds < lastSecond {
-			return time.Unix(int64(seconds), 0).UTC(), true
-		}
-	}
-	if day, _, isMidnight := strings.Cut(text, "T24:00"); isMidnight {
-		if t, err := spell.ParseTime(day); err == nil {
-			return t.AddDate(0, 0, 1), true
-		}
-	}
-	t, err := spell.ParseTime(text)
-	if err != nil || t.Year() >= 2100 && spell.IsDigits(text) {
-		t, err = time.Parse("0601021504", text) // as in a NOTAM
-		return t, err == nil
-	}
-	if t.Year() <= 1970 { // what a database or a spreadsheet writes for an empty date
+	t, err := spell.Dates{}.ParseStamp(text)
+	switch {
+	case err != nil:
+		return time.Time{}, false
+	case t.Year() <= 1970: // what a database or a spreadsheet writes for an empty date
 		return time.Time{}, true
+	case isEnd && !t.HasClock:
+		return t.Add(24*time.Hour - time.Second), true
 	}
-	if isEnd && len(text) < len("2025-03-01T12:00:00") && dateAlone.MatchString(text) {
-		t = t.Add(24*time.Hour - time.Second)
-	}
-	return t.UTC(), true
+	return t.Time, true
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"zermelo/internal/icao"
+	"zermelo/internal/input"
 	"zermelo/internal/places"
 	"zermelo/internal/spell"
 	"zermelo/internal/table"
@@ -17,7 +18,7 @@ const fixNames = "ident identifier fixid waypointid fix waypoint wpt designator 
 
 // AddFixes reads a table of named positions, or X-Plane's earth_fix.dat, earth_nav.dat or earth_awy.dat.
 func AddFixes(fixes *icao.Fixes, data []byte) error {
-	if text, err := table.Text(data); err == nil {
+	if text, err := input.Text(data); err == nil {
 		// X-Plane's files start with I or A, then their version.
 		if words := strings.Fields(text[:min(len(text), 40)]); len(words) > 2 && spell.HasWord("I A", words[0]) && spell.IsDigits(words[1]) {
 			return addXPlane(fixes, text, len(words[1]) >= len("1100"))

@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
 	"zermelo/internal/places"
+	"zermelo/internal/spell"
 	"zermelo/internal/table"
 	"zermelo/projection"
 )
@@ -68,22 +67,36 @@ func errShifted(r, header table.Row) error {
 	return fmt.Errorf("line %d: %d cells for %d columns; put quotes around a cell that holds the separator, and write decimals with a point", r.Line, len(r.Cells), len(header.Cells))
 }
 
-// readTable reads a table of positions, or of routes' texts such as plan.csv. What has no such header is text.
-func readTable(data []byte, text string) ([]Line, error) {
-	sheets, err := table.Sheets(data)
-	if err != nil {
-		return nil, err
-	}
+var errNoPositions = errors.New("has no positions; give them in columns named lat and lon, or position " +
+	"(for a table of flights, use compare --schedule)")
+
+// readTable reads a table of positions, or of routes' texts such as plan.csv.
+func readTable(sheets []table.Sheet) ([]Line, error) {
 	if header, rows, found := table.Find(sheets, headsPositions); found {
 		return readPositions(header, slices.Collect(rows)), nil
 	}
 	if header, rows, found := table.Find(sheets, headsPlans); found {
 		return readPlans(header.Keys(), rows), nil
 	}
-	if table.IsZip(data) || looksTabular(sheets[0]) {
-		return nil, errors.New("the table has no positions; give them in columns named lat and lon, or position (for a table of flights, use compare --schedule)")
+	return nil, errNoPositions
+}
+
+func readWorkbook(data []byte) ([]Line, error) {
+	sheets, err := table.Sheets(data)
+	if err != nil {
+		return nil, fmt.Errorf("is an archive with no route in it: %w", err)
 	}
-	return readText(text), nil
+	return readTable(sheets)
+}
+
+// readTableOrText takes what has no known header, and does not look like a table, for flight plans.
+func readTableOrText(text string) ([]Line, error) {
+	sheet := table.SheetOf(text)
+	lines, err := readTable([]table.Sheet{sheet})
+	if errors.Is(err, errNoPositions) && !looksTabular(sheet) {
+		return readText(text), nil
+	}
+	return lines, err
 }
 
 // looksTabular says that the first line has over two cells, and is all words or as long as the next.
@@ -122,13 +135,10 @@ func readPositions(header table.Row, rows []table.Row) []Line {
 		points[i].Name = r.Cell(flight)
 		points[i].add(at, times[i], cmp.Or(errShifted(r, header), err))
 	}
-	lines := byFlight(points)
-	for i := range lines {
-		if note != "" {
-			lines[i].Notes = append(lines[i].Notes, note)
-		}
+	if note != "" {
+		return noted(byFlight(points), note)
 	}
-	return lines
+	return byFlight(points)
 }
 
 // readTimes returns the rows' times from the first column that gives most of them, alone or after a column of dates.
@@ -143,7 +153,7 @@ func readTimes(keys []string, rows []table.Row) (times []time.Time, note string)
 			continue
 		}
 		for _, date := range slices.Compact([]int{table.Absent, table.Column(keys, "date dateutc utcdate")}) {
-			var dates table.Dates
+			var dates spell.Dates
 			text := func(r table.Row) string { return strings.TrimSpace(r.Cell(date) + " " + r.Cell(column)) }
 			for _, r := range rows {
 				dates.Learn(text(r))
@@ -152,7 +162,8 @@ func readTimes(keys []string, rows []table.Row) (times []time.Time, note string)
 			const trials = 20
 			read := 0
 			for i := 0; i < len(rows) && i-read <= max(trials, read); i++ {
-				if times[i] = parseInstant(text(rows[i]), dates); !times[i].IsZero() {
+				if t, err := dates.ParseStamp(text(rows[i])); err == nil {
+					times[i] = t.Time
 					read++
 				}
 			}
@@ -163,20 +174,4 @@ func readTimes(keys []string, rows []table.Row) (times []time.Time, note string)
 		}
 	}
 	return times, note
-}
-
-// parseInstant reads a date and time, or seconds since 1970 or their thousandths or smaller parts.
-// It is zero for anything else.
-func parseInstant(text string, dates table.Dates) time.Time {
-	const earliestS, latestS = 1e9, 4e9 // 2001 to 2096, so that the unit shows in the size
-	if number, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil && len(text) != len("20060102150405") || text == "" {
-		for _, perS := range []float64{1, 1e3, 1e6, 1e9} {
-			if seconds := number / perS; seconds >= earliestS && seconds < latestS {
-				return time.UnixMilli(int64(math.Round(seconds * 1000))).UTC()
-			}
-		}
-		return time.Time{}
-	}
-	t, _ := dates.Parse(text)
-	return t
 }

@@ -3,23 +3,16 @@
 package track
 
 import (
-	"archive/zip"
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
-	"path"
-	"slices"
-	"strconv"
-	"strings"
+	"regexp"
 	"time"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
+	"zermelo/ingest/internal/mapfile"
 	"zermelo/internal/icao"
+	"zermelo/internal/input"
 	"zermelo/internal/places"
-	"zermelo/internal/spell"
 	"zermelo/internal/table"
 	"zermelo/projection"
 )
@@ -56,41 +49,16 @@ func (l *Line) add(at projection.LatLon, t time.Time, err error) {
 	}
 }
 
-// addText adds a point from the texts of its numbers and its time.
-func (l *Line) addText(latText, lonText, when string) {
-	lat, errLat := strconv.ParseFloat(strings.TrimSpace(latText), 64)
-	lon, errLon := strconv.ParseFloat(strings.TrimSpace(lonText), 64)
-	at, err := projection.LatLon{}, cmp.Or(errLat, errLon)
-	if err != nil {
-		err = fmt.Errorf("cannot read latitude %s, longitude %s", spell.Quote(latText), spell.Quote(lonText))
-	} else {
-		at, err = position(lat, lon)
-	}
-	l.add(at, parseInstant(strings.TrimSpace(when), table.Dates{}), err)
-}
-
-// position checks degrees from a file. Web maps write longitudes beyond 180° either way.
-func position(latDeg, lonDeg float64) (projection.LatLon, error) {
-	if lonDeg < -180 && lonDeg >= -360 {
-		lonDeg += 360
-	}
-	at, err := places.Position(latDeg, lonDeg)
-	if err != nil {
-		err = fmt.Errorf("latitude %v, longitude %v is off the Earth; give degrees on WGS-84, in the order that the format asks", latDeg, lonDeg)
-	}
-	return at, err
-}
-
 // Read tells a file's format by its content, and returns its routes: one or more.
-func Read(data []byte) ([]Line, error) {
-	whole, err := read(data)
+func Read(path string, data []byte) ([]Line, error) {
+	whole, err := readAll(path, data)
 	var lines []Line
 	for _, line := range whole {
 		lines = append(lines, line.flights()...)
 	}
 	switch {
 	case err != nil:
-		return nil, err
+		return nil, fmt.Errorf("it %w", err)
 	case len(lines) == 0:
 		return nil, errors.New("it holds no route; give a line, a track, a table with the header lat,lon, or the text of a flight plan")
 	case len(lines) > maxRoutes:
@@ -99,28 +67,40 @@ func Read(data []byte) ([]Line, error) {
 	return lines, nil
 }
 
-func read(data []byte) ([]Line, error) {
-	if kml, isKMZ, err := unzipKML(data); err != nil {
-		return nil, err
-	} else if isKMZ {
-		data = kml
-	} else if table.IsZip(data) {
-		return readTable(data, "")
+var routeName = regexp.MustCompile(`(?i)\.(kml|gpx|geojson|json|csv|shp|gpkg)$`)
+
+func readAll(path string, data []byte) (lines []Line, err error) {
+	err = mapfile.Open(path, data, routeName, table.MaxBytes, func(d mapfile.Document) error {
+		more, err := read(d)
+		lines = append(lines, more...)
+		return err
+	})
+	if err == nil && len(lines) == 0 && input.Is(data, input.Zip) {
+		return readWorkbook(data)
 	}
-	text, err := table.Text(data)
-	if err != nil {
-		return nil, err
+	return lines, err
+}
+
+func read(d mapfile.Document) ([]Line, error) {
+	var features drawing
+	var err error
+	switch {
+	case d.Starts("{["):
+		err = d.ReadGeoJSON(features.add)
+	case d.Starts("<"):
+		err = d.ReadXML(features.add)
+	default:
+		return readTableOrText(d.Text)
 	}
-	if !utf8.ValidString(text) {
-		text, _ = charmap.Windows1252.NewDecoder().String(text) // every byte has a reading
+	return features.routes(), err
+}
+
+// noted adds a note to each line.
+func noted(lines []Line, note string) []Line {
+	for i := range lines {
+		lines[i].Notes = append(lines[i].Notes, note)
 	}
-	switch text = strings.TrimSpace(text); {
-	case strings.HasPrefix(text, "{"), strings.HasPrefix(text, "["), strings.HasPrefix(text, "//"):
-		return readGeoJSON(text)
-	case strings.HasPrefix(text, "<"):
-		return readXML(text)
-	}
-	return readTable(data, text)
+	return lines
 }
 
 // readText is for what is no table.
@@ -130,30 +110,6 @@ func readText(text string) []Line {
 		lines = append(lines, Line{Name: route.Name, Text: route.Route})
 	}
 	return lines
-}
-
-// unzipKML returns the first KML file of a zip archive, which is the main one.
-func unzipKML(data []byte) (kml []byte, isKMZ bool, err error) {
-	if !table.IsZip(data) {
-		return nil, false, nil
-	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil {
-		return nil, false, fmt.Errorf("the archive is damaged (%w); download it again", err)
-	}
-	at := slices.IndexFunc(archive.File, func(f *zip.File) bool {
-		return strings.EqualFold(path.Ext(f.Name), ".kml") && !strings.HasPrefix(path.Base(f.Name), ".")
-	})
-	if at < 0 {
-		return nil, false, nil
-	}
-	member, err := archive.File[at].Open()
-	if err != nil {
-		return nil, true, err
-	}
-	defer member.Close()
-	kml, err = table.ReadAll(member)
-	return kml, true, err
 }
 
 // touchKm is the most by which the parts of one line miss each other through rounding.

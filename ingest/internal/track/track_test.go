@@ -21,7 +21,7 @@ import (
 
 // listing reads and cleans a file, and prints its lines as "name: lat,lon@time …" between bars.
 func listing(file string) (string, error) {
-	lines, err := Read([]byte(file))
+	lines, err := Read("f", []byte(file))
 	var listed []string
 	for _, line := range lines {
 		text := line.Name + ":" + line.Text
@@ -59,6 +59,8 @@ var formats = map[string][]string{
 		`{"type":"FeatureCollection","features":[
 			{"properties":{"id":"a","kind":"geodesic"},"geometry":{"type":"LineString","coordinates":[[170,50],[-170,50]]}},
 			{"properties":{"id":"a","kind":"optimal"},"geometry":{"type":"MultiLineString","coordinates":[[[170,50],[180,51]],[[-170,50]]]}}]}`,
+		`{"crs":{"properties":{"name":"EPSG:4283"}},"id":"a","type":"LineString","coordinates":[[170,50],[180,51],[190,50]]}`,
+		strings.Replace(kmlLine, "<name>", "<description>this & that</description><name>", 1),
 		kmlLine, zipped("doc.kml", kmlLine),
 		`<gpx><wpt lat="9" lon="9"/><rte><name>a</name><rtept lat="50" lon="170"/><rtept lat="51" lon="180"/><rtept lat="50" lon="-170"/></rte>
 			<trk><trkseg><trkpt lat="1" lon="1"/></trkseg></trk></gpx>`,
@@ -102,12 +104,12 @@ func TestFormats(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	spelltest.CheckRefusals(t, listing, map[string]string{
-		"|<html></html>|{}": "holds no route",
-		`{"type":"LineString","coordinates":[[50,170],[51,171]]}`: "off the Earth",
-		`{"type":"LineString","coordinates":[[null,1],[2,3]]}`:    `latitude "1", longitude ""`,
-		`{"crs":{"properties":{"name":"EPSG:3857"}}}`:             "EPSG:4326",
-		"{\n\"type\":}":                                    "line 2: it is not valid JSON",
-		kmlLine[:len(kmlLine)-20]:                          "cannot be read as KML",
+		"|<html></html>|[]": "holds no route",
+		`{"type":"LineString","coordinates":[[50,170],[51,171]]}`:                         "off the Earth",
+		`{"type":"LineString","coordinates":[[null,1],[2,3]]}`:                            "not a longitude and a latitude",
+		`{"crs":{"properties":{"name":"EPSG:32632"}},"type":"Point","coordinates":[1,2]}`: "EPSG:4326",
+		"{\n\"type\":}":                                    "it is not valid JSON at line 2",
+		kmlLine[:len(kmlLine)-20]:                          "cut short",
 		"lon,lat\n1,2\n3,x\n5,6\n":                         `line 3: cannot read "x"`,
 		"lon,lat\n1,5,2,5\n3,5,4,5\n":                      "4 cells for 2 columns",
 		"lat,lon\n1,2\n":                                   "two positions or more",
@@ -226,7 +228,7 @@ func FuzzRead(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		lines, _ := Read(data)
+		lines, _ := Read("f", data)
 		for _, line := range lines {
 			if line.IsText() || line.Clean() != nil {
 				continue

@@ -11,6 +11,7 @@ import (
 
 	"zermelo/ingest/internal/catalog"
 	"zermelo/ingest/internal/grib"
+	"zermelo/internal/input"
 )
 
 // headBytes is how much of a file decides its format.
@@ -25,10 +26,7 @@ const (
 	GRIB
 	NetCDF3
 	NetCDF4
-	gzipped
-	bzipped
-	zipped
-	tarred
+	packed
 )
 
 // ErrIndexFile is wrapped by the refusal of a list of a GRIB file's fields, which a glob often
@@ -58,18 +56,11 @@ func FindHDF5(head []byte) int {
 }
 
 func sniff(head []byte) Format {
-	const tarMarkOffset = 257
 	switch {
 	case startsWith(head, "CDF\x01", "CDF\x02", "CDF\x05"):
 		return NetCDF3
-	case startsWith(head, "\x1f\x8b"):
-		return gzipped
-	case startsWith(head, "BZh"):
-		return bzipped
-	case startsWith(head, "PK\x03\x04", "PK\x05\x06"):
-		return zipped
-	case len(head) > tarMarkOffset && startsWith(head[tarMarkOffset:], "ustar\x00", "ustar  \x00"):
-		return tarred
+	case input.IsPacked(head):
+		return packed
 	case FindHDF5(head) >= 0:
 		return NetCDF4
 	case foreign(head) == nil && grib.Find(head) >= 0:

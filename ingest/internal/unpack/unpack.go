@@ -2,22 +2,19 @@
 package unpack
 
 import (
-	"archive/tar"
-	"archive/zip"
 	"bufio"
-	"compress/bzip2"
-	"compress/gzip"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
-	"strings"
+
+	"github.com/klauspost/compress/zip"
 
 	"zermelo/ingest/internal/catalog"
+	"zermelo/internal/input"
 )
 
 const (
@@ -73,11 +70,16 @@ func Open(ctx context.Context, file *os.File, size int64) (parts Parts, stranger
 		return nil, nil, fmt.Errorf("cannot be opened: %w", err)
 	}
 	u := unpacker{ctx: ctx, limitBytes: min(maxBytes, max(alwaysAllowedBytes, maxRatio*size))}
-	if err = u.expand(whole, 0); err == nil && len(u.parts) == 0 {
-		err = errors.New("is an archive with no GRIB or NetCDF file in it. Download the wind in one of those formats")
-		if u.firstStranger != nil {
-			err = u.firstStranger
-		}
+	err = u.expand(whole, 0)
+	switch {
+	case len(u.zarrMarks) > 0 && input.Is(head, input.Zip):
+		err = explainZippedZarr(u.zarrMarks)
+	case len(u.zarrMarks) > 0:
+		err = errPackedZarr
+	case err != nil:
+		err = cmp.Or(ctx.Err(), err)
+	case len(u.parts) == 0:
+		err = cmp.Or(u.firstStranger, errors.New("is an archive with no GRIB or NetCDF file in it. Download the wind in one of those formats"))
 	}
 	if err != nil {
 		u.parts.Close()
@@ -108,11 +110,12 @@ type unpacker struct {
 	members                int
 	strangers              []string
 	firstStranger          error // says what the first of them is
+	zarrMarks              []string
 }
 
 // expand keeps a part, or what is within it.
 func (u *unpacker) expand(part Part, depth int) error {
-	if part.Format <= NetCDF4 {
+	if part.Format != packed {
 		u.parts = append(u.parts, part)
 		return nil
 	}
@@ -120,93 +123,39 @@ func (u *unpacker) expand(part Part, depth int) error {
 	if depth == maxDepth {
 		return fmt.Errorf("is packed more than %d times over. Unpack it first", maxDepth)
 	}
-	packed := io.NewSectionReader(part.File, 0, part.Size)
-	switch part.Format {
-	case gzipped:
-		stream, err := gzip.NewReader(packed)
-		if err != nil {
-			return streamFault(err)
-		}
-		return u.take(part.Member, stream, depth)
-	case bzipped:
-		return u.take(part.Member, bzip2.NewReader(packed), depth)
-	case zipped:
-		return u.unzip(packed, depth)
+	var refusal error
+	fault := input.Unpack(u.ctx, io.NewSectionReader(part.File, 0, part.Size), func(member input.Member) error {
+		member.Name = cmp.Or(member.Name, part.Member)
+		refusal = u.take(member, depth)
+		return refusal
+	})
+	if refusal == nil && fault != nil {
+		return streamFault(errors.Unwrap(fault))
 	}
-	for archive := tar.NewReader(packed); ; {
-		header, err := archive.Next()
-		if err == io.EOF {
-			return nil
-		} else if err != nil {
-			return streamFault(err)
-		}
-		if isZarrMark(header.Name) {
-			return errPackedZarr
-		}
-		if isContent(header.Name, header.FileInfo()) {
-			if err := u.take(header.Name, archive, depth); err != nil {
-				return err
-			}
-		}
-	}
-}
-
-// isContent is false for folders, links and the shadow files that macOS adds to an archive.
-func isContent(name string, info fs.FileInfo) bool {
-	return info.Mode().IsRegular() && !strings.HasPrefix(path.Base(name), "._")
-}
-
-func (u *unpacker) unzip(packed *io.SectionReader, depth int) error {
-	archive, err := zip.NewReader(packed, packed.Size())
-	if err != nil {
-		return catalog.CutShort("the list of contents at the end of the zip archive is missing or damaged")
-	}
-	var names []string
-	for _, member := range archive.File {
-		names = append(names, member.Name)
-	}
-	if err := explainZippedZarr(names); err != nil {
-		return err
-	}
-	var declared uint64
-	for _, member := range archive.File {
-		if declared += min(member.UncompressedSize64, maxBytes+1); declared > uint64(u.limitBytes) {
-			return u.tooLarge()
-		}
-	}
-	for _, member := range archive.File {
-		if !isContent(member.Name, member.FileInfo()) {
-			continue
-		}
-		const encrypted = 1
-		stream, err := member.Open()
-		if errors.Is(err, zip.ErrAlgorithm) || member.Flags&encrypted != 0 {
-			return errors.New("is a zip archive with a password or an unusual compression. Unpack it first: unzip FILE")
-		} else if err != nil {
-			return streamFault(err)
-		}
-		err = u.take(member.Name, stream, depth)
-		stream.Close()
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+	return refusal
 }
 
 // take copies a stream to a temporary file, unless its start shows that it is no wind file.
-func (u *unpacker) take(member string, stream io.Reader, depth int) error {
-	if u.members++; u.members > maxMembers {
+func (u *unpacker) take(member input.Member, depth int) error {
+	u.members++
+	if u.members > maxMembers {
 		return fmt.Errorf("holds more than the limit of %d files. Unpack it, and give the ones needed", maxMembers)
 	}
-	buffered := bufio.NewReaderSize(stream, headBytes)
+	if uint64(member.Size) > uint64(u.limitBytes-u.takenBytes) {
+		return u.tooLarge()
+	}
+	if isZarrMark(member.Name) {
+		u.zarrMarks = append(u.zarrMarks, member.Name)
+	}
+	buffered := bufio.NewReaderSize(member, headBytes)
 	head, err := buffered.Peek(headBytes)
 	if err != nil && err != io.EOF {
 		return streamFault(err)
 	}
-	part := Part{Member: member, Format: sniff(head), temporary: true}
+	part := Part{Member: member.Name, Format: sniff(head), temporary: true}
 	if part.Format == unknown {
-		if u.strangers = append(u.strangers, member); u.firstStranger == nil {
+		u.strangers = append(u.strangers, member.Name)
+		if u.firstStranger == nil {
 			u.firstStranger = fmt.Errorf("unpacks to a file that %w", explain(head))
 		}
 		return nil
@@ -234,7 +183,8 @@ func (u *unpacker) copy(to io.Writer, from io.Reader) (size int64, err error) {
 	for u.ctx.Err() == nil {
 		n, readErr := from.Read(buffer)
 		size += int64(n)
-		if u.takenBytes += int64(n); u.takenBytes > u.limitBytes {
+		u.takenBytes += int64(n)
+		if u.takenBytes > u.limitBytes {
 			return 0, u.tooLarge()
 		}
 		if _, err := to.Write(buffer[:n]); err != nil {
@@ -259,8 +209,8 @@ func noRoom(err error) error {
 }
 
 func streamFault(err error) error {
-	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) || errors.Is(err, zip.ErrFormat) { // a zip's list of contents is at its end
 		return catalog.CutShort("its packed data ends early")
 	}
-	return catalog.Damaged("it cannot be unpacked (%v)", err)
+	return catalog.Damaged("it cannot be unpacked (%v), or has a password", err)
 }

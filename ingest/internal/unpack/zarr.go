@@ -42,12 +42,8 @@ func ExplainZarr(name string) error {
 
 func isZarrMark(name string) bool { return slices.Contains(zarrMarks, path.Base(name)) }
 
-// explainZippedZarr returns the refusal of a zip archive with these names, if they are a Zarr store's.
+// explainZippedZarr returns the refusal of a zip archive that has Zarr's marks under these names.
 func explainZippedZarr(names []string) error {
-	names = slices.DeleteFunc(names, func(name string) bool { return !isZarrMark(name) })
-	if len(names) == 0 {
-		return nil
-	}
 	arguments := "zarr.storage.ZipStore('IN', mode='r')"
 	if top := path.Dir(slices.MinFunc(names, func(a, b string) int { return strings.Count(a, "/") - strings.Count(b, "/") })); top != "." {
 		// The name goes into a command, so only a harmless one is repeated.
