@@ -33,6 +33,10 @@ type (
 	// Medium is what package solve flies through, and Sky the medium that fields make.
 	Medium = medium.Medium
 	Sky    = spline.Sky
+	// A medium's methods fill in these.
+	Air            = medium.Air
+	AirDerivatives = medium.AirDerivatives
+	Group          = medium.Group
 )
 
 // Temperature is that of the air.

@@ -108,7 +108,8 @@ func (r *Result) count() {
 	r.Count = len(r.run.Ranking)
 	for _, option := range r.run.Ranking {
 		if option.Flight.Failed {
-			if r.Failed++; r.Failed <= page.MaxFailuresShown {
+			r.Failed++
+			if r.Failed <= page.MaxFailuresShown {
 				r.Failures = append(r.Failures, Failure{page.OptionName(option), option.Flight.Error})
 			}
 		}

@@ -198,7 +198,8 @@ func (p *Planner) describeClosed(task Task, r *Result, out *export.Folder) (err 
 }
 
 func (p *Planner) startFolder(task Task, run findings.Run, wind findings.WindFunc, only resultfile.Selection) (out *export.Folder, err error) {
-	if run.Inputs = task.Inputs; run.Inputs == nil {
+	run.Inputs = task.Inputs
+	if run.Inputs == nil {
 		if run.Inputs, err = p.source.Inputs(); err != nil {
 			return nil, err
 		}

@@ -2,6 +2,9 @@ package findings
 
 import "zermelo/internal/resultfile"
 
+// Selection says which files of a result folder are wanted.
+type Selection = resultfile.Selection
+
 // LayersFor returns what a solve must find for the selected files.
 func LayersFor(only resultfile.Selection) Layers {
 	return Layers{

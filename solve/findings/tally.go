@@ -65,7 +65,8 @@ func (t *Tally) Add(f Flight) {
 		t.ByStanding = map[Standing]int{}
 	}
 	t.Count++
-	if t.ByStanding[f.Standing()]++; f.Failed {
+	t.ByStanding[f.Standing()]++
+	if f.Failed {
 		t.Failed++
 		return
 	}

@@ -115,7 +115,8 @@ func (a *axis) factor() {
 	a.forward, a.backward = make([]recurrence, len(lu)), make([]recurrence, len(lu))
 	for i := range lu {
 		r := &lu[i]
-		if r.inverseDiagonal = 1; i >= 2 && i < len(lu)-2 {
+		r.inverseDiagonal = 1
+		if i >= 2 && i < len(lu)-2 {
 			w, up2, up1 := a.basisOf(i)[0], lu[i-2], lu[i-1]
 			lower2 := w[0] * up2.inverseDiagonal
 			lower1 := (w[1] - lower2*up2.upper1) * up1.inverseDiagonal

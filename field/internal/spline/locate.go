@@ -51,7 +51,8 @@ func (f *Field) locateProjectedJet(s *stencil, x, ahead r3.Vector) bool {
 	gridX, gridY := f.project(x)
 	change := func(direction r3.Vector, step float64) (dx, dy float64) {
 		dx, dy = f.project(x.Add(direction.Mul(step)).Normalize())
-		if dx -= gridX; f.grid.Wraps {
+		dx -= gridX
+		if f.grid.Wraps {
 			dx = math.Remainder(dx, 360)
 		}
 		return dx / stepRad, (dy - gridY) / stepRad

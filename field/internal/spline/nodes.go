@@ -77,7 +77,8 @@ func (s *nodeSetter) setParallel(row []coefficient, frame projection.Frame, east
 		scale: float32(k), sinLat: float32(k * frame.Point.Z), cosLat: float32(k * frame.North.Z),
 		scale2: float32(k * k), baseK: float32(s.baseSquare / (k * k)),
 	}
-	if fillParallel(&p); p.flawed {
+	fillParallel(&p)
+	if p.flawed {
 		return false
 	}
 	s.topWind, s.topSquare = max(s.topWind, k*math.Sqrt(float64(p.topWind2))), max(s.topSquare, k*k*float64(p.topK))

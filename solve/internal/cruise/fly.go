@@ -81,7 +81,8 @@ func (p *Flyer) prepare(f *findings.Flight, withPoints bool) (t target, problem 
 	}
 	t = target{flight: f, to: f.To.Point()}
 	var near bool
-	if t.direct, near = newDirect(f.Pair); !near {
+	t.direct, near = newDirect(f.Pair)
+	if !near {
 		return t, &findings.Failure{Text: fmt.Sprintf("%s and %s are over 18,000 km apart, where nearly every direction is as fast as another; split the flight at a stop", f.From.Name, f.To.Name)}
 	}
 	if problem = cmp.Or(p.whyParted(f.From, f.To), p.whyBlocked(f.From.Name, f.From.Point(), 0)); problem != nil {

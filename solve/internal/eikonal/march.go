@@ -116,7 +116,8 @@ func (s *Solution) seeds(ctx context.Context) ([]hopflax.Seed, error) {
 		seen[node] = true
 		if x := place.fromMesh(p.Mesh.Points[node]); s.surface.Within(x, p.Origin, radius) {
 			queue = append(queue, p.Mesh.Fan(node)...)
-			if arrivals = s.arrivalsOf(near, p.Origin, x, arrivals); reaches(arrivals) && !p.Barrier.Holds(x) {
+			arrivals = s.arrivalsOf(near, p.Origin, x, arrivals)
+			if reaches(arrivals) && !p.Barrier.Holds(x) {
 				seeds = append(seeds, hopflax.Seed{Node: node, Time: arrivals[0].Time})
 			}
 		}

@@ -27,8 +27,10 @@ type sampler struct {
 // sampleFor sets a march's air. If airAt is nil, it is the medium's own.
 func (s *Solution) sampleFor(p hopflax.Problem, m *meshTimes, needed zone, airAt airFunc) hopflax.Problem {
 	a := &sampler{meshTimes: m, needed: needed, airAt: airAt}
-	if p.Air = a.at; airAt == nil {
-		if a.airAt, a.steady = s.openAir, medium.AsSteady(s.problem.Medium); a.steady != nil {
+	p.Air = a.at
+	if airAt == nil {
+		a.airAt, a.steady = s.openAir, medium.AsSteady(s.problem.Medium)
+		if a.steady != nil {
 			p.AirAll = a.all
 		}
 	}

@@ -137,7 +137,8 @@ func (s *Solution) goalsByMesh() []Goal {
 	goals := make([]Goal, len(s.problem.Goals))
 	last := sync.OnceValue(func() float64 { return s.mesh.latestWithin(s.problem.Origin, math.Inf(1)) })
 	for i, goal := range s.problem.Goals {
-		if goals[i] = (Goal{goal.Point, min(goal.Latest, s.mesh.at(goal.Point))}); math.IsInf(goals[i].Latest, 1) {
+		goals[i] = (Goal{goal.Point, min(goal.Latest, s.mesh.at(goal.Point))})
+		if math.IsInf(goals[i].Latest, 1) {
 			goals[i].Latest = last() // a ray may yet slip through where the mesh is too coarse to
 		}
 	}

@@ -83,7 +83,8 @@ func (s *Solution) probeRivals(x r3.Vector, arrivals []front.Arrival) Probe {
 	p.Best, p.Time = arrivals[0], arrivals[0].Time
 	p.MeshError = s.meshError(max(p.Best.MaxMeshLag, math.Abs(p.MeshTime-p.Time)))
 	window := s.tieWindow(p.MeshError)
-	if p.Reached = s.covered.holds(x, p.Time+window, 0); !p.Reached {
+	p.Reached = s.covered.holds(x, p.Time+window, 0)
+	if !p.Reached {
 		return p
 	}
 	for _, rival := range arrivals[1:] {
@@ -158,7 +159,8 @@ func (s *Solution) indexFoci() {
 		if !s.mayLead(focus.Point, focus.Time) {
 			continue
 		}
-		if arrivals = s.front.Arrivals(focus.Point, arrivals); reaches(arrivals) && arrivals[0].Time < focus.Time-s.problem.Tolerance {
+		arrivals = s.front.Arrivals(focus.Point, arrivals)
+		if reaches(arrivals) && arrivals[0].Time < focus.Time-s.problem.Tolerance {
 			continue
 		}
 		// Twice the radius, so that the margin is continuous well beyond its zero.

@@ -34,7 +34,8 @@ func (s *Solution) zoneOf(goals []Goal, rangeTime, overrun float64) zone {
 	for _, goal := range goals {
 		z.horizon = max(z.horizon, goal.Latest)
 	}
-	if z.horizon += overrun; math.IsInf(z.horizon, 1) {
+	z.horizon += overrun
+	if math.IsInf(z.horizon, 1) {
 		return z
 	}
 	z.topSpeed = s.problem.TopSpeed(z.horizon)
@@ -100,7 +101,8 @@ func (z *zone) atTopSpeed(x r3.Vector, t, margin float64, first *int) bool {
 			*first = i
 			return true
 		}
-		if i++; i == len(z.boundingGoals) {
+		i++
+		if i == len(z.boundingGoals) {
 			i = 0
 		}
 	}

@@ -54,7 +54,8 @@ func NewMembers(numbers []int, open func(ctx context.Context, number int) (field
 func (m *Members) source(ctx context.Context, number int) (source field.Source, err error) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	if source = m.sources[number]; source == nil {
+	source = m.sources[number]
+	if source == nil {
 		if source, err = m.open(ctx, number); err == nil {
 			m.sources[number] = source
 		}

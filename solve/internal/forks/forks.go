@@ -27,7 +27,8 @@ func Separation(best, rival []r3.Vector) (km float64, side string) {
 	var farthest, foot r3.Vector
 	for {
 		i := max(0, slices.Index(apart2, slices.Max(apart2)))
-		if farthest, foot = rival[i], feet[i]; searched[i] {
+		farthest, foot = rival[i], feet[i]
+		if searched[i] {
 			break
 		}
 		feet[i], searched[i] = footBeside(best, nearest(best, farthest), farthest), true

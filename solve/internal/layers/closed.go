@@ -35,7 +35,8 @@ func (c closedAir) beside(edges []int32, spacing, depth float64) iter.Seq[r3.Vec
 				if on.Distance(last) < spacing/2 {
 					continue
 				}
-				if last = on; !yield(on.Add(corner.Edge.Left.Mul(depth)).Normalize()) {
+				last = on
+				if !yield(on.Add(corner.Edge.Left.Mul(depth)).Normalize()) {
 					return
 				}
 			}

@@ -188,7 +188,8 @@ func (t *locusTracer) extend(line locus, ray front.Launch, ahead r3.Vector, way 
 		x := line[len(line)-1].x
 		next, turn, found := t.stepFrom(stride{x, ahead, x.Cross(ahead).Mul(way), step, ray}, bend*(step+lastStep))
 		if !found || next.ended() >= halfTurn || t.isTraced(&next) || way < 0 && !t.isGenuine(&next) {
-			if trouble, step = step, step/2; step >= shortestStep {
+			trouble, step = step, step/2
+			if step >= shortestStep {
 				continue
 			}
 			if found {
@@ -200,7 +201,8 @@ func (t *locusTracer) extend(line locus, ray front.Launch, ahead r3.Vector, way 
 		chord := next.x.Sub(x)
 		line, ahead = append(line, next), chord.Sub(next.x.Mul(chord.Dot(next.x))).Normalize()
 		// A short step's turn is a corner's, or noise.
-		if bend = 0; step >= t.cell {
+		bend = 0
+		if step >= t.cell {
 			bend = turn / (step + lastStep)
 		}
 		lastStep, trouble = step, trouble-step

@@ -97,7 +97,8 @@ func (s *drawing) scan(cellKm float64) iter.Seq[[]r3.Vector] {
 	return func(yield func([]r3.Vector) bool) {
 		var points []r3.Vector
 		for angle := step; angle < min(math.Pi, s.radiusKm/projection.KmPerRad); angle += step {
-			if points = slices.AppendSeq(points[:0], circle(s.origin, angle, int(math.Ceil(2*math.Pi*math.Sin(angle)/step)))); !yield(points) {
+			points = slices.AppendSeq(points[:0], circle(s.origin, angle, int(math.Ceil(2*math.Pi*math.Sin(angle)/step))))
+			if !yield(points) {
 				return
 			}
 		}

@@ -36,7 +36,8 @@ func (s *drawing) ridges() []projection.LatLon {
 	for points := range s.scan(isochroneCells * s.cellKm) {
 		times = times[:0]
 		for _, x := range points {
-			if times = append(times, math.Inf(1)); s.inRange(x) {
+			times = append(times, math.Inf(1))
+			if s.inRange(x) {
 				times[len(times)-1] = s.survey.MeshTime(x)
 			}
 		}

@@ -27,7 +27,8 @@ func (s *drawing) stretches(l locus) (stretches []findings.CutLocus) {
 	known := map[int]float64{}
 	kmAt := func(i int) float64 {
 		// An end may lie on the trunk that the line joins, and have the trunk's routes.
-		if i = max(1, min(len(l)-2, i)); known[i] == 0 {
+		i = max(1, min(len(l)-2, i))
+		if known[i] == 0 {
 			known[i] = s.separationKm(&l[i])
 		}
 		return known[i]

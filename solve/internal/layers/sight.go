@@ -79,7 +79,8 @@ func (s *drawing) sightNearTies(b *band) sight {
 			if a := &look.Arrivals[i]; a.Time-look.Arrivals[0].Time <= look.TieWindow {
 				// A fold runs along its rays' velocity, and GrazeEnd is measured across their heading.
 				end := a.GrazeEnd * a.Velocity.Dot(a.Gradient.Normalize()) / x.Cross(a.Velocity).Dot(outward)
-				if cells = max(cells, end); !(end > 0) {
+				cells = max(cells, end)
+				if !(end > 0) {
 					cells = math.NaN()
 				}
 			}

@@ -90,7 +90,8 @@ func (p Problem) descend(q *quadratic, moves []float64) (route []r3.Vector, gain
 		for i := range moves {
 			scaled[i] = scale * moves[i]
 		}
-		if route, gain = p.move(q, scaled); gain > 0 {
+		route, gain = p.move(q, scaled)
+		if gain > 0 {
 			return route, gain
 		}
 		scale /= 2
@@ -119,7 +120,8 @@ func (p Problem) move(q *quadratic, moves []float64) (route []r3.Vector, gain fl
 			for i := first; i < len(route); i++ {
 				after += p.Cost(route[i-1], route[i], q.shares[leg])
 			}
-			if from, gain = to, gain+before-after; !clear || !finite(after) {
+			from, gain = to, gain+before-after
+			if !clear || !finite(after) {
 				possible = false
 				keep := 0.5
 				if attempt >= localHalvings {

@@ -75,7 +75,8 @@ func (p *Flyer) fronts(ctx context.Context, r flying.Request) ([]findings.Origin
 // answer turns a pair's cruises, the main one first, into its trip.
 func (p *Flyer) answer(ctx context.Context, cruises []findings.Flight, layers findings.Layers) findings.Flight {
 	main := cruises[0]
-	if cruises = slices.DeleteFunc(cruises, func(f findings.Flight) bool { return f.Failed }); len(cruises) == 0 {
+	cruises = slices.DeleteFunc(cruises, func(f findings.Flight) bool { return f.Failed })
+	if len(cruises) == 0 {
 		return main
 	}
 	f, s := findings.Flight{Pair: main.Pair, Corridors: main.Corridors}, p.newSearch(ctx, main.Pair)
@@ -100,7 +101,8 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 		trips = s.offer(trips, direct)
 		err = s.checkForecastLasts(direct.TimeS)
 	}
-	if f.GeodesicBlocked = err != nil; f.GeodesicBlocked {
+	f.GeodesicBlocked = err != nil
+	if f.GeodesicBlocked {
 		f.Geodesic = bare(shortest, withPoints)
 	} else {
 		f.Geodesic = s.describe(f.Pair, direct, withPoints)
@@ -113,7 +115,8 @@ func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoi
 	s.fill(f, trips, withPoints)
 	s.judge(f, best, cruises)
 	notes, err := s.checkMasses(best)
-	if f.Notes = notes; s.lowered {
+	f.Notes = notes
+	if s.lowered {
 		f.Notes = append(f.Notes, fmt.Sprintf("the trip is too short or too heavy for %s, so it cruises lower", s.levels[0].Name))
 	}
 	if s.lowered && !s.settings.Avoid.IsZero() {

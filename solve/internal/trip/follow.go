@@ -65,7 +65,8 @@ func (s *search) alike(t profile.Trip, other findings.Flight) profile.Trip {
 		}
 	}
 	if same, err := s.flight.LevelsNear(t.Track, plan); err == nil {
-		if same = s.flight.Tune(same); same.CostKg < (1+slightShare)*t.CostKg {
+		same = s.flight.Tune(same)
+		if same.CostKg < (1+slightShare)*t.CostKg {
 			return same
 		}
 	}

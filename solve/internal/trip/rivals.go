@@ -48,7 +48,8 @@ func (s *search) refine(t profile.Trip, known []profile.Trip) (profile.Trip, boo
 		settled := t.CostKg-next.CostKg < settledShare*t.CostKg
 		// One that is far behind after a whole round stays so.
 		settled = settled || len(known) > 0 && gapS(next, slices.MinFunc(known, byCost)) > findings.RivalSlackS+2*tuningS
-		if t = next; settled {
+		t = next
+		if settled {
 			break
 		}
 	}
@@ -161,7 +162,8 @@ func (s *search) rivals(candidates [][]r3.Vector) ([]profile.Trip, error) {
 		}
 		if t, err = s.flight.Like(t.Track, profile.Plan{Speeds: best.Speeds, Holds: t.Holds}); err == nil {
 			// Only one that could come near the tie window is worth the search of its own speeds.
-			if t = s.flight.Tune(t); gapS(t, best) < 2*tuningS {
+			t = s.flight.Tune(t)
+			if gapS(t, best) < 2*tuningS {
 				t = s.flight.Improve(t)
 			}
 			trips = append(trips, t)
@@ -180,7 +182,8 @@ func (s *search) distinct(trips []profile.Trip) []profile.Trip {
 	for _, t := range trips[1:] {
 		route := t.Track.Points
 		if apartKm(best.Track.Points, route) <= findings.ForkKm {
-			if route = s.moved(best, route); apartKm(bottom(), route) < sameRouteKm {
+			route = s.moved(best, route)
+			if apartKm(bottom(), route) < sameRouteKm {
 				continue
 			}
 		}

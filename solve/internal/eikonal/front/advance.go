@@ -120,7 +120,8 @@ func (s *sweep) step(level int32, first int, start, span float64) {
 		if before[i].has(joined) || i > 0 && before[i-1].has(joined) {
 			s.flown = append(s.flown, before[i])
 			r := &s.flown[len(s.flown)-1]
-			if r.parent, r.flags = int32(i), r.flags&^(joined|apex|walled); r.has(conjugate) {
+			r.parent, r.flags = int32(i), r.flags&^(joined|apex|walled)
+			if r.has(conjugate) {
 				r.flags |= wasConjugate
 			}
 		}
@@ -176,7 +177,8 @@ func (s *sweep) submit(r *ray, gap float64) {
 		return
 	}
 	maxMeshLag, wanted := s.prune(r.x, s.time, min(gap, s.scale.Width)/2, float64(r.maxMeshLag))
-	if r.maxMeshLag, r.flags = float32(maxMeshLag), r.flags&^unwanted; !wanted {
+	r.maxMeshLag, r.flags = float32(maxMeshLag), r.flags&^unwanted
+	if !wanted {
 		r.flags |= unwanted
 	}
 }

@@ -67,7 +67,8 @@ func (f *Front) arrivalsIn(cells []int32, x r3.Vector, buffer []Arrival) []Arriv
 			isNew = !f.same(a, &found[k], x)
 		}
 		if isNew && f.open(a, x) && f.clear(a, x) {
-			if a.Launch = f.label(f.fanOf(a.cell), a.launch); kept < i {
+			a.Launch = f.label(f.fanOf(a.cell), a.launch)
+			if kept < i {
 				found[kept] = *a
 			}
 			kept++

@@ -101,7 +101,8 @@ func (b *beam) walls(edges []int32, buffer []wall) []wall {
 	for i, edge := range edges {
 		w := &walls[i]
 		w.edge = edge
-		if b.pass(posts[posts[edge].Next].Point, &w.to); i > 0 && posts[edges[i-1]].Next == edge {
+		b.pass(posts[posts[edge].Next].Point, &w.to)
+		if i > 0 && posts[edges[i-1]].Next == edge {
 			w.from.side, w.from.when = walls[i-1].to.side, walls[i-1].to.when
 		} else {
 			b.pass(posts[edge].Point, &w.from)

@@ -52,7 +52,8 @@ func (f *Front) boxOf(c cell, centre r3.Vector) (b box) {
 	track := nextRight.x.Add(nextLeft.x).Sub(right.x).Sub(left.x)
 	b.cell, b.nextRay = c, right.next
 	var even bool
-	if b.across, even = f.slabOf(c, centre, up, up.Cross(track).Normalize()); !even {
+	b.across, even = f.slabOf(c, centre, up, up.Cross(track).Normalize())
+	if !even {
 		b.graze = float32(f.grazeAt(c.level))
 	}
 	if (right.flags | left.flags).has(rim) {

@@ -40,7 +40,8 @@ func (s *sweep) pass(c cell, left *ray) {
 	}
 	before, right := s.levels[c.level], s.rays[len(s.rays)-1]
 	b := s.beamOf(c, &before[c.ray], &before[c.ray+1], &right, left)
-	if s.edges = b.edges(s.edges[:0]); len(s.edges) == 0 {
+	s.edges = b.edges(s.edges[:0])
+	if len(s.edges) == 0 {
 		s.join(left, mostSplits)
 		return
 	}

@@ -131,12 +131,14 @@ func (s *sweep) openFan(mostRad float64) {
 			launch: straightOn + 2*Launch(int64(angle/(4*math.Pi)*float64(fullTurn))), maxMeshLag: float32(f.from.MaxMeshLag), flags: flags(id)<<fanShift | apex | joined,
 		}
 		s.start(&r, f.landing.Time, &s.derivatives)
-		if s.levels[level] = append(s.levels[level], r); angle == high {
+		s.levels[level] = append(s.levels[level], r)
+		if angle == high {
 			break
 		}
 		// As in [sweep.coarse], rays lie closer in a headwind.
 		pieces := math.Ceil((high - angle) / (fanStepRad * max(slowestAdvance, min(1, r.rate.x.Dot(r.heading)/air.Airspeed))))
-		if angle += (high - angle) / pieces; pieces == 1 {
+		angle += (high - angle) / pieces
+		if pieces == 1 {
 			angle = high
 		}
 	}

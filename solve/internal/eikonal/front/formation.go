@@ -118,7 +118,8 @@ func (w *wing) land(lane int, r *ray) {
 	r.jacobiOffset += float64(w.flown.jacobiOffset[lane])
 	r.jacobiAngle += float64(w.flown.jacobiAngle[lane])
 	w.rate.get(lane, &r.rate)
-	if r.flags &^= blocked; w.conjugate[lane] != 0 {
+	r.flags &^= blocked
+	if w.conjugate[lane] != 0 {
 		r.flags |= conjugate
 	}
 }

@@ -100,7 +100,8 @@ func (f *Front) appendArrivals(found []Arrival, c cell, x r3.Vector) []Arrival {
 		s, count := float64(2*end-1), len(found)
 		age := start + (when.at(s)+1)*halfStep - f.fans[r.fan()].landing.Time
 		if miss := -s * side.at(s); r.has(rim) && miss >= 0 && miss < f.lee(age*r.rate.x.Norm()) && side.slope(s) > 0 {
-			if add(s, false); len(found) > count {
+			add(s, false)
+			if len(found) > count {
 				found[count].inFringe = true
 			}
 		}

@@ -133,7 +133,8 @@ func (f integrator) step(rays []ray, t, dt float64, halvings int, derivatives *m
 		ends.setSum(ends, &r.rate, 1)
 		rough := ends.heading.Sub(middle.heading).Norm2()*dt*dt > roughestTurnRad*roughestTurnRad
 		sharp := k3[i].heading.Norm2()*dt*dt > sharpestTurnRad*sharpestTurnRad
-		if halved[i] = (rough || sharp) && halvings > 0; halved[i] {
+		halved[i] = (rough || sharp) && halvings > 0
+		if halved[i] {
 			f.step(rays[i:i+1], t, dt/2, halvings-1, derivatives)
 			f.step(rays[i:i+1], t+dt/2, dt/2, halvings-1, derivatives)
 			continue

@@ -42,7 +42,8 @@ func (f *Front) Rivals(arrivals []Arrival, x r3.Vector, by float64) (routes []Ar
 	for len(open) > 0 {
 		a := open[0]
 		grazes := max(twinGrazes, min(forkGrazes, strayGrazes*float64(len(routes)+1-sure)))
-		if open = open[1:]; grazes > twinGrazes && a.via != nil && f.strayOf(a.via.last()) < grazes || slices.ContainsFunc(routes, func(b Arrival) bool {
+		open = open[1:]
+		if grazes > twinGrazes && a.via != nil && f.strayOf(a.via.last()) < grazes || slices.ContainsFunc(routes, func(b Arrival) bool {
 			// Near a fold, two extremals of one fan are two routes however close they are.
 			if f.fanOf(a.cell) == f.fanOf(b.cell) && a.via == nil && b.via == nil {
 				return false
@@ -169,7 +170,8 @@ func leaves(line, other []r3.Vector, limit float64) bool {
 	leg := 0
 	for _, x := range line {
 		for x.Sub(other[leg+1]).Norm2() > limit*limit && distance2(x, leg) > limit*limit {
-			if leg++; leg == len(other)-1 {
+			leg++
+			if leg == len(other)-1 {
 				return true
 			}
 		}

@@ -50,7 +50,8 @@ func (f *Front) Route(a Arrival, x r3.Vector) []Sample {
 			return nil
 		}
 		// After a merge, the arcs are those of an earlier way.
-		if route = append(route, arc...); arc[0].Time != now {
+		route = append(route, arc...)
+		if arc[0].Time != now {
 			f.postpone(route[len(route)-len(arc):], now)
 		}
 		now = route[len(route)-1].Time

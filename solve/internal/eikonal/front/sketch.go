@@ -20,7 +20,8 @@ func (f *Front) Sketch(a Arrival, x r3.Vector, every int32) []r3.Vector {
 			continue
 		}
 		fan := &f.fans[right.fan()]
-		if points = append(points, right.x); fan.post == noPost {
+		points = append(points, right.x)
+		if fan.post == noPost {
 			slices.Reverse(points)
 			return points
 		}

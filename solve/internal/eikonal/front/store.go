@@ -26,7 +26,8 @@ type store struct {
 
 // keep returns a lasting copy of a level.
 func (s *store) keep(rays []ray) []ray {
-	if s.kept += len(rays); s.kept < looseRays || len(rays) > blockRays/4 {
+	s.kept += len(rays)
+	if s.kept < looseRays || len(rays) > blockRays/4 {
 		return slices.Clone(rays)
 	}
 	if len(rays) > len(s.free) {

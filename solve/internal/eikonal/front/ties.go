@@ -32,7 +32,8 @@ func (f *Front) Ties(consider func(x r3.Vector, t float64) bool) iter.Seq[r3.Vec
 			low, high := 0.0, 1.0
 			for range tieHalvings {
 				var launch Launch
-				if x, launch = at((low + high) / 2); leads(x, launch) == startLeads {
+				x, launch = at((low + high) / 2)
+				if leads(x, launch) == startLeads {
 					low = (low + high) / 2
 				} else {
 					high = (low + high) / 2

@@ -43,7 +43,8 @@ func (s *sweep) admits(next *fan) bool {
 			return false
 		}
 		if way.from.Time < next.from.Time {
-			if first = false; way.hand != next.hand {
+			first = false
+			if way.hand != next.hand {
 				next.spareRad = min(next.spareRad, wrapRad)
 			}
 		}
@@ -68,7 +69,8 @@ func (s *sweep) mergeNewest() (ownRad float64) {
 		}
 		turn := math.Atan2(host.landing.Heading.Dot(inwards), host.landing.Heading.Dot(ahead))
 		host.merges = append(host.merges, merge{other, id, max(slightRad, -turn), way.spareRad - turn, way.landing.Time - host.landing.Time, 0})
-		if ownRad = min(ownRad, turn+slightRad); hosts == mostFansAtPost {
+		ownRad = min(ownRad, turn+slightRad)
+		if hosts == mostFansAtPost {
 			ownRad = math.Inf(-1)
 		}
 		hosts++

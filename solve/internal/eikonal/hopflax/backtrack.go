@@ -29,7 +29,8 @@ func (s *Solution) Backtrack(x r3.Vector) []r3.Vector {
 			if !ok {
 				return nil
 			}
-			if route, x, time = append(route, from.point), from.point, from.time; from.seeded {
+			route, x, time = append(route, from.point), from.point, from.time
+			if from.seeded {
 				slices.Reverse(route)
 				return route
 			}

@@ -64,7 +64,8 @@ func (p *Problem) airOf(nodes []int32, times []float64, airs []medium.Air) {
 	}
 	for k, j := range nodes {
 		var open bool
-		if airs[k], open = p.Air(p.Mesh.Points[j], times[k]); !open {
+		airs[k], open = p.Air(p.Mesh.Points[j], times[k])
+		if !open {
 			airs[k] = medium.Air{}
 		}
 	}

@@ -67,7 +67,8 @@ func newShore(m *marcher) *shore {
 	var ring []int32
 	for i := range corners {
 		x := b.ToMesh(corners[i].Point)
-		if s.posts[i] = (node{point: x, time: math.Inf(1), best: math.Inf(1), state: unsampled}); x.Sub(last).Norm2() < skip*skip {
+		s.posts[i] = (node{point: x, time: math.Inf(1), best: math.Inf(1), state: unsampled})
+		if x.Sub(last).Norm2() < skip*skip {
 			s.rings[i] = s.rings[i-1]
 			continue
 		}
@@ -87,7 +88,8 @@ func (s *shore) claim(i int32) {
 	for _, j := range s.mesh.Fan(i) {
 		s.beside[j] = true
 	}
-	if s.near[i] = true; !s.touched[i] {
+	s.near[i] = true
+	if !s.touched[i] {
 		s.touched[i], s.nodes[i] = true, node{point: s.mesh.Points[i], time: math.Inf(1), best: math.Inf(1), state: unplaced}
 	}
 }
@@ -165,7 +167,8 @@ func (s *shore) passToNeighbours(i int32) {
 			continue
 		}
 		n := &s.nodes[j]
-		if s.offer(from, j, n, false); n.state != ashore {
+		s.offer(from, j, n, false)
+		if n.state != ashore {
 			continue
 		}
 		for _, side := range [2]int32{fan[(k+len(fan)-1)%len(fan)], fan[(k+1)%len(fan)]} {
@@ -235,12 +238,14 @@ func (s *shore) glancesWithin(post int32, x r3.Vector, sine float64) bool {
 func (s *shore) offer(from *node, id int32, to *node, seen bool) (gains bool) {
 	leg := to.point.Sub(from.point)
 	if to.state == unplaced {
-		if to.state = unsampled; s.barrier.Holds(s.barrier.FromMesh(to.point)) {
+		to.state = unsampled
+		if s.barrier.Holds(s.barrier.FromMesh(to.point)) {
 			to.state = blocked
 		}
 	}
 	if to.state == unsampled {
-		if seen = seen || s.sees(from.point, to.point); !seen {
+		seen = seen || s.sees(from.point, to.point)
+		if !seen {
 			return false
 		}
 		s.sample(id, to, from.time+from.flight(leg))
@@ -265,7 +270,8 @@ func (s *shore) sample(id int32, n *node, estimate float64) {
 	if id >= 0 {
 		n.open(s.mesh, id, &air)
 	}
-	if n.state = blocked; n.set(air, s.mesh.Surface.Normal(n.point)) {
+	n.state = blocked
+	if n.set(air, s.mesh.Surface.Normal(n.point)) {
 		n.state = ashore
 	}
 }

@@ -37,7 +37,8 @@ func (s *shore) offerFromAfar(post, id int32, to *node) bool {
 	}
 	leg := to.point.Sub(from.point)
 	spacings := leg.Norm() / s.mesh.Spacing
-	if *tried = post + 1; spacings > anchorSpacings {
+	*tried = post + 1
+	if spacings > anchorSpacings {
 		return false
 	}
 	// Simpson's rule. On the sphere the chord's pieces are stretched as they are lifted to the surface.

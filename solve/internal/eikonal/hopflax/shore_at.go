@@ -105,7 +105,8 @@ func (s *Solution) Soonest() []float64 {
 		from, to := &s.shore.posts[i], &s.shore.posts[c.Next]
 		time, strides := min(from.best, to.best), math.Ceil(c.Length/(strideSpacings*s.mesh.Spacing))
 		for k := 0.0; k < strides && time < math.Inf(1); k++ {
-			if s.mesh.Move(&place, s.mesh.Surface.Project(from.point.Add(to.point.Sub(from.point).Mul(k/strides)))); place.Inside {
+			s.mesh.Move(&place, s.mesh.Surface.Project(from.point.Add(to.point.Sub(from.point).Mul(k/strides))))
+			if place.Inside {
 				for _, node := range place.Corners {
 					times[node] = min(times[node], time)
 				}

@@ -34,7 +34,8 @@ func (m *Mesh) Locate(x r3.Vector) (nodes [3]int32, weights [3]float64, ok bool)
 // Move sets a place, which may be zero, to x. That is quickest if x lies close to where it was.
 func (m *Mesh) Move(p *Place, x r3.Vector) {
 	near := p.Inside && x.Sub(p.Point).Norm2() < m.Spacing*m.Spacing
-	if p.Point = x; near && m.walk(p, p.Corners[0], p.Corners[1], p.Corners[2]) {
+	p.Point = x
+	if near && m.walk(p, p.Corners[0], p.Corners[1], p.Corners[2]) {
 		return
 	}
 	a, b, ok := m.layout.edgeNear(x)

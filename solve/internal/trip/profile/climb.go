@@ -176,7 +176,8 @@ func (f *pilot) slope(s state, r *rung, how manner, change state) (state, error)
 		case how == climbing:
 			spareN = max(spareN, f.ClimbThrust*r.BestThrustN-dragN)
 		}
-		if spareN = min(spareN, mostN-dragN); impulseNs > 0 && spareN < stalledMs*newtonsPerMs {
+		spareN = min(spareN, mostN-dragN)
+		if impulseNs > 0 && spareN < stalledMs*newtonsPerMs {
 			return s, ErrTooHeavy
 		}
 		seconds := impulseNs / spareN

@@ -115,7 +115,8 @@ func (f *pilot) land(s state, l *level, untilM float64) (state, error) {
 			return s, err
 		}
 		laterS, heavierKg := reached.TimeS-top.TimeS, reached.MassKg-top.MassKg
-		if end.TimeS, end.MassKg = end.TimeS+laterS, end.MassKg+heavierKg; round < rounds {
+		end.TimeS, end.MassKg = end.TimeS+laterS, end.MassKg+heavierKg
+		if round < rounds {
 			continue
 		}
 		if top.DistanceM < max(untilM, s.DistanceM) {

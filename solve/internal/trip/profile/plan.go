@@ -91,7 +91,8 @@ func (f *pilot) fly(plan Plan) (Trip, error) {
 	s, err := f.takeOff(level)
 	leastM := float64(shortestCruiseM)
 	for _, hold := range plan.Holds[1:] {
-		if leastM = HoldM; err == nil && hold.FromM < s.DistanceM+HoldM {
+		leastM = HoldM
+		if err == nil && hold.FromM < s.DistanceM+HoldM {
 			err = ErrTooShort
 		}
 		if err == nil {

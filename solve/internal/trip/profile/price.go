@@ -106,7 +106,8 @@ func (t Trip) LongestHoldFt() (feet float64) {
 		if i+1 < len(t.Holds) {
 			untilM = t.Holds[i+1].FromM
 		}
-		if heldM[hold.Ft] += untilM - hold.FromM; heldM[hold.Ft] >= heldM[feet] {
+		heldM[hold.Ft] += untilM - hold.FromM
+		if heldM[hold.Ft] >= heldM[feet] {
 			feet = hold.Ft
 		}
 	}

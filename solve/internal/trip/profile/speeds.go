@@ -95,7 +95,8 @@ func (f Flight) tryNeighbours(trip Trip) Trip {
 			if err != nil {
 				break
 			}
-			if other = f.turnAll(other, f.speedKnobs()); other.CostKg >= trip.CostKg {
+			other = f.turnAll(other, f.speedKnobs())
+			if other.CostKg >= trip.CostKg {
 				break
 			}
 			trip = other
@@ -167,7 +168,8 @@ func (k knob) turn(trip Trip, fly func(Plan) (Trip, error)) Trip {
 				plan := Plan{trip.Speeds, slices.Clone(trip.Holds)}
 				value := k.in(&plan)
 				before := *value
-				if *value = max(k.least, min(k.most, roundMach(before+way))); *value == before {
+				*value = max(k.least, min(k.most, roundMach(before+way)))
+				if *value == before {
 					break
 				}
 				other, err := fly(plan)
