@@ -34,6 +34,8 @@ type Task struct {
 	Table config.Table
 	Out   string   // the result folder; none is written if this is empty
 	Only  []string // the files to write, such as "summary"; none for all
+	// Index is where the report links back to, from the folder, such as "../../index.html".
+	Index string
 	// Progress is told of more steps of a stage, of a total that is −1 if unknown. Workers call it concurrently.
 	Progress func(stage string, more, total int)
 	// Rows sees each flight's row of the summary, under [Result.Columns].
@@ -132,6 +134,7 @@ func (p *Planner) choose(ctx context.Context, task Task, r *Result) (*solve.Solv
 // describe fills in what a result is computed from, and returns the wind that its pictures show.
 func (p *Planner) describe(ctx context.Context, f *solve.Solver, task Task, run *findings.Run) findings.WindFunc {
 	run.Version, run.Sample, run.Files = version.String(), p.source.IsSample(), p.files
+	run.Index = task.Index
 	run.Notes, run.Carried = distinct(task.Table.Notes, p.notes, run.Notes), task.Table.Carried
 	run.Scored, run.Trips = task.Kind == ScoreTask, p.run.Aircraft.Type != ""
 	if !run.Sample {

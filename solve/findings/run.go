@@ -32,6 +32,8 @@ type Run struct {
 	// Scored says that flights may have a given route, and Trips that they may be flown by an aircraft.
 	// With the settings they decide the summary's columns.
 	Scored, Trips bool
+	// Index is the address of the page that lists this result among others, from its folder. It is empty for none.
+	Index string
 	// Ranking lists the levels and departures tried for one pair, fastest first. Settings are the first's.
 	Ranking []Option
 }
