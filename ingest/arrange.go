@@ -43,6 +43,10 @@ func (s *slot) hasComponent() bool { return s.fields[catalog.U] != nil || s.fiel
 
 func (s *slot) hasTemperature() bool { return s.fields[catalog.Temperature] != nil }
 
+func (s *slot) hasHumidity() bool {
+	return s.fields[catalog.SpecificHumidity] != nil || s.fields[catalog.RelativeHumidity] != nil
+}
+
 // stack holds all fields on one grid.
 type stack struct {
 	layout *layout.Layout
@@ -134,16 +138,26 @@ func (s *Source) volumes() iter.Seq[*volume] {
 	}
 }
 
-// arrange sorts the fields of the chosen member by grid, step and level.
+// arrange stacks up the fields of the chosen member, which must have wind.
 func (s *Source) arrange(ctx context.Context) error {
 	belongs, err := s.chooseMember()
 	if err != nil {
 		return err
 	}
+	s.stackUp(belongs)
+	if len(s.levels((*slot).hasWind)) == 0 {
+		return s.noWind(ctx)
+	}
+	s.noteFiles()
+	return s.checkChosenTemperature(ctx)
+}
+
+// stackUp sorts some fields by grid, step and level.
+func (s *Source) stackUp(belongs func(field) bool) {
 	// Wind that names no level or no time gives way to wind that does.
 	var labelled, dated bool
 	for f := range s.fields() {
-		if belongs(f) && f.Quantity != catalog.Temperature {
+		if belongs(f) && f.Quantity.IsWind() {
 			labelled, dated = labelled || f.HPa != catalog.Unlabelled, dated || !f.Valid.IsZero()
 		}
 	}
@@ -165,11 +179,6 @@ func (s *Source) arrange(ctx context.Context) error {
 	for _, k := range s.stacks {
 		k.steps = slices.SortedFunc(maps.Keys(k.slots), compareSteps)
 	}
-	if len(s.levels((*slot).hasWind)) == 0 {
-		return s.noWind(ctx)
-	}
-	s.noteFiles()
-	return s.checkChosenTemperature(ctx)
 }
 
 func (s *Source) stackFor(l *layout.Layout) *stack {

@@ -14,9 +14,9 @@ type Description struct {
 	Files            []FileDescription
 	Runs, ValidTimes []time.Time
 	// The levels are in order of rising pressure. A wind with one unlabelled level has none.
-	WindHPa, TemperatureHPa []float64
-	Grids                   []string
-	Members                 []int // all that the files hold
+	WindHPa, TemperatureHPa, HumidityHPa []float64
+	Grids                                []string
+	Members                              []int // all that the files hold
 }
 
 // FileDescription says what one file is.
@@ -30,7 +30,12 @@ func (s *Source) Describe() Description {
 	labelled := func(levels []float64) []float64 {
 		return slices.DeleteFunc(levels, func(hPa float64) bool { return hPa == catalog.Unlabelled })
 	}
-	d := Description{WindHPa: labelled(s.levels((*slot).hasWind)), TemperatureHPa: labelled(s.levels((*slot).hasTemperature)), Members: s.members}
+	d := Description{
+		WindHPa:        labelled(s.levels((*slot).hasWind)),
+		TemperatureHPa: labelled(s.levels((*slot).hasTemperature)),
+		HumidityHPa:    labelled(s.levels((*slot).hasHumidity)),
+		Members:        s.members,
+	}
 	var steps []Step
 	for _, k := range s.stacks {
 		before := len(steps)

@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"time"
 
@@ -14,6 +15,9 @@ import (
 // held, and in time between valid times. The zero time stands for the first valid time. The temperature is nil if
 // no step has any at this level.
 func (s *Source) Load(ctx context.Context, level Level, t time.Time, with ...Scalar) (*Wind, error) {
+	if slices.ContainsFunc(with, func(name Scalar) bool { return name != Temperature }) {
+		return nil, fmt.Errorf("only the temperature can be loaded with the wind, not %v; the others lie in layers of their own", with)
+	}
 	best, err := s.bestOffer(level)
 	if err != nil {
 		return nil, err
@@ -142,19 +146,24 @@ func (s *Source) loadTemperature(ctx context.Context, best offer, level Level, s
 		return nil, s.withoutTemperature(best, level, step)
 	}
 	air, err := around.interpolate(func(slot *slot) (*Wind, error) {
-		expected := level
-		if slot.hPa != catalog.Unlabelled {
-			expected = units.Pressure(slot.hPa)
-		}
-		kelvin, err := s.read(ctx, slot.fields[catalog.Temperature], func(f field, values *sheet) error {
-			return s.checkTemperature(f, values, expected.StandardTemperatureK())
-		})
-		return &Wind{TemperatureK: kelvin.values}, err
+		kelvin, err := s.readTemperature(ctx, slot, level)
+		return &Wind{TemperatureK: kelvin}, err
 	})
 	if err != nil {
 		return nil, err
 	}
 	return air.TemperatureK, nil
+}
+
+// readTemperature returns a slot's temperature in kelvin. The level stands in if the slot names none.
+func (s *Source) readTemperature(ctx context.Context, slot *slot, level Level) ([]float32, error) {
+	if slot.hPa != catalog.Unlabelled {
+		level = units.Pressure(slot.hPa)
+	}
+	kelvin, err := s.read(ctx, slot.fields[catalog.Temperature], func(f field, values *sheet) error {
+		return s.checkTemperature(f, values, level.StandardTemperatureK())
+	})
+	return kelvin.values, err
 }
 
 // withoutTemperature returns nil if the standard atmosphere may stand in for a step's temperature.
@@ -174,5 +183,5 @@ func (s *Source) withoutTemperature(best offer, level Level, step Step) error {
 		s.note("The temperature in the files (at %s hPa) does not cover %s at the wind's valid times.", listOf(held, number), level.Name)
 		return nil
 	}
-	return s.unusableTemperature()
+	return s.unusable(catalog.Temperature)
 }

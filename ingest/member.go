@@ -18,7 +18,7 @@ func (s *Source) Members() []int { return slices.Clone(s.members) }
 // own notes, holds no values, and lasts until s is closed; closing it does nothing. Where it lacks
 // a field that most members have, loading fails, and no neighbouring level or time stands in.
 func (s *Source) Member(ctx context.Context, number int) (*Source, error) {
-	member := &Source{files: s.files, worker: s.worker, borrowed: true, options: s.options, usual: s.usual}
+	member := &Source{files: s.files, worker: s.worker, borrowed: true, options: s.options, usual: s.usual, saturation: s.saturation}
 	member.options.Member, member.options.AllMembers = &number, true
 	if err := member.arrange(ctx); err != nil {
 		return nil, err
@@ -124,6 +124,7 @@ func (s *Source) noteAbsentMembers() {
 func isPlain(f field) bool { return f.Member == catalog.NoMember && f.Product != catalog.EnsembleMean }
 
 // ofMember returns the test for one member's fields. A plain temperature serves every member.
+// A plain humidity does not, for the members would then agree on what is least sure.
 func ofMember(member int) func(field) bool {
 	return func(f field) bool { return f.Member == member || isPlain(f) && f.Quantity == catalog.Temperature }
 }
@@ -134,7 +135,7 @@ func (s *Source) chooseMember() (belongs func(field) bool, err error) {
 	var hasPlain, hasMean bool
 	for f := range s.fields() {
 		switch {
-		case f.Quantity == catalog.Temperature:
+		case !f.Quantity.IsWind():
 		case isPlain(f):
 			hasPlain = true
 		case f.Member == catalog.NoMember:

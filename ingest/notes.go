@@ -18,7 +18,7 @@ func (s *Source) Notes() []string {
 	defer s.mu.Unlock()
 	notes := slices.Sorted(maps.Keys(s.notes))
 	if gap := s.widest[1].Sub(s.widest[0]); gap > farApart {
-		notes = append(notes, fmt.Sprintf("The valid times %s and %s are %s apart. A flight between them meets a blend of the two, not the wind of its own time.",
+		notes = append(notes, fmt.Sprintf("The valid times %s and %s are %s apart. A flight between them meets a blend of the two, not the weather of its own time.",
 			stamp(s.widest[0]), stamp(s.widest[1]), length(gap)))
 	}
 	return notes

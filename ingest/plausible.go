@@ -15,6 +15,8 @@ const (
 	stratosphereHPa, impossibleAloftMs = 30, 300
 	// leastMark is below the usual marks for a missing value: −999, 9999, 1e20 and so on.
 	leastMark = 888
+	// The strongest contrails give about 10¹⁰ J/m.
+	impossibleJPerM = 1e12
 
 	zeroCelsiusK       = 273.15
 	coldestK, hottestK = 140, 350
@@ -69,13 +71,17 @@ func roughMean(values []float32) (mean float64, gaps bool) {
 // dropMarks makes values missing that can only be a mark for that, which the file does not declare.
 // They are all alike, unlike those of a field in the wrong unit.
 func (s *Source) dropMarks(f field, read sheet) sheet {
-	if max(-read.least, read.most) < leastMark {
+	least := float32(leastMark)
+	if f.Quantity == catalog.ContrailForcing {
+		least = impossibleJPerM
+	}
+	if max(-read.least, read.most) < float64(least) {
 		return read
 	}
 	var mark float32
 	count := 0
 	for _, value := range read.values {
-		if value >= leastMark || value <= -leastMark {
+		if value >= least || value <= -least {
 			if mark != 0 && value != mark {
 				return read
 			}

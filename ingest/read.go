@@ -14,6 +14,17 @@ import (
 // packingError is the most that coarse packing makes two copies of a field differ by, in m/s or K.
 const packingError = 0.51
 
+// packingErrorOf is [packingError] for any quantity, in its own unit.
+func packingErrorOf(q catalog.Quantity) float64 {
+	switch q {
+	case catalog.SpecificHumidity:
+		return 2e-6
+	case catalog.ContrailForcing:
+		return 1e6
+	}
+	return packingError
+}
+
 // readWind returns a slot's wind, true east and north, with no grid.
 func (s *Source) readWind(ctx context.Context, slot *slot) (*Wind, error) {
 	first, second, _ := slot.wind()
@@ -81,7 +92,7 @@ func (s *Source) read(ctx context.Context, repeats []field, check check) (sheet,
 		switch {
 		case err != nil:
 			return sheet{}, err
-		case agree(first.values, again.values):
+		case agree(first.values, again.values, packingErrorOf(f.Quantity)):
 		case f.volume == repeats[0].volume:
 			s.note("%s holds different fields of %s that carry the same level and time. The first is used.", filepath.Base(f.volume.name), f.Name)
 		default:
@@ -128,9 +139,9 @@ func (f field) arrange(stored []float32) []float32 {
 }
 
 // agree says whether two fields differ by no more than coarse packing would make them.
-func agree(a, b []float32) bool {
+func agree(a, b []float32, within float64) bool {
 	for i := range a {
-		if math.Abs(float64(a[i]-b[i])) > packingError {
+		if math.Abs(float64(a[i]-b[i])) > within {
 			return false
 		}
 		if isMissing(a[i]) {
@@ -148,7 +159,9 @@ func (s *Source) noteField(f field) {
 		s.note("The grid goes round the Earth but for its column at %.6g°E, which is interpolated from its neighbours.", lonDeg)
 	}
 	switch {
-	case f.Quantity == catalog.Temperature:
+	case f.Quantity.IsHumidity() && f.Product >= catalog.TimeMean:
+		s.note("The humidity is a mean, which smooths away the moist layers where contrails last. Too few are counted.")
+	case !f.Quantity.IsWind():
 	case f.Product == catalog.TimeMean:
 		s.note("The wind is a mean over time, which is smoother than the wind at any moment.")
 	case f.Product == catalog.EnsembleMean:

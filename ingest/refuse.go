@@ -92,16 +92,19 @@ func (s *Source) checkChosenTemperature(ctx context.Context) error {
 	if s.options.TVar == "" || len(s.levels((*slot).hasTemperature)) > 0 {
 		return nil
 	}
-	if err := s.unusableTemperature(); err != nil {
+	if err := s.unusable(catalog.Temperature); err != nil {
 		return err
 	}
 	return s.noSuchVariable(ctx, s.options.TVar, "--t-var")
 }
 
-func (s *Source) unusableTemperature() error {
+// unusable says why a scalar field that the files have was passed over, if one was.
+func (s *Source) unusable(quantities ...catalog.Quantity) error {
 	for v := range s.volumes() {
-		if v.UnusableTemperature != nil {
-			return named(v.name, fmt.Errorf("has a temperature that cannot be used: it %w", v.UnusableTemperature))
+		for _, q := range quantities {
+			if why := v.UnusableScalar[q]; why != nil {
+				return named(v.name, fmt.Errorf("has a %v that cannot be used: it %w", q, why))
+			}
 		}
 	}
 	return nil

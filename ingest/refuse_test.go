@@ -102,7 +102,6 @@ func TestRefusalsNameTheFileAndTheCause(t *testing.T) {
 		"XML":             {[]byte(`<?xml version="1.0"?><Error><Message>The specified key does not exist.</Message></Error>`), "key does not exist"},
 		"packed HTML":     {gzipped([]byte("<html><body>Log in</body></html>")), "unpacks to a file that is an HTML page"},
 		"an index":        {[]byte("1:0:d=2025030112:PRMSL:mean sea level:anl:\n"), "index of a GRIB file"},
-		"xz":              {[]byte("\xfd7zXZ\x00\x00\x04"), "xz -dk"},
 		"a picture":       {[]byte("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR"), "neither GRIB nor NetCDF"},
 		"an empty zip":    {zipped(nil), "archive with no GRIB or NetCDF"},
 		"a zip bomb":      {bomb.Bytes(), "limit of 512 MiB"},

@@ -111,7 +111,8 @@ func (s *Source) checkWrap(f field, read sheet) {
 		fewestJumps  = 3  // one wrapped value makes as many, even at an edge
 	)
 	width := len(f.Layout.Grid.X)
-	if !strings.HasPrefix(f.volume.Format, "NetCDF") || f.Quantity == catalog.Direction || !(read.most-read.least > leastRange) || min(width, len(f.Layout.Grid.Y)) < fewestNodes {
+	smooth := f.Quantity < catalog.Direction
+	if !strings.HasPrefix(f.volume.Format, "NetCDF") || !smooth || !(read.most-read.least > leastRange) || min(width, len(f.Layout.Grid.Y)) < fewestNodes {
 		return
 	}
 	jump, jumps, highest := float32(steep*(read.most-read.least)), 0, float32(0)

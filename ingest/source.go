@@ -42,9 +42,17 @@ type Options struct {
 	// AllMembers is for use with [Source.Member]. Damage to some of an ensemble's files is then
 	// noted, and fails only the members that it touches.
 	AllMembers bool
+	// Humidity lists the files' humidity too, for [Source.Humidity].
+	Humidity bool
+	// HumidityOver says what relative humidity is relative to. If it is empty, the values must show it.
+	HumidityOver Saturation
+
+	contrails bool // the files are a contrail forecast
 }
 
-func (o Options) names() catalog.Names { return catalog.Names{o.UVar, o.VVar, o.TVar} }
+func (o Options) names() catalog.Wanted {
+	return catalog.Wanted{Names: catalog.Names{o.UVar, o.VVar, o.TVar}, Humidity: o.Humidity, Contrails: o.contrails}
+}
 
 // Source is the wind of a set of files. It is safe for concurrent use.
 type Source struct {
@@ -57,6 +65,8 @@ type Source struct {
 	members []int // all that the wind has
 	// usual returns the fields that most members have.
 	usual func() []field
+	// saturation is shared by an ensemble's members.
+	saturation *settledSaturation
 
 	mu     sync.Mutex
 	notes  map[string]bool
@@ -88,6 +98,7 @@ func Open(ctx context.Context, paths []string, options Options) (*Source, error)
 func newSource(options Options) *Source {
 	s := &Source{options: options, worker: new(native.Worker)}
 	s.usual = sync.OnceValue(s.usualFields)
+	s.saturation = &settledSaturation{source: s}
 	return s
 }
 
@@ -130,7 +141,7 @@ func (s *Source) openFiles(ctx context.Context, paths []string) (damage []error,
 func Sample() *Source {
 	f := &file{path: sample.Name, sha256: func() (string, error) { return sample.SHA256(), nil }}
 	f.volumes = []*volume{{Contents: sample.Contents(), name: "the sample wind", file: f}}
-	s := newSource(Options{})
+	s := newSource(Options{Humidity: true})
 	s.files = []*file{f}
 	if err := s.arrange(context.Background()); err != nil {
 		panic("the embedded sample is unusable: " + err.Error())
@@ -154,7 +165,7 @@ func (s *Source) Close() error {
 	return nil
 }
 
-// Survey describes one file, and returns the valid times and model runs of its wind and temperature,
+// Survey describes one file, and returns the valid times and model runs of its fields,
 // in order. An analysis is valid at its run. The file need not be usable alone: it may hold u only.
 func Survey(ctx context.Context, path string, options Options) (Input, []Step, error) {
 	options.AllMembers = false // a file that is still downloading must not pass as whole

@@ -124,7 +124,7 @@ func (s *Source) readTiles(ctx context.Context, f field, check check) (sheet, er
 		if err != nil {
 			return sheet{}, err
 		}
-		if apart := mosaic.Paste(stored, tile, piece.values); apart > packingError && f.Quantity != catalog.Direction {
+		if apart := mosaic.Paste(stored, tile, piece.values); apart > packingErrorOf(f.Quantity) && f.Quantity != catalog.Direction {
 			return sheet{}, named(repeats[0].volume.name, fmt.Errorf("has a tile of %s that differs by up to %.3g from another where they overlap, so they are not of one wind. Give the tiles of one forecast", f.label(), apart))
 		}
 	}

@@ -26,8 +26,17 @@ func FlightLevel(hundredsOfFeet float64) Level { return units.FlightLevel(hundre
 // Pressure returns the level at a pressure.
 func Pressure(hPa float64) Level { return units.Pressure(hPa) }
 
-// Scalar names a field that [Source.Load] can give beside the wind.
+// Scalar names a field of the weather that is no wind.
 type Scalar = grid.Scalar
 
-// Temperature fills a wind's TemperatureK.
-const Temperature = grid.Temperature
+const (
+	// Temperature is in kelvin. [Source.Load] can give it beside the wind, as its TemperatureK.
+	Temperature = grid.Temperature
+	// Humidity is relative to saturation over ice, where it is 1.
+	Humidity = grid.Humidity
+	// ContrailForcing is the effective energy forcing of a metre of flight, in joules.
+	ContrailForcing = grid.ContrailForcing
+)
+
+// Layers are scalar fields on a Grid, at their own Levels and Times. Load reads those of one level and time.
+type Layers = grid.Layers

@@ -16,4 +16,5 @@ GFS_SAMPLE ?= /usr/share/doc/python-grib-doc/examples/gfs.t12z.pgrbf120.2p5deg.g
 .PHONY: example-wind
 example-wind:
 	@scripts/need.sh libeccodes-tools python-grib-doc
-	grib_copy -w shortName=u/v/t,typeOfLevel=isobaricInhPa,level=200/250/300 $(GFS_SAMPLE) examples/forecasts/gfs-2011011012-f120.grib2
+	grib_copy -w shortName=u/v/t/r,typeOfLevel=isobaricInhPa,level=100/150/200/250/300/350/400/450/500/600/700/850 \
+		$(GFS_SAMPLE) examples/forecasts/gfs-2011011012-f120.grib2

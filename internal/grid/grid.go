@@ -56,12 +56,6 @@ type Wind struct {
 	Steps           []Step    // the one or two that it is made of
 }
 
-// Scalar names a field of the weather that is no wind.
-type Scalar string
-
-// Temperature is that of the air.
-const Temperature Scalar = "temperature"
-
 // Step is a valid time of the wind, with the model run that it was taken from. Either is zero
 // where the file names none.
 type Step struct{ Valid, Run time.Time }

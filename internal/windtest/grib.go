@@ -75,6 +75,9 @@ const (
 	Temperature = 0x0000
 	Direction   = 0x0200
 	Speed       = 0x0201
+
+	SpecificHumidity = 0x0100
+	RelativeHumidity = 0x0101
 )
 
 // Product2 returns the product section of a forecast on a pressure level.

@@ -1,5 +1,5 @@
-// Package catalog is what the readers of GRIB and NetCDF say about a file: which fields of wind
-// and temperature it holds, and how to read each.
+// Package catalog is what the readers of GRIB and NetCDF say about a file: which fields of the
+// weather it holds, and how to read each.
 package catalog
 
 import (
@@ -30,12 +30,36 @@ const (
 	V
 	Temperature
 	Speed
-	Direction // whence the wind blows, in degrees clockwise from true north
+	Direction        // whence the wind blows, in degrees clockwise from true north
+	SpecificHumidity // in kg/kg
+	RelativeHumidity // in per cent, over ice or over water
+	ContrailForcing  // effective, in J/m
 	Quantities
 )
 
 func (q Quantity) String() string {
-	return [...]string{"u", "v", "temperature", "wind speed", "wind direction"}[q]
+	return [...]string{"u", "v", "temperature", "wind speed", "wind direction", "specific humidity", "relative humidity", "contrail forcing"}[q]
+}
+
+// IsWind tells the wind's quantities from the scalar fields.
+func (q Quantity) IsWind() bool { return q <= Direction && q != Temperature }
+
+// IsHumidity says whether the quantity is either kind of humidity.
+func (q Quantity) IsHumidity() bool { return q == SpecificHumidity || q == RelativeHumidity }
+
+// Wanted says what a reader is to list. It does not look at other fields, so their faults refuse no file.
+type Wanted struct {
+	Names
+	Humidity  bool // beside wind and temperature
+	Contrails bool // in place of all else
+}
+
+// Lists says whether a quantity is wanted.
+func (w Wanted) Lists(q Quantity) bool {
+	if w.Contrails || q == ContrailForcing {
+		return w.Contrails && q == ContrailForcing
+	}
+	return w.Humidity || !q.IsHumidity()
 }
 
 // Names are the variables that the user chose for U, V and Temperature. An empty one is left to the reader.
@@ -43,10 +67,10 @@ type Names [3]string
 
 // Replace says whether the user's choice takes the place of whatever else would count as a quantity.
 func (n Names) Replace(q Quantity) bool {
-	if q > Temperature {
+	if q == Speed || q == Direction {
 		return n[U] != "" || n[V] != ""
 	}
-	return n[q] != ""
+	return int(q) < len(n) && n[q] != ""
 }
 
 // NoMember marks a field that is not one of an ensemble's members.
@@ -113,9 +137,9 @@ type Contents struct {
 	Format   string
 	Producer string
 	Fields   []Field
-	// Unusable says why wind in the file was passed over; UnusableTemperature, why temperature was.
-	Unusable            []Obstacle
-	UnusableTemperature error
+	// Unusable says why wind in the file was passed over; UnusableScalar, why each other quantity was.
+	Unusable       []Obstacle
+	UnusableScalar [Quantities]error
 	// Names lists the file's variables, for a refusal. It may be nil.
 	Names func(context.Context) []string
 	Notes []string
@@ -125,15 +149,15 @@ type Contents struct {
 
 // HasWind says whether any field is of wind.
 func (c *Contents) HasWind() bool {
-	return slices.ContainsFunc(c.Fields, func(f Field) bool { return f.Quantity != Temperature })
+	return slices.ContainsFunc(c.Fields, func(f Field) bool { return f.Quantity.IsWind() })
 }
 
 // PassOver records, once, why a field cannot be used.
 func (c *Contents) PassOver(q Quantity, why Obstacle) {
 	const maxObstacles = 100
-	if q == Temperature {
+	if !q.IsWind() {
 		if why.Nearness == OnPressureLevels {
-			c.UnusableTemperature = why
+			c.UnusableScalar[q] = why
 		}
 	} else if len(c.Unusable) < maxObstacles && !slices.Contains(c.Unusable, why) {
 		c.Unusable = append(c.Unusable, why)

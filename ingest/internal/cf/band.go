@@ -14,6 +14,7 @@ import (
 var bandElements = map[string]catalog.Quantity{
 	"ugrd": catalog.U, "u": catalog.U, "vgrd": catalog.V, "v": catalog.V, "tmp": catalog.Temperature, "t": catalog.Temperature,
 	"wind": catalog.Speed, "wdir": catalog.Direction,
+	"spfh": catalog.SpecificHumidity, "q": catalog.SpecificHumidity, "rh": catalog.RelativeHumidity, "r": catalog.RelativeHumidity,
 }
 
 func (v *variable) isBand() bool { return v.text("GRIB_ELEMENT") != "" }

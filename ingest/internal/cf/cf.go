@@ -1,4 +1,4 @@
-// Package cf lists the wind and temperature in a NetCDF file, by the CF conventions and, where
+// Package cf lists the weather or the contrails in a NetCDF file, by the CF conventions and, where
 // a file does not follow them, by the habits of the usual producers.
 package cf
 
@@ -19,7 +19,7 @@ import (
 type dataset struct {
 	path   string
 	worker *native.Worker
-	chosen catalog.Names
+	wanted catalog.Wanted
 	groups []native.Group
 	// variables are by their path, such as "u" or "forecast/u".
 	variables map[string]*variable
@@ -28,7 +28,7 @@ type dataset struct {
 }
 
 // Read lists a file. The worker must stay open while its fields are read.
-func Read(ctx context.Context, part unpack.Part, chosen catalog.Names, worker *native.Worker) (*catalog.Contents, error) {
+func Read(ctx context.Context, part unpack.Part, wanted catalog.Wanted, worker *native.Worker) (*catalog.Contents, error) {
 	format, check := "NetCDF 3", checkClassic
 	if part.Format == unpack.NetCDF4 {
 		format, check = "NetCDF 4", checkHDF5
@@ -40,7 +40,7 @@ func Read(ctx context.Context, part unpack.Part, chosen catalog.Names, worker *n
 	if err != nil {
 		return nil, catalog.LibraryFailure(ctx, "its header", err)
 	}
-	d := &dataset{path: part.Path, worker: worker, chosen: chosen, groups: groups, variables: map[string]*variable{}, planes: map[string]plane{}}
+	d := &dataset{path: part.Path, worker: worker, wanted: wanted, groups: groups, variables: map[string]*variable{}, planes: map[string]plane{}}
 	for _, group := range groups {
 		for _, described := range group.Variables {
 			v := &variable{Variable: described, dataset: d, group: group.Path}
@@ -90,8 +90,8 @@ func (d *dataset) listGroup(ctx context.Context, group string) (*catalog.Content
 		if v.group != group {
 			continue
 		}
-		g, ok := v.guess(d.chosen)
-		if !ok {
+		g, ok := v.guess(d.wanted.Names)
+		if !ok || !d.wanted.Lists(g.quantity) {
 			continue
 		}
 		fields, err := v.fields(ctx, g, catalog.MaxFields-total)
@@ -136,12 +136,16 @@ func settle(q catalog.Quantity, rivals []reading) (fields []catalog.Field, err e
 		sign       catalog.Sign
 		product    catalog.Product
 	}
+	mend := "Choose with --u-var, --v-var and --t-var"
+	if q > catalog.Direction {
+		mend = "Take one out: ncks -x -v NAME IN OUT"
+	}
 	taken := map[place]string{}
 	for _, r := range rivals {
 		for _, f := range r.fields {
 			at := place{f.HPa, f.Valid.Unix(), f.Run.Unix(), f.Member, f.Sign, f.Product}
 			if other, ok := taken[at]; ok && other != r.name {
-				return nil, fmt.Errorf("has both %s and %s, either of which could be %v. Choose with --u-var, --v-var and --t-var", other, r.name, q)
+				return nil, fmt.Errorf("has both %s and %s, either of which could be %v. %s", other, r.name, q, mend)
 			}
 			taken[at] = r.name
 		}

@@ -146,7 +146,7 @@ func FuzzRead(f *testing.F) {
 			t.Fatal(err)
 		}
 		defer file.Close()
-		contents, err := Read(t.Context(), unpack.Part{Format: unpack.NetCDF3, File: file, Size: int64(len(content)), Path: path}, catalog.Names{}, &worker)
+		contents, err := Read(t.Context(), unpack.Part{Format: unpack.NetCDF3, File: file, Size: int64(len(content)), Path: path}, catalog.Wanted{Humidity: true}, &worker)
 		if err != nil {
 			return
 		}

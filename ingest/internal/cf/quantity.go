@@ -15,6 +15,7 @@ const (
 	named              // by its standard name or a usual name
 	alongGrid          // named, but east and north components would be better
 	described          // only by its long name
+	plainForcing       // of contrails, where the effective one would be better
 )
 
 type guess struct {
@@ -30,6 +31,11 @@ var usualNames = [catalog.Quantities]pattern{
 		`(air_)?temperature(_pl|_isobaric.*)?)$`),
 	catalog.Speed:     lazy(`^(wind_speed(_isobaric.*)?|wspd|wind_\d+mb)$`),
 	catalog.Direction: lazy(`^(wind_(from|to)_direction|wind_direction_from_which_blowing_isobaric.*|wdir(_\d+mb)?)$`),
+	catalog.SpecificHumidity: lazy(`^((q|qv|hus|shum|sphum)_?(\d+(hpa|mb)?)?|q_pl?|spf_?h(prs|_.*)?|q_gds\d.*|var(51|133)|` +
+		`specific[_ ]humidity(_pl|_isobaric.*)?)$`),
+	catalog.RelativeHumidity: lazy(`^((r|rh|hur|rhum|relhum)_?(\d+(hpa|mb)?)?|r_pl?|r_?h(prs|_.*)|r_gds\d.*|var(52|157)|` +
+		`relative[_ ]humidity(_pl|_isobaric.*)?)$`),
+	catalog.ContrailForcing: lazy(`^(e{1,3}f_per_m|expected_effective_energy_forcing)$`),
 }
 
 func componentNames(letter, axis, direction, codes string) pattern {
@@ -38,14 +44,19 @@ func componentNames(letter, axis, direction, codes string) pattern {
 			`(\d+m_)?U[-_]component_of_wind.*|(X|DIRECTION)_wind(_\w+)?)$`))
 }
 
-var longNames = [catalog.Temperature + 1]pattern{
-	lazy(`^(\w+ mean )?((u|eastward|zonal)[-_ ](component of (the )?)?wind([-_ ]component)?|u velocity)( (at|on|@) .*)?$`),
-	lazy(`^(\w+ mean )?((v|northward|meridional)[-_ ](component of (the )?)?wind([-_ ]component)?|v velocity)( (at|on|@) .*)?$`),
-	lazy(`^(\w+ mean )?(air[_ ])?temperature( (at|on|@) .*)?$`),
+var longNames = [catalog.Quantities]pattern{
+	catalog.U:           lazy(`^(\w+ mean )?((u|eastward|zonal)[-_ ](component of (the )?)?wind([-_ ]component)?|u velocity)( (at|on|@) .*)?$`),
+	catalog.V:           lazy(`^(\w+ mean )?((v|northward|meridional)[-_ ](component of (the )?)?wind([-_ ]component)?|v velocity)( (at|on|@) .*)?$`),
+	catalog.Temperature: lazy(`^(\w+ mean )?(air[_ ])?temperature( (at|on|@) .*)?$`),
+
+	catalog.SpecificHumidity: lazy(`^(\w+ mean )?specific[_ ]humidity( (at|on|@) .*)?$`),
+	catalog.RelativeHumidity: lazy(`^(\w+ mean )?relative[_ ]humidity( (at|on|@) .*)?$`),
 }
 
 // otherQuantity matches the words of what is named like a quantity and is another.
 var otherQuantity = lazy(`potential temp|geostrophic|shear|gust|current|ocean|sea.water|sea.surface|soil|skin|dew|virtual|divergent|rotational`)
+
+var quantityWords = lazy(`wind|temperature|(specific|relative) humidity|energy.forcing`)
 
 // guess says which quantity a variable is, if any.
 func (v *variable) guess(chosen catalog.Names) (guess, bool) {
@@ -75,6 +86,9 @@ func (v *variable) recognise() (guess, bool) {
 	if len(v.Dimensions) == 1 && v.Dimensions[0].Name == v.Name {
 		return guess{}, false
 	}
+	if v.isPlainForcing() {
+		return guess{catalog.ContrailForcing, plainForcing}, true
+	}
 	switch standard := v.standardName(); standard {
 	case "eastward_wind":
 		return guess{catalog.U, named}, true
@@ -90,20 +104,25 @@ func (v *variable) recognise() (guess, bool) {
 		return guess{catalog.Speed, named}, true
 	case "wind_from_direction", "wind_to_direction":
 		return guess{catalog.Direction, named}, true
+	case "specific_humidity":
+		return guess{catalog.SpecificHumidity, named}, true
+	case "relative_humidity":
+		return guess{catalog.RelativeHumidity, named}, true
+	case "expected_effective_energy_forcing":
+		return guess{catalog.ContrailForcing, named}, true
 	default:
 		// Some producers put a long name here. Anything else is another quantity.
-		if otherQuantity.matches(standard) || standard != "" && standard != "unknown" && standard != v.lowerName() &&
-			!strings.Contains(standard, "wind") && !strings.Contains(standard, "temperature") {
+		if otherQuantity.matches(standard) || standard != "" && standard != "unknown" && standard != v.lowerName() && !quantityWords.matches(standard) {
 			return guess{}, false
 		}
 	}
 	for q, names := range usualNames {
-		if names.matches(v.lowerName()) {
+		if v.dataset.wanted.Lists(catalog.Quantity(q)) && names.matches(v.lowerName()) {
 			return guess{catalog.Quantity(q), named}, true
 		}
 	}
 	for q, names := range longNames {
-		if names.matches(v.text("long_name")) {
+		if names != nil && v.dataset.wanted.Lists(catalog.Quantity(q)) && names.matches(v.text("long_name")) {
 			return guess{catalog.Quantity(q), described}, true
 		}
 	}
@@ -157,13 +176,18 @@ var (
 	fahrenheitUnit = lazy(`^(°|deg|degrees?)?(f|fahrenheit)$`)
 )
 
-// convert extends a packing to give m/s, degrees of direction, or kelvin or Celsius.
+// convert extends a packing to give the quantity's own unit. A temperature may stay in Celsius.
 func (v *variable) convert(p *packing, into *catalog.Variable) error {
 	factor, shift := 1.0, 0.0
 	switch unit := v.units(); {
 	case into.Quantity == catalog.Temperature:
 		if into.Celsius = celsiusUnit.matches(compact(unit)); fahrenheitUnit.matches(compact(unit)) {
 			into.Celsius, factor, shift = true, 5.0/9, -32*5.0/9
+		}
+	case !into.Quantity.IsWind():
+		var err error
+		if factor, err = v.scalarFactor(into.Quantity); err != nil {
+			return err
 		}
 	case into.Quantity == catalog.Direction:
 		if !strings.HasPrefix(unit, "deg") {

@@ -70,7 +70,7 @@ func (v *variable) product(g guess) (catalog.Product, error) {
 	}
 
 	words := v.words() + " " + v.text("statistic") + " " + v.text("Grib2_Generating_Process_Type")
-	if g.doubt != chosenByUser {
+	if g.doubt != chosenByUser && g.quantity != catalog.ContrailForcing { // which may be weighted by a probability
 		statistic = cmp.Or(statistic, statisticWords().FindString(words), strings.TrimPrefix(statisticSuffix().FindString(v.lowerName()), "_"))
 	}
 	if meanWords.matches(words) && ensembleWords.matches(words) {

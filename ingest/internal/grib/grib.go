@@ -1,4 +1,4 @@
-// Package grib lists the wind and temperature in a GRIB file of either edition. It frames the
+// Package grib lists the wind, temperature and humidity in a GRIB file of either edition. It frames the
 // messages and reads their headers itself, which is fast and finds damage. ecCodes unpacks the values,
 // but for simple and complex packing.
 package grib
@@ -43,7 +43,7 @@ type index struct {
 	catalog.Contents
 	file   io.ReaderAt
 	worker *native.Worker
-	chosen catalog.Names
+	wanted catalog.Wanted
 
 	locations []location // of the fields, by their Index
 	variables map[variableKey]*catalog.Variable
@@ -67,9 +67,9 @@ type meaning struct {
 
 // Read lists a file. The file and the worker must stay open while its fields are read. To salvage
 // is to list the whole messages of a damaged file, where it would be refused.
-func Read(ctx context.Context, file io.ReaderAt, size int64, chosen catalog.Names, salvage bool, worker *native.Worker) (*catalog.Contents, error) {
+func Read(ctx context.Context, file io.ReaderAt, size int64, wanted catalog.Wanted, salvage bool, worker *native.Worker) (*catalog.Contents, error) {
 	x := &index{
-		file: file, worker: worker, chosen: chosen,
+		file: file, worker: worker, wanted: wanted,
 		variables: map[variableKey]*catalog.Variable{}, grids: map[string]laidOut{}, meanings: map[parameter]meaning{},
 	}
 	scanner := scanner{file: file, size: size}
@@ -135,6 +135,11 @@ func (x *index) add(ctx context.Context, f frame) error {
 	return nil
 }
 
+// shortNames are ecCodes'.
+var shortNames = map[string]catalog.Quantity{
+	"u": catalog.U, "v": catalog.V, "t": catalog.Temperature, "q": catalog.SpecificHumidity, "r": catalog.RelativeHumidity,
+}
+
 // meaning says which quantity a parameter is, if any. ecCodes is asked only about the user's names
 // and unusual tables, since its first name takes longer than all the rest.
 func (x *index) meaning(ctx context.Context, p parameter, where location) (meaning, error) {
@@ -151,20 +156,21 @@ func (x *index) meaning(ctx context.Context, p parameter, where location) (meani
 		m.quantity, m.wanted = quantity2(p)
 		known = true
 	}
-	if !known || x.chosen != (catalog.Names{}) {
+	if !known || x.wanted.Names != (catalog.Names{}) {
 		name, err := x.name(ctx, where)
 		if err != nil {
 			return m, err
 		}
-		if usual := slices.Index([]string{"u", "v", "t"}, name); !known && usual >= 0 {
-			m = meaning{catalog.Quantity(usual), true}
+		if !known {
+			m.quantity, m.wanted = shortNames[name]
 		}
-		if q := slices.IndexFunc(x.chosen[:], func(chosen string) bool { return chosen != "" && strings.EqualFold(chosen, name) }); q >= 0 {
+		if q := slices.IndexFunc(x.wanted.Names[:], func(chosen string) bool { return chosen != "" && strings.EqualFold(chosen, name) }); q >= 0 {
 			m = meaning{catalog.Quantity(q), true}
-		} else if x.chosen.Replace(m.quantity) {
+		} else if x.wanted.Replace(m.quantity) {
 			m.wanted = false
 		}
 	}
+	m.wanted = m.wanted && x.wanted.Lists(m.quantity)
 	x.meanings[p], x.examples = m, append(x.examples, where)
 	return m, nil
 }

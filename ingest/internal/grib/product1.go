@@ -23,9 +23,15 @@ func quantity1(p parameter) (q catalog.Quantity, wanted, known bool) {
 	switch {
 	case p.table < firstLocalTable, p.centre == centreNCEP && p.table == narrTable, p.centre == centreJMA && p.table == jraTable,
 		p.table == harmonieTable, p.centre == centreCPTEC && p.table == cptecTable:
-		q, wanted = map[int]catalog.Quantity{11: catalog.Temperature, 31: catalog.Direction, 32: catalog.Speed, 33: catalog.U, 34: catalog.V}[p.number]
+		q, wanted = map[int]catalog.Quantity{
+			11: catalog.Temperature, 31: catalog.Direction, 32: catalog.Speed, 33: catalog.U, 34: catalog.V,
+			51: catalog.SpecificHumidity, 52: catalog.RelativeHumidity,
+		}[p.number]
 	case p.table == firstLocalTable && p.centre != centreNCEP: // ECMWF's, which CDO writes under any centre
-		q, wanted = map[int]catalog.Quantity{130: catalog.Temperature, 131: catalog.U, 132: catalog.V, 165: catalog.U, 166: catalog.V}[p.number]
+		q, wanted = map[int]catalog.Quantity{
+			130: catalog.Temperature, 131: catalog.U, 132: catalog.V, 165: catalog.U, 166: catalog.V,
+			133: catalog.SpecificHumidity, 157: catalog.RelativeHumidity,
+		}[p.number]
 	default:
 		return 0, false, false
 	}

@@ -13,7 +13,10 @@ func parameter2(f frame) parameter {
 }
 
 func quantity2(p parameter) (q catalog.Quantity, wanted bool) {
-	const temperature, momentum = 0, 2
+	const temperature, moisture, momentum = 0, 1, 2
+	if p.table == moisture && p.number < 2 {
+		return [...]catalog.Quantity{catalog.SpecificHumidity, catalog.RelativeHumidity}[p.number], true
+	}
 	if p.table == momentum && p.number < 4 {
 		return [...]catalog.Quantity{catalog.Direction, catalog.Speed, catalog.U, catalog.V}[p.number], true
 	}

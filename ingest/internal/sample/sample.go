@@ -16,8 +16,8 @@ import (
 
 //go:generate go run ./gen /usr/share/doc/python-grib-doc/examples/gfs.t12z.pgrbf120.2p5deg.grib2 gfs.bin
 
-// data holds u, v and temperature for each of [LevelsHPa]. A field is in rows from the south, each
-// eastward from 0°, of little-endian 16-bit counts of 1/[PerUnit] m/s or K.
+// data holds u, v, temperature and relative humidity for each of [LevelsHPa]. A field is in rows from the
+// south, each eastward from 0°, of little-endian 16-bit counts of 1/[PerUnit] m/s, K or per cent.
 //
 //go:embed gfs.bin
 var data string
@@ -48,7 +48,7 @@ func Contents() *catalog.Contents {
 	run := time.Date(2011, time.January, 10, 12, 0, 0, 0, time.UTC)
 	contents := &catalog.Contents{Format: "embedded", Producer: "NCEP"}
 	for _, hPa := range LevelsHPa() {
-		for _, q := range []catalog.Quantity{catalog.U, catalog.V, catalog.Temperature} {
+		for _, q := range []catalog.Quantity{catalog.U, catalog.V, catalog.Temperature, catalog.RelativeHumidity} {
 			contents.Fields = append(contents.Fields, catalog.Field{
 				Variable: &catalog.Variable{Quantity: q, Name: q.String(), Layout: grid, Read: read},
 				Index:    len(contents.Fields), HPa: hPa, Run: run, Valid: run.Add(120 * time.Hour),

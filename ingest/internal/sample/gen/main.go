@@ -28,18 +28,30 @@ func main() {
 }
 
 func generate(ctx context.Context, from, to string) error {
-	source, err := ingest.Open(ctx, []string{from}, ingest.Options{})
+	source, err := ingest.Open(ctx, []string{from}, ingest.Options{Humidity: true, HumidityOver: ingest.OverIce})
 	if err != nil {
 		return err
 	}
 	defer source.Close()
+	layers, err := source.Humidity(ctx)
+	if err != nil {
+		return err
+	}
 	var data []byte
 	for _, hPa := range sample.LevelsHPa() {
 		wind, _, err := source.LoadAt(ctx, units.Pressure(hPa), time.Time{}, true)
 		if err != nil {
 			return err
 		}
-		for _, value := range slices.Concat(wind.EastMs, wind.NorthMs, wind.TemperatureK) {
+		air, err := layers.Load(ctx, units.Pressure(hPa), layers.Times[0])
+		if err != nil {
+			return err
+		}
+		var percent []float32
+		for _, humidity := range air[ingest.Humidity] {
+			percent = append(percent, float32(math.Round(100*float64(humidity)))) // as the forecast gives it
+		}
+		for _, value := range slices.Concat(wind.EastMs, wind.NorthMs, wind.TemperatureK, percent) {
 			count := int16(math.Round(float64(value) * sample.PerUnit))
 			if float32(count)/sample.PerUnit != value {
 				return fmt.Errorf("%v at %v hPa cannot be stored exactly", value, hPa)
