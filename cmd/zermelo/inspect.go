@@ -39,7 +39,9 @@ type inspection struct {
 	spline  *field.Field
 	samples []windSample
 	route   string
-	notes   []string
+	// humidHPa are the levels at which --contrails humidity works.
+	humidHPa []float64
+	notes    []string
 }
 
 // windSample is the wind at a place. It is NaN in a gap.
@@ -52,9 +54,10 @@ func newInspectCommand() *cobra.Command {
 	f := new(inspectFlags)
 	cmd := &cobra.Command{
 		Use:   "inspect FILE...",
-		Short: "Say what wind or airspace files hold",
-		Long: `Say what wind files hold: model runs, valid times, levels, grid and members, with a
-route command that works on them. One level is read, to check its values.
+		Short: "Say what wind, contrail or airspace files hold",
+		Long: `Say what wind files hold: model runs, valid times, levels, humidity, grid and members,
+with a route command that works on them. One level is read, to check its values. A
+contrail forecast is described likewise.
 
 Files are GRIB or NetCDF, plain or packed. With none, the built-in sample is described.
 
@@ -94,6 +97,9 @@ func (f *inspectFlags) run(cmd *cobra.Command, args []string) error {
 	spinner := startSpinner(cmd, "Reading the wind")
 	found, err := f.inspect(cmd.Context(), args)
 	spinner.stop()
+	if errors.Is(err, ingest.ErrNoWind) {
+		return f.inspectContrails(cmd, args, err)
+	}
 	if err != nil {
 		return err
 	}
@@ -111,7 +117,10 @@ func (f *inspectFlags) inspect(ctx context.Context, patterns []string) (*inspect
 	if err != nil {
 		return nil, err
 	}
-	source, err := f.open(ctx, paths)
+	source, humidityErr := f.open(ctx, paths, true)
+	if humidityErr != nil { // which must not hide the wind
+		source, err = f.open(ctx, paths, false)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -132,13 +141,21 @@ func (f *inspectFlags) inspect(ctx context.Context, patterns []string) (*inspect
 	}
 	found.route = f.routeCommand(patterns, found)
 	found.notes = append(source.Notes(), found.notes...)
+	if humidityErr == nil {
+		found.humidHPa, humidityErr = humidLevels(ctx, source)
+	}
+	if humidityErr != nil {
+		found.notes = append(found.notes, "--contrails humidity will not work as it stands: "+humidityErr.Error()+".")
+	}
 	return found, nil
 }
 
 // open opens the files, or the sample if there are none.
-func (f *inspectFlags) open(ctx context.Context, paths []string) (*ingest.Source, error) {
+func (f *inspectFlags) open(ctx context.Context, paths []string, withHumidity bool) (*ingest.Source, error) {
 	if len(paths) > 0 {
-		return ingest.Open(ctx, paths, f.reading)
+		options := f.reading
+		options.Humidity = withHumidity
+		return ingest.Open(ctx, paths, options)
 	}
 	if f.reading != (ingest.Options{}) {
 		return nil, errors.New("the sample wind has no members or variables to choose from; give a wind file")

@@ -32,22 +32,14 @@ func abridged[T any](items []T, word func(T) string) (shown []string) {
 }
 
 func (found *inspection) write(p *page.Page) {
-	p.Facts("Source", abridged(found.Files, func(f ingest.FileDescription) string {
-		facts := f.Format
-		if f.Producer != "" {
-			facts += " from " + f.Producer
-		}
-		if len(f.Variables) == 0 {
-			return fmt.Sprintf("%s (%s; nothing of use)", f.Path, facts)
-		}
-		return fmt.Sprintf("%s (%s; %s)", f.Path, facts, strings.Join(abridged(f.Variables, strings.TrimSpace), ", "))
-	})...)
+	p.Facts("Source", abridged(found.Files, describeFile)...)
 	p.Facts("Run", describeTimes(found.Runs)...)
 	p.Facts("Valid", describeTimes(found.ValidTimes)...)
-	p.Facts("Levels", found.levelLines()...)
+	p.Facts("Levels", levelLines(found.WindHPa)...)
 	if len(found.TemperatureHPa) == 0 && found.wind.TemperatureK == nil {
 		p.Fact("", "No temperature, so --mach assumes the standard atmosphere.")
 	}
+	p.Fact("Humidity", found.humiditySummary())
 	p.Facts("Grid", found.Grids...)
 	p.Fact("Extent", found.wind.Grid.Extent())
 	if len(found.Members) > 0 {
@@ -70,6 +62,17 @@ func (found *inspection) write(p *page.Page) {
 	}
 }
 
+func describeFile(f ingest.FileDescription) string {
+	facts := f.Format
+	if f.Producer != "" {
+		facts += " from " + f.Producer
+	}
+	if len(f.Variables) == 0 {
+		return fmt.Sprintf("%s (%s; nothing of use)", f.Path, facts)
+	}
+	return fmt.Sprintf("%s (%s; %s)", f.Path, facts, strings.Join(abridged(f.Variables, strings.TrimSpace), ", "))
+}
+
 func describeTimes(times []time.Time) []string {
 	if len(times) == 0 {
 		return []string{"not named"}
@@ -85,12 +88,12 @@ func describeTimes(times []time.Time) []string {
 	return abridged(times, words.Time)
 }
 
-func (found *inspection) levelLines() (lines []string) {
-	if len(found.WindHPa) == 0 {
+func levelLines(heldHPa []float64) (lines []string) {
+	if len(heldHPa) == 0 {
 		return []string{"one, unlabelled; it is taken to be whichever --level names"}
 	}
 	const perLine = 4
-	rising := slices.Clone(found.WindHPa)
+	rising := slices.Clone(heldHPa)
 	slices.Reverse(rising)
 	for levels := range slices.Chunk(rising, perLine) {
 		var cells []string
@@ -99,7 +102,7 @@ func (found *inspection) levelLines() (lines []string) {
 		}
 		lines = append(lines, strings.TrimRight(strings.Join(cells, "  "), " "))
 	}
-	if len(found.WindHPa) == 1 {
+	if len(heldHPa) == 1 {
 		lines[0] = strings.TrimSpace(lines[0])
 	}
 	return lines
@@ -172,6 +175,7 @@ type inspectedWind struct {
 	Samples         []inspectedSample `json:"samples,omitempty"`
 	RouteCommand    string            `json:"route_command"`
 	Notes           []string          `json:"notes"`
+	HumidityHPa     []float64         `json:"humidity_levels_hpa"`
 }
 
 // listed makes an empty list print as one, not as null.
@@ -189,17 +193,26 @@ func (found *inspection) writeJSON(w io.Writer) error {
 		Runs: listed(found.Runs), ValidTimes: listed(found.ValidTimes), LevelsHPa: listed(found.WindHPa), FlightLevels: []string{},
 		TemperatureHPa: listed(found.TemperatureHPa), Grids: found.Grids, Extent: found.wind.Grid.Extent(), Members: listed(found.Members),
 		Level: found.level.Name, Time: found.time, StrongestWindMs: *rounded(strongestMs), MissingPoints: missing,
-		RouteCommand: found.route, Notes: listed(found.notes),
+		RouteCommand: found.route, Notes: listed(found.notes), HumidityHPa: listed(found.HumidityHPa),
 	}
-	for _, f := range found.Files {
-		out.Files = append(out.Files, inspectedFile{f.Path, f.Format, f.Producer, listed(f.Variables)})
-	}
+	out.Files = inspectedFiles(found.Files)
 	for _, hPa := range found.WindHPa {
 		out.FlightLevels = append(out.FlightLevels, units.NearestFlightLevel(hPa))
 	}
 	for _, s := range found.samples {
 		out.Samples = append(out.Samples, inspectedSample{s.LatDeg, s.LonDeg, rounded(s.eastMs), rounded(s.northMs)})
 	}
+	return printInspected(w, out)
+}
+
+func inspectedFiles(files []ingest.FileDescription) (inspected []inspectedFile) {
+	for _, f := range files {
+		inspected = append(inspected, inspectedFile{f.Path, f.Format, f.Producer, listed(f.Variables)})
+	}
+	return inspected
+}
+
+func printInspected[T inspectedWind | inspectedContrails](w io.Writer, out T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
