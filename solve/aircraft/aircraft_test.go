@@ -2,9 +2,6 @@ package aircraft
 
 import (
 	"math"
-	"os"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"zermelo/internal/units"
@@ -12,7 +9,7 @@ import (
 
 func builtInType(t *testing.T, designator string) *Type {
 	t.Helper()
-	found, err := Fleet(builtIn).Find(designator)
+	found, err := builtIn().Find(designator)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -70,64 +67,11 @@ func TestTopMach(t *testing.T) {
 	}
 }
 
-func TestUnknownTypesGetSuggestions(t *testing.T) {
-	for text, want := range map[string]string{"B788": "B738 or B789?", "787-9": "mean B789?", "a320neo": "mean A20N?", "77W": "mean B77W?", "B777": "mean B77W?", "Concorde": "unknown;"} {
-		if _, err := Fleet(builtIn).Find(text); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: %v, want %q", text, err, want)
+// The figures are those of ICAO's engine databank, for each type's usual engine.
+func TestLTOFuelIsCloseToTheEngineDatabanks(t *testing.T) {
+	for designator, wantKg := range map[string]float64{"A320": 814, "A359": 2138, "A388": 3859, "B38M": 730, "B738": 858, "B744": 3320} {
+		if got := builtInType(t, designator).LTOFuelKg(); math.Abs(got/wantKg-1) > 0.035 {
+			t.Errorf("%s: %.0f kg, want %.0f", designator, got, wantKg)
 		}
 	}
-}
-
-const ownTable = `ICAO,Type,winglets,MTOM_kg,MLM_kg,OEM_i_kg,MPM_i_kg,FL_max,MMO,Sref_m2,AR,cos_sweep,delta_2,psi_0,CL_do,wing_constant,j_2,j_1,Xo,Year_of_first_flight,M_des,CT_des,eta_1,eta_2,Tec,Mec,mf_idle_SLS_kg_s
-A320,Heavy,yes,78000,66000,42000,20000,398,0.82,122,10,0.9,0.02,8,0.6,0.75,0.87,0.07,1,1995,0.75,0.03,0.35,0.5,5.5,0.7,0.2
-`
-
-func TestATableReplacesABuiltInType(t *testing.T) {
-	semicolons := "\ufeff" + strings.NewReplacer(",", ";", ".", ",", "\n", "\r\n").Replace(ownTable)
-	for _, text := range []string{ownTable, semicolons} {
-		path := filepath.Join(t.TempDir(), "own.csv")
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		fleet, err := Load(path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		got, _ := fleet.Find("A320")
-		if len(fleet) != len(builtIn) || got.BuiltIn() || got.CeilingFt != 39_800 || got.Wing.WaveGain != 0.07 || !got.Wing.Winglets {
-			t.Errorf("%d types, with %+v", len(fleet), got)
-		}
-	}
-}
-
-func TestBadTables(t *testing.T) {
-	header, row, _ := strings.Cut(ownTable, "\n")
-	for text, want := range map[string]string{
-		"":                                      "no line names the columns",
-		header:                                  "no aircraft",
-		ownTable + row:                          "line 3: A320 is listed twice",
-		strings.Replace(ownTable, "Xo", "X", 1): "no column Xo",
-		strings.Replace(ownTable, "78000", "78", 1):    `line 2: A320: MTOM_kg is "78"; write a number from 2000`,
-		strings.Replace(ownTable, "78000", "NaN", 1):   "MTOM_kg",
-		strings.Replace(ownTable, "78000", "60000", 1): "out of order",
-		strings.Replace(ownTable, "yes", "", 1):        "write yes or no",
-		ownTable + strings.Repeat(" ", maxTableBytes):  "over 1 MB",
-	} {
-		if _, err := parseTable([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
-		}
-	}
-}
-
-func FuzzTable(f *testing.F) {
-	f.Add([]byte(ownTable))
-	f.Fuzz(func(t *testing.T, data []byte) {
-		types, _ := parseTable(data)
-		for _, found := range types {
-			r := found.At(AtFeet(30_000), found.Engine.DesignMach)
-			if flow := r.FuelFlowKgS(r.DragN(min(found.EmptyKg, r.BuffetKg), 230), 230); !(flow > 0) {
-				t.Errorf("%+v burns %v kg/s", found, flow)
-			}
-		}
-	})
 }

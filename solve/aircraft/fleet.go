@@ -11,56 +11,112 @@ import (
 	"zermelo/internal/spell"
 )
 
-// Fleet is the types on offer, in the order of their designators.
+// Fleet is the types on offer: the modelled ones and then those with a stand-in, in the order of their designators.
+// Fleets share their types, so change none.
 type Fleet []*Type
 
-// Load returns the built-in types and those of a table, which take their place. The path may be empty.
+// Designator returns the name under which [Fleet.Find] gives this very type.
+func (t *Type) Designator() string { return cmp.Or(t.StandsFor, t.ICAO) }
+
+// Load returns the built-in types, as a table changes and adds to them. The path may be empty.
 func Load(tablePath string) (Fleet, error) {
-	var own []*Type
-	if tablePath != "" {
-		var err error
-		if own, err = readTable(tablePath); err != nil {
-			return nil, err
+	if tablePath == "" {
+		return builtIn(), nil
+	}
+	own, err := readTable(tablePath, builtIn())
+	if err != nil {
+		return nil, err
+	}
+	fleet := slices.Clone(own)
+	for _, t := range builtIn() {
+		if own.designated(t.Designator()) != nil {
+			continue
 		}
+		if model := own.designated(t.ICAO); model != nil {
+			changed := *model
+			changed.StandsFor, changed.Name, changed.Codes = t.StandsFor, t.Name, t.Codes
+			t = &changed
+		}
+		fleet = append(fleet, t)
 	}
-	fleet := slices.Concat(own, builtIn)
-	slices.SortStableFunc(fleet, func(a, b *Type) int { return cmp.Compare(a.ICAO, b.ICAO) })
-	return slices.CompactFunc(fleet, func(a, b *Type) bool { return a.ICAO == b.ICAO }), nil
+	return fleet.sorted(), nil
 }
 
-// BuiltIn reports whether the type needs no table.
-func (t *Type) BuiltIn() bool { return slices.Contains(builtIn, t) }
-
-// Find returns the type with a designator, in any letter case.
-func (f Fleet) Find(designator string) (*Type, error) {
-	wanted := strings.ToUpper(strings.TrimSpace(designator))
-	if i := slices.IndexFunc(f, func(t *Type) bool { return t.ICAO == wanted }); i >= 0 {
-		return f[i], nil
-	}
-	hint := ""
-	if near := f.near(wanted); len(near) > 0 {
-		hint = " (did you mean " + strings.Join(near, " or ") + "?)"
-	}
-	return nil, fmt.Errorf("the aircraft type %s is unknown%s; 'zermelo aircraft' lists the types, and --aircraft-table adds others", spell.Quote(designator), hint)
+func (f Fleet) sorted() Fleet {
+	slices.SortFunc(f, func(a, b *Type) int {
+		return cmp.Or(cmp.Compare(a.StandsFor, b.StandsFor), cmp.Compare(a.ICAO, b.ICAO))
+	})
+	return f
 }
 
-// near returns the few designators that a text is most like: as part of a name, such as 787-9, or as a slip.
+// Find returns the type with ICAO's designator (B789), IATA's code (789) or a name (787-9), in any letter case.
+func (f Fleet) Find(text string) (*Type, error) {
+	if t := f.named(text); t != nil {
+		return t, nil
+	}
+	return nil, fmt.Errorf("the aircraft type %s is unknown%s; 'zermelo aircraft' lists the types, and --aircraft-table adds others",
+		spell.Quote(text), f.suggestion(text))
+}
+
+func (f Fleet) first(is func(*Type) bool) *Type {
+	if i := slices.IndexFunc(f, is); i >= 0 {
+		return f[i]
+	}
+	return nil
+}
+
+func (f Fleet) designated(designator string) *Type {
+	return f.first(func(t *Type) bool { return t.Designator() == designator })
+}
+
+// named returns the type that a text names, or nil.
+func (f Fleet) named(text string) *Type {
+	text = strings.ToUpper(strings.TrimSpace(text))
+	if t := f.designated(text); t != nil {
+		return t
+	}
+	if t := f.first(func(t *Type) bool { return slices.Contains(t.Codes, text) }); t != nil {
+		return t
+	}
+	text = lettersAndDigits(text)
+	return f.first(func(t *Type) bool {
+		model := t.model()
+		return model != "" && (text == model || text == "B"+model || text == lettersAndDigits(t.Name))
+	})
+}
+
+// model returns the letters and digits of the name, less the maker's.
+func (t *Type) model() string {
+	_, model, _ := strings.Cut(t.Name, " ")
+	return lettersAndDigits(model)
+}
+
+func (f Fleet) suggestion(text string) string {
+	near := f.near(text)
+	if len(near) == 0 {
+		return ""
+	}
+	return " (did you mean " + strings.Join(near, " or ") + "?)"
+}
+
+// near returns the few designators that a text is most like: as part of a name, such as 787, as a version of one, or as a slip.
 func (f Fleet) near(text string) (designators []string) {
-	const mostShown, mostSlips, longestText = 3, 2, 40
+	const mostShown, mostSlips, longestText = 4, 1, 40
 	if text = lettersAndDigits(text); len(text) < 3 || len(text) > longestText {
 		return nil
 	}
 	least := mostSlips
 	for _, t := range f {
-		slips := levenshtein.ComputeDistance(text, t.ICAO)
-		if strings.Contains(lettersAndDigits(t.Name), strings.TrimPrefix(text, "B")) || strings.HasSuffix(t.ICAO, text) {
+		slips := levenshtein.ComputeDistance(text, t.Designator())
+		model := t.model()
+		if strings.Contains(lettersAndDigits(t.Name), strings.TrimPrefix(text, "B")) || len(model) > 3 && strings.Contains(text, model) {
 			slips = 0
 		}
 		if slips < least {
 			least, designators = slips, nil
 		}
 		if slips == least && len(designators) < mostShown {
-			designators = append(designators, t.ICAO)
+			designators = append(designators, t.Designator())
 		}
 	}
 	return designators

@@ -26,15 +26,23 @@ const (
 
 // Type is an aircraft type. The symbols are the papers'.
 type Type struct {
+	// ICAO is the designator of the type that is modelled.
 	ICAO, Name string
+	// StandsFor is the designator of another type, which has no model of its own and is flown as this one.
+	StandsFor string
+	// Codes are its other names, mostly IATA's.
+	Codes []string
+	// FromTable says that a user's table gave some of its figures.
+	FromTable bool
 	Limits
 	Wing   Wing
 	Engine Engine
 }
 
-// Limits are a type's masses, ceiling and top speed.
+// Limits are a type's masses, tanks, ceiling and top speed.
 type Limits struct {
 	MaxTakeoffKg, MaxLandingKg, EmptyKg, MaxPayloadKg float64
+	TankKg                                            float64
 	CeilingFt, MaxMach                                float64
 }
 
@@ -55,11 +63,18 @@ type Engine struct {
 	DesignMach, DesignThrust    float64 // M_d, C_T,d
 	Efficiency, EfficiencyPower float64 // η₁, η₂
 	CharacterK, CharacterMach   float64 // T_ec, M_ec
-	IdleKgS                     float64 // at sea level, at rest
+	IdleKgS, TakeoffKgS         float64 // at sea level, at rest
 }
 
 // MaxCalibratedMs returns the highest calibrated airspeed.
 func (t *Type) MaxCalibratedMs() float64 { return 0.57 * (t.MaxMach + 0.1) * seaLevelSoundMs }
+
+// LTOFuelKg returns the fuel of ICAO's landing and take-off cycle, which ends 3,000 ft above the airport:
+// 0.7 min at full thrust, 2.2 min at 85 %, 4 min at 30 % and 26 min at idle.
+func (t *Type) LTOFuelKg() float64 {
+	const climbFlow, approachFlow = 0.82, 0.28 // over that at take-off
+	return 60 * ((0.7+2.2*climbFlow+4*approachFlow)*t.Engine.TakeoffKgS + 26*t.Engine.IdleKgS)
+}
 
 // TopMach returns the highest Mach number allowed at a height.
 func (t *Type) TopMach(h Height) float64 {
