@@ -1,8 +1,12 @@
 #!/bin/sh
-# Fetches wind and temperature of today's 00 UTC GFS run into forecasts/. Run it again for what is missing.
+# Fetches wind, temperature and humidity of today's 00 UTC GFS run into forecasts/. Run it again for what is missing.
 filter=${FILTER_URL:-https://nomads.ncep.noaa.gov/cgi-bin/filter_gfs_0p25.pl}
 pause_s=${PAUSE_S:-10} # NOMADS asks for 10 s between requests
-fields='var_UGRD=on&var_VGRD=on&var_TMP=on&lev_200_mb=on&lev_250_mb=on&lev_300_mb=on'
+
+# A trip needs all these levels, from the ground to FL530. For a cruise from FL310 to FL380, 300 250 200 will do.
+levels_hpa='1000 925 850 700 600 500 450 400 350 300 250 200 150 100'
+fields='var_UGRD=on&var_VGRD=on&var_TMP=on&var_SPFH=on'
+for hpa in $levels_hpa; do fields="$fields&lev_${hpa}_mb=on"; done
 day=$(date -u +%Y%m%d)
 
 # NOMADS answers a client that is too quick with a web page under HTTP 302, which is no error to curl.

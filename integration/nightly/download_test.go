@@ -39,6 +39,11 @@ func TestGFSRecipeKeepsNoThrottlePageAndTriesAgain(t *testing.T) {
 	nomads := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		mutex.Lock()
 		defer mutex.Unlock()
+		for _, field := range strings.Fields("var_UGRD var_VGRD var_TMP var_SPFH lev_1000_mb lev_700_mb lev_350_mb lev_150_mb lev_100_mb") {
+			if r.URL.Query().Get(field) != "on" {
+				t.Errorf("a trip needs %s, and the request is %s", field, r.URL)
+			}
+		}
 		file := r.URL.Query().Get("file")
 		switch asked[file]++; {
 		case asked[file] == 1 || strings.HasSuffix(file, "f030") && !lastStepIsOut:
@@ -70,11 +75,14 @@ func TestGFSRecipeKeepsNoThrottlePageAndTriesAgain(t *testing.T) {
 }
 
 // openData stands in for ECMWF's client, which Debian lacks. Like that, it makes no folder for its target.
+// It wants what a trip needs, on levels that the open data have.
 const openData = `import datetime, types, urllib.request
 class Client:
     def __init__(self, source):
         self.source = source
-    def retrieve(self, target, **request):
+    def retrieve(self, target, param, levelist, **request):
+        assert set(param) == {"u", "v", "t", "q"}, param
+        assert {1000, 700, 150, 100} <= set(levelist) <= {1000, 925, 850, 700, 600, 500, 400, 300, 250, 200, 150, 100, 50}, levelist
         with open(target, "wb") as out:
             out.write(urllib.request.urlopen(self.source).read())
         return types.SimpleNamespace(datetime=datetime.datetime(2025, 3, 1, 12))
