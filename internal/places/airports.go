@@ -3,6 +3,7 @@ package places
 import (
 	_ "embed"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -13,8 +14,10 @@ import (
 //go:generate go run ./gen
 
 // airportTable has a line a code, sorted, so that it is searched as it stands and costs nothing at
-// start-up. A line is either code, rank, latitude, longitude, elevation, ICAO code, name and
-// search words, or a code and the same airport's main code.
+// start-up. After the code, a line has one of:
+//   - rank, longest hard runway (ft), latitude, longitude, elevation (ft), time zone, ICAO code, name and search words;
+//   - the same airport's main code;
+//   - "city", and the codes of its airports.
 //
 //go:embed airports.tsv
 var airportTable string
@@ -23,6 +26,7 @@ var airportTable string
 type airport struct {
 	Place
 	rank  int    // from 0 for a large airport with scheduled flights to 5 for an airfield with no IATA code
+	zone  string // its name in IANA's database
 	icao  string // empty unless the main code is IATA's
 	words string
 }
@@ -55,16 +59,16 @@ func airportLine(code string) (string, bool) {
 // parseAirport reads a line, unless it only points to another.
 func parseAirport(line string) (airport, bool) {
 	fields := strings.Split(line, "\t")
-	if len(fields) < 8 {
+	if len(fields) < 10 {
 		return airport{}, false
 	}
 	// A test reads the whole table, so these cannot fail.
 	rank, _ := strconv.Atoi(fields[1])
-	lat, _ := strconv.ParseFloat(fields[2], 64)
-	lon, _ := strconv.ParseFloat(fields[3], 64)
-	elevationFt, _ := strconv.ParseFloat(fields[4], 64)
-	place := Place{Name: fields[0], Title: fields[6], LatLon: projection.LatLon{LatDeg: lat, LonDeg: lon}, ElevationFt: elevationFt}
-	return airport{place, rank, fields[5], fields[7]}, true
+	lat, _ := strconv.ParseFloat(fields[3], 64)
+	lon, _ := strconv.ParseFloat(fields[4], 64)
+	elevationFt, _ := strconv.ParseFloat(fields[5], 64)
+	place := Place{Name: fields[0], Title: fields[8], LatLon: projection.LatLon{LatDeg: lat, LonDeg: lon}, ElevationFt: elevationFt}
+	return airport{place, rank, fields[6], fields[7], fields[9]}, true
 }
 
 // FindAirport looks up an IATA or ICAO code. The airport keeps that code as its name.
@@ -83,6 +87,18 @@ func FindAirport(code string) (airport, bool) {
 	found, ok := parseAirport(line)
 	found.Name = code
 	return found, ok
+}
+
+// airportsOfCity returns the airports under a city's IATA code, and nothing for any other text.
+func airportsOfCity(code string) []airport {
+	line, _ := airportLine(strings.ToUpper(code))
+	_, codes, _ := strings.Cut(line, "\tcity\t")
+	var found []airport
+	for code := range strings.FieldsSeq(codes) {
+		a, _ := FindAirport(code)
+		found = append(found, a)
+	}
+	return found
 }
 
 // The ranks of the airports with scheduled flights.
@@ -126,13 +142,29 @@ func Labelled(p projection.LatLon) Place {
 }
 
 func airportsOfRank(rank int, wanted func(projection.LatLon) bool) []Place {
+	text := strconv.Itoa(rank)
+	found := airportsWhere(func(rank, _ string) bool { return rank == text })
+	return slices.DeleteFunc(found, func(p Place) bool { return !wanted(p.LatLon) })
+}
+
+// WithRunway returns the airports that have a hard, open runway of at least a length, with scheduled flights or without.
+func WithRunway(lengthFt int) []Place {
+	return airportsWhere(func(_, runwayFt string) bool {
+		feet, _ := strconv.Atoi(runwayFt)
+		return feet >= lengthFt
+	})
+}
+
+// airportsWhere chooses lines by their first fields, so that it need not parse the rest of most.
+func airportsWhere(wanted func(rank, runwayFt string) bool) []Place {
 	var found []Place
-	start := strconv.Itoa(rank) + "\t"
 	for line := range strings.Lines(airportTable) {
-		if _, rest, _ := strings.Cut(line, "\t"); strings.HasPrefix(rest, start) {
-			if a, ok := parseAirport(line); ok && wanted(a.LatLon) {
-				found = append(found, a.Place)
-			}
+		_, rest, _ := strings.Cut(line, "\t")
+		rank, rest, _ := strings.Cut(rest, "\t")
+		runwayFt, _, isAirport := strings.Cut(rest, "\t")
+		if isAirport && wanted(rank, runwayFt) {
+			a, _ := parseAirport(line)
+			found = append(found, a.Place)
 		}
 	}
 	return found

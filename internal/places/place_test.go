@@ -72,6 +72,17 @@ func TestEveryCodeOfTheTableIsFound(t *testing.T) {
 	for line := range strings.Lines(airportTable) {
 		code, _, _ := strings.Cut(line, "\t")
 		a, ok := FindAirport(strings.ToLower(code))
+		for _, a := range airportsOfCity(code) {
+			if ok || a.Title == "" {
+				t.Errorf("the city %s is an airport too, or lists none", code)
+			}
+		}
+		if airportsOfCity(code) != nil {
+			continue
+		}
+		if _, err := Zone(a.Place); err != nil {
+			t.Errorf("%s: %v", code, err)
+		}
 		if _, err := Position(a.LatDeg, a.LonDeg); !ok || err != nil || a.Name != code || a.Title == "" || a.LatLon == (projection.LatLon{}) {
 			t.Errorf("%s gives %+v, %v", code, a, ok)
 		}
@@ -114,6 +125,10 @@ func TestUnknownAirportSuggestsNearOnes(t *testing.T) {
 		"PAR|Paris":               "ORY (Paris-Orly)",
 		"SAO":                     "CGH (Congonhas)",
 		"MIL":                     "LIN (Milano Linate)",
+		"IZM|izm":                 "a city's code; did you mean ADB (Adnan Menderes)",
+		"ANK":                     "ESB (Esenboğa) or LTAD (Etimesgut Air Base)",
+		"ORL":                     "MCO (Orlando), SFB (Orlando Sanford) or KORL (Orlando Executive)",
+		"BAK":                     "GYD",
 		"ELGL":                    "EGLL",
 		"zurich|Zürich":           "did you mean ZRH",
 		"K1G4|nowhere at all":     "give an IATA or ICAO code, or LAT,LON",
@@ -136,6 +151,23 @@ func TestElevations(t *testing.T) {
 	}
 }
 
+func TestZones(t *testing.T) {
+	for text, want := range map[string]string{
+		"JFK": "America/New_York", "egll": "Europe/London", "PHX": "America/Phoenix", "KTM": "Asia/Kathmandu",
+		"51.47,-0.46": "Europe/London",
+		// Beside a border, on one, and where two times are kept.
+		"ELP": "America/Denver", "GIB": "Europe/Gibraltar", "OOL": "Australia/Brisbane", "URC": "Asia/Shanghai",
+	} {
+		place, _ := Parse(text)
+		if got, err := Zone(place); err != nil || got.String() != want {
+			t.Errorf("%s gives %v, %v; want %s", text, got, err, want)
+		}
+	}
+	if got, err := Zone(At(projection.LatLon{LatDeg: 50, LonDeg: -30})); err == nil {
+		t.Errorf("the open sea gives %v", got)
+	}
+}
+
 func TestAirportLists(t *testing.T) {
 	corner := func(latDeg, lonDeg float64) projection.LatLon {
 		return projection.LatLon{LatDeg: latDeg, LonDeg: lonDeg}
@@ -148,6 +180,9 @@ func TestAirportLists(t *testing.T) {
 		{MediumAirports(corner(50, -2), corner(53, 2)), "LCY", "LHR BVA"},
 		{MediumAirports(corner(-25, 170), corner(-10, -170)), "SUV VAV", "LCY PPT"},
 		{MediumAirports(corner(-90, -180), corner(90, 180)), "SUV VAV LCY", "LHR"},
+		// Shemya and Wake have no scheduled flights. The runways at the South Pole and Union Glacier are snow and ice.
+		{WithRunway(7500), "JFK SYA AWK MDY IPC", "LCY NZSP UGL KJFK"},
+		{WithRunway(14000), "JFK DEN", "LHR"},
 	} {
 		for code := range strings.FieldsSeq(list.holds + " " + list.lacks) {
 			if got := slices.ContainsFunc(list.airports, func(p Place) bool { return p.Name == code }); got != strings.Contains(list.holds, code) {

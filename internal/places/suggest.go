@@ -20,15 +20,22 @@ const (
 )
 
 func unknownAirport(text string) error {
-	places := suggestAirports(text)
-	if len(places) == 0 {
+	if airports := airportsOfCity(text); airports != nil {
+		return fmt.Errorf("%w %s, which is a city's code; did you mean %s?", ErrUnknown, spell.Quote(text), listAirports(airports))
+	}
+	airports := suggestAirports(text)
+	if len(airports) == 0 {
 		return fmt.Errorf("%w %s; give an IATA or ICAO code, or LAT,LON", ErrUnknown, spell.Quote(text))
 	}
-	names := make([]string, len(places))
-	for i, place := range places {
-		names[i] = fmt.Sprintf("%s (%s)", place.Name, shortTitle(place.Title))
+	return fmt.Errorf("%w %s; did you mean %s? Any place can be given as LAT,LON", ErrUnknown, spell.Quote(text), listAirports(airports))
+}
+
+func listAirports(airports []airport) string {
+	names := make([]string, len(airports))
+	for i, a := range airports {
+		names[i] = fmt.Sprintf("%s (%s)", a.Name, shortTitle(a.Title))
 	}
-	return fmt.Errorf("%w %s; did you mean %s? Any place can be given as LAT,LON", ErrUnknown, spell.Quote(text), joinWords(names, "or"))
+	return joinWords(names, "or")
 }
 
 func shortTitle(title string) string {
@@ -43,7 +50,7 @@ func joinWords(words []string, conjunction string) string {
 	return strings.Join(words[:len(words)-1], ", ") + " " + conjunction + " " + words[len(words)-1]
 }
 
-// suggestAirports returns the airports that text names in words or by a city's code, or else those
+// suggestAirports returns the airports that text names in words or by a former code, or else those
 // whose code is one slip away. Large airports come first.
 func suggestAirports(text string) []airport {
 	if named := airportsNamed(text); len(named) > 0 {

@@ -17,9 +17,14 @@ const (
 )
 
 // laterQuery gives the later package's rows the base package's shape. Its "faa" column holds the current ICAO code.
+//
+// It lists open runways only, and calls half of their surfaces unknown. Those count as hard at a large or medium
+// airport, unless that is in Antarctica. At a small one they are often ice or gravel.
 const laterQuery = `select icao as ident, faa as gps_code, iata as iata_code, type, name, city as municipality,
 	cast(latitude as text) as latitude_deg, cast(longitude as text) as longitude_deg,
-	cast(elevation_ft as text) as elevation_ft
+	cast(elevation_ft as text) as elevation_ft,
+	(select max(length_ft) from runways where airport_id = airports.id and (surface in ('asphalt', 'concrete')
+		or surface = 'unknown' and type in ('large_airport', 'medium_airport') and country_code != 'AQ')) as runway_ft
 	from airports where type like '%airport' or type = 'seaplane_base' and iata is not null`
 
 type record struct {
@@ -34,6 +39,8 @@ type record struct {
 	GPSCode     string  `json:"gps_code"`
 	IATA        string  `json:"iata_code"`
 	Keywords    string  `json:"keywords"`
+	RunwayFt    int     `json:"runway_ft"` // the longest hard one; only the later package has it
+	zone        string
 }
 
 // download unpacks an npm package, and decodes the JSON that a command prints in its folder.
