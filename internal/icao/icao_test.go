@@ -21,6 +21,7 @@ func testFixes() *Fixes {
 	for id, at := range map[FixID][2]float64{
 		{"SAM", "EG"}: {51, -1}, {"SAM", "LG"}: {38, 27}, {"ALPHA", "EG"}: {51, -4}, {"BRAVO", "EI"}: {51, -8},
 		{"DELTA", "EI"}: {52, -12}, {"SPUR", "EG"}: {55, -4}, {"FARAW", "NZ"}: {-40, 170}, {"JFK", "K6"}: {40.63, -73.77},
+		{"GAT", "EG"}: {52, -6}, {"54N20", "EG"}: {54, -20}, {"95N40", "EG"}: {55, -40},
 	} {
 		f.Add(id, projection.LatLon{LatDeg: at[0], LonDeg: at[1]})
 	}
@@ -28,6 +29,8 @@ func testFixes() *Fixes {
 	f.Link("UL9", FixID{"SPUR", "EG"}, FixID{"ALPHA", "EG"})
 	f.Link("UL9", FixID{"BRAVO", "EI"}, FixID{"ALPHA", "EG"})
 	f.Link("N1", FixID{"BRAVO", "EI"}, FixID{"DELTA", "EI"})
+	f.Link("G2", FixID{"ALPHA", "EG"}, FixID{"GAT", "EG"})
+	f.Link("G2", FixID{"DELTA", "EI"}, FixID{"GAT", "EG"})
 	return &f
 }
 
@@ -58,6 +61,13 @@ func TestRoutes(t *testing.T) {
 		"LGAV 38,27 LTFM":               {"LGAV SAM LTFM"},
 		"51,-1 51,-4 51,-8 52,-12 KJFK": {"SAM UL9 BRAVO N1 DELTA KJFK", "SAM ALPHA UL9 BRAVO/N0450F350 DELTA KJFK"},
 		"51,-8 51,-4 51,-1":             {"BRAVO UL9 SAM"},
+		// The fixes go before ARINC's shorthand, which still reads what they lack.
+		"EGLL 54,-20 55,-30 55,-40 KJFK": {"EGLL 54N20 5530N 95N40 KJFK"},
+		"KSEA 54,-140 54,-160 RJTT":      {"KSEA 54N40 54N60 RJTT"},
+		// GAT is a beacon where a point must stand or it lies on the way, and else a change of rules.
+		"51,-4 52,-6 52,-12": {"ALPHA DCT GAT DCT DELTA", "ALPHA GAT DELTA", "ALPHA G2 GAT DELTA", "ALPHA GAT G2 DELTA"},
+		"51,-1 52,-6 EGLL":   {"SAM DCT GAT DCT EGLL"},
+		"EGLL 51,-1 51,-4":   {"EGLL OAT SAM/N0450F350 GAT DCT ALPHA", "EGLL SAM GAT UL9 ALPHA"},
 	} {
 		for _, text := range texts {
 			if got, err := Parse(text, testFixes()); err != nil || listing(got) != want {
@@ -73,6 +83,8 @@ func TestNothingIsGuessed(t *testing.T) {
 		"EGLL EINN KJFK":                                  "only the first and last word may be airports",
 		"EGLL SAM UL9 DELTA KJFK":                         "airway UL9 does not join SAM and DELTA",
 		"EGLL UL9 BRAVO KJFK":                             "needs a fix on each side",
+		"EGLL DCT OAT DCT KJFK|EGLL GOGSI2G OAT KJFK":     `unknown fix "OAT"`,
+		"EGLL 55N30 55N40 53N50 KJFK":                     "53N50 is ARINC's shorthand for 53N150W",
 		"EGLL FARAW KJFK":                                 "another of that name",
 		"EGLL 5160N02000W KJFK|95N020W EGLL|50N190W EGLL": "no position on the Earth",
 		"EGLL SAM180040 KJFK":                             "the bearing is magnetic",
@@ -123,8 +135,13 @@ func TestWrittenPlansReadBack(t *testing.T) {
 	jfk, _ := places.Parse("JFK")
 	turns := []Turn{{projection.LatLon{LatDeg: 49.9999, LonDeg: -50}, ""}, {projection.LatLon{LatDeg: -0.5, LonDeg: 7.25}, "M084F360"}}
 	got := Write(jfk, places.At(projection.LatLon{LatDeg: 1, LonDeg: 2}), Cruise(units.Airspeed{TrueMs: 240}, units.Pressure(250)), turns)
-	if want := "KJFK N0467F340 DCT 50N050W DCT 0030S00715E/M084F360 DCT 01N002E"; got != want {
+	if want := "KJFK N0467F340 DCT 50N050W 0030S00715E/M084F360 01N002E"; got != want {
 		t.Errorf("got %q; want %q", got, want)
+	}
+	for count, want := range []string{"KJFK M082F340 DCT KJFK", "KJFK M082F340 DCT 50N050W DCT KJFK"} {
+		if got := Write(jfk, jfk, "M082F340", turns[:count]); got != want {
+			t.Errorf("got %q; want %q", got, want)
+		}
 	}
 	seeded.Check(t, func(t *rapid.T) {
 		at := projection.LatLon{LatDeg: rapid.Float64Range(-90, 90).Draw(t, "lat"), LonDeg: rapid.Float64Range(-180, 180).Draw(t, "lon")}

@@ -21,7 +21,10 @@ const speedAndLevel = `(?:[NK]\d{4}|M\d{3})(?:[FA]\d{3}|[SM]\d{4}|VFR)`
 
 var (
 	// Beside these, a word says nothing of where the route runs.
-	noPlace = lazy(`^(?:DCT|DIRECT|IFR|VFR|OAT|GAT|IFPSTOP|IFPSTART|STAY\d/\d{4}|` + speedAndLevel + `|-|>|->|→)$`)
+	noPlace = lazy(`^(?:IFPSTOP|IFPSTART|STAY\d/\d{4}|` + speedAndLevel + `|-|>|->|→)$`)
+	direct  = lazy(`^(?:DCT|DIRECT)$`)
+	// These change the rules of flight at the point before them. Each could also name a beacon, as GAT does.
+	rules = lazy(`^(?:IFR|VFR|OAT|GAT)$`)
 	// A point may carry a change of speed and level or a cruise climb, and an airport its runway or time.
 	dressed = lazy(`^(?:C/)?(.+?)/(?:` + speedAndLevel + `(?:[FA]\d{3}|[SM]\d{4}|PLUS)?|F\d{3})$|^([A-Z]{4})(?:/(?:RW)?\d\d[LRC]?|/?\d{4})$`)
 	// Dots part the words of the FAA's routes, as in KJFK..MERIT.J60.
@@ -55,11 +58,12 @@ type step struct {
 // Parse reads a route. Its first and last word may be airports. ends is empty, or the two places
 // between which the route is known to run, and which its text then need not name.
 func Parse(text string, fixes *Fixes, ends ...places.Place) (Route, error) {
-	words, err := pointsAndAirways(text)
+	words, err := plainWords(text)
 	if err != nil {
 		return Route{}, err
 	}
 	r := reader{fixes: fixes}
+	words = r.pointsAndAirways(words)
 	var first, last []step
 	if len(ends) == 2 {
 		if words, err = withoutEnds(words, ends[0], ends[1]); err != nil {
@@ -87,12 +91,14 @@ func Parse(text string, fixes *Fixes, ends ...places.Place) (Route, error) {
 	return r.place(slices.Concat(first, between, last))
 }
 
-// pointsAndAirways returns the words that say where a route runs.
-func pointsAndAirways(text string) ([]string, error) {
-	if text = plain(text); planStart().MatchString(text) {
-		if text = readPlan(text).Route; planStart().MatchString(text) {
-			return nil, errIncomplete
-		}
+// plainWords returns a route's words, with no speeds, levels, runways or punctuation.
+func plainWords(text string) ([]string, error) {
+	text = plain(text)
+	if planStart().MatchString(text) {
+		text = readPlan(text).Route
+	}
+	if planStart().MatchString(text) {
+		return nil, errIncomplete
 	}
 	var words []string
 	for word := range strings.FieldsSeq(dots().ReplaceAllString(text, "$1 $2")) {
@@ -124,16 +130,20 @@ func withoutEnds(words []string, from, to places.Place) ([]string, error) {
 		return false, nil
 	}
 	if len(words) > 0 {
-		if named, err := names(words[0], from, "starts"); err != nil {
+		named, err := names(words[0], from, "starts")
+		if err != nil {
 			return nil, err
-		} else if named {
+		}
+		if named {
 			words = words[1:]
 		}
 	}
 	if n := len(words) - 1; n >= 0 {
-		if named, err := names(words[n], to, "ends"); err != nil {
+		named, err := names(words[n], to, "ends")
+		if err != nil {
 			return nil, err
-		} else if named {
+		}
+		if named {
 			words = words[:n]
 		}
 	}
@@ -143,6 +153,36 @@ func withoutEnds(words []string, from, to places.Place) ([]string, error) {
 type reader struct {
 	fixes *Fixes
 	notes []string
+	// eitherWay are the words that may be a change of rules or a beacon, as the route's course will tell.
+	eitherWay []string
+}
+
+// pointsAndAirways returns the words that say where a route runs.
+func (r *reader) pointsAndAirways(words []string) []string {
+	var kept []string
+	padded := slices.Concat([]string{""}, words, []string{"", ""})
+	for i, word := range words {
+		before, after, afterThat := padded[i], padded[i+2], padded[i+3]
+		isPoint := !direct().MatchString(word)
+		if rules().MatchString(word) && !r.leadsToPoint(before) {
+			isPoint = r.fixes.named[word] != nil
+			if r.fixes.airways[after] != nil {
+				isPoint = r.fixes.along(after, word, afterThat) != nil
+			} else {
+				r.eitherWay = append(r.eitherWay, word)
+			}
+		}
+		if isPoint {
+			kept = append(kept, word)
+		}
+	}
+	return kept
+}
+
+// leadsToPoint says that a word is a leg, which only a point can follow.
+func (r *reader) leadsToPoint(word string) bool {
+	isWay := r.fixes.airways[word] != nil || procedure().MatchString(word)
+	return direct().MatchString(word) || isWay && r.fixes.named[word] == nil
 }
 
 // isAirport says that an end's word is an airport's code, unless it is a fix from which an airway leads.
@@ -197,18 +237,20 @@ func (r *reader) steps(words []string) ([]step, error) {
 		case way != nil:
 			steps, i = steps[:len(steps)-1], i+1
 			for _, id := range way {
-				if steps = append(steps, r.fix(id)); len(steps[len(steps)-1].choices) == 0 {
+				steps = append(steps, r.fix(id))
+				if r.fixes.positions(id) == nil {
 					unknown = append(unknown, id.Name)
 				}
 			}
+		case r.fixes.named[word] != nil: // even if its name looks like a position
+			steps = append(steps, r.fix(FixID{Name: word}))
 		case err != nil:
 			return nil, err
 		case isPosition:
 			steps = append(steps, step{word: word, choices: []places.Place{places.At(at)}})
-		case r.fixes.named[word] != nil:
-			steps = append(steps, r.fix(FixID{Name: word}))
 		case isAirway:
-			problem = fmt.Errorf("airway %s does not join %s and %s in the fixes; check the route, and that the fixes are of its date", word, words[i-1], words[i+1])
+			problem = fmt.Errorf("airway %s does not join %s and %s in the fixes; check the route, and that the fixes are of its date",
+				word, words[i-1], words[i+1])
 		case r.fixes.airways[word] != nil:
 			problem = fmt.Errorf("airway %s needs a fix on each side; add the one where the route joins or leaves it", word)
 		case !slices.Contains(unknown, word):

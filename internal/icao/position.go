@@ -29,6 +29,7 @@ var (
 	// ARINC 424 names a whole-degree point by a letter for its quadrant, which stands last below 100°
 	// of longitude (5275N) and in the middle from there on (75N70). H5250 is half a degree north of 5250N.
 	shorthand  = lazy(`^(\d\d)(?:(\d\d)([NESW])|([NESW])(\d\d))$`)
+	from100Deg = lazy(`^\d\d[NESW]\d\d$`)
 	halfDegree = lazy(`^H(\d\d)(\d\d)$`)
 )
 

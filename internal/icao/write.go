@@ -34,13 +34,17 @@ type Turn struct {
 	Cruise string
 }
 
-// Write returns item 15 between the names of its ends, such as "KJFK M082F340 DCT 50N050W DCT EGLL".
+// Write returns item 15 between the names of its ends, such as "KJFK M082F340 DCT 50N050W 55N020W DCT EGLL".
+// As Doc 4444 has it, no DCT stands between two points that are both coordinates.
 func Write(from, to places.Place, cruise string, turns []Turn) string {
 	first, _ := End(from)
 	last, _ := End(to)
-	words := []string{first, cruise}
+	words := []string{first, cruise, "DCT"}
 	for _, turn := range turns {
-		words = append(words, "DCT", strings.TrimSuffix(formatPosition(turn.LatLon)+"/"+turn.Cruise, "/"))
+		words = append(words, strings.TrimSuffix(formatPosition(turn.LatLon)+"/"+turn.Cruise, "/"))
 	}
-	return strings.Join(append(words, "DCT", last), " ")
+	if len(turns) > 0 && last != formatPosition(to.LatLon) {
+		words = append(words, "DCT")
+	}
+	return strings.Join(append(words, last), " ")
 }
