@@ -19,12 +19,17 @@ func Zone(p Place) (*time.Location, error) {
 	if !found {
 		return nil, fmt.Errorf("%s is no airport, so its time zone is unknown", p.Name)
 	}
-	if zone, ok := zones.Load(a.zone); ok {
+	return ZoneNamed(a.zone)
+}
+
+// ZoneNamed returns the zone with a name in IANA's database, such as Europe/London.
+func ZoneNamed(name string) (*time.Location, error) {
+	if zone, ok := zones.Load(name); ok {
 		return zone.(*time.Location), nil
 	}
-	zone, err := time.LoadLocation(a.zone)
+	zone, err := time.LoadLocation(name)
 	if err == nil {
-		zones.Store(a.zone, zone)
+		zones.Store(name, zone)
 	}
 	return zone, err
 }

@@ -25,6 +25,7 @@ func takeCityCodes(owners map[string]*record) map[string][]*record {
 		for code := range strings.FieldsSeq(codes + " " + city) {
 			if owners[code] != nil {
 				cities[city] = append(cities[city], owners[code])
+				owners[code].Keywords += "," + city
 			}
 		}
 		delete(owners, city)

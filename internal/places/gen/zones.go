@@ -3,8 +3,6 @@ package main
 import (
 	"cmp"
 	"encoding/json"
-	"os"
-	"path/filepath"
 	"slices"
 )
 
@@ -12,34 +10,20 @@ import (
 const zonePackage = "geo-tz@8.1.10"
 
 const zoneScript = `const {find} = require("geo-tz/all")
-console.log(JSON.stringify(require("./airports.json").map(a => find(+a.latitude_deg, +a.longitude_deg))))`
+const airports = JSON.parse(require("fs").readFileSync(0))
+console.log(JSON.stringify(airports.map(a => find(+a.latitude_deg, +a.longitude_deg))))`
 
 // straddlers lie on a border, and keep the time of the side that their reference point is not on.
 var straddlers = map[string]string{"OOL": "Australia/Brisbane"}
 
 // addZones gives each airport the time zone of its timetables.
-func addZones(airports []*record) error {
-	dir, err := os.MkdirTemp("", "zones")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir)
+func addZones(modules string, airports []*record) error {
 	list, err := json.Marshal(airports)
 	if err != nil {
 		return err
 	}
-	if err := os.WriteFile(filepath.Join(dir, "airports.json"), list, 0o644); err != nil {
-		return err
-	}
-	if _, err := output(dir, "npm", "install", "--silent", "--prefix", ".", zonePackage); err != nil {
-		return err
-	}
-	found, err := output(dir, "node", "-e", zoneScript)
+	zones, err := run[[][]string](modules, list, "node", "-e", zoneScript)
 	if err != nil {
-		return err
-	}
-	var zones [][]string
-	if err := json.Unmarshal(found, &zones); err != nil {
 		return err
 	}
 	for i, airport := range airports {
