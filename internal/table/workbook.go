@@ -45,7 +45,11 @@ func readWorkbook(data []byte) (sheets []Sheet, err error) {
 		if visible, _ := book.GetSheetVisible(name); !visible {
 			continue
 		}
-		text, err := sheetText(book, name, room)
+		gaps, err := findGaps(book, name)
+		if err != nil {
+			return nil, damaged(err)
+		}
+		text, err := sheetText(book, name, gaps, room)
 		if err != nil {
 			return nil, damaged(err)
 		}
@@ -60,7 +64,7 @@ func readWorkbook(data []byte) (sheets []Sheet, err error) {
 	return sheets, nil
 }
 
-func sheetText(book *excelize.File, name string, room int) (string, error) {
+func sheetText(book *excelize.File, name string, gaps *gaps, room int) (string, error) {
 	rows, err := book.Rows(name)
 	if err != nil {
 		return "", err
@@ -73,18 +77,19 @@ func sheetText(book *excelize.File, name string, room int) (string, error) {
 	from1904 := properties.Date1904 != nil && *properties.Date1904
 	escape := strings.NewReplacer(`"`, `""`, "\n", " ", "\r", " ")
 	var text strings.Builder
-	for rows.Next() {
+	for line := 1; rows.Next(); line++ {
 		cells, err := rows.Columns()
 		if err != nil {
 			return "", err
 		}
-		for _, cell := range cells {
+		for _, cell := range gaps.fill(line, cells) {
 			if cell != "" {
 				text.WriteString(`"` + escape.Replace(spellDays(cell, from1904)) + `"`)
 			}
 			text.WriteByte('\t')
 		}
-		if text.WriteByte('\n'); text.Len() > room {
+		text.WriteByte('\n')
+		if text.Len() > room {
 			return "", errors.New("it has too many cells")
 		}
 	}
