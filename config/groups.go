@@ -12,6 +12,7 @@ func (t Table) Groups() [][]Pair {
 	type key struct {
 		from       projection.LatLon
 		conditions string
+		unzoned    bool
 	}
 	var groups [][]Pair
 	var unreadable []Pair
@@ -26,7 +27,7 @@ func (t Table) Groups() [][]Pair {
 			own := *pair.Own
 			own.Route, own.Given, own.Carried = "", nil, nil
 			conditions, _ := json.Marshal(own) // plain values cannot fail
-			k.conditions = string(conditions)
+			k.conditions, k.unzoned = string(conditions), own.localTo != nil
 		}
 		i, seen := groupAt[k]
 		if !seen {

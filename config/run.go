@@ -66,22 +66,21 @@ func (r *Run) Choices(modelRun time.Time) []Settings {
 	return choices
 }
 
-// For returns the settings that a schedule's row is flown with. A clock time is its first after modelRun.
+// For returns the settings that a schedule's row is flown with. See [Settings.Departure] for modelRun.
 func (s Settings) For(row *Row, modelRun time.Time) (Settings, error) {
 	if row == nil {
 		return s, nil
 	}
-	if !row.Depart.IsZero() {
-		s.Time, s.Depart = time.Time{}, row.Depart
-	} else if row.Clock != nil {
-		const day = 24 * time.Hour
-		s.Time, s.Depart = time.Time{}, modelRun.Add((*row.Clock-modelRun.Sub(modelRun.Truncate(day))+day)%day)
+	depart, err := s.Departure(row, modelRun)
+	if err != nil {
+		return s, err
 	}
+	s.Depart = cmp.Or(depart, s.Depart)
 	s.Airspeed = cmp.Or(row.Airspeed, s.Airspeed)
 	a := &s.Aircraft
 	a.Type = cmp.Or(row.Aircraft, a.Type)
-	if row.MassKg > 0 || row.PayloadKg != nil {
-		a.MassKg, a.PayloadKg = row.MassKg, row.PayloadKg
+	if row.MassKg > 0 || row.ZeroFuelKg > 0 || row.PayloadKg != nil {
+		a.MassKg, a.ZeroFuelKg, a.PayloadKg = row.MassKg, row.ZeroFuelKg, row.PayloadKg
 	}
 	if row.CostIndex != nil {
 		a.CostIndex = *row.CostIndex

@@ -93,7 +93,7 @@ func TestMistakesNameTheirFlags(t *testing.T) {
 }
 
 func TestARowOverridesTheSettingsThatItHas(t *testing.T) {
-	r, _ := runOf(t, "schedule=true level=FL340 mach=0.8 time=2025-03-01 mass=200t")
+	r, _ := runOf(t, "schedule=true level=FL340 mach=0.8 depart=2025-03-01 mass=200t")
 	modelRun := time.Date(2025, 3, 1, 18, 0, 0, 0, time.UTC)
 	flags := r.Choices(modelRun)[0]
 	for clock, want := range map[time.Duration]time.Duration{23 * time.Hour: 5 * time.Hour, 18 * time.Hour: 0, 6 * time.Hour: 12 * time.Hour} {
@@ -104,6 +104,9 @@ func TestARowOverridesTheSettingsThatItHas(t *testing.T) {
 	}
 	s, err := flags.For(&Row{Aircraft: "A359", PayloadKg: new(20e3)}, modelRun)
 	if a := s.Aircraft; err != nil || a.MassKg != 0 || *a.PayloadKg != 20e3 || len(a.Levels) != 1 || a.Levels[0].Name != "FL340" {
+		t.Errorf("got %+v, %v", s, err)
+	}
+	if s, err := flags.For(&Row{Aircraft: "A359", ZeroFuelKg: 170e3}, modelRun); err != nil || s.Aircraft.MassKg != 0 || s.Aircraft.ZeroFuelKg != 170e3 {
 		t.Errorf("got %+v, %v", s, err)
 	}
 	if _, err := (Settings{}).For(&Row{}, modelRun); err == nil || !strings.Contains(err.Error(), "no level") {

@@ -20,7 +20,7 @@ func ownSettings(pairs []Pair) string {
 			words = append(words, own.Depart.Format("2006-01-02T15:04Z07"))
 		}
 		if own.Clock != nil {
-			words = append(words, own.Clock.String())
+			words = append(words, own.Clock.String(), own.Zone)
 		}
 		for _, level := range own.Levels {
 			words = append(words, level.Name)
@@ -28,6 +28,9 @@ func ownSettings(pairs []Pair) string {
 		words = append(words, own.Airspeed.Name, own.Aircraft, own.Route)
 		if own.MassKg > 0 {
 			words = append(words, fmt.Sprintf("mass=%.0f", own.MassKg))
+		}
+		if own.ZeroFuelKg > 0 {
+			words = append(words, fmt.Sprintf("zfw=%.0f", own.ZeroFuelKg))
 		}
 		if own.PayloadKg != nil {
 			words = append(words, fmt.Sprintf("payload=%.0f", *own.PayloadKg))
@@ -70,6 +73,7 @@ func TestScheduleCells(t *testing.T) {
 		"480kt":                               {"TAS|480", "KTAS|480", "Speed (kts)|480", "tas|N0480", "Mach;TAS|;480 kt"},
 		"240m/s":                              {"tas_ms|240", "TAS (kt)|240m/s"},
 		"B789 mass=230500":                    {"A/C Type;TOW (kg)|b789;230,500", "Eqp;Mass|789;230.5t", "Aircraft;Type;tow_t|G-ZBKA;B789;230,5", "Equipment;TOW (1000 kg);Payload|B789;230.5;9t"},
+		"zfw=150000":                          {"ZFW (kg)|150000", "TOW;Zero-fuel weight;Payload|;150t;9t", "ezfw_t|150"},
 		"mass=226796":                         {"Take-off weight [lb]|500.000"},
 		"payload=0 ci=0":                      {"Payload;CI|0;0"},
 		"payload=25000 ci=30":                 {"payload_kg;Cost Index|25000;30"},
@@ -87,28 +91,23 @@ func TestScheduleCells(t *testing.T) {
 
 func TestABadCellFailsItsOwnRow(t *testing.T) {
 	for rows, cause := range map[string]string{
-		"STD|01/02/2025 09:30":                    "whether the day or the month comes first",
-		"STD|2025-03-14":                          "no time of day",
-		"STD|45730.98":                            "serial number",
-		"STD|12":                                  "not a date and time",
-		"STD|25:00":                               "not a date and time",
-		"Date;STD|2025-03-14;":                    "no time of day",
-		"Date;STD|;23:30":                         "has no date",
-		"STD (local)|2025-03-14 18:30":            "local time",
-		"Local departure time|18:30":              "local time",
-		"STD (MST)|18:30":                         "local time",
-		"STD (UTC+1)|18:30":                       "local time",
-		"STD;TZ|18:30;America/New_York":           "local time",
-		"Date (local);STD (UTC)|2025-03-14;23:30": "local dates",
-		"Altitude|10100":                          "feet or metres",
-		"FL|#N/A":                                 "spreadsheet's error",
-		"Mach|84":                                 "not a cruise Mach number",
-		"TAS|240":                                 "has no unit",
-		"TOW|230500":                              "has no unit",
-		"TOW (100 kg)|2305":                       "unknown unit",
-		"TOW (t)|0":                               "no aircraft's mass",
-		"CI|-5":                                   "not a number from 0",
-		"Mach|0;84":                               "4 cells for 3 columns",
+		"STD|01/02/2025 09:30": "whether the day or the month comes first",
+		"STD|2025-03-14":       "no time of day",
+		"STD|45730.98":         "serial number",
+		"STD|12":               "not a date and time",
+		"STD|25:00":            "not a date and time",
+		"Date;STD|2025-03-14;": "no time of day",
+		"Date;STD|;23:30":      "has no date",
+		"Altitude|10100":       "feet or metres",
+		"FL|#N/A":              "spreadsheet's error",
+		"Mach|84":              "not a cruise Mach number",
+		"TAS|240":              "has no unit",
+		"TOW|230500":           "has no unit",
+		"TOW (100 kg)|2305":    "unknown unit",
+		"ZFW|150000":           "has no unit",
+		"TOW (t)|0":            "no aircraft's mass",
+		"CI|-5":                "not a number from 0",
+		"Mach|0;84":            "4 cells for 3 columns",
 	} {
 		pairs := parseSchedule(t, rows+"|").Pairs
 		if len(pairs) != 2 || !strings.HasPrefix(pairs[0].Problem, "line 2: ") || !strings.Contains(pairs[0].Problem, cause) || pairs[1].Problem != "" {
@@ -171,10 +170,14 @@ func TestWorkbook(t *testing.T) {
 func FuzzSchedule(f *testing.F) {
 	f.Add("from,to,Date,STD,TZ,FL,Mach,TOW (kg),CI,route,x\nJFK,LHR,1/13/2025,930,+5:30,340,.8,\"230,500\",30,DCT,y\n")
 	f.Add("Dep;Arr;STD (local);Level;TAS;Payload\nJFK;LHR;14MAR25 18:30-05:00;FL310..FL350;466;0\n")
+	f.Add("Origin,Dest,Year,Month,DayofMonth,DepTime,DepDelay,Offset,Op day,ZFW\nJFK,LHR,2025,3,9,5,10,-300,9MAR25,150t\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		read, _ := ParseTable("s.csv", strings.NewReader(text), true)
 		for _, pair := range read.Pairs {
 			own := pair.Own
+			if at, err := (Settings{LocalTimes: true}).Departure(own, time.Unix(1e9, 0)); err == nil && own.Clock != nil && at.Unix() < 1e9 {
+				t.Errorf("%+v leaves at %v, before the model run", own, at)
+			}
 			if len(own.Carried) != len(read.Carried) || own.Clock != nil && (*own.Clock < 0 || *own.Clock >= 24*time.Hour || !own.Depart.IsZero()) {
 				t.Errorf("%+v under %q", own, read.Carried)
 			}

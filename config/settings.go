@@ -76,7 +76,8 @@ type Aircraft struct {
 	Type       string   `json:"type,omitzero"` // ICAO's designator; empty for a cruise
 	Table      Path     `json:"table,omitzero"`
 	MassKg     float64  `json:"mass_kg,omitzero"`
-	PayloadKg  *float64 `json:"payload_kg,omitzero"` // with no mass either, a usual load
+	PayloadKg  *float64 `json:"payload_kg,omitzero"`   // with no mass either, a usual load
+	ZeroFuelKg float64  `json:"zero_fuel_kg,omitzero"` // of a schedule's row, in place of those two
 	CostIndex  float64  `json:"cost_index_kg_min,omitzero"`
 	FuelFactor float64  `json:"fuel_factor,omitzero"` // zero for 1
 	Levels     []Level  `json:"levels,omitempty"`     // allowed for the cruise; nil for all from FL280

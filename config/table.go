@@ -137,7 +137,7 @@ func (t *rowReader) add(r table.Row) error {
 		return errors.New("a second header with other columns; keep one table a file")
 	}
 	if t.schedule != nil {
-		own, err := readRow(t.schedule, r)
+		own, err := readRow(t.schedule, r, pair.From)
 		pair.Own, problem = own, cmp.Or(problem, err)
 	}
 	if problem != nil {

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"zermelo/config"
@@ -30,7 +32,9 @@ optionally id. A dash reads it from standard input. A pair that cannot be flown
 fails alone: the rest are written, and the exit code is 3.
 
 With --schedule, each row may have its own departure, level, speed, aircraft,
-mass or payload, and filed route. Flags fill in what a row leaves out.`,
+mass or payload, and filed route. Flags fill in what a row leaves out, but
+--time freezes the wind for all. Times that name no zone are UTC, or with
+--local-times those of the row's origin.`,
 		Example: `  # In the built-in sample wind
   printf 'from,to\nJFK,LHR\nLHR,JFK\n' > pairs.csv
   zermelo compare pairs.csv --mach 0.82 --out results
@@ -98,6 +102,9 @@ func (f *compareFlags) compare(cmd *cobra.Command, table config.Table) error {
 	if len(table.Pairs) > manyPairs && f.output.layers.Corridors {
 		advice = append(advice, "Corridors take a solve for each pair. For a table this long, --only summary,routes,report is much faster.")
 	}
+	if f.FrozenAt != nil && slices.ContainsFunc(table.Pairs, hasDeparture) {
+		advice = append(advice, "--time freezes the wind for every row, so the rows' own departures are not used.")
+	}
 	result, err := f.do(cmd, f.output.task(pipeline.CompareTask, table), advice...)
 	if err != nil {
 		return err
@@ -106,4 +113,8 @@ func (f *compareFlags) compare(cmd *cobra.Command, table config.Table) error {
 		return err
 	}
 	return reportFailures(cmd, result, "pair", "failed; the rest are written")
+}
+
+func hasDeparture(pair config.Pair) bool {
+	return pair.Own != nil && (pair.Own.Clock != nil || !pair.Own.Depart.IsZero())
 }

@@ -1,142 +1,166 @@
 package columns
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
-	"slices"
+	"regexp"
 	"strings"
+	"sync"
 	"time"
 
+	"zermelo/config/internal/clock"
+	"zermelo/internal/places"
 	"zermelo/internal/spell"
 	"zermelo/internal/table"
 )
 
-// settleDeparture keeps the date and the zone only where the departure needs them.
-func (s *Schedule) settleDeparture(head []table.Row) {
-	none := heading{column: table.Absent}
-	for _, h := range []heading{s.of[departure], s.of[date]} {
-		s.dates.Learn(h.unit)
-	}
-	isClock := func(cell string) bool { _, ok := parseClock(cell); return ok }
-	times := filled(head, s.of[departure].column)
-	switch {
-	case !s.has(departure) && slices.ContainsFunc(filled(head, s.of[date].column), hasClock):
-		s.of[departure], s.of[date] = s.of[date], none
-	case !s.has(departure), !slices.ContainsFunc(times, isClock) && slices.ContainsFunc(times, hasClock):
-		s.of[date] = none
-	}
-	if !s.has(departure) || s.of[departure].saysUTC() {
-		s.of[zone] = none
-	}
+// Departure is when a row leaves: at a time, at a time of day if the table has no dates, or neither.
+type Departure struct {
+	At    time.Time
+	Clock *time.Duration
+	Zone  string // IANA's name for the zone of Clock; empty for UTC
+	// Unzoned says that nothing names a zone, so that UTC was assumed.
+	Unzoned bool
 }
 
-// Learn takes what a row shows about the order of day and month. All rows do so before any is read.
+// Learn takes what a row shows about how its dates and times are written. All rows do so before any is read.
 func (s *Schedule) Learn(r table.Row) {
-	s.dates.Learn(r.Cell(s.of[departure].column))
+	text := r.Cell(s.of[departure].column)
+	s.dates.Learn(text)
 	s.dates.Learn(r.Cell(s.of[date].column))
+	digits, isNumber := wholeNumber(text)
+	s.clocksAreNumbers = s.clocksAreNumbers || isNumber && (len(digits) == 3 || len(digits) == 4)
 }
 
-// Departure returns a row's departure, or its time of day if the table has no dates, or neither.
-func (s Schedule) Departure(r table.Row) (at time.Time, clock *time.Duration, err error) {
-	at, clock, err = s.departure(s.cell(r, departure), s.cell(r, date), s.cell(r, zone))
-	return at, clock, s.inColumn(departure, err)
+// wholeNumber returns a cell without the ".0" that data frames add, and whether that leaves only digits.
+func wholeNumber(text string) (digits string, ok bool) {
+	digits = strings.TrimSuffix(text, ".0")
+	return digits, spell.IsDigits(digits)
 }
 
-func (s Schedule) departure(text, day, zoneText string) (time.Time, *time.Duration, error) {
+// Departure reads when a row leaves its origin.
+func (s Schedule) Departure(r table.Row, origin places.Place) (Departure, error) {
+	d, err := s.departure(r, origin)
+	return d, s.inColumn(departure, err)
+}
+
+func (s Schedule) departure(r table.Row, origin places.Place) (Departure, error) {
+	text, day := s.cell(r, departure), s.day(r)
 	if text == "" && day == "" {
-		return time.Time{}, nil, nil
+		return Departure{}, nil
 	} else if text == "" {
-		return time.Time{}, nil, fmt.Errorf("the date %s has no time of day; fill it in", spell.Quote(day))
+		return Departure{}, fmt.Errorf("the date %s has no time of day; fill it in", spell.Quote(day))
 	}
-	offset, err := s.offset(text, zoneText)
+	text, ownZone := cutZone(text)
+	shown, hasDate, err := s.parseTime(text)
 	if err != nil {
-		return time.Time{}, nil, err
+		return Departure{}, err
 	}
-	clock, isClock := parseClock(text)
+	zoneText := cmp.Or(ownZone, s.cell(r, timeZone), s.zoneOfTitles())
+	if shown.HasZone {
+		zoneText = "UTC" // its offset is taken off already
+	} else if zoneText == "" && s.has(timeZone) {
+		return Departure{}, fmt.Errorf("%s has no zone in column %s; fill it in", spell.Quote(text), spell.Quote(s.of[timeZone].title))
+	}
+	zone, err := clock.ParseZone(zoneText, origin)
+	if err != nil {
+		return Departure{}, err
+	}
+
+	d := Departure{Unzoned: zoneText == ""}
 	switch {
-	case !isClock:
-		at, err := s.dates.Parse(text)
-		if err == nil && !at.HasClock {
-			err = fmt.Errorf("%s has no time of day; add one, such as 12:00", spell.Quote(text))
-		}
-		return at.Add(-offset), nil, err
-	case !s.has(date):
-		return time.Time{}, new((clock - offset + 48*time.Hour) % (24 * time.Hour)), nil
+	case hasDate:
+		d.At, err = zone.Instant(shown.Time)
+	case s.unclearDate != nil:
+		err = s.unclearDate
+	case !s.has(date) && !s.has(dayOfMonth):
+		var daily time.Duration
+		daily, d.Zone, err = zone.Daily(shown.Sub(someDay))
+		d.Clock = &daily
 	case day == "":
-		return time.Time{}, nil, fmt.Errorf("%s has no date in column %s; fill it in", spell.Quote(text), spell.Quote(s.of[date].title))
-	case s.of[date].saysLocal() && offset == 0 && !hasOffset(text):
-		return time.Time{}, nil, fmt.Errorf("column %s holds local dates, which may be a day off; give the UTC date", spell.Quote(s.of[date].title))
+		err = fmt.Errorf("%s has no date; fill it in", spell.Quote(text))
+	default:
+		d.At, err = s.onDay(day, shown.Sub(someDay)+s.overnight(r, shown.Sub(someDay)), zone, origin)
 	}
-	if day = strings.TrimSuffix(day, ".0"); s.of[date].name == "dof" && len(day) == len("YYMMDD") && spell.IsDigits(day) {
-		day = "20" + day
+	return d, err
+}
+
+// zoneOfTitles returns the zone that the header gives the departures, or nothing.
+func (s Schedule) zoneOfTitles() string {
+	zone := cmp.Or(s.of[departure].zone(), s.of[date].zone())
+	if zone == "" && s.isOnTimeTable {
+		return clock.Local
 	}
+	return zone
+}
+
+// onDay joins a date and a time of day, each of which may be local or UTC.
+func (s Schedule) onDay(day string, sinceMidnight time.Duration, zone clock.Zone, origin places.Place) (time.Time, error) {
 	midnight, err := s.dates.Parse(day)
 	if err != nil {
-		return time.Time{}, nil, fmt.Errorf("its date in %w", s.inColumn(date, err))
+		return time.Time{}, fmt.Errorf("its date: %w", err)
 	}
-	return midnight.Truncate(24 * time.Hour).Add(clock - offset), nil, nil
+	shown := midnight.Truncate(clock.Day).Add(sinceMidnight)
+	if s.of[date].zone() == "" || sinceMidnight == clock.Day {
+		return zone.Instant(shown)
+	}
+	dayZone, err := clock.ParseZone(s.of[date].zone(), origin)
+	if err != nil {
+		return time.Time{}, fmt.Errorf("its date: %w", err)
+	}
+	return zone.InstantOn(midnight.Time, dayZone, sinceMidnight)
 }
 
-// offset returns how far a time is ahead of UTC by its row's zone. It refuses a local time with none.
-func (s Schedule) offset(text, zoneText string) (time.Duration, error) {
-	errLocal := errors.New("it holds local time; give the departure in UTC, or with its offset, as in 18:30-05:00")
-	switch zoneText = strings.ToUpper(zoneText); {
-	case hasOffset(text), spell.HasWord("UTC GMT Z U 0", zoneText):
-		return 0, nil
-	case zoneText == "" && (s.of[departure].saysLocal() || s.has(zone)):
-		return 0, errLocal
-	case zoneText == "":
-		return 0, nil
+// someDay carries a time of day that has no date.
+var someDay = time.Date(2000, 1, 2, 0, 0, 0, 0, time.UTC)
+
+// parseTime reads a date and time, or else a time of day, which it puts on someDay.
+func (s Schedule) parseTime(text string) (shown spell.Stamp, hasDate bool, err error) {
+	if digits, ok := wholeNumber(text); ok && len(digits) < 3 && s.clocksAreNumbers {
+		text = fmt.Sprintf("%04s", digits) // a spreadsheet has dropped the zeros of 0005
 	}
-	signed := strings.TrimPrefix(strings.TrimPrefix(zoneText, "UTC"), "GMT")
-	if len(signed) == len("-5") || len(signed) == len("+5:30") && signed[2] == ':' {
-		signed = signed[:1] + "0" + signed[1:]
+	if shown, ok := parseClock(text); ok {
+		return shown, false, nil
 	}
-	if noon, ok := parseClock("12:00" + signed); ok && hasOffset("12:00"+signed) {
-		return 12*time.Hour - noon, nil
+	shown, err = s.dates.Parse(text)
+	if err == nil && !shown.HasClock {
+		err = fmt.Errorf("%s has no time of day; add one, such as 12:00", spell.Quote(text))
 	}
-	return 0, errLocal
+	return shown, true, err
 }
 
-// parseClock reads a time of day such as 23:30, 2330Z or 18:30-05:00 as a span after UTC's midnight.
-func parseClock(text string) (time.Duration, bool) {
-	if whole := strings.TrimSuffix(text, ".0"); spell.IsDigits(whole) {
+// parseClock reads a time of day such as 23:30, 930, 2330Z or 18:30-05:00, and puts it on someDay.
+func parseClock(text string) (spell.Stamp, bool) {
+	if digits, ok := wholeNumber(text); ok {
 		// A spreadsheet drops the zero of 0930. Fewer digits could be hours or minutes, and more a date.
-		if len(whole) < 3 || len(whole) > 4 {
-			return 0, false
+		if len(digits) < 3 || len(digits) > 4 {
+			return spell.Stamp{}, false
 		}
-		text = whole[:len(whole)-2] + ":" + whole[len(whole)-2:]
+		text = digits[:len(digits)-2] + ":" + digits[len(digits)-2:]
 	}
-	if at, err := time.Parse("15:04", text); err == nil { // a short cut for long tables
-		return at.Sub(at.Truncate(24 * time.Hour)), true
+	if sinceMidnight, ok := spell.ParseClock(text); ok {
+		return spell.Stamp{Time: someDay.Add(sinceMidnight), HasClock: true}, true
 	}
-	if startsWithDate := strings.ContainsAny(text[:min(len(text), 3)], "-/.") || strings.Count(text, "-") > 1; startsWithDate {
-		return 0, false
+	startsWithDate := strings.ContainsAny(text[:min(len(text), 3)], "-/.") || strings.Count(text, "-") > 1
+	if startsWithDate {
+		return spell.Stamp{}, false
 	}
-	day := time.Date(2000, 1, 2, 0, 0, 0, 0, time.UTC)
-	at, err := spell.ParseTime(day.Format(time.DateOnly) + "T" + text)
-	return at.Sub(day), err == nil
+	shown, err := spell.Dates{}.Parse(someDay.Format(time.DateOnly) + "T" + text)
+	return shown, err == nil
 }
 
-// hasClock tells a date and time from a date alone.
-func hasClock(text string) bool {
-	if strings.Contains(text, ":") {
-		return true
-	}
-	t, err := spell.Dates{}.Parse(text)
-	return err == nil && t.HasClock
-}
+// zoneSuffix matches a time that ends with a zone's name, as 1830L and 6:30 PM EST do.
+var zoneSuffix = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^(.*\d(?: ?[AP]M)?) ?[(\[]?(LT?|LOC|LOCAL|[A-Z]{2,4}T|[A-Z]+/[A-Z_/-]+)[)\]]?$`)
+})
 
-// hasOffset says that a time ends with its own zone: Z, UTC or the likes of -05:00.
-func hasOffset(text string) bool {
-	text = strings.ToUpper(text)
-	if strings.HasSuffix(text, "Z") || strings.Contains(text, "UTC") || strings.Contains(text, "GMT") {
-		return true
+// cutZone takes a zone's name off the end of a time. An offset stays.
+func cutZone(text string) (rest, zone string) {
+	if text[len(text)-1] <= '9' && text[len(text)-1] != ')' { // a short cut for long tables
+		return text, ""
 	}
-	sign := strings.LastIndexAny(text, "+-")
-	if sign < 0 || !spell.IsDigits(strings.ReplaceAll(text[sign+1:], ":", "")) {
-		return false
+	if m := zoneSuffix().FindStringSubmatch(text); m != nil {
+		return m[1], m[2]
 	}
-	_, afterClock := parseClock(strings.TrimSpace(text[:sign]))
-	return afterClock || strings.Contains(text[:sign], ":")
+	return text, ""
 }

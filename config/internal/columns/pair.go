@@ -2,6 +2,7 @@ package columns
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -57,6 +58,9 @@ func (l Layout) spreadsheetError(r table.Row) error {
 }
 
 func errInCell(cell string) error {
+	if cell == table.Unsaved {
+		return errors.New("a formula has no saved value; open the workbook in a spreadsheet, and save it again")
+	}
 	return fmt.Errorf("%s is a spreadsheet's error; mend the cell's formula, or remove the row", spell.Quote(cell))
 }
 

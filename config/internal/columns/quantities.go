@@ -125,20 +125,33 @@ func (s Schedule) Airspeed(r table.Row) (units.Airspeed, error) {
 	return airspeed, s.inColumn(speed, err)
 }
 
-// Load returns a row's take-off mass, or else its payload.
-func (s Schedule) Load(r table.Row) (massKg float64, payloadKg *float64, err error) {
-	if number, unit := s.quantity(r, mass); number+unit != "" {
-		massKg, err = spell.ParseMassKg(number + unit)
-		if err == nil && massKg == 0 {
-			err = fmt.Errorf("%s is no aircraft's mass; correct it, or leave it empty", spell.Quote(number+unit))
+// Load is what a row says of its aircraft's mass. At most one field is set.
+type Load struct {
+	TakeoffKg, ZeroFuelKg float64
+	PayloadKg             *float64
+}
+
+// Load returns a row's take-off mass, or else its zero-fuel mass, or else its payload.
+func (s Schedule) Load(r table.Row) (Load, error) {
+	for _, kind := range []setting{mass, zeroFuel, payload} {
+		number, unit := s.quantity(r, kind)
+		if number+unit == "" {
+			continue
 		}
-		return massKg, nil, s.inColumn(mass, err)
-	}
-	if number, unit := s.quantity(r, payload); number+unit != "" {
 		kg, err := spell.ParseMassKg(number + unit)
-		return 0, &kg, s.inColumn(payload, err)
+		switch {
+		case err != nil:
+			return Load{}, s.inColumn(kind, err)
+		case kind == payload:
+			return Load{PayloadKg: &kg}, nil
+		case kg == 0:
+			return Load{}, s.inColumn(kind, fmt.Errorf("%s is no aircraft's mass; correct it, or leave it empty", spell.Quote(number+unit)))
+		case kind == zeroFuel:
+			return Load{ZeroFuelKg: kg}, nil
+		}
+		return Load{TakeoffKg: kg}, nil
 	}
-	return 0, nil, nil
+	return Load{}, nil
 }
 
 // CostIndex returns a row's cost index in kg a minute.

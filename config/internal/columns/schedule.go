@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"zermelo/config/internal/clock"
 	"zermelo/internal/places"
 	"zermelo/internal/spell"
 	"zermelo/internal/table"
@@ -18,7 +19,11 @@ type Schedule struct {
 	layout  Layout
 	of      [settingCount]heading
 	carried []int
-	dates   spell.Dates
+
+	dates            spell.Dates
+	clocksAreNumbers bool  // such as 930, so that 5 is 00:05
+	isOnTimeTable    bool  // see isOnTimeTable
+	unclearDate      error // why the table's dates cannot be joined to its times of day
 }
 
 // FindSchedule finds the settings among the columns that a layout leaves over.
@@ -30,11 +35,55 @@ func FindSchedule(l Layout, sheet table.Sheet) Schedule {
 		s.of[kind] = s.choose(kind, headingsOf(kind, l.Header, taken), head)
 		taken = append(taken, s.of[kind].column)
 	}
-	s.settleDeparture(head)
-	for column := range l.Header.Cells {
-		name := table.OneLine(l.Header.Cell(column))
-		isUsed := slices.Contains(l.columns(), column) || slices.ContainsFunc(s.of[:], func(h heading) bool { return h.column == column })
-		if isUsed || name == "" && len(filled(head, column)) == 0 {
+	s.isOnTimeTable = isOnTimeTable(l.Header, s.of[departure], head)
+	if s.isOnTimeTable {
+		// Its dates are the scheduled ones, so its scheduled times go first.
+		scheduled := prefer(headingsOf(departure, l.Header, l.columns()), heading.isScheduled)
+		s.of[departure] = s.choose(departure, scheduled, head)
+		s.clocksAreNumbers, s.dates.MonthFirst = true, true
+	}
+	if !s.isOnTimeTable || !s.has(departure) || s.of[departure].isScheduled() {
+		s.drop(delay)
+	}
+	s.settleDate(head)
+	s.settleZone(head)
+	s.carry(head)
+	return s
+}
+
+func (s *Schedule) drop(kinds ...setting) {
+	for _, kind := range kinds {
+		s.of[kind] = heading{column: table.Absent}
+	}
+}
+
+// free returns the columns that hold neither a pair nor a setting.
+func (s Schedule) free() []heading {
+	var found []heading
+	taken := s.layout.columns()
+	for _, h := range s.of {
+		taken = append(taken, h.column)
+	}
+	for column := range s.layout.Header.Cells {
+		if slices.Contains(taken, column) {
+			continue
+		}
+		h := heading{column: column, title: table.OneLine(s.layout.Header.Cell(column))}
+		if titleHas(h.title, "local lt") {
+			h.unit = clock.Local
+		} else if titleHas(h.title, "utc gmt z zulu") {
+			h.unit = "utc"
+		}
+		found = append(found, h)
+	}
+	return found
+}
+
+// carry passes the free columns on, each under a name of its own.
+func (s *Schedule) carry(head []table.Row) {
+	for _, h := range s.free() {
+		name, column := h.title, h.column
+		if name == "" && len(filled(head, column)) == 0 {
 			continue
 		}
 		for name == "" || slices.ContainsFunc(s.Carried, func(other string) bool { return strings.EqualFold(other, name) }) {
@@ -42,7 +91,6 @@ func FindSchedule(l Layout, sheet table.Sheet) Schedule {
 		}
 		s.carried, s.Carried = append(s.carried, column), append(s.Carried, name)
 	}
-	return s
 }
 
 // filled returns the cells of a column that are not empty.
@@ -59,11 +107,12 @@ func filled(rows []table.Row, column int) []string {
 func (s Schedule) choose(kind setting, candidates []heading, head []table.Row) heading {
 	candidates = slices.DeleteFunc(candidates, func(h heading) bool { return meansOtherwise(kind, h, filled(head, h.column)) })
 	// UTC goes before local time, and a designator such as B789 before a registration or a name.
+	isDesignator := func(cell string) bool { return len(cell) <= len("B789") }
 	rank := func(h heading) int {
 		switch {
 		case kind <= date && h.saysUTC():
 			return -1
-		case kind <= date && h.saysLocal(), kind == aircraft && !slices.ContainsFunc(filled(head, h.column), func(cell string) bool { return len(cell) <= len("B789") }):
+		case kind <= date && h.zone() != "", kind == aircraft && !slices.ContainsFunc(filled(head, h.column), isDesignator):
 			return 1
 		}
 		return 0
@@ -85,6 +134,8 @@ func meansOtherwise(kind setting, h heading, cells []string) bool {
 	switch kind {
 	case departure:
 		return spell.HasWord("dep depart departure out off", h.name) && all(hasNoDigit) && !slices.ContainsFunc(cells, table.IsError)
+	case dayOfMonth:
+		return all(hasNoDigit) || mostly(cells, dateShape().MatchString)
 	case level:
 		return spell.HasWord("alt level", h.name) && all(hasNoDigit) && !slices.ContainsFunc(cells, table.IsError)
 	case aircraft:
@@ -124,21 +175,24 @@ func (s Schedule) Notes() []string {
 		}
 		reading := spellings[kind].label + " from " + spell.Quote(h.title)
 		switch {
-		case setting(kind) <= date && !h.saysUTC() && !h.saysLocal() && !s.has(zone):
-			reading += " (taken for UTC)"
+		case setting(kind) == departure && s.zoneOfTitles() == "" && !s.has(timeZone):
+			reading += " (taken for UTC, unless --local-times is given)"
+		case setting(kind) == departure && s.zoneOfTitles() == clock.Local:
+			reading += " (local to its airport)"
 		case setting(kind) == level && h.unit == "" && !spell.HasWord("flightlevel fl rfl cfl", h.name):
 			reading += " (a bare 340 is FL340)"
 		case setting(kind) == speed && s.has(mach):
 			reading += " (where there is no Mach number)"
 		case setting(kind) == speed && h.unit == "" && h.name != "ktas":
 			reading += " (a bare 466 is in knots)"
-		case setting(kind) == payload && s.has(mass):
+		case setting(kind) == zeroFuel && s.has(mass), setting(kind) == payload && (s.has(mass) || s.has(zeroFuel)):
 			reading += " (where there is no mass)"
 		}
 		readings = append(readings, reading)
 	}
 	if len(readings) == 0 {
-		return []string{"no column holds a setting, so all rows are flown alike; name columns departure, level, mach, tas, aircraft, mass, payload, cost_index or route"}
+		return []string{"no column holds a setting, so all rows are flown alike; " +
+			"name columns departure, level, mach, tas, aircraft, mass, zfw, payload, cost_index or route"}
 	}
 	return []string{"each row takes its " + strings.Join(readings, ", ")}
 }

@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"zermelo/config/internal/clock"
 	"zermelo/internal/spell"
 	"zermelo/internal/table"
 )
@@ -16,12 +17,17 @@ type setting int
 const (
 	departure setting = iota
 	date
-	zone
+	year
+	month
+	dayOfMonth
+	timeZone
+	delay
 	level
 	mach
 	speed
 	aircraft
 	mass
+	zeroFuel
 	payload
 	costIndex
 	route
@@ -30,23 +36,28 @@ const (
 
 const (
 	// qualifiers may stand before a setting's name.
-	qualifiers = " utc gmt local scheduled sched planned plan filed estimated est actual requested initial cruise cruising crz"
-	zoneUnits  = "utc z zulu gmt local loc lt l"
+	qualifiers = " utc gmt local scheduled sched crs planned plan filed estimated est actual requested initial cruise cruising crz"
+	zoneUnits  = "utc utctime z zulu gmt local localtime loc lt l"
 	massUnits  = "kg kgs t tonnes lb lbs"
 )
 
 // spellings has each setting's names, the likeliest first, and the units that may follow without brackets.
 var spellings = [settingCount]struct{ label, names, units string }{
-	departure: {"departure", "std departuredatetime depdatetime departuretime departtime deptime timeofdeparture depart departure departs dep " +
-		"etd eobt sobt offblock offblocks offblocktime takeofftime etot atd aobt atot out off firstseen datetime time", zoneUnits},
-	date:  {"date", "departuredate departdate depdate flightdate fltdate dateofflight dof date", zoneUnits},
-	zone:  {"time zone", "timezone tz utcoffset timemode departuretimezone deptimezone deptz origintimezone", ""},
-	level: {"level", "flightlevel fl rfl cfl level levels lvl altitude alt", "fl ft feet m hpa mb"},
-	mach:  {"Mach number", "mach machnumber machno", ""},
-	speed: {"speed", "tas ktas trueairspeed airspeed speed spd", "kt kts kn knots kmh kph ms mps mph"},
+	departure: {"departure", "std departuredatetime depdatetime departuretime departtime deptime timeofdeparture depart departure departs " +
+		"dep etd eobt sobt offblock offblocks offblocktime takeofftime etot atd aobt atot out off wheelsoff firstseen datetime time", zoneUnits},
+	date:       {"date", "departuredate departdate depdate flightdate fltdate fldate dateofflight dof date", zoneUnits},
+	year:       {"year", "year yr yyyy depyear departureyear flightyear", ""},
+	month:      {"month", "month mon mth mm depmonth departuremonth flightmonth", ""},
+	dayOfMonth: {"day", "dayofmonth dom day dd depday departureday flightday", ""},
+	timeZone:   {"time zone", "timezone tz utcoffset timemode departuretimezone deptimezone deptz origintimezone", ""},
+	delay:      {"delay", "depdelay departuredelay", ""},
+	level:      {"level", "flightlevel fl rfl cfl level levels lvl altitude alt", "fl ft feet m hpa mb"},
+	mach:       {"Mach number", "mach machnumber machno", ""},
+	speed:      {"speed", "tas ktas trueairspeed airspeed speed spd", "kt kts kn knots kmh kph ms mps mph"},
 	aircraft: {"aircraft", "aircrafttype actype acfttype icaotype typecode aircrafticao aircrafticaotype aircraftcode actyp " +
 		"aircraft equipment equip eqp eqpt acft ac fleet subfleet type", ""},
 	mass:      {"mass", "takeoffmass takeoffweight tom tow etow ptow atow takeoff mass weight grossweight", massUnits},
+	zeroFuel:  {"zero-fuel mass", "zerofuelmass zerofuelweight zerofuel zfm zfw ezfw pzfw azfw ezfm azfm", massUnits},
 	payload:   {"payload", "payload pyld pld trafficload", massUnits},
 	costIndex: {"cost index", "costindex ci", "kgmin"},
 	route:     {"route", "atcroute icaoroute routestring routetext item15 field15 flightplan fpl route routing", ""},
@@ -95,22 +106,27 @@ func readTitle(s setting, title string) (heading, bool) {
 	return heading{}, false
 }
 
-// words returns the title's qualifier and the words of its unit.
-func (h heading) words() []string {
-	return strings.FieldsFunc(h.qualifier+" "+h.unit, func(r rune) bool { return strings.ContainsRune(" ,;()[]", r) })
-}
-
-func (h heading) saysUTC() bool {
-	return slices.ContainsFunc(h.words(), func(word string) bool { return spell.HasWord("utc z zulu gmt", word) }) && !h.saysLocal()
-}
-
-// saysLocal is true of any unit but UTC and a format such as hh:mm, since it may name a zone.
-func (h heading) saysLocal() bool {
-	return slices.ContainsFunc(h.words(), func(word string) bool {
-		if word == h.qualifier {
-			return word == "local"
-		}
+// zone returns what a title says of its times: "utc", "local", another zone such as "utc+1", or nothing.
+func (h heading) zone() string {
+	words := strings.FieldsFunc(h.unit, func(r rune) bool { return strings.ContainsRune(" ,;()[]", r) })
+	if spell.HasWord("utc gmt local", h.qualifier) {
+		words = append(words, h.qualifier)
+	}
+	var zone, others string
+	for _, word := range words {
 		isFormat := strings.Contains(word, "mm") && strings.Trim(word, "ymdhst:/.-") == ""
-		return !isFormat && !spell.HasWord("utc z zulu gmt time date in iso 8601 iso8601 24h", word)
-	})
+		switch {
+		case spell.HasWord("local localtime loc lt l", word):
+			return clock.Local
+		case spell.HasWord("utc utctime z zulu gmt", word):
+			zone = "utc"
+		case !isFormat && !spell.HasWord("time date in iso 8601 iso8601 24h"+qualifiers, word):
+			others += word
+		}
+	}
+	return zone + others
 }
+
+func (h heading) saysUTC() bool { return h.zone() == "utc" }
+
+func (h heading) isScheduled() bool { return spell.HasWord("scheduled sched crs", h.qualifier) }
