@@ -130,7 +130,7 @@ func TestAnyMomentReadsBackFromItsLocalTime(t *testing.T) {
 		// Near a change of the clocks, where the zone has one.
 		at := time.Date(2025, time.Month(rapid.IntRange(1, 12).Draw(t, "month")), 1, 0, 0, 0, 0, zone)
 		if _, change := at.ZoneBounds(); !change.IsZero() {
-			at = change
+			at = change.Truncate(time.Minute)
 		}
 		at = at.Add(time.Duration(rapid.IntRange(-200, 200).Draw(t, "steps")) * 10 * time.Minute)
 		const clock = "2006-01-02,15:04"

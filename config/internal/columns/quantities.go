@@ -169,3 +169,8 @@ func (s Schedule) CostIndex(r table.Row) (*float64, error) {
 
 // Route returns the text of a row's filed route.
 func (s Schedule) Route(r table.Row) string { return s.cell(r, route) }
+
+// Aircraft returns a row's type of aircraft, by any name that the fleet knows.
+func (s Schedule) Aircraft(r table.Row) string {
+	return strings.ToUpper(strings.TrimSuffix(s.cell(r, aircraft), ".0")) // a data frame writes IATA's 789 as 789.0
+}

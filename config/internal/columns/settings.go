@@ -120,7 +120,7 @@ func (h heading) zone() string {
 			return clock.Local
 		case spell.HasWord("utc utctime z zulu gmt", word):
 			zone = "utc"
-		case !isFormat && !spell.HasWord("time date in iso 8601 iso8601 24h"+qualifiers, word):
+		case !isFormat && !spell.HasWord("time date in iso 8601 iso8601 24h scheduled planned estimated actual", word):
 			others += word
 		}
 	}
