@@ -40,7 +40,8 @@ func TestTheDateIsToldByItsCells(t *testing.T) {
 		"2025-03-14T23:30Z": {
 			"FL_DATE;DEP_TIME_UTC|2025-03-14;2330", "Operating date;STD|2025-03-14;23:30", "Flugtag;STD|14.03.2025;23:30",
 			"Day;STD|14MAR25;2330", "x;STD|20250314;2330", "Jour;STD|14/03/2025;23:30", "When;STD|2025-03-14T00:00:00+01:00;23:30",
-			"Year;Month;Day;STD|2025;3;14;23:30", "yyyy;mon;dd;STD|2025.0;Mar;14.0;2330", "Year;Month;Day;Datum;STD|2025;3;5;2025-03-14;2330",
+			"Year;Month;Day;STD|2025;3;14;23:30", "yyyy;mon;dd;STD|2025.0;Mar;14.0;2330",
+			"Year;Month;Day;Datum;STD|2025;3;5;2025-03-14;2330",
 			"Booked;Arrival date;Tag;STD|2025-01-01;2025-03-15;2025-03-14;23:30", "Tag;OpDay;STD|2025-01-01;2025-03-14;23:30",
 		},
 		"2025-03-08T23:30Z": {

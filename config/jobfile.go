@@ -87,7 +87,8 @@ func (j *Job) set(k jobKey, e entry) error {
 			items = strings.Split(value.Value, ",")
 		}
 		for _, item := range items {
-			if item = strings.TrimSpace(item); item == "" {
+			item = strings.TrimSpace(item)
+			if item == "" {
 				return misshapen
 			}
 			if err := k.set(j, item); err != nil {

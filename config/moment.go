@@ -46,7 +46,8 @@ func parseMoment(text string) (Moment, error) {
 // LAST may be a span from it; after a span, both count from the model run.
 func parseDepartures(text string) (first Moment, span time.Duration, err error) {
 	firstText, lastText, isRange := strings.Cut(text, "..")
-	if first, err = parseMoment(firstText); !isRange {
+	first, err = parseMoment(firstText)
+	if !isRange {
 		return first, 0, err
 	}
 	if err != nil || !first.UTC.IsZero() {
@@ -55,7 +56,8 @@ func parseDepartures(text string) (first Moment, span time.Duration, err error) 
 	}
 	last, err := spell.ParseDuration(lastText)
 	if err != nil || last < first.AfterRun {
-		return first, 0, fmt.Errorf("%s is not a range; write two spans after the model run, the shorter first, such as +6h..+18h", spell.Quote(text))
+		return first, 0, fmt.Errorf("%s is not a range; write two spans after the model run, the shorter first, such as +6h..+18h",
+			spell.Quote(text))
 	}
 	return first, last - first.AfterRun, nil
 }

@@ -95,7 +95,8 @@ func (s Settings) For(row *Row, modelRun time.Time) (Settings, error) {
 	if a.Type != "" {
 		s.Level, a.Levels, s.FuelFlowKgPerH = Level{}, levels, 0
 		if s.TrueMs > 0 {
-			return s, fmt.Errorf("the %s cruises at a Mach number, not at %s; give this row a Mach number, or no speed at all", a.Type, s.Airspeed.Name)
+			return s, fmt.Errorf("the %s cruises at a Mach number, not at %s; give this row a Mach number, or no speed at all",
+				a.Type, s.Airspeed.Name)
 		}
 		return s, nil
 	}

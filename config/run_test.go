@@ -106,7 +106,8 @@ func TestARowOverridesTheSettingsThatItHas(t *testing.T) {
 	if a := s.Aircraft; err != nil || a.MassKg != 0 || *a.PayloadKg != 20e3 || len(a.Levels) != 1 || a.Levels[0].Name != "FL340" {
 		t.Errorf("got %+v, %v", s, err)
 	}
-	if s, err := flags.For(&Row{Aircraft: "A359", ZeroFuelKg: 170e3}, modelRun); err != nil || s.Aircraft.MassKg != 0 || s.Aircraft.ZeroFuelKg != 170e3 {
+	s, err = flags.For(&Row{Aircraft: "A359", ZeroFuelKg: 170e3}, modelRun)
+	if err != nil || s.Aircraft.MassKg != 0 || s.Aircraft.ZeroFuelKg != 170e3 {
 		t.Errorf("got %+v, %v", s, err)
 	}
 	if _, err := (Settings{}).For(&Row{}, modelRun); err == nil || !strings.Contains(err.Error(), "no level") {

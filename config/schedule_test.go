@@ -176,7 +176,8 @@ func FuzzSchedule(f *testing.F) {
 		read, _ := ParseTable("s.csv", strings.NewReader(text), true)
 		for _, pair := range read.Pairs {
 			own := pair.Own
-			if at, err := (Settings{LocalTimes: true}).Departure(own, time.Unix(1e9, 0)); err == nil && own.Clock != nil && at.Unix() < 1e9 {
+			at, err := Settings{LocalTimes: true}.Departure(own, time.Unix(1e9, 0))
+			if err == nil && own.Clock != nil && at.Unix() < 1e9 {
 				t.Errorf("%+v leaves at %v, before the model run", own, at)
 			}
 			if len(own.Carried) != len(read.Carried) || own.Clock != nil && (*own.Clock < 0 || *own.Clock >= 24*time.Hour || !own.Depart.IsZero()) {

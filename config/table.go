@@ -72,7 +72,8 @@ func parseSheets(data []byte, schedule bool) (Table, error) {
 	if len(sheets) > 1 && err != nil {
 		return Table{}, fmt.Errorf("sheet %s: %w", spell.Quote(sheet.Name), err)
 	} else if len(sheets) > 1 {
-		t.Notes = append(t.Notes, fmt.Sprintf("of its %d sheets, only %s is read; to read another, move it to the front", len(sheets), spell.Quote(sheet.Name)))
+		t.Notes = append(t.Notes, fmt.Sprintf("of its %d sheets, only %s is read; to read another, move it to the front",
+			len(sheets), spell.Quote(sheet.Name)))
 	}
 	return t, err
 }
@@ -94,7 +95,8 @@ func parseSheet(sheet table.Sheet, schedule bool) (Table, error) {
 		}
 		reader.schedule, t.Carried, t.Notes = &settings, settings.Carried, append(t.Notes, settings.Notes()...)
 	} else if unused := settings.Used(); len(unused) > 0 {
-		t.Notes = append(t.Notes, fmt.Sprintf("not used: %s; to fly each row by its own settings, add --schedule (in a job file, schedule: true)", strings.Join(unused, ", ")))
+		t.Notes = append(t.Notes, fmt.Sprintf("not used: %s; to fly each row by its own settings, add --schedule (in a job file, "+
+			"schedule: true)", strings.Join(unused, ", ")))
 	}
 	for r := range sheet.Rows(l.Separator) {
 		if err := reader.add(r); err != nil {

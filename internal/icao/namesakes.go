@@ -34,7 +34,8 @@ func (r *reader) place(steps []step) (Route, error) {
 		}
 		wayKm, directKm := detour(points, i)
 		if s.isNamed && wayKm-directKm > max(wrongFixKm, directKm) {
-			return Route{}, fmt.Errorf("%s in the fixes lies at %s, a detour of %.0f km, so another of that name must be meant; add it to the fixes",
+			return Route{}, fmt.Errorf("%s in the fixes lies at %s, a detour of %.0f km, so another of that name must be meant; "+
+				"add it to the fixes",
 				s.word, places.At(points[i].LatLon).Name, wayKm-directKm)
 		}
 		if len(s.word) == 3 && points[i].Title != "" && len(points) > 2 && wayKm > farEndKm {
@@ -98,7 +99,8 @@ func checkShorthand(steps []step, points []places.Place) error {
 	if addedKm <= max(wrongFixKm, lengthKm(others...)/2) {
 		return nil
 	}
-	return fmt.Errorf("%s is ARINC's shorthand for %s, and such points add %.0f km to the route; write them in full, or give them with --fixes",
+	return fmt.Errorf("%s is ARINC's shorthand for %s, and such points add %.0f km to the route; "+
+		"write them in full, or give them with --fixes",
 		steps[example].word, formatPosition(points[example].LatLon), addedKm)
 }
 

@@ -26,11 +26,13 @@ var (
 	// These change the rules of flight at the point before them. Each could also name a beacon, as GAT does.
 	rules = lazy(`^(?:IFR|VFR|OAT|GAT)$`)
 	// A point may carry a change of speed and level or a cruise climb, and an airport its runway or time.
-	dressed = lazy(`^(?:C/)?(.+?)/(?:` + speedAndLevel + `(?:[FA]\d{3}|[SM]\d{4}|PLUS)?|F\d{3})$|^([A-Z]{4})(?:/(?:RW)?\d\d[LRC]?|/?\d{4})$`)
+	dressed = lazy(`^(?:C/)?(.+?)/(?:` + speedAndLevel + `(?:[FA]\d{3}|[SM]\d{4}|PLUS)?|F\d{3})$|` +
+		`^([A-Z]{4})(?:/(?:RW)?\d\d[LRC]?|/?\d{4})$`)
 	// Dots part the words of the FAA's routes, as in KJFK..MERIT.J60.
 	dots          = lazy(`\.\.+|([A-Z])\.+|\.([A-Z])`)
 	procedure     = lazy(`^(?:[A-Z]{3,6}\d[A-Z]?|SID|STAR)$`)
-	errIncomplete = errors.New("the flight plan lacks item 13, 15 or 16; give the whole message, or its route alone between the airports' codes")
+	errIncomplete = errors.New("the flight plan lacks item 13, 15 or 16; " +
+		"give the whole message, or its route alone between the airports' codes")
 )
 
 // Route is a route's text, put on the Earth.
@@ -66,7 +68,8 @@ func Parse(text string, fixes *Fixes, ends ...places.Place) (Route, error) {
 	words = r.pointsAndAirways(words)
 	var first, last []step
 	if len(ends) == 2 {
-		if words, err = withoutEnds(words, ends[0], ends[1]); err != nil {
+		words, err = withoutEnds(words, ends[0], ends[1])
+		if err != nil {
 			return Route{}, err
 		}
 		first, last = []step{{choices: ends[:1]}}, []step{{choices: ends[1:]}}

@@ -46,7 +46,8 @@ func parsePosition(word string) (p projection.LatLon, isPosition bool, err error
 		lat, north, lon, east = m[1]+"30", "N", m[2], "W"
 	} else if m := shorthand().FindStringSubmatch(word); m != nil {
 		quadrant := map[string]string{"N": "NW", "E": "NE", "S": "SE", "W": "SW"}[m[3]+m[4]]
-		if lat, north, lon, east = m[1], quadrant[:1], m[2], quadrant[1:]; lon == "" {
+		lat, north, lon, east = m[1], quadrant[:1], m[2], quadrant[1:]
+		if lon == "" {
 			lon = "1" + m[5]
 		}
 	} else if strings.Contains(word, ",") {

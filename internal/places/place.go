@@ -57,7 +57,9 @@ func IsValid(text string) bool {
 
 func looksLikePosition(text string) bool {
 	const digits = "0123456789"
-	return strings.ContainsAny(text, digits) && (strings.ContainsAny(text, ",.;°") || len(text) > 4 && strings.IndexAny(text, digits) < 2 || spell.IsDigits(strings.TrimPrefix(text, "-")))
+	startsWithNumber := len(text) > 4 && strings.IndexAny(text, digits) < 2
+	return strings.ContainsAny(text, digits) &&
+		(strings.ContainsAny(text, ",.;°") || startsWithNumber || spell.IsDigits(strings.TrimPrefix(text, "-")))
 }
 
 // At returns the place at a position, named by its coordinates.
@@ -125,7 +127,8 @@ func ParseCoordinates(latText, lonText string) (projection.LatLon, error) {
 	}
 	lon, ok := parseDegrees(lonText, "E", "W")
 	if !ok {
-		return projection.LatLon{}, fmt.Errorf("cannot read %s as a longitude; write degrees, such as -73.8 or 73.8W", spell.Quote(lonText))
+		return projection.LatLon{}, fmt.Errorf("cannot read %s as a longitude; write degrees, such as -73.8 or 73.8W",
+			spell.Quote(lonText))
 	}
 	return Position(lat, lon)
 }
@@ -154,7 +157,8 @@ func parseDegrees(text, positive, negative string) (degrees float64, ok bool) {
 			rest, found = strings.CutSuffix(text, mark)
 		}
 		if found {
-			if text = rest; mark == negative || mark == "-" {
+			text = rest
+			if mark == negative || mark == "-" {
 				sign = -1
 			}
 			break

@@ -68,7 +68,8 @@ func suggestAirports(text string) []airport {
 	}
 	slices.SortFunc(near, func(a, b airport) int {
 		// People slip more at the end of a word than at its start.
-		return cmp.Or(a.rank-b.rank, sharedStart(b.Name, code)-sharedStart(a.Name, code), strings.Compare(a.Title, b.Title), strings.Compare(a.Name, b.Name))
+		return cmp.Or(a.rank-b.rank, sharedStart(b.Name, code)-sharedStart(a.Name, code), strings.Compare(a.Title, b.Title),
+			strings.Compare(a.Name, b.Name))
 	})
 	near = slices.CompactFunc(near, func(a, b airport) bool { return a.LatLon == b.LatLon })
 	return near[:min(len(near), maxSuggestions)]

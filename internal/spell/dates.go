@@ -35,7 +35,8 @@ func (d Dates) Parse(text string) (Stamp, error) {
 	}
 	const firstSerial, lastSerial = 20_000, 80_000 // days from 1900, to 1954 and to 2119
 	if days, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64); err == nil && days > firstSerial && days < lastSerial {
-		return Stamp{}, fmt.Errorf("%s may be a spreadsheet's serial number for a date; format the column as dates, and save it again", Quote(text))
+		return Stamp{}, fmt.Errorf("%s may be a spreadsheet's serial number for a date; format the column as dates, and save it again",
+			Quote(text))
 	}
 	spelled := withCentury(text)
 	if first, second, rest, ok := cutSlashed(text); ok {

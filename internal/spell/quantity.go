@@ -63,8 +63,10 @@ func splitQuantity(text, hint string) (value float64, unit string, err error) {
 	plain := squeeze(text)
 	unit = strings.TrimLeft(plain, "+-0123456789.,")
 	digits := plain[:len(plain)-len(unit)]
-	if whole, rest, found := strings.Cut(digits, ","); found && len(rest) == 3 && strings.Trim(whole, "+0") != "" && !strings.Contains(digits, ".") {
-		return 0, "", fmt.Errorf("the comma in %s could mark thousands or decimals; write %s%s or %s.%s", Quote(text), whole, rest, whole, rest)
+	whole, rest, found := strings.Cut(digits, ",")
+	if found && len(rest) == 3 && strings.Trim(whole, "+0") != "" && !strings.Contains(digits, ".") {
+		return 0, "", fmt.Errorf("the comma in %s could mark thousands or decimals; write %s%s or %s.%s",
+			Quote(text), whole, rest, whole, rest)
 	}
 	value, err = strconv.ParseFloat(strings.Replace(digits, ",", ".", 1), 64)
 	if err != nil {
@@ -154,7 +156,8 @@ func ParseMach(text string) (units.Airspeed, error) {
 	case err != nil:
 		return units.Airspeed{}, fmt.Errorf("cannot read %s; write %s", Quote(text), hint)
 	case unit != "" && unit != "m" && unit != "mach":
-		return units.Airspeed{}, fmt.Errorf("%s has a unit, but a Mach number has none; give a true airspeed as tas, or write %s", Quote(text), hint)
+		return units.Airspeed{}, fmt.Errorf("%s has a unit, but a Mach number has none; give a true airspeed as tas, or write %s",
+			Quote(text), hint)
 	case mach < minMach || mach > maxMach:
 		return units.Airspeed{}, fmt.Errorf("%s is not a cruise Mach number (%v to %v); write %s", Quote(text), minMach, maxMach, hint)
 	}
@@ -176,7 +179,8 @@ func ParseLevel(text string) (units.Level, error) {
 	spelled := text
 	if number, ok := strings.CutPrefix(squeeze(text), "f"); ok {
 		spelled = strings.TrimPrefix(strings.TrimPrefix(number, "l"), "-") + "fl"
-	} else if plain := squeeze(text); strings.HasSuffix(plain, "00ft") || strings.HasSuffix(plain, "00feet") || strings.HasSuffix(plain, "00pa") {
+	} else if plain := squeeze(text); strings.HasSuffix(plain, "00ft") || strings.HasSuffix(plain, "00feet") ||
+		strings.HasSuffix(plain, "00pa") {
 		spelled = strings.Replace(plain, ",", "", 1) // 34,000ft: nobody cruises at 34 feet, or at 25 Pa
 	}
 	value, unit, err := splitQuantity(spelled, hint)
@@ -185,7 +189,8 @@ func ParseLevel(text string) (units.Level, error) {
 	}
 	switch unit {
 	case "":
-		return units.Level{}, fmt.Errorf("%s could be a flight level or a pressure; write FL%[2]s or %[2]shPa", Quote(text), FormatNumber(value))
+		return units.Level{}, fmt.Errorf("%s could be a flight level or a pressure; write FL%[2]s or %[2]shPa",
+			Quote(text), FormatNumber(value))
 	case "fl":
 		return flightLevel(text, value)
 	case "ft", "feet", "m":
@@ -212,7 +217,8 @@ func ParseLevel(text string) (units.Level, error) {
 
 func flightLevel(text string, hundredsOfFeet float64) (units.Level, error) {
 	if hundredsOfFeet < 0 || hundredsOfFeet > maxFlightLevel {
-		return units.Level{}, fmt.Errorf("%s is outside FL0 to FL%d; flight levels count hundreds of feet, so 34000 ft is FL340", Quote(text), maxFlightLevel)
+		return units.Level{}, fmt.Errorf("%s is outside FL0 to FL%d; flight levels count hundreds of feet, so 34000 ft is FL340",
+			Quote(text), maxFlightLevel)
 	}
 	return units.FlightLevel(math.Abs(hundredsOfFeet)), nil
 }
@@ -256,10 +262,13 @@ func ParseFuelFlowKgPerH(text string) (float64, error) {
 		return 0, err
 	}
 	if kgPerH < minFuelFlowKgPerH || kgPerH > maxFuelFlowKgPerH {
-		return 0, fmt.Errorf("%s is not an aircraft's fuel flow (%d to %d kg/h); check its unit", Quote(text), minFuelFlowKgPerH, maxFuelFlowKgPerH)
+		return 0, fmt.Errorf("%s is not an aircraft's fuel flow (%d to %d kg/h); check its unit",
+			Quote(text), minFuelFlowKgPerH, maxFuelFlowKgPerH)
 	}
-	if whole, rest, _ := strings.Cut(squeeze(text), "."); kgPerH < 100 && IsDigits(whole) && len(rest)-len(strings.TrimLeft(rest, "0123456789")) == 3 {
-		return 0, fmt.Errorf("the point in %s could mark thousands or decimals; write the number without it, or with fewer decimals", Quote(text))
+	whole, rest, _ := strings.Cut(squeeze(text), ".")
+	if kgPerH < 100 && IsDigits(whole) && len(rest)-len(strings.TrimLeft(rest, "0123456789")) == 3 {
+		return 0, fmt.Errorf("the point in %s could mark thousands or decimals; write the number without it, or with fewer decimals",
+			Quote(text))
 	}
 	return kgPerH, nil
 }

@@ -52,7 +52,8 @@ func parseStamp(text string) (Stamp, error) {
 			return Stamp{}, fmt.Errorf("%s names a local time zone; %s, or an offset such as -05:00", Quote(text), timeHint)
 		}
 	}
-	if parts := strings.SplitN(strings.ReplaceAll(plain, "-", "/"), "/", 3); len(parts) == 3 && len(parts[0]) <= 2 && IsDigits(parts[0]+parts[1]) {
+	parts := strings.SplitN(strings.ReplaceAll(plain, "-", "/"), "/", 3)
+	if len(parts) == 3 && len(parts[0]) <= 2 && IsDigits(parts[0]+parts[1]) {
 		return Stamp{}, fmt.Errorf("%s does not say whether the day or the month comes first; %s", Quote(text), timeHint)
 	}
 	return Stamp{}, fmt.Errorf("%s is not a date and time; %s", Quote(text), timeHint)
@@ -155,7 +156,8 @@ func ParseDuration(text string) (time.Duration, error) {
 			return 0, fmt.Errorf("%s is over a year; write %s", Quote(text), hint)
 		}
 		total += time.Duration(count * float64(unit)).Round(time.Millisecond)
-		if rest = afterUnit; rest == "" {
+		rest = afterUnit
+		if rest == "" {
 			return total, nil
 		}
 	}

@@ -23,5 +23,6 @@ func IsError(cell string) bool {
 
 // IsTotal says whether a cell labels a spreadsheet's row of sums, which can pass for coordinates.
 func IsTotal(cell string) bool {
-	return spell.HasWord("total totals subtotal grandtotal sum", strings.ToLower(strings.ReplaceAll(strings.TrimSuffix(cell, ":"), " ", "")))
+	return spell.HasWord("total totals subtotal grandtotal sum",
+		strings.ToLower(strings.ReplaceAll(strings.TrimSuffix(cell, ":"), " ", "")))
 }

@@ -45,7 +45,8 @@ const (
 	mergedSheet = `<sheetData><row r="1"><c r="A1"><v>1</v></c><c r="C1"><v>380</v></c></row><row r="2"><c r="A2"><v>2</v></c></row>` +
 		`<row r="3"/><row r="4"><c r="B4"><v>4</v></c></row><row r="5"><c r="A5"><v>5</v></c></row></sheetData>` +
 		`<mergeCells><mergeCell ref="C1:C4"/><mergeCell ref="A1:B1"/><mergeCell ref="A2:A3"/></mergeCells>`
-	formulaSheet = `<sheetData><row r="1"><c r="A1"><f>1</f><v>1</v></c><c r="B1"><f>A1</f><v></v></c><c r="C1" t="str"><f>""</f><v></v></c>` +
+	formulaSheet = `<sheetData><row r="1"><c r="A1"><f>1</f><v>1</v></c><c r="B1"><f>A1</f><v></v></c>` +
+		`<c r="C1" t="str"><f>""</f><v></v></c>` +
 		`<c r="D1"><f>A1</f></c><c r="E1"><f>A1-1</f><v>0</v></c><c r="F1"><f t="array" ref="F1:F2">A1:A2</f><v/></c></row>` +
 		`<row r="2"><c r="A2"><v>2</v></c></row></sheetData><mergeCells><mergeCell ref="D1:D2"/></mergeCells>`
 )

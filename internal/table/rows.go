@@ -32,7 +32,9 @@ func (r Row) Keys() []string {
 
 // Repeats says that the row is the header again, as in tables joined end to end.
 func (r Row) Repeats(header Row) bool {
-	return slices.EqualFunc(r.Cells, header.Cells, func(cell, name string) bool { return strings.EqualFold(trimCell(cell), trimCell(name)) })
+	return slices.EqualFunc(r.Cells, header.Cells, func(cell, name string) bool {
+		return strings.EqualFold(trimCell(cell), trimCell(name))
+	})
 }
 
 func trimCell(text string) string {
@@ -51,7 +53,8 @@ func (s Sheet) Rows(separator byte) iter.Seq[Row] {
 			current, start := Row{Line: line}, rest
 			for more := true; more; {
 				var cell string
-				if cell, rest, more = cutCell(rest, separator); len(current.Cells) < maxCells {
+				cell, rest, more = cutCell(rest, separator)
+				if len(current.Cells) < maxCells {
 					current.Cells = append(current.Cells, cell)
 				}
 			}

@@ -55,7 +55,8 @@ func SheetOf(text string) Sheet { return Sheet{Separators: []byte(separators), t
 func (s Sheet) Head(separator byte) []Row {
 	var head []Row
 	for r := range s.Rows(separator) {
-		if head = append(head, r); len(head) == rowsExamined {
+		head = append(head, r)
+		if len(head) == rowsExamined {
 			break
 		}
 	}

@@ -23,7 +23,8 @@ const dateMark, clockMark = "\ue000", "\ue001"
 // readWorkbook writes each sheet as text with tabs between its cells.
 func readWorkbook(data []byte) (sheets []Sheet, err error) {
 	damaged := func(cause error) error {
-		return fmt.Errorf("it cannot be read as an .xlsx workbook of up to %d MiB unpacked (%v); save the sheet as CSV", MaxBytes>>20, cause)
+		return fmt.Errorf("it cannot be read as an .xlsx workbook of up to %d MiB unpacked (%v); save the sheet as CSV",
+			MaxBytes>>20, cause)
 	}
 	// The library indexes by numbers from the file, not all of which it checks.
 	defer func() {

@@ -35,7 +35,12 @@ type Zone struct {
 
 // offsetShape matches +1, UTC-3.5, 05:30 and -0500.
 var offsetShape = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:UTC|GMT)? ?([-+]?) ?(?:(\d\d?(?:[.,](?:0+|25|50?|75))?) ?H?|(\d\d?):([0-5]\d)(?::00)?|(0\d|1[0-4])(00|30|45))$`)
+	const (
+		hours     = `(\d\d?(?:[.,](?:0+|25|50?|75))?) ?H?`
+		withColon = `(\d\d?):([0-5]\d)(?::00)?`
+		packed    = `(0\d|1[0-4])(00|30|45)`
+	)
+	return regexp.MustCompile(`^(?:UTC|GMT)? ?([-+]?) ?(?:` + hours + `|` + withColon + `|` + packed + `)$`)
 })
 
 // ParseZone reads "UTC" or nothing, an offset, a name in IANA's database, or a word for the origin's own zone.
@@ -87,7 +92,8 @@ func (z Zone) fits(at time.Time) bool {
 	name, offsetS := at.In(z.location).Zone()
 	number, err := strconv.ParseFloat(z.hint, 64)
 	minutes := offsetS / 60
-	return z.hint == "" || z.hint == strings.ToUpper(name) || err == nil && (number == float64(minutes) || number == float64(minutes/60*100+minutes%60))
+	isOffset := err == nil && (number == float64(minutes) || number == float64(minutes/60*100+minutes%60))
+	return z.hint == "" || z.hint == strings.ToUpper(name) || isOffset
 }
 
 // Instant returns the one moment at which the zone's clocks show a time.
@@ -133,7 +139,7 @@ func (z Zone) InstantOn(day time.Time, dayZone Zone, sinceMidnight time.Duration
 		}
 	}
 	if len(found) != 1 {
-		return time.Time{}, fmt.Errorf("the clocks change on %s, so that day has this time twice or never; give the date and the time in one zone",
+		return time.Time{}, fmt.Errorf("the clocks change on %s, which has this time twice or never; give both in one zone",
 			day.Format(time.DateOnly))
 	}
 	return z.Instant(found[0])
@@ -157,7 +163,7 @@ func (z Zone) Next(sinceMidnight time.Duration, from time.Time) (time.Time, erro
 func (z Zone) Daily(sinceMidnight time.Duration) (daily time.Duration, zoneName string, err error) {
 	switch {
 	case z.hint != "":
-		return 0, "", fmt.Errorf("with no date, %s cannot be checked against the origin's local time; write local, or an offset such as -05:00",
+		return 0, "", fmt.Errorf("with no date, %s cannot be checked against the origin's zone; write local, or an offset such as -05:00",
 			spell.Quote(z.hint))
 	case z.isFixed:
 		return (sinceMidnight - z.offset(time.Time{}) + 2*Day) % Day, "", nil

@@ -37,7 +37,9 @@ var (
 
 // titleHas says whether a title such as "Operating date", "FL_DATE" or "DepDate" has one of some words.
 func titleHas(title, words string) bool {
-	return slices.ContainsFunc(titleWord().FindAllString(title, -1), func(word string) bool { return spell.HasWord(words, strings.ToLower(word)) })
+	return slices.ContainsFunc(titleWord().FindAllString(title, -1), func(word string) bool {
+		return spell.HasWord(words, strings.ToLower(word))
+	})
 }
 
 // mostly says whether there are cells, and at least half of them pass a test.

@@ -32,7 +32,9 @@ type Layout struct {
 
 func (l Layout) columns() []int {
 	from, to := l.ends[0], l.ends[1]
-	return slices.DeleteFunc([]int{l.ID, from.place, from.lat, from.lon, to.place, to.lat, to.lon}, func(c int) bool { return c == table.Absent })
+	return slices.DeleteFunc([]int{l.ID, from.place, from.lat, from.lon, to.place, to.lat, to.lon}, func(c int) bool {
+		return c == table.Absent
+	})
 }
 
 // missing names a column that the header lacks, or is empty.
@@ -55,7 +57,8 @@ func (l Layout) missing() string {
 func (l Layout) EndsRead(r table.Row) int {
 	count := 0
 	for _, columns := range l.ends {
-		if _, err := places.ParseCoordinates(r.Cell(columns.lat), r.Cell(columns.lon)); err == nil || places.IsValid(r.Cell(columns.place)) {
+		_, err := places.ParseCoordinates(r.Cell(columns.lat), r.Cell(columns.lon))
+		if err == nil || places.IsValid(r.Cell(columns.place)) {
 			count++
 		}
 	}
@@ -89,7 +92,8 @@ func Find(sheet table.Sheet) (Layout, error) {
 			// A title such as "Pairs from New York to Europe" has the words too, but no pairs read by it.
 			// Of two lines that serve equally, the later is the header and the earlier a title.
 			score := l.pairsRead(sample)
-			if score > bestScore && (separator != ' ' || score > 0) || score == bestScore && separator == best.Separator && !best.readsPairAbove(sample, r.Line) {
+			if score > bestScore && (separator != ' ' || score > 0) ||
+				score == bestScore && separator == best.Separator && !best.readsPairAbove(sample, r.Line) {
 				best, bestScore = l, score
 			}
 		}
@@ -113,7 +117,8 @@ func (l Layout) Notes() []string {
 	case l.Assumed != "":
 		return []string{fmt.Sprintf("no header, so the columns are read as %s from line %d on", l.Assumed, l.FirstLine)}
 	case l.EndsRead(l.Header) == 2 && table.Key(l.Header.Cell(l.ends[0].place)) != "dep": // nobody means DEP, an airstrip in India
-		return []string{fmt.Sprintf("line %d is read as the header, though its names are airports too; if it is a pair, put the header from,to above it", l.Header.Line)}
+		return []string{fmt.Sprintf("line %d is read as the header, though its names are airports too; if it is a pair, put the "+
+			"header from,to above it", l.Header.Line)}
 	}
 	return nil
 }
@@ -174,18 +179,21 @@ func guessLayout(sheet table.Sheet) (Layout, error) {
 		if len(first) == 0 {
 			return Layout{}, errors.New("it is empty; " + headerHint + ", then a pair a line")
 		}
-		return Layout{}, fmt.Errorf("line %d: %s is neither a header nor a pair; %s", first[0].Line, spell.Quote(first[0].Cell(0)), headerHint)
+		return Layout{}, fmt.Errorf("line %d: %s is neither a header nor a pair; %s",
+			first[0].Line, spell.Quote(first[0].Cell(0)), headerHint)
 	}
 	for _, r := range sheet.Head(best.Separator) {
 		switch {
 		case best.EndsRead(r) > 0 && rival != "":
-			return Layout{}, fmt.Errorf("line %d: with no header, the columns could be %s or %s; add the header", r.Line, best.Assumed, rival)
+			return Layout{}, fmt.Errorf("line %d: with no header, the columns could be %s or %s; add the header",
+				r.Line, best.Assumed, rival)
 		case best.EndsRead(r) > 0:
 			best.FirstLine = r.Line
 			return best, nil
 		case len(r.Cells) >= best.width && best.Separator != ' ' && !best.IsComment(r):
 			// Skipping a header in unknown words could swap the ends, or latitude and longitude.
-			return Layout{}, fmt.Errorf("line %d: %s is neither a known header nor a pair; %s", r.Line, spell.Quote(strings.Join(r.Cells, string(best.Separator))), headerHint)
+			return Layout{}, fmt.Errorf("line %d: %s is neither a known header nor a pair; %s",
+				r.Line, spell.Quote(strings.Join(r.Cells, string(best.Separator))), headerHint)
 		}
 	}
 	return best, nil

@@ -16,11 +16,13 @@ var endWords = [2]string{
 }
 
 const (
-	placeWords = " iata icao iatacode icaocode code airportcode airportiata airporticao airport place station stn sta aerodrome apt arp ap port" // the first is empty
-	latWords   = "lat latitude"
-	lonWords   = "lon longitude long lng"
-	idNames    = "id flightid flightnumber flightno flightnum flightnr flightnbr flightdesignator flightcode flight " +
-		"fltnumber fltno fltnum fltnr fltnbr fltid flt flnum opcarrierflnum flightnumberreportingairline flightiata flighticao callsign acid arcid ident"
+	placeWords = " iata icao iatacode icaocode code airportcode airportiata airporticao airport place station stn sta aerodrome apt " +
+		"arp ap port" // the first is empty
+	latWords = "lat latitude"
+	lonWords = "lon longitude long lng"
+	idNames  = "id flightid flightnumber flightno flightnum flightnr flightnbr flightdesignator flightcode flight " +
+		"fltnumber fltno fltnum fltnr fltnbr fltid flt flnum opcarrierflnum flightnumberreportingairline flightiata flighticao " +
+		"callsign acid arcid ident"
 )
 
 // endCandidates returns the columns whose names say that they hold something of one end, the likeliest first.

@@ -44,8 +44,8 @@ func (l Layout) IsComment(r table.Row) bool {
 func mayBeError(cell string) bool {
 	word := cell[1:]
 	isCode := len(word) <= 4 && strings.Trim(word, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == ""
-	return !isCode && word[0] != ' ' && !strings.ContainsFunc(word, func(r rune) bool { return unicode.IsLower(r) || unicode.IsDigit(r) }) &&
-		!places.IsValid(strings.TrimLeft(word, "# "))
+	inCapitals := !strings.ContainsFunc(word, func(r rune) bool { return unicode.IsLower(r) || unicode.IsDigit(r) })
+	return !isCode && word[0] != ' ' && inCapitals && !places.IsValid(strings.TrimLeft(word, "# "))
 }
 
 func (l Layout) spreadsheetError(r table.Row) error {
@@ -111,7 +111,8 @@ func (e endColumns) read(r table.Row, end string) (places.Place, error) {
 		return place, nil
 	}
 	if km > sameAirportKm {
-		return airport.Place, fmt.Errorf("%s is %.0f km from the row's %s_lat and %[3]s_lon (%s); correct one, or leave one empty", airport.Name, km, end, place.Name)
+		return airport.Place, fmt.Errorf("%s is %.0f km from the row's %s_lat and %[3]s_lon (%s); correct one, or leave one empty",
+			airport.Name, km, end, place.Name)
 	}
 	airport.LatLon = position
 	return airport.Place, nil

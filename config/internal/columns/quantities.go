@@ -94,7 +94,8 @@ func (s Schedule) Levels(r table.Row) ([]units.Level, error) {
 		case value >= lowestBareFt:
 			unit = "ft"
 		case value >= 1000:
-			return nil, s.inColumn(level, fmt.Errorf("%s could be in feet or metres; put the unit in the cell or the header", spell.Quote(text)))
+			return nil, s.inColumn(level, fmt.Errorf("%s could be in feet or metres; put the unit in the cell or the header",
+				spell.Quote(text)))
 		default:
 			unit = "fl"
 		}
@@ -145,7 +146,8 @@ func (s Schedule) Load(r table.Row) (Load, error) {
 		case kind == payload:
 			return Load{PayloadKg: &kg}, nil
 		case kg == 0:
-			return Load{}, s.inColumn(kind, fmt.Errorf("%s is no aircraft's mass; correct it, or leave it empty", spell.Quote(number+unit)))
+			return Load{}, s.inColumn(kind, fmt.Errorf("%s is no aircraft's mass; correct it, or leave it empty",
+				spell.Quote(number+unit)))
 		case kind == zeroFuel:
 			return Load{ZeroFuelKg: kg}, nil
 		}

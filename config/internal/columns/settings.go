@@ -43,8 +43,9 @@ const (
 
 // spellings has each setting's names, the likeliest first, and the units that may follow without brackets.
 var spellings = [settingCount]struct{ label, names, units string }{
-	departure: {"departure", "std departuredatetime depdatetime departuretime departtime deptime timeofdeparture depart departure departs " +
-		"dep etd eobt sobt offblock offblocks offblocktime takeofftime etot atd aobt atot out off wheelsoff firstseen datetime time", zoneUnits},
+	departure: {"departure", "std departuredatetime depdatetime departuretime departtime deptime timeofdeparture depart departure " +
+		"departs dep etd eobt sobt offblock offblocks offblocktime takeofftime etot atd aobt atot out off wheelsoff " +
+		"firstseen datetime time", zoneUnits},
 	date:       {"date", "departuredate departdate depdate flightdate fltdate fldate dateofflight dof date", zoneUnits},
 	year:       {"year", "year yr yyyy depyear departureyear flightyear", ""},
 	month:      {"month", "month mon mth mm depmonth departuremonth flightmonth", ""},

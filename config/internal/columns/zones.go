@@ -59,7 +59,8 @@ func isOnTimeTable(header table.Row, times heading, head []table.Row) bool {
 	if times.column == table.Absent {
 		return hasName
 	}
-	return hasName && spell.HasWord("deptime departuretime departure wheelsoff", times.name) && mostly(filled(head, times.column), isNumber)
+	return hasName && spell.HasWord("deptime departuretime departure wheelsoff", times.name) &&
+		mostly(filled(head, times.column), isNumber)
 }
 
 // overnight returns the days by which a delay has moved a flight of an on-time table, whose date stays the scheduled one.
