@@ -66,6 +66,7 @@ func TestLocalTimes(t *testing.T) {
 			"Date;STD;Time mode|2025-03-14;21:30;L", "Date;STD;Zone|2025-03-14;20:30;America/Chicago",
 			"Date;STD;Offset|2025-03-14;21:30;-4", "Date;STD;Arr offset;Dep offset (min)|2025-03-14;21:30;0;-240",
 			"Date;STD;UTC var|2025-03-14;21:30;-400", "Date;STD;x|2025-03-15;07:00;+05:30", "Date;STD;Offset to UTC|2025-03-14;22:00;-3,5",
+			"Date;STD;Offset|2025-03-14;21:30;-4.0E+00",
 			"Date;STD;Delay|2025-03-15;01:30;+00:30", "Date;STD (UTC);Offset|2025-03-15;01:30;-4",
 		},
 		"2025-03-02T02:30Z": {"STD (local)|2025-03-01 21:30"},

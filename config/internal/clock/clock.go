@@ -74,6 +74,9 @@ func parseOffset(text string) (time.Duration, bool) {
 	if strings.HasSuffix(text, "LOCAL") { // a short cut for long tables
 		return 0, false
 	}
+	if number, err := strconv.ParseFloat(text, 64); err == nil && strings.Contains(text, "E") {
+		text = spell.FormatNumber(number)
+	}
 	m := offsetShape().FindStringSubmatch(text)
 	if m == nil {
 		return 0, false
