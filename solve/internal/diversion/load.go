@@ -82,17 +82,13 @@ func parse(data []byte) ([]projection.LatLon, error) {
 	return positions, nil
 }
 
-// isHeader asks for a row below that can be read, since a title may hold a column's name too.
+// isHeader passes over a title such as "Alternates" that stands above the header.
 func isHeader(keys []string, below []table.Row) bool {
-	c := newColumns(keys)
-	if c.lat == table.Absent && c.places == nil {
-		return false
+	namesColumns := func(keys []string) bool {
+		c := newColumns(keys)
+		return c.lat != table.Absent || c.places != nil
 	}
-	startsWithHeader := len(below) > 0 && isHeader(below[0].Keys(), below[1:])
-	return !startsWithHeader && (len(below) == 0 || slices.ContainsFunc(below, func(r table.Row) bool {
-		_, err := c.read(r)
-		return err == nil
-	}))
+	return namesColumns(keys) && !slices.ContainsFunc(below[:min(1, len(below))], func(r table.Row) bool { return namesColumns(r.Keys()) })
 }
 
 type columns struct {

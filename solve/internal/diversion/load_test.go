@@ -37,6 +37,7 @@ func TestNoAlternateIsLeftOut(t *testing.T) {
 		"airport\nJFK\nLHX|JFK\n\nLHX":           `line 3: unknown airport "LHX"`,
 		"airport,remark\nJFK\n,closed":           "line 3: the place is empty",
 		"lat,lon\n40,-73\n51,47,-0,46":           "line 3: it has more cells",
+		"airport\nLHX":                           `line 2: unknown airport "LHX"`,
 		"lat,lon\n40,-73\n95,0":                  "line 3: latitude 95",
 		"Flughafen,Land\nJFK,US":                 "needs a header",
 		"|airport\n":                             "no alternates",
