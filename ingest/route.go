@@ -2,21 +2,24 @@ package ingest
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
 	"zermelo/config"
 	"zermelo/ingest/internal/track"
 	"zermelo/internal/icao"
+	"zermelo/internal/parallel"
 	"zermelo/internal/places"
 	"zermelo/internal/table"
 )
 
-// ReadRoutes reads filed, drawn or flown routes from GeoJSON, KML, KMZ, GPX, tables of positions and
+// ReadRoutes reads filed, drawn or flown routes from GeoJSON, KML, KMZ, GPX, tables of positions, trackers' feeds and
 // the text of flight plans, whose named fixes and airways are in the files of fixes. Each becomes a
 // pair with a [config.GivenRoute]. A route that cannot be read comes back with its Problem, and so
 // does such a file among several. A path may also be a route's text itself.
@@ -25,37 +28,48 @@ func ReadRoutes(paths []string, fixes []config.Path) (config.Table, error) {
 	if err != nil {
 		return config.Table{}, err
 	}
-	var pairs []config.Pair
-	for _, path := range paths {
-		if isRouteText(path) {
-			pair, err := pairOf(track.Line{Text: path}, known)
-			if err != nil {
-				pair.ID = "route"
-			}
-			pairs = append(pairs, withProblem(pair, "the route", err))
-			continue
-		}
-		data, err := table.Load(path, "a route: GeoJSON, KML, GPX, a table of positions, or a flight plan's text")
-		if err != nil {
-			return config.Table{}, err
-		}
-		name := filepath.Base(path)
-		stem := table.OneLine(strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "?"))
-		lines, err := track.Read(path, data)
-		if err != nil && len(paths) == 1 {
-			return config.Table{}, fmt.Errorf("%s: %w", path, err)
-		} else if err != nil {
-			pairs = append(pairs, withProblem(config.Pair{ID: stem, Own: &config.Row{}}, name, err))
-		}
-		for _, line := range lines {
-			pair, err := pairOf(line, known)
-			if pair.ID = strings.TrimSpace(table.OneLine(line.Name)); len(lines) == 1 || err != nil {
-				pair.ID = cmp.Or(pair.ID, stem)
-			}
-			pairs = append(pairs, withProblem(pair, name, err))
-		}
+	read := make([][]config.Pair, len(paths))
+	err = parallel.Each(context.Background(), len(paths), func(i int) (err error) {
+		read[i], err = readRoutes(paths[i], known, len(paths) == 1)
+		return err
+	})
+	if err != nil {
+		return config.Table{}, err
 	}
+	pairs := slices.Concat(read...)
 	return config.Table{Pairs: pairs, Notes: config.NumberPairs(pairs)}, nil
+}
+
+// readRoutes reads one file. Unless it is the only one, a fault in it becomes a pair's Problem.
+func readRoutes(path string, known *icao.Fixes, alone bool) (pairs []config.Pair, err error) {
+	if isRouteText(path) {
+		pair, err := pairOf(track.Line{Text: path}, known)
+		if err != nil {
+			pair.ID = "route"
+		}
+		return []config.Pair{withProblem(pair, "the route", err)}, nil
+	}
+	data, err := table.Load(path, "a route: GeoJSON, KML, GPX, a table of positions, or a flight plan's text")
+	if err != nil {
+		return nil, err
+	}
+	name := filepath.Base(path)
+	stem := table.OneLine(strings.ToValidUTF8(strings.TrimSuffix(name, filepath.Ext(name)), "?"))
+	lines, err := track.Read(path, data)
+	if err != nil && alone {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	} else if err != nil {
+		return []config.Pair{withProblem(config.Pair{ID: stem, Own: &config.Row{}}, name, err)}, nil
+	}
+	for _, line := range lines {
+		pair, err := pairOf(line, known)
+		pair.ID = strings.Clone(strings.TrimSpace(table.OneLine(line.Name))) // so that the file's text can be freed
+		if len(lines) == 1 || err != nil {
+			pair.ID = cmp.Or(pair.ID, stem)
+		}
+		pairs = append(pairs, withProblem(pair, name, err))
+	}
+	return pairs, nil
 }
 
 // isRouteText tells a route that is typed in place of a file's name from the name of a missing file.
@@ -98,10 +112,13 @@ func pairOf(line track.Line, fixes *icao.Fixes) (config.Pair, error) {
 		}
 		return pair, err
 	}
-	if err := line.Clean(); err != nil {
-		return pair, err
+	if line.Problem != nil {
+		return pair, line.Problem
 	}
-	given := &config.GivenRoute{Start: line.Points[0].Time, End: line.Points[len(line.Points)-1].Time, Notes: line.Notes}
+	given := &config.GivenRoute{Notes: line.Notes}
+	if !line.Undated {
+		given.Start, given.End = line.Points[0].Time, line.Points[len(line.Points)-1].Time
+	}
 	for _, p := range line.Points {
 		given.Path = append(given.Path, p.LatLon)
 	}

@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -31,7 +30,8 @@ func newScoreCommand() *cobra.Command {
 		Short: "Find what a filed or flown route loses against the best",
 		Long: `Fly given routes beside the best between the same ends, in the same wind.
 
-A ROUTE is a file: GeoJSON, KML, KMZ, GPX, a tracker's table of positions, or the
+A ROUTE is a file: GeoJSON, KML, KMZ, GPX, a table of positions, a trace of
+readsb or ADS-B Exchange, Flightradar24's playback, EUROCONTROL's SO6, or the
 text of an ICAO flight plan, its item 15 or an oceanic track. Named fixes and
 airways come from --fixes; an unknown one is never guessed. Such text may also
 stand in quotes in place of a file.
@@ -91,12 +91,12 @@ func (f *scoreFlags) run(cmd *cobra.Command, args []string) error {
 	return reportFailures(cmd, result, "route", "failed; the rest are scored")
 }
 
+var routeName = regexp.MustCompile(`(?i)\.(geojson|json|km[lz]|gpx|csv|so6|fpl|fms|rte|pln|lnmpln|xml|icao)(\.(gz|bz2|xz|zst|zip))?$`)
+
 // takeRoutes returns the routes' files. The shell spreads --wind *.grib2 over several arguments, so
 // files that are not named like routes are added to the wind, but for the first.
 func (f *scoreFlags) takeRoutes(args []string) ([]string, error) {
-	isWind := func(arg string) bool {
-		return len(f.Wind) > 0 && isWindFile(arg) && !spell.HasWord(".geojson .json .kml .kmz .gpx .fpl .fms .rte .pln .xml .icao", strings.ToLower(filepath.Ext(arg)))
-	}
+	isWind := func(arg string) bool { return len(f.Wind) > 0 && isWindFile(arg) && !routeName.MatchString(arg) }
 	routes := slices.DeleteFunc(slices.Clone(args), isWind)
 	switch {
 	case len(args) == 0:

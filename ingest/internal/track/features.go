@@ -8,12 +8,12 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/paulmach/orb"
 
 	"zermelo/ingest/internal/mapfile"
 	"zermelo/internal/places"
-	"zermelo/internal/spell"
 	"zermelo/internal/table"
 	"zermelo/projection"
 )
@@ -21,23 +21,17 @@ import (
 // drawing gathers the features of GeoJSON, KML or GPX by what they can say of a flight.
 type drawing struct {
 	optimal, tracks, lines []Line
-	timed, marks           []Line // single points, with a time and without
+	points                 []mapfile.Feature // of one point each
 }
 
 func (d *drawing) add(f mapfile.Feature) error {
-	name := property(f, "id flightid flight callsign name title")
-	for _, p := range f.Points {
-		point := Line{Name: name}
-		when := property(f, timeNames)
-		point.addPoint(p, when)
-		if when != "" {
-			d.timed = append(d.timed, point)
-		} else {
-			d.marks = append(d.marks, point)
+	if len(f.Lines) == 0 {
+		for _, p := range f.Points {
+			d.points = append(d.points, mapfile.Feature{Properties: f.Properties, Points: []orb.Point{p}})
 		}
+		return nil
 	}
 	line := lineOf(f)
-	line.Name = cmp.Or(name, f.ID)
 	switch {
 	case len(line.Points)+line.unread < 2:
 	case f.Properties["kind"] == "optimal": // a result also holds each route's rivals and its great circle
@@ -51,52 +45,77 @@ func (d *drawing) add(f mapfile.Feature) error {
 }
 
 // routes takes the best that the drawing has.
-func (d *drawing) routes() []Line {
+func (d *drawing) routes() ([]Line, error) {
+	if len(d.optimal) > 0 {
+		return d.optimal, nil
+	}
+	if len(d.tracks) > 0 {
+		return joinLegs(d.tracks), nil
+	}
+	joined, err := d.joinPoints()
+	isTimed := len(d.points) >= 2 && err == nil && joined[0].isTimed()
 	// A few timed points beside a line are its events; many are a track, of which the lines are pieces.
-	outnumbersTimed := func(l Line) bool { return len(l.Points) > len(d.timed) }
+	outnumbersPoints := func(l Line) bool { return len(l.Points) > len(d.points) }
 	switch {
-	case len(d.optimal) > 0:
-		return d.optimal
-	case len(d.tracks) > 0:
-		return d.tracks
-	case len(d.timed) >= 2 && !slices.ContainsFunc(d.lines, outnumbersTimed):
-		return byFlight(d.timed)
+	case isTimed && !slices.ContainsFunc(d.lines, outnumbersPoints):
+		return joined, nil
 	case len(d.lines) > 0:
-		return joinLegs(d.lines)
+		return joinLegs(d.lines), nil
 	}
-	return noted(byFlight(d.marks), "it has no line, so its points are joined in the file's order")
+	return noted(joined, "it has no line, so its points are joined in the file's order"), err
 }
 
-// property returns the first that a feature has of some names, which are as [table.Key] writes them.
-func property(f mapfile.Feature, names string) string {
+// joinPoints reads the points as a table, whose columns are the properties of the first few.
+func (d *drawing) joinPoints() ([]Line, error) {
+	const examined, widest = 100, 200
+	names := map[string]string{}
+	for _, f := range d.points[:min(len(d.points), examined)] {
+		maps.Copy(names, f.Properties)
+	}
+	titles := slices.Sorted(maps.Keys(names))
+	header := table.Row{Cells: titles[:min(len(titles), widest)]}
+	rows, fixes := make([]table.Row, len(d.points)), make([]fix, len(d.points))
+	for i, f := range d.points {
+		for _, title := range header.Cells {
+			rows[i].Cells = append(rows[i].Cells, f.Properties[title])
+		}
+		fixes[i].LatLon, fixes[i].err = position(f.Points[0])
+	}
+	return linesOf(header, rows, fixes)
+}
+
+func nameOf(f mapfile.Feature) string {
 	titles := slices.Sorted(maps.Keys(f.Properties))
-	column := table.Column(table.Row{Cells: titles}.Keys(), names)
+	column := table.Column(table.Row{Cells: titles}.Keys(), "id flightid flight callsign name title")
 	if column == table.Absent {
-		return ""
+		return f.ID
 	}
-	return f.Properties[titles[column]]
+	return cmp.Or(f.Properties[titles[column]], f.ID)
 }
 
-func lineOf(f mapfile.Feature) (line Line) {
-	times := f.Times
-	if count := len(slices.Concat(f.Lines...)); len(times) != count {
-		times = make([]string, count)
+func lineOf(f mapfile.Feature) Line {
+	line := Line{Name: nameOf(f)}
+	cells := make([]string, len(slices.Concat(f.Lines...)))
+	if len(f.Times) == len(cells) {
+		for i, text := range f.Times {
+			cells[i] = strings.TrimSpace(text)
+		}
+	}
+	timing, err := readTimes(cells, "")
+	if err != nil {
+		line.Problem, timing.times = fmt.Errorf("it has %w", err), make([]time.Time, len(cells))
 	}
 	for _, positions := range f.Lines {
 		var part Line
 		for i, p := range positions {
-			part.addPoint(p, times[i])
+			at, err := position(p)
+			part.add(Point{LatLon: at, Time: timing.times[i]}, err)
 		}
-		times = times[len(positions):]
+		timing.times = timing.times[len(positions):]
 		line.extend(part)
 	}
+	line.doubtDate(timing.doubt)
 	return line
-}
-
-func (l *Line) addPoint(p orb.Point, when string) {
-	at, err := position(p)
-	t, _ := spell.Dates{}.ParseStamp(strings.TrimSpace(when))
-	l.add(at, t.Time, err)
 }
 
 // position checks degrees from a file. Web maps write longitudes beyond 180° either way.

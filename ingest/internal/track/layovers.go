@@ -6,49 +6,69 @@ import (
 )
 
 const (
-	// An aircraft turns round in shortestLayover or more, and a callsign is used again after shortestReuse.
+	// An aircraft that stays under parkedKmPerS for shortestStay has landed.
+	parkedKmPerS, shortestStay = 0.004, 20 * time.Minute
+	// Unseen, it turns round in shortestLayover or more, and a callsign is used again after shortestReuse.
 	shortestLayover, shortestReuse = 30 * time.Minute, 2 * time.Hour
-	// shortestFlightKm keeps the wait at a gate, and a hold near the end, with their flight.
+	// shortestFlightKm keeps a hold near the end, out of the receivers' reach, with its flight.
 	shortestFlightKm = 100
-	// mostAhead positions, over an hour's at one a second, must show the next flight.
-	mostAhead = 5000
 )
 
-// flights cuts a timed line at its layovers, since a callsign is flown every day and an aircraft many times a day.
-func (l Line) flights() (flights []Line) {
-	points := slices.DeleteFunc(slices.Clone(l.Points), func(p Point) bool { return p.Time.IsZero() })
-	slices.SortStableFunc(points, func(a, b Point) int { return a.Time.Compare(b.Time) })
+// cutAtLayovers parts a filtered line, since a callsign is flown every day and an aircraft many times a day.
+// What never leaves an airfield is no flight.
+func (l Line) cutAtLayovers() (flights []Line) {
 	add := func(points []Point) {
-		note := "it is one of several flights under this name, which are parted at their layovers"
-		flights = append(flights, Line{Name: l.Name, Points: points, Notes: append(slices.Clip(l.Notes), note)})
+		if spansKm(points, 2*airfieldKm) {
+			flight := l
+			flight.Points = points
+			flights = append(flights, flight)
+		}
 	}
-	first := 0
-	for i := 1; i < len(points)-1; i++ {
-		if startsAnew(points[first], points[i-1], points[i:]) {
-			add(points[first:i:i])
+	first, stopped := 0, 0 // where this flight began, and where the aircraft last moved to
+	for i := 1; i < len(l.Points); i++ {
+		last, p := l.Points[i-1], l.Points[i]
+		if distanceKm(last, p) > parkedKmPerS*p.Time.Sub(last.Time).Seconds() {
+			stopped = i
+		}
+		switch {
+		case p.Time.Sub(l.Points[stopped].Time) >= shortestStay:
+			add(l.Points[first:max(first, stopped+1)])
+			first = i
+		case landsUnseen(l.Points[first], last, l.Points[i:]):
+			add(l.Points[first:i])
 			first = i
 		}
 	}
-	if first == 0 {
+	add(l.Points[first:])
+	switch len(flights) {
+	case 0:
 		return []Line{l}
+	case 1:
+		if len(flights[0].Points) < len(l.Points) {
+			flights[0].note("left out a stay or a lone position before or after the flight")
+		}
+		return flights
 	}
-	add(points[first:])
-	return flights
+	return noted(flights, "it is one of several flights under this name, which are parted at their layovers")
 }
 
-// startsAnew says that, after a flight from start to last, the rest begins where that ended or back where it began.
-func startsAnew(start, last Point, rest []Point) bool {
-	gap := rest[0].Time.Sub(last.Time)
-	if gap < shortestLayover || distanceKm(start, last) < shortestFlightKm {
+// landsUnseen says that, after a flight from start to last, a gap is too long for the way that it
+// covers, or leads back to where the flight began.
+func landsUnseen(start, last Point, rest []Point) bool {
+	next := rest[0]
+	gap := next.Time.Sub(last.Time)
+	if gap < shortestLayover {
 		return false
 	}
-	stays := distanceKm(last, rest[0]) < shortestFlightKm
-	repeats := distanceKm(start, rest[0]) < distanceKm(start, last)/2 && gap >= shortestReuse
-	// A false position is followed by a jump, and a flight by positions that can be flown through.
-	for i := 1; (stays || repeats) && i < len(rest) && i <= mostAhead; i++ {
-		if distanceKm(rest[0], rest[i]) > shortestFlightKm {
-			return distanceKm(rest[0], rest[i]) < fastestKmPerS*rest[i].Time.Sub(rest[0].Time).Seconds()
-		}
+	pace := (last.pace + next.pace) / 2
+	dawdles := distanceKm(last, next) < pace/2*gap.Seconds()
+	if gap < shortestReuse {
+		return dawdles && distanceKm(start, last) > shortestFlightKm && spansKm(rest, shortestFlightKm)
 	}
-	return false
+	return dawdles || distanceKm(start, next) < distanceKm(start, last)/2
+}
+
+// spansKm says that some point lies farther than that from the first.
+func spansKm(points []Point, km float64) bool {
+	return slices.ContainsFunc(points, func(p Point) bool { return distanceKm(points[0], p) > km })
 }

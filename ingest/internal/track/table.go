@@ -7,10 +7,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
-	"time"
 
 	"zermelo/internal/places"
-	"zermelo/internal/spell"
 	"zermelo/internal/table"
 	"zermelo/projection"
 )
@@ -19,8 +17,6 @@ const (
 	latNames      = "lat latitude latdd latitudedd latdecimal latitudedecimal y"
 	lonNames      = "lon longitude long lng londd longitudedd londecimal longitudedecimal x"
 	positionNames = "position latlon latlong latlng pos coordinates coords location"
-	timeNames     = "timestamp timestamputc utc timeutc utctime datetimeutc datetime positiontime timeposition eventtime gpstime time timez epoch unixtime ts clock when date"
-	flightNames   = "flightid faflightid fr24id callsign flight flightnumber id icao24 hex"
 )
 
 // positionColumns says where a table's positions stand: in two columns, or in one with the latitude first.
@@ -73,7 +69,7 @@ var errNoPositions = errors.New("has no positions; give them in columns named la
 // readTable reads a table of positions, or of routes' texts such as plan.csv.
 func readTable(sheets []table.Sheet) ([]Line, error) {
 	if header, rows, found := table.Find(sheets, headsPositions); found {
-		return readPositions(header, slices.Collect(rows)), nil
+		return readPositions(header, slices.Collect(rows))
 	}
 	if header, rows, found := table.Find(sheets, headsPlans); found {
 		return readPlans(header.Keys(), rows), nil
@@ -117,9 +113,8 @@ func readPlans(keys []string, rows iter.Seq[table.Row]) []Line {
 	return lines
 }
 
-func readPositions(header table.Row, rows []table.Row) []Line {
-	keys := header.Keys()
-	columns := findPositions(keys)
+func readPositions(header table.Row, rows []table.Row) ([]Line, error) {
+	columns := findPositions(header.Keys())
 	// Units may stand below the header, and sums below the rows. SUM is also a beacon.
 	if len(rows) > 0 && !hasDigit(rows[0]) {
 		rows = rows[1:]
@@ -127,51 +122,38 @@ func readPositions(header table.Row, rows []table.Row) []Line {
 	if n := len(rows) - 1; n >= 0 && slices.ContainsFunc(rows[n].Cells, func(cell string) bool { return table.IsTotal(cell) && cell != "SUM" }) {
 		rows = rows[:n]
 	}
-	times, note := readTimes(keys, rows)
-	flight := table.Column(keys, flightNames)
-	points := make([]Line, len(rows))
+	wide := 0
+	for _, r := range rows {
+		if len(r.Cells) > len(header.Cells) {
+			wide++
+		}
+	}
+	fixes := make([]fix, len(rows))
 	for i, r := range rows {
-		at, err := columns.read(r)
-		points[i].Name = r.Cell(flight)
-		points[i].add(at, times[i], cmp.Or(errShifted(r, header), err))
+		fixes[i].LatLon, fixes[i].err = columns.read(r)
+		// Where most rows are wider than the header, the last columns have no name, unless decimal commas have split the degrees.
+		if 2*wide <= len(rows) || !strings.Contains(r.Cell(columns.lat)+r.Cell(columns.lon)+r.Cell(columns.both), ".") {
+			fixes[i].err = cmp.Or(errShifted(r, header), fixes[i].err)
+		}
 	}
-	if note != "" {
-		return noted(byFlight(points), note)
-	}
-	return byFlight(points)
+	return linesOf(header, rows, fixes)
 }
 
-// readTimes returns the rows' times from the first column that gives most of them, alone or after a column of dates.
-func readTimes(keys []string, rows []table.Row) (times []time.Time, note string) {
-	times = make([]time.Time, len(rows))
-	if slices.ContainsFunc(keys, func(key string) bool { return strings.Contains(key, "time") }) || table.Column(keys, timeNames) != table.Absent {
-		note = "its times are not read, so its positions are taken in the file's order; write UTC times such as 2025-03-01T12:00:00Z in a column named time"
+// linesOf finds in the rows when each fix was passed, and by whom.
+func linesOf(header table.Row, rows []table.Row, fixes []fix) ([]Line, error) {
+	if len(rows) == 0 {
+		return nil, nil
 	}
-	for name := range strings.FieldsSeq(timeNames) {
-		column := slices.Index(keys, name)
-		if column == table.Absent {
-			continue
-		}
-		for _, date := range slices.Compact([]int{table.Absent, table.Column(keys, "date dateutc utcdate")}) {
-			var dates spell.Dates
-			text := func(r table.Row) string { return strings.TrimSpace(r.Cell(date) + " " + r.Cell(column)) }
-			for _, r := range rows {
-				dates.Learn(text(r))
-			}
-			// A failure is slow, so a column is given up at the first few.
-			const trials = 20
-			read := 0
-			for i := 0; i < len(rows) && i-read <= max(trials, read); i++ {
-				if t, err := dates.ParseStamp(text(rows[i])); err == nil {
-					times[i] = t.Time
-					read++
-				}
-			}
-			if 2*read > len(rows) {
-				return times, ""
-			}
-			clear(times)
-		}
+	timing, err := timingOf(header, rows)
+	if err != nil {
+		return nil, err
 	}
-	return times, note
+	for i := range fixes {
+		fixes[i].Time = timing.times[i]
+	}
+	lines := byFlight(header.Keys(), rows, fixes)
+	for i := range lines {
+		lines[i].doubtDate(timing.doubt)
+	}
+	return lines, nil
 }

@@ -1,17 +1,19 @@
-// Package track reads the lines in GeoJSON, KML, GPX and tables of positions, and clears them of a
-// tracker's faults.
+// Package track reads the routes in maps, tables and trackers' feeds, and clears them of the trackers' faults.
 package track
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"time"
 
 	"zermelo/ingest/internal/mapfile"
 	"zermelo/internal/icao"
 	"zermelo/internal/input"
+	"zermelo/internal/parallel"
 	"zermelo/internal/places"
 	"zermelo/internal/table"
 	"zermelo/projection"
@@ -24,6 +26,9 @@ const maxPoints, maxRoutes = 200_000, 100_000
 type Point struct {
 	projection.LatLon
 	Time time.Time
+
+	callsign string  // if it may change along the line
+	pace     float64 // in km/s, as [filter] finds it
 }
 
 // Line is a route as a file holds it: as points, or else as the text of a flight plan.
@@ -32,6 +37,10 @@ type Line struct {
 	Points []Point
 	Text   string
 	Notes  []string
+	// Undated says that the times do not tell when in UTC it was flown.
+	Undated bool
+	// Problem says why it cannot be flown.
+	Problem error
 
 	unread int   // positions that were empty or unreadable
 	cause  error // of the first of them
@@ -41,33 +50,47 @@ type Line struct {
 func (l *Line) IsText() bool { return len(l.Points)+l.unread == 0 }
 
 // add appends a point, or counts it as unreadable.
-func (l *Line) add(at projection.LatLon, t time.Time, err error) {
-	if err == nil {
-		l.Points = append(l.Points, Point{at, t})
-	} else if l.unread++; l.cause == nil {
-		l.cause = err
+func (l *Line) add(p Point, err error) {
+	if err != nil {
+		l.unread++
+		l.cause = cmp.Or(l.cause, err)
+		return
+	}
+	l.Points = append(l.Points, p)
+}
+
+func (l *Line) note(format string, args ...any) {
+	l.Notes = append(slices.Clip(l.Notes), fmt.Sprintf(format, args...))
+}
+
+// doubtDate notes why the line cannot depart when it did, if there is a reason.
+func (l *Line) doubtDate(why string) {
+	if why != "" && !l.Undated {
+		l.Undated = true
+		l.note("%s, so they give only its order; give --depart for the wind of its day", why)
 	}
 }
 
 // Read tells a file's format by its content, and returns its routes: one or more.
 func Read(path string, data []byte) ([]Line, error) {
 	whole, err := readAll(path, data)
-	var lines []Line
-	for _, line := range whole {
-		lines = append(lines, line.flights()...)
-	}
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("it %w", err)
-	case len(lines) == 0:
+	case len(whole) == 0:
 		return nil, errors.New("it holds no route; give a line, a track, a table with the header lat,lon, or the text of a flight plan")
-	case len(lines) > maxRoutes:
-		return nil, fmt.Errorf("it holds %d routes, and the limit is %d; split it", len(lines), maxRoutes)
+	case len(whole) > maxRoutes:
+		return nil, fmt.Errorf("it holds %d routes, and the limit is %d; split it", len(whole), maxRoutes)
 	}
-	return lines, nil
+	flights := make([][]Line, len(whole))
+	err = parallel.Each(context.Background(), len(whole), func(i int) error {
+		flights[i] = whole[i].flights()
+		return nil
+	})
+	return slices.Concat(flights...), err
 }
 
-var routeName = regexp.MustCompile(`(?i)\.(kml|gpx|geojson|json|csv|shp|gpkg)$`)
+var routeName = regexp.MustCompile(`(?i)\.(kml|gpx|geojson|json|csv|so6|shp|gpkg)$`)
 
 func readAll(path string, data []byte) (lines []Line, err error) {
 	err = mapfile.Open(path, data, routeName, table.MaxBytes, func(d mapfile.Document) error {
@@ -82,9 +105,15 @@ func readAll(path string, data []byte) (lines []Line, err error) {
 }
 
 func read(d mapfile.Document) ([]Line, error) {
+	head := d.Text[:min(len(d.Text), 2048)]
 	var features drawing
-	var err error
+	err := refuseSimulatorPlan(head)
 	switch {
+	case err != nil:
+	case feedMark.MatchString(head):
+		return readFeed(d)
+	case so6Start.MatchString(head):
+		return readSO6(d.Text)
 	case d.Starts("{["):
 		err = d.ReadGeoJSON(features.add)
 	case d.Starts("<"):
@@ -92,13 +121,16 @@ func read(d mapfile.Document) ([]Line, error) {
 	default:
 		return readTableOrText(d.Text)
 	}
-	return features.routes(), err
+	if err != nil {
+		return nil, err
+	}
+	return features.routes()
 }
 
 // noted adds a note to each line.
 func noted(lines []Line, note string) []Line {
 	for i := range lines {
-		lines[i].Notes = append(lines[i].Notes, note)
+		lines[i].note("%s", note)
 	}
 	return lines
 }
@@ -112,28 +144,30 @@ func readText(text string) []Line {
 	return lines
 }
 
-// touchKm is the most by which the parts of one line miss each other through rounding.
-const touchKm = 0.1
+const (
+	// touchKm is the most by which the parts of one line miss each other through rounding.
+	touchKm = 0.1
+	// clockSlack allows for times that are rounded to the minute, or are those of reception.
+	clockSlack = time.Minute
+)
 
 // extend appends the next part of a line, with a note if that leaves a gap which no times will show.
 func (l *Line) extend(part Line) {
-	if len(l.Points) > 0 && len(part.Points) > 0 && part.Points[0].Time.IsZero() {
-		if km := distanceKm(l.Points[len(l.Points)-1], part.Points[0]); km > touchKm && len(l.Notes) == 0 {
-			l.Notes = append(l.Notes, fmt.Sprintf("its parts do not meet (%.0f km at the first gap), and are joined in the file's order by great circles", km))
+	if len(l.Points) > 0 && len(part.Points) > 0 && part.Points[0].Time.IsZero() && len(l.Notes) == 0 {
+		if km := distanceKm(l.Points[len(l.Points)-1], part.Points[0]); km > touchKm {
+			l.note("its parts do not meet (%.0f km at the first gap), and are joined in the file's order by great circles", km)
 		}
 	}
-	l.Points, l.unread = append(l.Points, part.Points...), l.unread+part.unread
-	if l.cause == nil {
-		l.cause = part.cause
-	}
+	l.Points = append(l.Points, part.Points...)
+	l.unread += part.unread
+	l.cause, l.Problem = cmp.Or(l.cause, part.cause), cmp.Or(l.Problem, part.Problem)
 }
 
-// joinLegs joins each line to the one before, if it has the same name and starts where that ends.
+// joinLegs joins each line to the one before, if it goes on from there.
 func joinLegs(lines []Line) []Line {
 	var joined []Line
 	for _, line := range lines {
-		if n := len(joined) - 1; n >= 0 && joined[n].Name == line.Name && len(line.Points) > 0 && len(joined[n].Points) > 0 &&
-			distanceKm(joined[n].Points[len(joined[n].Points)-1], line.Points[0]) <= touchKm {
+		if n := len(joined) - 1; n >= 0 && line.continues(joined[n]) {
 			joined[n].extend(line)
 		} else {
 			joined = append(joined, line)
@@ -142,31 +176,22 @@ func joinLegs(lines []Line) []Line {
 	return joined
 }
 
-// byFlight joins single points into a line for each name. A name that no other point has is a
-// waypoint's or a slip, so that point goes with the one before, as do those with no name.
-func byFlight(points []Line) []Line {
-	uses := map[string]int{}
-	for _, p := range points {
-		uses[p.Name]++
+// continues says that a line has the name of another, and starts where that ends or, if timed, near there and later.
+// Trackers draw the taxiing, and what follows a gap, as lines of their own.
+func (l *Line) continues(before Line) bool {
+	if l.Name != before.Name || len(l.Points) == 0 || len(before.Points) == 0 {
+		return false
 	}
-	// Where most names stand alone, the others are those of waypoints that are passed twice.
-	hasFlights := 2*len(uses) <= len(points)+2 && len(uses) < len(points)
-	lines, index, current := []Line{{}}, map[string]int{}, 0
-	for _, p := range points {
-		if hasFlights && p.Name != "" && uses[p.Name] > 1 {
-			if _, seen := index[p.Name]; !seen {
-				if len(index) > 0 {
-					lines = append(lines, Line{})
-				}
-				index[p.Name] = len(lines) - 1
-			}
-			current = index[p.Name]
-			lines[current].Name = p.Name
-		}
-		line := &lines[current]
-		line.Points, line.unread, line.cause = append(line.Points, p.Points...), line.unread+p.unread, cmp.Or(line.cause, p.cause)
+	end, start := before.Points[len(before.Points)-1], l.Points[0]
+	if end.Time.IsZero() || start.Time.IsZero() {
+		return distanceKm(end, start) <= touchKm
 	}
-	return lines[:min(len(lines), len(points))]
+	step := start.Time.Sub(end.Time) + clockSlack
+	reachKm := fastestKmPerS * step.Seconds()
+	if l.Name == "" {
+		reachKm = min(reachKm, airfieldKm)
+	}
+	return distanceKm(end, start) <= reachKm
 }
 
 func distanceKm(a, b Point) float64 {

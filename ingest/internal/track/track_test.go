@@ -5,18 +5,12 @@ import (
 	"bytes"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"testing"
-	"time"
-
-	"pgregory.net/rapid"
 
 	"zermelo/internal/icao"
 	"zermelo/internal/places"
-	"zermelo/internal/seeded"
 	"zermelo/internal/spell/spelltest"
-	"zermelo/projection"
 )
 
 // listing reads and cleans a file, and prints its lines as "name: lat,lon@time …" between bars.
@@ -25,13 +19,12 @@ func listing(file string) (string, error) {
 	var listed []string
 	for _, line := range lines {
 		text := line.Name + ":" + line.Text
-		if !line.IsText() {
-			if err := line.Clean(); err != nil {
-				return "", err
-			}
+		if line.Problem != nil {
+			return "", line.Problem
 		}
 		for _, p := range line.Points {
-			if text += " " + places.At(p.LatLon).Name; !p.Time.IsZero() {
+			text += " " + places.At(p.LatLon).Name
+			if !p.Time.IsZero() && !line.Undated {
 				text += p.Time.Format("@2T15:04")
 			}
 		}
@@ -52,6 +45,15 @@ func zipped(name, content string) string {
 const kmlLine = `<?xml version="1.0" encoding="ISO-8859-1"?><kml><Placemark><Point><coordinates>9,9</coordinates></Point></Placemark>
 	<Placemark><name>a</name><MultiGeometry><LineString><coordinates>170,50,0 180, 51</coordinates></LineString>
 	<LineString><coordinates>-170,50</coordinates></LineString></MultiGeometry></Placemark></kml>`
+
+// kmlTrack takes each position as "12:00 LON LAT".
+func kmlTrack(name string, positions ...string) string {
+	text := "<Placemark><name>" + name + "</name><gx:Track>"
+	for _, p := range positions {
+		text += "<when>2025-03-01T" + p[:5] + ":00Z</when><gx:coord>" + p[6:] + " 0</gx:coord>"
+	}
+	return text + "</gx:Track></Placemark>"
+}
 
 var formats = map[string][]string{
 	"a: 50,170 51,180 50,-170": {
@@ -87,7 +89,58 @@ var formats = map[string][]string{
 		"callsign,Position Time,lat,lon\na,2025-03-01 12:00,50,0\na,2025-03-01 13:00,50,10\na,2025-03-02 12:00,50,0\na,2025-03-02 13:00,50,10\n" +
 			"a,2025-03-02 14:00,50,10\na,2025-03-02 17:00,50,-20\n",
 	},
-	"a: 1,2 3,4|b: 5,6 7,8":           {"callsign,lat,lon\na,1,2\nb,5,6\na,3,4\nb,7,8\n"},
+	"a: 1,2 3,4|b: 5,6 7,8": {"callsign,lat,lon\na,1,2\nb,5,6\na,3,4\nb,7,8\n"},
+	// The newest first, with times as people have them.
+	": 50,10@13T12:00 51,11@13T12:10": {
+		"timestamp,lat,lon\n1741867800.125,51,11\n1741867200.125,50,10\n",
+		"Time Over,lat,lon\n13-03-2025 12:10:00,51,11\n13-03-2025 12:00:00,50,10\n",
+		"seen,lat,lon\n3/13/25 12:10 PM,51,11\n3/13/25 12:00 PM,50,10\n",
+		"Zeit;lat;lon\n13.03.2025 12:10;51;11\n13.03.2025 12:00;50;10\n",
+		"time,lat,lon\n45729.50694445,51,11\n45729.5,50,10\n",
+		"Tag,Uhr,lat,lon\n13/03/2025,12:10:00,51,11\n13/03/2025,12:00:00,50,10\n",
+		"departure time,heard,lat,lon\n2025-03-13 11:00,2025-03-13 12:10,51,11\n2025-03-13 11:00,2025-03-13 12:00,50,10\n",
+		"network_time,latitude,longitude,,\n2025-03-13 12:10:00Z.500,51.0,11.0,P:8,\n2025-03-13 12:00:00Z.500,50.0,10.0,P:8,S:1\n",
+	},
+	// A flight through midnight shows whether the day comes first.
+	": 50,10@1T23:55 51,11@2T00:05": {
+		"time,lat,lon\n02/03/2025 00:05,51,11\n01/03/2025 23:55,50,10\n",
+		"time,lat,lon\n03/02/2025 00:05,51,11\n03/01/2025 23:55,50,10\n",
+	},
+	// Times that do not tell the day still tell the order.
+	": 50,10 51,11": {
+		"time,lat,lon\n01/03/2025 12:10,51,11\n01/03/2025 12:00,50,10\n",
+		"Time (EDT),lat,lon\nSun 12:05:00 AM,51,11\nSat 11:55:00 PM,50,10\n",
+		"elapsed_s,lat,lon\n600,51,11\n0,50,10\n",
+		"local time,lat,lon\n2025-03-01 12:10,51,11\n2025-03-01 12:00,50,10\n",
+	},
+	"ZM1: 50,10@1T12:00 51,11@1T12:10 52,12@1T12:20 53,13@1T12:30": {
+		`{"icao":"aa0001","timestamp":1740830400.0,"trace":[[0,50,10,"ground",null,null,1,0,{"flight":"ZM9 "}],
+			[600,51,11,9000,250,30,0,0,{"flight":"ZM1 "},"adsb_icao"],[700,null,null],[1200,52,12,9000,250,30,0,0,null],[1800,53,13]]}`,
+		`{"result":{"request":{},"response":{"data":{"flight":{"identification":{"id":"3a","callsign":"ZM1"},"track":[
+			{"latitude":50,"longitude":10,"timestamp":1740830400},{"latitude":51,"longitude":11,"timestamp":1740831000},
+			{"latitude":52,"longitude":12,"timestamp":1740831600},{"latitude":53,"longitude":13,"timestamp":1740832200}]}}}}}`,
+		"A_B EDDF EDDH A320 120000 121000 90 350 0 ZM1 250301 250301 3000.0 600.0 3060.0 660.0 17 1 71.2 0\n" +
+			"C_D EDDF EDDH A320 122000 123000 350 90 1 ZM1 250301 250301 3120.0 720.0 3180.0 780.0 17 3 70.3 0\n",
+		"time,callsign,lat,lon\n1740830400,ZM9,50,10\n1740831000,ZM9,51,11\n1740831600,ZM1,52,12\n1740832200,ZM1,53,13\n",
+		"time,hex,flight,lat,lon\n1740830400,aa,,50,10\n1740831000,aa,ZM9,51,11\n1740831600,aa,ZM1,52,12\n1740832200,aa,ZM1,53,13\n",
+		"<kml>" + kmlTrack("ZM1", "11:54 10.02 50", "11:57 10.01 50") +
+			kmlTrack("ZM1", "12:00 10 50", "12:10 11 51") + kmlTrack("ZM1", "12:20 12 52", "12:30 13 53") + "</kml>",
+	},
+	// Two flights at once, under a name that no list has. A column that changes within a flight parts nothing.
+	"7: 50,10@1T12:00 51,11@1T12:10|8: 30,0@1T12:05 31,1@1T12:15": {
+		"source,Vol,time,lat,lon\nA,7,1740830400,50,10\nB,7,1740831000,51,11\nA,8,1740830700,30,0\nB,8,1740831300,31,1\n",
+		`{"features":[{"properties":{"vol":7,"at":1740830400},"geometry":{"type":"Point","coordinates":[10,50]}},
+			{"properties":{"vol":8,"at":1740830700},"geometry":{"type":"Point","coordinates":[0,30]}},
+			{"properties":{"vol":7,"at":1740831000},"geometry":{"type":"Point","coordinates":[11,51]}},
+			{"properties":{"vol":8,"at":1740831300},"geometry":{"type":"Point","coordinates":[1,31]}}]}`,
+	},
+	// The second could follow from the first in flight, but for the airports at which they end and start.
+	"7: 41,-4@1T12:00 40.47,-3.56@1T12:10|8: 50.03,8.57@1T14:00 50,10@1T14:10": {
+		"Vol,time,lat,lon\n7,1740830400,41,-4\n7,1740831000,40.47,-3.56\n8,1740837600,50.03,8.57\n8,1740838200,50,10\n",
+	},
+	": 50,0@1T12:00 50,2@1T12:10 50,26@1T14:10 50,28@1T14:20": {
+		"source,time,lat,lon\nA,1740830400,50,0\nA,1740831000,50,2\nB,1740838200,50,26\nB,1740838800,50,28\n",
+	},
 	"a:KJFK DCT EGLL|b:EGLL DCT KJFK": {"id,route,loss_s\na,KJFK DCT EGLL,1\nb,EGLL DCT KJFK,2\n"},
 	"NATA:57/20 58/30":                {"A 57/20 58/30\nEAST LVLS NIL\nPOSITION REPORTS\nARE NEEDED\n"},
 }
@@ -108,80 +161,20 @@ func TestRefusals(t *testing.T) {
 		`{"type":"LineString","coordinates":[[50,170],[51,171]]}`:                         "off the Earth",
 		`{"type":"LineString","coordinates":[[null,1],[2,3]]}`:                            "not a longitude and a latitude",
 		`{"crs":{"properties":{"name":"EPSG:32632"}},"type":"Point","coordinates":[1,2]}`: "EPSG:4326",
-		"{\n\"type\":}":                                    "it is not valid JSON at line 2",
-		kmlLine[:len(kmlLine)-20]:                          "cut short",
-		"lon,lat\n1,2\n3,x\n5,6\n":                         `line 3: cannot read "x"`,
-		"lon,lat\n1,5,2,5\n3,5,4,5\n":                      "4 cells for 2 columns",
+		"{\n\"type\":}":                                        "it is not valid JSON at line 2",
+		kmlLine[:len(kmlLine)-20]:                              "cut short",
+		"lon,lat\n1,2\n3,x\n5,6\n":                             `line 3: cannot read "x"`,
+		"lon,lat\n1,5,2,5\n3,5,4,5\n":                          "4 cells for 2 columns",
+		"time,lat,lon\n13:24.0,51,11\n03:24.0,50,10\n":         `in column "time" times that cannot be read`,
+		"time,lat,lon\n12,50,10\n7,51,11\n15,52,12\n9,53,13\n": "or delete the column",
+		"time,lat,lon\n1740830400,50,10\n1740830460,30,0\n1740830520,50.1,10.1\n1740830580,30.1,0.2\n":                "several aircraft",
+		"I\n1100 Version\nCYCLE 2401\n|A\n3 version\n1\n2\n":                                                          "X-Plane's flight plan (.fms)",
+		`<?xml version="1.0"?><LittleNavmap>|<SimBase.Document Type="AceXML">|[flightplan]|<flight-plan xmlns="g">`:   "export the flight plan as GPX",
+		"A_B EDDF EDDH A320 120000 121000 90 350 0 ZM1 250301 250301 3000.0 600.0 3060.0 660.0 17 1 71.2 0\nB_C EDDF": "2 words on line 2",
 		"lat,lon\n1,2\n":                                   "two positions or more",
 		"t,north,east\n1,2,3\n4,5,6\n":                     "has no positions",
 		"lat,lon\n" + strings.Repeat("1,2\n", maxPoints+1): "the limit is 200000",
 	})
-}
-
-// flown is a flight to the east at 250 m/s.
-func flown(count int, step time.Duration) []Point {
-	points := make([]Point, count)
-	for i := range points {
-		elapsed := time.Duration(i) * step
-		points[i] = Point{projection.LatLon{LatDeg: 60, LonDeg: elapsed.Seconds() * 0.5 / projection.KmPerDeg}, time.Unix(1740830400, 0).Add(elapsed)}
-	}
-	return points
-}
-
-func TestFalsePositionsAreDroppedAndNoOthers(t *testing.T) {
-	seeded.Check(t, func(t *rapid.T) {
-		points := flown(100, time.Duration(rapid.IntRange(1, 120).Draw(t, "step"))*time.Second)
-		timed := rapid.Bool().Draw(t, "timed")
-		// Without times, only a short spike within the line shows.
-		first, width := rapid.IntRange(2, 90).Draw(t, "first"), rapid.IntRange(1, widestSpike).Draw(t, "width")
-		if timed {
-			first, width = rapid.IntRange(0, 90).Draw(t, "first"), rapid.IntRange(1, 10).Draw(t, "width")
-		} else {
-			for i := range points {
-				points[i].Time = time.Time{}
-			}
-		}
-		line, offDeg := Line{Points: slices.Clone(points)}, rapid.Float64Range(20, 100).Draw(t, "off")
-		for i := range width {
-			line.Points[first+i].LatDeg -= offDeg
-		}
-		if timed && rapid.Bool().Draw(t, "newest first") {
-			slices.Reverse(line.Points)
-		}
-		if err := line.Clean(); err != nil || !slices.Equal(line.Points, slices.Delete(points, first, first+width)) || !strings.HasPrefix(line.Notes[0], fmt.Sprintf("dropped %d of its 100", width)) {
-			t.Fatalf("%d points are left, with %q, %v", len(line.Points), line.Notes, err)
-		}
-	})
-}
-
-func TestCleaning(t *testing.T) {
-	for want, change := range map[string]func([]Point) []Point{
-		"100 []":                                 func(p []Point) []Point { return p },
-		"99 [dropped 1 of":                       func(p []Point) []Point { p[50].LatDeg += 0.2; return p }, // within an aircraft's reach
-		"41 [bridged a gap of 60 min (90":        func(p []Point) []Point { return slices.Delete(p, 20, 79) },
-		"100 [its times do not fit":              func(p []Point) []Point { return retimed(p, time.Second) },
-		"100 [left out 3 positions on the groun": func(p []Point) []Point { return append(taxiingTo(p[0]), p...) },
-	} {
-		line := Line{Points: change(flown(100, time.Minute))}
-		if err := line.Clean(); err != nil || !strings.HasPrefix(fmt.Sprint(len(line.Points), line.Notes), want) {
-			t.Errorf("got %d %v, %v; want %s", len(line.Points), line.Notes, err, want)
-		}
-	}
-}
-
-func retimed(points []Point, step time.Duration) []Point {
-	for i := range points {
-		points[i].Time = points[0].Time.Add(time.Duration(i) * step)
-	}
-	return points
-}
-
-func taxiingTo(runway Point) []Point {
-	var points []Point
-	for minutes := 3; minutes > 0; minutes-- {
-		points = append(points, Point{projection.LatLon{LatDeg: runway.LatDeg + 0.005*float64(minutes)}, runway.Time.Add(-time.Duration(minutes) * time.Minute)})
-	}
-	return points
 }
 
 var fixFiles = map[string][]string{
@@ -230,7 +223,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		lines, _ := Read("f", data)
 		for _, line := range lines {
-			if line.IsText() || line.Clean() != nil {
+			if line.IsText() || line.Problem != nil {
 				continue
 			}
 			for i, p := range line.Points {
