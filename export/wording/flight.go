@@ -55,6 +55,7 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 	}
 	facts := Facts{{"", figures}, {"", words.Capital(string(f.Verdict)) + ". " + Verdict(f, UnitsOf(s))}}
 	if f.Given != nil {
+		facts[0].Name = "Best route"
 		given := Fact{"Given route", excess(f, s)}
 		if len(f.Given.Enters) > 0 {
 			given.Value += "; it enters closed airspace"

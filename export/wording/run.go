@@ -103,7 +103,7 @@ func Forecast(run findings.Run) string {
 	} else if frozen := cmp.Or(run.Settings.Time, first.Valid); !frozen.IsZero() && (run.Shown == nil || run.Shown.Depart.IsZero()) {
 		when = "frozen at " + words.Time(frozen)
 	}
-	if when != "" && run.Settings.Schedule {
+	if when != "" && run.Settings.Schedule && run.Settings.Time.IsZero() {
 		when += " unless a row has its own departure"
 	}
 	return list(append(parts, when)...)

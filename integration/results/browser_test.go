@@ -29,7 +29,7 @@ func openReport(t *testing.T, folder, fragment string) tab {
 	return openPage(t, folder, "report.html", fragment)
 }
 
-// openPage fails the test if the page ever logs anything or asks for anything but itself or a report.
+// openPage fails the test if the page ever logs anything or asks for anything but itself, a report or an index.
 func openPage(t *testing.T, folder, name, fragment string) tab {
 	t.Helper()
 	// Naming the browser keeps the driver from downloading one.
@@ -57,7 +57,9 @@ func openPage(t *testing.T, folder, name, fragment string) tab {
 		func(e *proto.RuntimeConsoleAPICalled) { fault("console." + string(e.Type)) },
 		func(e *proto.LogEntryAdded) { fault(e.Entry.Text) },
 		func(e *proto.NetworkRequestWillBeSent) {
-			if asked := e.Request.URL; asked != address && !strings.HasSuffix(asked, "/report.html") && !strings.HasPrefix(asked, "data:") {
+			asked := e.Request.URL
+			isOurs := strings.HasSuffix(asked, "/report.html") || strings.HasSuffix(asked, "/index.html")
+			if asked != address && !isOurs && !strings.HasPrefix(asked, "data:") {
 				fault("request for " + asked)
 			}
 		},
@@ -99,6 +101,23 @@ func (p tab) expect(selector string, want ...string) {
 			return
 		}
 	}
+}
+
+// expectAddress checks what follows the page's name.
+func (p tab) expectAddress(want string) {
+	p.t.Helper()
+	if got := p.MustEval(`() => location.hash`).Str(); got != want {
+		p.t.Errorf("the address ends in %q, want %q", got, want)
+	}
+}
+
+// inSight says whether both ends of an element are on the screen, with nothing over them.
+func (p tab) inSight(selector string) bool {
+	return p.MustEval(`(selector) => {
+		const element = document.querySelector(selector);
+		const { left, right, top, bottom } = element.getBoundingClientRect();
+		return [left + 3, right - 3].every((x) => element.contains(document.elementFromPoint(x, (top + bottom) / 2)));
+	}`, selector).Bool()
 }
 
 // mapPixels counts the map's pixels of exactly a colour.

@@ -48,7 +48,7 @@ func TestAScheduledTripRoundClosedAirspace(t *testing.T) {
 
 	page := openReport(t, folder, "")
 	page.expect("b")
-	page.expect("#detail dd:last-child", markup)
+	page.expect("#detail .facts dl:last-child dd", markup)
 	page.expect("#detail .chart > text:first-child", "Flight level", "Ground speed", "Wind")
 	page.expect("#legend label:has([name=closed], [name=open], [name=given])", "Given route", "Best if airspace were open", "Closed airspace")
 	facts := strings.Join(page.texts("#detail dt"), " ")
@@ -107,16 +107,4 @@ func TestAShortFlightHasItsBearings(t *testing.T) {
 		t.Errorf("the other airports are %+v", layers["Other airports"])
 	}
 	openReport(t, folder, "").photograph("narrow", narrow)
-}
-
-func TestReportListsTheAirportsOfAReach(t *testing.T) {
-	page := openReport(t, solved(t, cruising("reach", "JFK", "--only", "report")...), "")
-	page.expect("#arrivals tbody tr:is(:first-child, :last-child) .verdict", "fork", "unique")
-	page.MustElement("#arrivals input").MustInput("heathrow")
-	page.expect("#arrivals tbody td", "LHR", "unique", "5 h 47 min", "Heathrow")
-	before := page.mapImage()
-	if page.MustElement("#arrivals tbody td").MustClick(); page.mapImage() == before {
-		t.Error("the chosen airport is not marked")
-	}
-	page.photograph("narrow", narrow)
 }

@@ -111,10 +111,11 @@ def survey(folder: Path, picture: str) -> dict[str, object]:
     render(map_settings(project, tree.checkedLayers()))[0].save(picture)
     found = {
         "Projection": project.crs().toProj(),
+        "Shown": [layer.name() for layer in tree.checkedLayers()],
         "Layers": [describe(project, layer) for layer in tree.layerOrder()],
         "Alone": [describe(project, QgsVectorLayer(str(path), path.stem, "ogr")) for path in sorted(folder.glob("*.geojson"))],
         "MisdrawnLand": misdrawn_share(project, named["Land"]),
-        "MisdrawnTrust": misdrawn_share(project, named["In doubt (trust region)"]),
+        "MisdrawnTrust": misdrawn_share(project, next(named[name] for name in named if name.startswith("In doubt"))),
     }
     if "Best routes" in named:
         found |= routes_on_map(project, named["Best routes"])

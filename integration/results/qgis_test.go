@@ -16,6 +16,7 @@ import (
 // survey is what open_in_qgis.py prints.
 type survey struct {
 	Projection                                 string
+	Shown                                      []string
 	Layers, Alone                              []layerSurvey
 	MisdrawnLand, MisdrawnTrust, LongestStepKm float64
 	RoutesInView                               bool

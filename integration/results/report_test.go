@@ -17,7 +17,7 @@ import (
 const (
 	ids          = "#table tbody td:first-child"
 	chosenID     = "#table [aria-selected=true] td:first-child"
-	wide, narrow = 1440, 380
+	wide, narrow = 1440, 390
 )
 
 func compared(t *testing.T, table string, args ...string) string {
@@ -113,7 +113,6 @@ func TestAClickOnARouteChoosesIt(t *testing.T) {
 
 func TestReportMapPansAndZooms(t *testing.T) {
 	page := openReport(t, solved(t, cruising("reach", "JFK", "--range", "18000km")...), "")
-	page.photograph("wide", wide)
 	whole := page.mapImage()
 	seen := map[string]bool{whole: true}
 	for i, gesture := range []func(){
@@ -129,10 +128,10 @@ func TestReportMapPansAndZooms(t *testing.T) {
 		}
 		seen[image] = true
 	}
-	page.photograph("zoomed", wide)
 	if page.MustElement("#show-all").MustClick(); page.mapImage() != whole {
 		t.Error("All did not bring the first view back")
 	}
+	page.photograph("wide", wide)
 }
 
 func TestReportRanksLevelsAndDepartures(t *testing.T) {
@@ -140,11 +139,11 @@ func TestReportRanksLevelsAndDepartures(t *testing.T) {
 		"--depart", "2011-01-15T12:00Z..2011-01-15T14:00Z", "--every", "1h", "--hold-last"), "")
 	page.expect("#ranking-note", "ranked by time alone")
 	page.expect("#ranking-plot .key span", "FL300", "FL340", "FL380")
-	if dots, rows := page.texts("#ranking-plot circle"), page.texts("#ranking-table tbody tr"); len(dots) != 9 || len(rows) != 9 {
+	if dots, rows := page.texts("#ranking-plot circle"), page.texts("#table tbody tr"); len(dots) != 9 || len(rows) != 9 {
 		t.Errorf("the plot shows %q and the table %q", dots, rows)
 	}
-	page.expect("#ranking-table .tag", slices.Repeat([]string{"held"}, 9)...)
-	page.MustElement("#ranking-table tbody tr:last-child").MustClick()
+	page.expect("#table .tag", slices.Repeat([]string{"held"}, 9)...)
+	page.MustElement("#table tbody tr:last-child").MustClick()
 	page.expect("#detail h2", "departing", "the fastest")
 	page.expect("#detail .chart > text:first-child", "Ground speed", "Wind", "Ground speed", "Wind")
 	if facts := strings.Join(page.texts("#detail dt"), " "); !strings.Contains(facts, "Departure Arrival") || !strings.Contains(facts, "Fuel CO₂") {

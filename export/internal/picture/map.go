@@ -23,7 +23,7 @@ type mapCanvas struct {
 }
 
 func (m *mapCanvas) drawScene(s *scene.Scene) {
-	origin := s.FirstOrigin()
+	origin := s.FirstOrigin().Origin
 	if !s.StartsWith(resultfile.TrustRegion) {
 		origin = findings.Origin{}
 	}

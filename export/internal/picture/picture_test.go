@@ -10,6 +10,7 @@ import (
 	"zermelo/config"
 	"zermelo/export/internal/scene"
 	"zermelo/internal/places"
+	"zermelo/internal/units"
 	"zermelo/projection"
 	"zermelo/solve/findings"
 )
@@ -52,5 +53,34 @@ func TestCrowdedLinesAndPointsAreSpaced(t *testing.T) {
 	}
 	if got, want := spaced([][]orb.Point{{{0, 0}}, {{2, 2}}, {{30, 0}}}, 6), [][]orb.Point{{{0, 0}}, {{30, 0}}}; !reflect.DeepEqual(got, want) {
 		t.Errorf("kept the points %v, want %v", got, want)
+	}
+}
+
+func TestLayersAreDrawnOnlyWithTheFlightsThatTheyExplain(t *testing.T) {
+	from, _ := places.Parse("JFK")
+	to, _ := places.Parse("LHR")
+	area := orb.MultiPolygon{orb.Bound{Min: orb.Point{-40, 45}, Max: orb.Point{5, 55}}.ToPolygon()}
+	cruise := findings.Flight{Pair: config.Pair{From: from, To: to}, Corridors: []findings.Corridor{{SlackS: 60, Area: area}}}
+	trip, higher := cruise, cruise
+	trip.Aircraft, higher.Level = "B789", units.FlightLevel(400)
+	for name, c := range map[string]struct {
+		flights         []findings.Flight
+		doubt, corridor bool
+	}{
+		"cruises":    {[]findings.Flight{cruise, cruise}, true, true},
+		"a trip":     {[]findings.Flight{trip}, false, false},
+		"two levels": {[]findings.Flight{cruise, higher}, false, true},
+	} {
+		var collector scene.Collector
+		collector.Add(findings.Origin{From: from, Flights: c.flights, Trust: []findings.TrustArea{{Area: area}}})
+		s := collector.Scene(findings.Run{Trips: c.flights[0].IsTrip()})
+		if err := s.Frame(nil); err != nil {
+			t.Fatal(err)
+		}
+		m := &mapCanvas{canvas: newCanvas(300, 300), view: s.View}
+		m.drawScene(s)
+		if (m.legend.origin.symbols != nil) != c.doubt || (m.legend.routes.symbols != nil) != c.corridor {
+			t.Errorf("with %s the legend is %+v", name, m.legend)
+		}
 	}
 }

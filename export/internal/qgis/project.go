@@ -16,12 +16,17 @@ import (
 
 // WriteProject writes a project that shows the GeoJSON files of these stems, which lie beside it.
 func WriteProject(w io.Writer, s *scene.Scene, stems []resultfile.Stem) error {
-	tree, files, order := tag("layer-tree-group"), tag("projectlayers"), tag("layerorder")
 	tear, err := tearOf(s)
 	if err != nil {
 		return err
 	}
-	for i, l := range slices.Backward(projectLayers(s, stems, tear)) {
+	return writeProject(w, s, s.Title(), projectLayers(s, stems, tear))
+}
+
+// writeProject takes the layers from the bottom up.
+func writeProject(w io.Writer, s *scene.Scene, title string, layers []layer) error {
+	tree, files, order := tag("layer-tree-group"), tag("projectlayers"), tag("layerorder")
+	for i, l := range slices.Backward(layers) {
 		id := fmt.Sprintf("%s_%d_zermelo_layer", l.stem, i)
 		// The type is named for the sake of an empty file.
 		source := "./" + string(l.stem) + ".geojson|geometrytype=" + string(l.geometry)
@@ -46,11 +51,12 @@ func WriteProject(w io.Writer, s *scene.Scene, stems []resultfile.Stem) error {
 	setting := func(group, name, kind, value string) element {
 		return tag(group).with(tag(name, "type", kind).saying(value))
 	}
-	return writeDocument(w, tag("qgis", "version", version, "projectname", s.Title()).with(
-		leaf("title", s.Title()),
+	return writeDocument(w, tag("qgis", "version", version, "projectname", title).with(
+		leaf("title", title),
 		tag("projectCrs").with(crs),
 		tree,
-		tag("mapcanvas", "name", "theMapCanvas").with(leaf("units", "meters"), extent, leaf("rotation", "0"), tag("destinationsrs").with(crs)),
+		tag("mapcanvas", "name", "theMapCanvas").with(leaf("units", "meters"), extent, leaf("rotation", "0"),
+			tag("destinationsrs").with(crs)),
 		files,
 		order,
 		tag("properties").with(
@@ -66,7 +72,8 @@ func WriteProject(w io.Writer, s *scene.Scene, stems []resultfile.Stem) error {
 // QGIS would draw lines that pass there across the map, and turn a polygon that holds it inside out.
 func tearOf(s *scene.Scene) (string, error) {
 	const radiusDeg, vertices, safeRangeKm = 10, 120, 18000
-	if len(s.Origins) < 2 && s.Run.Settings.RangeKm <= safeRangeKm && len(s.Run.Closed) == 0 {
+	settings := s.Run.Settings
+	if len(s.Origins) < 2 && settings.RangeKm <= safeRangeKm && len(s.Run.Closed) == 0 && settings.Centre == nil {
 		return "", nil
 	}
 	disc, err := land.Disc(s.View.Antipode(), radiusDeg, vertices)
@@ -78,17 +85,26 @@ func projectLayers(s *scene.Scene, stems []resultfile.Stem, tear string) []layer
 	var shown []layer
 	for _, l := range layers(s) {
 		l.hidden = !s.StartsWith(l.stem)
+		if s.Run.Trips && (l.byOrigin || l.stem == resultfile.Corridor) {
+			l.title += " of " + s.TripsCruise() + ", not of the trip"
+		}
 		switch {
 		case !slices.Contains(stems, l.stem), l.stem == resultfile.NearbyAirports && len(s.Nearby) == 0:
 			continue
 		case l.stem == resultfile.Routes:
 			for _, kind := range routeLayers(s) {
 				kind.hidden, kind.keptClear = s.Crowded() && kind.title != bestTitle, !s.Crowded()
+				if s.View.NearsTear {
+					kind.tear = tear
+				}
 				shown = append(shown, kind)
 			}
 			continue
-		case l.stem == resultfile.ClosedAirspace:
+		case l.stem == resultfile.ClosedAirspace, l.stem == resultfile.Corridor && s.View.NearsTear:
 			l.tear = tear
+		case l.stem == resultfile.Airports && s.View.NearsTear:
+			// QGIS would put the name of an airport there on the far side of the Earth.
+			l.label.expression = "if(intersects($geometry, geom_from_wkt('" + tear + "')), '', " + l.label.expression + ")"
 		case l.stem == resultfile.Waypoints && l.timed:
 			// Of the waypoints in a frame this keeps the first, and none without an animation.
 			aircraft := rule{Symbol: scene.Aircraft, filter: `"time_utc" <= @map_start_time`}

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"maps"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/paulmach/orb"
@@ -19,10 +21,9 @@ type data struct {
 	View     view `json:"view"`
 	Crowded  bool `json:"crowded"`
 	Nautical bool `json:"nautical"`
-	// ShowsOrigin says that the map starts with an origin's layers.
-	ShowsOrigin bool   `json:"showsOrigin"`
-	ShowsFoci   bool   `json:"showsFoci"`
-	Styles      styles `json:"styles"`
+	// Hidden are the layers that the map of all flights starts without.
+	Hidden []string `json:"hidden"`
+	Styles styles   `json:"styles"`
 
 	World       world   `json:"world"`
 	Jets        []area  `json:"jets"`
@@ -36,11 +37,14 @@ type data struct {
 	Origins  []origin  `json:"origins"`
 	Arrivals []arrival `json:"arrivals"`
 	Flights  []flight  `json:"flights"`
-	Ranking  []option  `json:"ranking"`
+	Ranking  []option  `json:"ranking,omitempty"`
+	// Keywords are what Find knows of each place, by its name.
+	Keywords map[string]string `json:"keywords"`
 }
 
 type view struct {
 	Centre      orb.Point    `json:"centre"`
+	Set         bool         `json:"set"` // by the user
 	Corners     [2]orb.Point `json:"corners"`
 	BackdropDeg float64      `json:"backdropDeg"`
 }
@@ -87,15 +91,8 @@ func newPlace(p places.Place) place {
 	return place{p.Name, [2]float32{steps(p.LonDeg), steps(p.LatDeg)}}
 }
 
-type arrival struct {
-	place
-	outcome
-	Title string `json:"title"`
-	TimeS figure `json:"time"`
-}
-
 type origin struct {
-	Name       string            `json:"name"`
+	Heading    string            `json:"heading"`
 	Isochrones []isochrone       `json:"isochrones"`
 	Loci       map[string][]path `json:"loci"`
 	Foci       path              `json:"foci"`
@@ -108,26 +105,57 @@ type isochrone struct {
 }
 
 func newData(s *scene.Scene) data {
-	d := data{
-		View:    view{s.View.Centre, [2]orb.Point{s.View.Bounds.Min, s.View.Bounds.Max}, s.RadiusDeg},
-		Crowded: s.Crowded(), Nautical: s.Run.Settings.Nautical,
-		ShowsOrigin: s.StartsWith(resultfile.TrustRegion), ShowsFoci: s.StartsWith(resultfile.ConjugatePoints),
-		Styles: newStyles(s), World: loadWorld(),
-		Jets: each(s.Jets, encodeArea), NoWind: encodeArea(s.NoWind),
+	settings, v := s.Run.Settings, s.View
+	return data{
+		View:    view{v.Centre, settings.Centre != nil, [2]orb.Point{v.Bounds.Min, v.Bounds.Max}, s.RadiusDeg},
+		Crowded: s.Crowded(), Nautical: settings.Nautical, Hidden: hiddenLayers(s), Styles: newStyles(s),
+		World: loadWorld(), Jets: each(s.Jets, encodeArea), NoWind: encodeArea(s.NoWind),
 		Arrows:      each(s.Arrows, func(a scene.Arrow) path { return encodePositions(a.Path[:2]) }),
 		Closed:      each(s.Run.Closed, func(c findings.ClosedArea) area { return encodeArea(c.Area) }),
 		ClosedNames: each(s.ClosedNames(), newPlace), Nearby: each(nearby(s), newPlace), Places: each(s.Places, newPlace),
-		Origins: each(s.Origins, newOrigin),
-		Arrivals: each(s.Arrivals, func(a findings.Arrival) arrival {
-			return arrival{newPlace(a.Place), newOutcome(a.Verdict, a.Reason), a.Title, figure(a.TimeS)}
-		}),
-		Flights: each(s.Flights, func(f findings.Flight) flight { return newFlight(f, s.Run) }),
-		Ranking: each(s.Run.Ranking, func(o findings.Option) option { return newOption(o, s.Run) }),
+		Origins:  each(s.Origins, func(o scene.Origin) origin { return newOrigin(o.Origin, s.Heading(o)) }),
+		Arrivals: each(s.Arrivals, func(a findings.Arrival) arrival { return newArrival(s.Places[0], a, settings) }),
+		Flights:  newPairs(s), Ranking: newRanking(s), Keywords: keywords(s),
 	}
-	if len(d.Ranking) > 0 && len(d.Flights) == 1 {
-		d.Ranking[0].Flight = d.Flights[0] // which has corridors too
+}
+
+// fileOfLayer names the file that each of the map's layers draws, where the scene may start without it.
+var fileOfLayer = map[string]resultfile.Stem{
+	"corridor": resultfile.Corridor, "doubt": resultfile.TrustRegion, "variantLocus": resultfile.CutLoci, "forkLocus": resultfile.CutLoci,
+	"isochrone": resultfile.Isochrones, "conjugate": resultfile.ConjugatePoints,
+}
+
+func hiddenLayers(s *scene.Scene) []string {
+	hidden := []string{}
+	for _, layer := range slices.Sorted(maps.Keys(fileOfLayer)) {
+		if !s.StartsWith(fileOfLayer[layer]) {
+			hidden = append(hidden, layer)
+		}
 	}
-	return d
+	if s.Crowded() {
+		for _, style := range s.CompanionStyles() {
+			hidden = append(hidden, string(style.Kind))
+		}
+	}
+	return hidden
+}
+
+// keywords leaves out the origin of a reach, which every row has.
+func keywords(s *scene.Scene) map[string]string {
+	byName := map[string]string{}
+	add := func(p places.Place) {
+		if p.Title != "" && byName[p.Name] == "" {
+			byName[p.Name] = places.Keywords(p)
+		}
+	}
+	for _, f := range s.Flights {
+		add(f.From)
+		add(f.To)
+	}
+	for _, a := range s.Arrivals {
+		add(a.Place)
+	}
+	return byName
 }
 
 // nearby returns the airports to show once the map is close up, which it may come to be anywhere.
@@ -144,7 +172,8 @@ func newStyles(s *scene.Scene) styles {
 			"land": scene.Land, "coast": scene.Land.Edge(), "border": scene.Border, "closeBorder": scene.CloseBorder,
 			"noWind": scene.NoWind, "arrow": scene.WindArrow,
 			"closed": scene.Closed, "closedEdge": scene.Closed.Edge(), "corridor": scene.Corridor, "corridorEdge": scene.Corridor.Edge(),
-			"doubt": scene.Doubt, "isochrone": scene.Isochrone, "conjugate": scene.Conjugate, "airport": scene.Airport, "nearby": scene.Nearby,
+			"doubt": scene.Doubt, "isochrone": scene.Isochrone, "conjugate": scene.Conjugate,
+			"airport": scene.Airport, "nearby": scene.Nearby,
 		},
 		Loci: scene.LocusStyles, Arrivals: scene.ArrivalStyles, Companions: s.CompanionStyles(),
 		Alone: scene.BestStyles(1), Some: scene.BestStyles(someFlights), All: scene.BestStyles(s.Tally.Flown.Flights),
@@ -161,7 +190,7 @@ func each[From, To any](list []From, convert func(From) To) []To {
 	return converted
 }
 
-func newOrigin(o findings.Origin) origin {
+func newOrigin(o findings.Origin, heading string) origin {
 	loci := map[string][]path{}
 	for _, style := range scene.LocusStyles {
 		if lines := style.Lines(o.Loci); lines != nil {
@@ -169,8 +198,10 @@ func newOrigin(o findings.Origin) origin {
 		}
 	}
 	return origin{
-		Name: o.From.Name, Loci: loci, Doubts: each(o.Trust, func(part findings.TrustArea) area { return encodeArea(part.Area) }),
-		Isochrones: each(o.Isochrones, func(i findings.Isochrone) isochrone { return isochrone{words.Exact(i.ElapsedS), encodeLines(i.Lines)} }),
-		Foci:       encodePath(each(o.ConjugatePoints, func(p findings.ConjugatePoint) orb.Point { return scene.Point(p.LatLon) })),
+		Heading: heading, Loci: loci, Doubts: each(o.Trust, func(part findings.TrustArea) area { return encodeArea(part.Area) }),
+		Isochrones: each(o.Isochrones, func(i findings.Isochrone) isochrone {
+			return isochrone{words.Exact(i.ElapsedS), encodeLines(i.Lines)}
+		}),
+		Foci: encodePath(each(o.ConjugatePoints, func(p findings.ConjugatePoint) orb.Point { return scene.Point(p.LatLon) })),
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"zermelo/export/internal/geojson"
 	"zermelo/export/internal/scene"
 	"zermelo/export/wording"
+	"zermelo/internal/places"
 	"zermelo/internal/words"
 	"zermelo/projection"
 	"zermelo/solve/findings"
@@ -22,15 +23,15 @@ var none = figure(math.NaN())
 // IsZero leaves a missing figure out of the JSON, and keeps a zero in it.
 func (f figure) IsZero() bool { return !geojson.IsFinite(float64(f)) }
 
-// MarshalJSON rounds to hundredths.
+// MarshalJSON cuts to hundredths. If it rounded, the page would round 300.497 to 301, and the card's text to 300.
 func (f figure) MarshalJSON() ([]byte, error) {
 	if f.IsZero() {
 		return []byte("null"), nil
 	}
-	return strconv.AppendFloat(nil, math.Round(100*float64(f))/100, 'f', -1, 64), nil
+	return strconv.AppendFloat(nil, math.Trunc(100*float64(f))/100, 'f', -1, 64), nil
 }
 
-// loss is a difference between two routes.
+// loss is time and fuel, mostly as a difference between two routes.
 type loss struct {
 	Seconds figure `json:"s,omitzero"`
 	Kg      figure `json:"kg,omitzero"`
@@ -47,6 +48,7 @@ func newOutcome(verdict findings.Verdict, reason findings.Reason) outcome {
 	return outcome{findings.StandingOf(verdict, reason), wording.Standing(verdict, reason)}
 }
 
+// flight is a row of the page's table: a pair, a choice of a ranking, or an airport of a reach.
 type flight struct {
 	ID     string `json:"id"`
 	From   string `json:"from"`
@@ -56,24 +58,28 @@ type flight struct {
 	Held     bool   `json:"held,omitzero"`
 	Enters   bool   `json:"enters,omitzero"` // the given route is not clear of closed airspace
 	Aircraft string `json:"aircraft,omitzero"`
-	DepartS  int64  `json:"departS,omitzero"` // of a schedule's row
+	DepartS  int64  `json:"departS,omitzero"` // of a schedule's row, or of a ranking's
+	Return   string `json:"return,omitzero"`  // its id
+	// Origin is the place in the list of origins of the layers from its start. They may not explain its verdict.
+	Origin    *int `json:"origin,omitzero"`
+	Explained bool `json:"explained,omitzero"`
 
 	TimeS      figure `json:"time,omitzero"`
 	DistanceKm figure `json:"km,omitzero"`
 	FuelKg     figure `json:"fuel,omitzero"`
 	Saving     *loss  `json:"saving,omitzero"`
 	Detour     *loss  `json:"detour,omitzero"`
+	Given      *loss  `json:"given,omitzero"` // its whole time and fuel
 	Excess     *loss  `json:"excess,omitzero"`
 	Fork       *loss  `json:"fork,omitzero"`
 
-	Sentence fact   `json:"sentence"`
-	Facts    []fact `json:"facts"`
+	card
 
 	Optimal    path                       `json:"optimal"`
 	Companions map[scene.RouteKind][]path `json:"companions"`
 	Corridors  []corridor                 `json:"corridors"`
 	// Profile has km flown; ground speed, tailwind and wind speed in m/s; and a trip's flight level, for each waypoint.
-	Profile  [][5]float32 `json:"profile"`
+	Profile  [][5]float32 `json:"profile,omitempty"`
 	Section  *section     `json:"section,omitzero"`
 	Ensemble *ensemble    `json:"ensemble,omitzero"`
 }
@@ -97,52 +103,81 @@ type ensemble struct {
 	MeanS    figure   `json:"mean"`
 	P10S     figure   `json:"p10"`
 	P90S     figure   `json:"p90"`
+	Spread   *loss    `json:"spread"` // between the percentiles
 	ForkWins figure   `json:"forkWins,omitzero"`
 }
 
-// option is a row of a ranking.
+// option is a row of a ranking. Its id is its rank.
 type option struct {
-	Level   string `json:"level"`
-	Height  int    `json:"height"` // in hundreds of feet
-	DepartS int64  `json:"departS,omitzero"`
-	Depart  string `json:"depart,omitzero"`
-	Behind  *loss  `json:"behind,omitzero"`
-	Flight  flight `json:"flight"`
+	flight
+	Level  string `json:"level"`
+	Height int    `json:"height"` // in hundreds of feet
+	Depart string `json:"depart,omitzero"`
+	Behind *loss  `json:"behind,omitzero"`
 }
 
-func newOption(o findings.Option, run findings.Run) option {
-	best := run.Ranking[0].Flight
-	run.Settings.Depart = o.Depart
-	row := option{Flight: newFlight(o.Flight, run)}
-	if !best.IsTrip() {
-		row.Level, row.Height = o.Level.Name, int(o.Level.HundredsOfFeet()+0.5)
+func newRanking(s *scene.Scene) (rows []option) {
+	for i, o := range s.Run.Ranking {
+		best, run := s.Run.Ranking[0].Flight, s.Run
+		run.Settings.Depart = o.Depart
+		if i == 0 && len(s.Flights) == 1 {
+			o.Flight = s.Flights[0] // which has corridors too
+		}
+		row := option{flight: newFlight(o.Flight, run, s.Origins)}
+		row.ID = strconv.Itoa(i + 1)
+		if !best.IsTrip() {
+			row.Level, row.Height = o.Level.Name, int(o.Level.HundredsOfFeet()+0.5)
+		}
+		if !o.Flight.Failed {
+			row.Behind = newLoss(best.BehindS(o.Flight.Optimal), o.Flight.Optimal.CostKg-best.Optimal.CostKg)
+		}
+		if !o.Depart.IsZero() {
+			row.DepartS, row.Depart = o.Depart.Unix(), words.Time(o.Depart)
+		}
+		rows = append(rows, row)
 	}
-	if !o.Flight.Failed {
-		row.Behind = newLoss(best.BehindS(o.Flight.Optimal), o.Flight.Optimal.CostKg-best.Optimal.CostKg)
-	}
-	if !o.Depart.IsZero() {
-		row.DepartS, row.Depart = o.Depart.Unix(), words.Time(o.Depart)
-	}
-	return row
+	return rows
 }
 
-func newFlight(f findings.Flight, run findings.Run) flight {
+// arrival is an airport of a reach. Its one line is the great circle, which points it out.
+type arrival struct {
+	flight
+	place
+	Title string `json:"title"`
+}
+
+func newArrival(from places.Place, a findings.Arrival, s config.Settings) arrival {
+	greatCircle := encodePositions([]projection.LatLon{from.LatLon, a.LatLon})
+	return arrival{place: newPlace(a.Place), Title: a.Title, flight: flight{
+		ID: a.Name, From: from.Name, To: a.Name, Titles: titles(from, a.Place), outcome: newOutcome(a.Verdict, a.Reason),
+		TimeS: figure(a.TimeS), DistanceKm: none, FuelKg: none, card: arrivalCard(from.Name, a, s),
+		Optimal: path{}, Companions: map[scene.RouteKind][]path{scene.Geodesic: {greatCircle}}, Corridors: []corridor{},
+	}}
+}
+
+func newPairs(s *scene.Scene) []flight {
+	returns := returnsOf(s.Flights)
+	return each(s.Flights, func(f findings.Flight) flight {
+		row := newFlight(f, s.Run, s.Origins)
+		row.Return = returns[f.ID]
+		return row
+	})
+}
+
+func newFlight(f findings.Flight, run findings.Run, origins []scene.Origin) flight {
 	s := run.Settings
 	row := flight{
-		ID: f.ID, From: f.From.Name, To: f.To.Name, outcome: newOutcome(f.Verdict, f.Reason), Held: f.HeldLast, Aircraft: f.Aircraft,
-		TimeS: none, DistanceKm: none, FuelKg: figure(f.FuelKg(f.Optimal, s)),
-		Sentence: inBothUnits(s, func(s config.Settings) []wording.Fact {
-			return []wording.Fact{{Value: wording.Verdict(f, wording.UnitsOf(s))}}
-		})[0],
-		Facts:   inBothUnits(s, func(s config.Settings) []wording.Fact { return facts(f, s, run.Carried) }),
+		ID: f.ID, From: f.From.Name, To: f.To.Name, Titles: titles(f.From, f.To),
+		outcome: newOutcome(f.Verdict, f.Reason), Held: f.HeldLast, Aircraft: f.Aircraft,
+		TimeS: none, DistanceKm: none, FuelKg: figure(f.FuelKg(f.Optimal, s)), card: flightCard(f, run),
 		Optimal: encodePositions(f.Optimal.Path()), Companions: map[scene.RouteKind][]path{}, Profile: each(f.Optimal.Points, speeds),
 		Corridors: each(f.Corridors, func(c findings.Corridor) corridor { return corridor{words.Exact(c.SlackS), encodeArea(c.Area)} }),
 	}
 	for _, companion := range scene.Companions(f) {
 		row.Companions[companion.Kind] = append(row.Companions[companion.Kind], encodePositions(companion.Route.Path()))
 	}
-	if f.From.Title != "" && f.To.Title != "" {
-		row.Titles = f.From.Title + " to " + f.To.Title
+	if i := slices.IndexFunc(origins, func(o scene.Origin) bool { return o.Starts(f) }); i >= 0 {
+		row.Origin, row.Explained = &i, origins[i].Explains(f)
 	}
 	if depart := f.Departure(s); s.Schedule && !depart.IsZero() {
 		row.DepartS = depart.Unix()
@@ -153,6 +188,13 @@ func newFlight(f findings.Flight, run findings.Run) flight {
 	return row
 }
 
+func titles(from, to places.Place) string {
+	if from.Title == "" || to.Title == "" {
+		return ""
+	}
+	return from.Title + " to " + to.Title
+}
+
 func (row *flight) addFigures(f findings.Flight, s config.Settings) {
 	best := f.Optimal
 	row.TimeS, row.DistanceKm, row.Saving = figure(best.TimeS), figure(best.DistanceKm), newLoss(f.Saving(best, s))
@@ -160,7 +202,8 @@ func (row *flight) addFigures(f findings.Flight, s config.Settings) {
 		row.Detour = newLoss(detourS, f.DetourFuelKg(s))
 	}
 	if g := f.Given; g != nil {
-		row.Excess, row.Enters = newLoss(g.TimeS-best.TimeS, f.FuelKg(g.Route, s)-f.FuelKg(best, s)), len(g.Enters) > 0
+		row.Given, row.Enters = newLoss(g.TimeS, f.FuelKg(g.Route, s)), len(g.Enters) > 0
+		row.Excess = newLoss(g.TimeS-best.TimeS, f.FuelKg(g.Route, s)-f.FuelKg(best, s))
 	}
 	if fork, ok := f.Fork(); ok {
 		row.Fork = newLoss(fork.GapS, fork.CostKg-best.CostKg)
@@ -178,7 +221,7 @@ func (row *flight) addFigures(f findings.Flight, s config.Settings) {
 		row.Ensemble = &ensemble{
 			each(e.Members, func(m findings.Member) int { return m.Number }),
 			each(e.Members, func(m findings.Member) figure { return figure(m.RobustS) }),
-			figure(e.Robust.TimeS), figure(e.P10S), figure(e.P90S), figure(e.ForkWins),
+			figure(e.Robust.TimeS), figure(e.P10S), figure(e.P90S), newLoss(e.P90S-e.P10S, e.FuelP90Kg-e.FuelP10Kg), figure(e.ForkWins),
 		}
 	}
 }
@@ -190,24 +233,4 @@ func speeds(p findings.Waypoint) [5]float32 {
 		tenths(p.DistanceKm), tenths(p.GroundSpeedMs), tenths(p.WindEastMs*sin + p.WindNorthMs*cos),
 		tenths(math.Hypot(p.WindEastMs, p.WindNorthMs)), tenths(p.AltitudeFt / 100),
 	}
-}
-
-// facts adds to the terminal's account what only a report has room for.
-func facts(f findings.Flight, s config.Settings, carried []string) (list []wording.Fact) {
-	if !f.Failed {
-		account := wording.Describe(f, s)
-		list = slices.Concat(account.Given, account.Best, account.Rivals, account.Ensemble)
-	}
-	if f.Plan != nil {
-		list = append(list, wording.Fact{Name: "To file", Value: f.Plan.Text + " (loses " + words.Duration(max(0, f.Plan.LossS)) + ")"})
-	}
-	for _, note := range f.Notes {
-		list = append(list, wording.Fact{Name: "Note", Value: words.Sentence(note)})
-	}
-	for i := 0; f.Own != nil && i < min(len(carried), len(f.Own.Carried)); i++ {
-		if cell := f.Own.Carried[i]; cell != "" {
-			list = append(list, wording.Fact{Name: carried[i], Value: cell})
-		}
-	}
-	return list
 }

@@ -31,14 +31,15 @@ func read(asset string) string {
 
 // scripts are joined in this order.
 var scripts = []string{
-	"d3.min.js", "common.js", "units.js", "camera.js", "paint.js", "backdrop.js", "map.js", "legend.js", "table.js", "chart.js",
-	"profile.js", "detail.js", "pairs.js", "ranking.js", "arrivals.js", "main.js",
+	"d3.min.js", "common.js", "state.js", "units.js", "camera.js", "paint.js", "backdrop.js", "map.js", "legend.js", "table.js",
+	"filters.js", "chart.js", "profile.js", "cards.js", "pairs.js", "ranking.js", "arrivals.js", "main.js",
 }
 
 // content is what the template sees.
 type content struct {
 	Title                fact
-	Forecast             string
+	Forecast, Index      string
+	Trips                bool
 	Outcome              []fact
 	Notes                []string
 	Settings             []fact
@@ -50,7 +51,9 @@ type content struct {
 }
 
 // Write writes the report.
-func Write(w io.Writer, s *scene.Scene) error {
+func Write(w io.Writer, s *scene.Scene) error { return pageTemplate.Execute(w, newContent(s)) }
+
+func newContent(s *scene.Scene) content {
 	var script strings.Builder
 	for _, name := range scripts {
 		script.WriteString(read(name))
@@ -64,13 +67,14 @@ func Write(w io.Writer, s *scene.Scene) error {
 			return facts(&retold)
 		})
 	}
-	return pageTemplate.Execute(w, content{
+	return content{
 		Title:    tell(func(s *scene.Scene) []wording.Fact { return []wording.Fact{{Value: s.Title()}} })[0],
-		Forecast: wording.Pictured(s.Run), Outcome: tell((*scene.Scene).Outcome), Notes: notes(s),
+		Forecast: wording.Pictured(s.Run), Index: s.Run.Index, Trips: s.Run.Trips,
+		Outcome: tell((*scene.Scene).Outcome), Notes: notes(s),
 		Settings: tell(func(s *scene.Scene) []wording.Fact { return settings(s.Run) }), Inputs: inputs(s.Run),
 		Style: template.CSS(read("report.css")), Script: template.JS(script.String()),
 		ScriptHash: base64.StdEncoding.EncodeToString(digest[:]), Licences: read("licences.txt"), Data: newData(s),
-	})
+	}
 }
 
 func notes(s *scene.Scene) []string {
@@ -85,7 +89,8 @@ func notes(s *scene.Scene) []string {
 		notes = append(notes, "The forecast's last step is held for "+words.Count(n, "flight")+", marked “held”.")
 	}
 	if s.OriginsLeftOut {
-		notes = append(notes, "This page holds the zones of doubt of "+words.Count(len(s.Origins), "origin")+"; trust_region.geojson holds all.")
+		held := words.Count(len(s.Origins), "origin")
+		notes = append(notes, "This page holds the zones of doubt of "+held+"; trust_region.geojson holds all.")
 	}
 	return notes
 }

@@ -7,30 +7,10 @@ import (
 	"strings"
 	"time"
 
-	"zermelo/config"
 	"zermelo/export/wording"
 	"zermelo/internal/words"
 	"zermelo/solve/findings"
 )
-
-// fact is a line of text. Other is its value in the units that the page does not start with, if that differs.
-type fact struct {
-	Name  string `json:"name,omitzero"`
-	Value string `json:"value"`
-	Other string `json:"other,omitzero"`
-}
-
-// inBothUnits takes a function that gives the same lines whatever the units.
-func inBothUnits(s config.Settings, tell func(config.Settings) []wording.Fact) []fact {
-	facts := each(tell(s), func(f wording.Fact) fact { return fact{Name: f.Name, Value: f.Value} })
-	s.Nautical = !s.Nautical
-	for i, other := range tell(s) {
-		if other.Value != facts[i].Value {
-			facts[i].Other = other.Value
-		}
-	}
-	return facts
-}
 
 func settings(run findings.Run) (facts wording.Facts) {
 	s := run.Settings
@@ -58,7 +38,11 @@ func settings(run findings.Run) (facts wording.Facts) {
 	}
 	facts.AddIf(s.RangeKm > 0, "Range", wording.UnitsOf(s).Distance(s.RangeKm))
 	facts.AddIf(s.SpacingKm > 0, "Mesh spacing", strconv.FormatFloat(s.SpacingKm, 'g', 4, 64)+" km")
-	facts.AddIf(slacks != nil && s.RangeKm == 0, "Corridors", "within "+strings.Join(slacks, " and ")+" of the best time")
+	corridors := "within " + strings.Join(slacks, " and ") + " of the best time"
+	if run.Trips {
+		corridors += " of a cruise"
+	}
+	facts.AddIf(slacks != nil && s.RangeKm == 0, "Corridors", corridors)
 	facts.AddIf(s.FuelFlowKgPerH > 0, "Fuel flow", words.Whole(s.FuelFlowKgPerH)+" kg/h, constant, in cruise only")
 	facts.AddIf(true, "Zermelo", run.Version)
 	return facts

@@ -24,7 +24,7 @@ type Collector struct {
 	flights        []findings.Flight
 	tally          findings.Tally
 	arrivals       []findings.Arrival
-	origins        []findings.Origin
+	origins        []Origin
 	originsLeftOut bool
 	vertices       int
 	lastOrigin     places.Place // the only one of a reach
@@ -42,15 +42,15 @@ func (c *Collector) Add(o findings.Origin) {
 			c.keepFirstFlights()
 		}
 	}
-	c.lastOrigin, c.arrivals, o.Flights = o.From, o.Airports, nil
+	c.lastOrigin, c.arrivals = o.From, o.Airports
 	vertices := len(layerPoints(o))
-	known := slices.ContainsFunc(c.origins, func(kept findings.Origin) bool { return kept.From == o.From })
+	known := slices.ContainsFunc(c.origins, func(kept Origin) bool { return kept.From.LatLon == o.From.LatLon })
 	switch {
 	case vertices == 0 || known:
 	case c.vertices > layerVertices && len(c.origins) > 1:
 		c.originsLeftOut = true
 	default:
-		c.origins, c.vertices = append(c.origins, o), c.vertices+vertices
+		c.origins, c.vertices = append(c.origins, newOrigin(o)), c.vertices+vertices
 	}
 }
 
@@ -68,7 +68,7 @@ func (c *Collector) Scene(run findings.Run) *Scene {
 	for _, f := range c.flights {
 		departures[f.From]++
 	}
-	slices.SortStableFunc(s.Origins, func(a, b findings.Origin) int { return cmp.Compare(departures[b.From], departures[a.From]) })
+	slices.SortStableFunc(s.Origins, func(a, b Origin) int { return cmp.Compare(departures[b.From], departures[a.From]) })
 	if run.Settings.RangeKm > 0 {
 		s.Places, s.Arrivals = []places.Place{c.lastOrigin}, findings.DoubtfulFirst(c.arrivals)
 	}

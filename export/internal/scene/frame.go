@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 
+	"zermelo/internal/resultfile"
 	"zermelo/projection"
 	"zermelo/solve/findings"
 )
@@ -20,12 +21,14 @@ const (
 	narrowest, widest = 1, 1.6
 	// A line nearer than this to the antipode of the centre would be drawn across the map.
 	tearDeg = 2
+	// Farther from the centre, the map smears a route round its rim.
+	farthestFromHubDeg = 165
 )
 
 // Frame chooses the view, and draws the backdrop. wind may be nil.
 func (s *Scene) Frame(wind findings.WindFunc) (err error) {
-	if rangeKm := s.Run.Settings.RangeKm; rangeKm > 0 {
-		s.View = frameReach(s.Places[0].LatLon, rangeKm, wind)
+	if s.Run.Settings.RangeKm > 0 {
+		s.View = frameReach(s, wind)
 	} else {
 		s.View = frameFlights(s)
 	}
@@ -37,46 +40,95 @@ func (s *Scene) Frame(wind findings.WindFunc) (err error) {
 }
 
 // frameReach looks from the origin at the places within range that have wind.
-func frameReach(from projection.LatLon, rangeKm float64, wind findings.WindFunc) View {
-	v := viewFrom(Point(from))
-	rangeDeg := min(rangeKm/projection.KmPerDeg, largestBackdropDeg)
+func frameReach(s *Scene, wind findings.WindFunc) View {
 	const rings, spokes = 60, 180
+	from := viewFrom(Point(s.Places[0].LatLon))
+	rangeDeg := min(s.Run.Settings.RangeKm/projection.KmPerDeg, largestBackdropDeg)
+	content := []r3.Vector{from.up}
 	for i := range rings * spokes {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i%spokes) / spokes)
 		radius := rangeDeg * float64(i/spokes+1) / rings
-		at, known := orb.Point{radius * sin, radius * cos}, true
+		at, known := from.Unproject(orb.Point{radius * sin, radius * cos}), true
 		if wind != nil {
-			_, _, known = wind(latLon(v.Unproject(at)))
+			_, _, known = wind(latLon(at))
 		}
 		if known {
-			v.Bounds = v.Bounds.Extend(at)
+			content = append(content, onSphere(at))
 		}
 	}
+	v := s.viewOf(content, from.Centre)
 	// The data may reach to the next ring.
 	v.Bounds = withMargin(v.Bounds.Pad(rangeDeg/rings), marginShare/7)
 	return v
 }
 
-// frameFlights looks at the routes from their middle.
+// frameFlights looks at the routes from their hub, or else from their middle.
 func frameFlights(s *Scene) View {
 	content := contentOf(s)
 	if len(content) == 0 {
-		v := viewFrom(orb.Point{0, 45})
+		v := s.viewOf(nil, orb.Point{0, 45})
 		v.Bounds = withMargin(v.Bounds.Pad(60), 0)
 		return v
 	}
-	v := viewFrom(clearOfTear(middleOf(content), s.FirstOrigin()))
-	v.Bounds = v.project(content[0]).Bound()
-	for _, p := range content {
-		v.Bounds = v.Bounds.Extend(v.project(p))
+	centre, hasHub := hubOf(s.Flights)
+	if !hasHub || viewFrom(centre).farthestDeg(content) > farthestFromHubDeg {
+		centre = clearOfTear(middleOf(content), s.FirstOrigin().Origin)
 	}
+	v := s.viewOf(content, centre)
 	v.Bounds = withMargin(v.Bounds, marginShare)
 	return v
+}
+
+// viewOf returns the smallest view of some points. A centre that the user has set wins, and lies in its very middle.
+func (s *Scene) viewOf(content []r3.Vector, centre orb.Point) View {
+	set := s.Run.Settings.Centre
+	if set != nil {
+		centre = Point(*set)
+	}
+	v := viewFrom(centre)
+	var points orb.MultiPoint
+	for _, x := range content {
+		p := v.project(x)
+		points = append(points, p)
+		if set != nil {
+			points = append(points, orb.Point{-p[0], -p[1]})
+		}
+	}
+	if points != nil {
+		v.Bounds = points.Bound()
+	}
+	v.NearsTear = v.farthestDeg(content) > largestBackdropDeg
+	return v
+}
+
+// hubOf returns the place at an end of over half the flights, if they join it to several others.
+func hubOf(flights []findings.Flight) (orb.Point, bool) {
+	const leastSpokes = 2
+	var hub projection.LatLon
+	farEnds, count := map[projection.LatLon][]projection.LatLon{}, 0
+	for _, f := range flights {
+		if f.Problem != "" {
+			continue
+		}
+		count++
+		for _, ends := range [][2]projection.LatLon{{f.From.LatLon, f.To.LatLon}, {f.To.LatLon, f.From.LatLon}} {
+			farEnds[ends[0]] = append(farEnds[ends[0]], ends[1])
+			if len(farEnds[ends[0]]) > len(farEnds[hub]) {
+				hub = ends[0]
+			}
+		}
+	}
+	spokes := map[projection.LatLon]bool{}
+	for _, end := range farEnds[hub] {
+		spokes[end] = true
+	}
+	return Point(hub), 2*len(farEnds[hub]) > count && len(spokes) >= leastSpokes
 }
 
 // contentOf returns the points that a view must hold.
 func contentOf(s *Scene) []r3.Vector {
 	var content []r3.Vector
+	showsCorridors := s.StartsWith(resultfile.Corridor)
 	for _, p := range s.Places {
 		content = append(content, onSphere(Point(p.LatLon)))
 	}
@@ -86,6 +138,8 @@ func contentOf(s *Scene) []r3.Vector {
 			for _, companion := range Companions(f) {
 				routes = append(routes, companion.Route)
 			}
+		}
+		if showsCorridors {
 			for _, c := range f.Corridors {
 				for _, p := range slices.Concat(Rings(c.Area)...) {
 					content = append(content, onSphere(p))

@@ -9,7 +9,6 @@ import (
 
 	"zermelo/export/wording"
 	"zermelo/internal/places"
-	"zermelo/internal/resultfile"
 	"zermelo/internal/words"
 	"zermelo/solve/findings"
 )
@@ -25,9 +24,9 @@ type Scene struct {
 	Tally    findings.Tally
 	Places   []places.Place     // the busiest first
 	Arrivals []findings.Arrival // of a reach, those in doubt first
-	// Origins hold layers and no flights. Those of several origins hide each other, so a picture
-	// starts with the first, which has the most flights.
-	Origins        []findings.Origin
+	// The layers of several origins hide each other, so a picture starts with those of the first,
+	// which has the most flights.
+	Origins        []Origin
 	OriginsLeftOut bool
 	View           View
 	Backdrop
@@ -36,30 +35,8 @@ type Scene struct {
 // Crowded says that only the best routes should be drawn at first.
 func (s *Scene) Crowded() bool { return s.Tally.Flown.Flights > fewFlights }
 
-// StartsWith says whether a picture shows a layer at first. Among many routes, an origin's are shown only if all share them.
-func (s *Scene) StartsWith(layer resultfile.Stem) bool {
-	const mostFoci = 40 // each faint cut locus has one, so many are only clutter
-	switch layer {
-	case resultfile.Corridor, resultfile.OpenRoutes, resultfile.MemberRoutes, resultfile.Isochrones:
-		return !s.Crowded()
-	case resultfile.TrustRegion, resultfile.CutLoci:
-		return !s.Crowded() || len(s.Origins) == 1
-	case resultfile.ConjugatePoints:
-		return s.StartsWith(resultfile.CutLoci) && len(s.FirstOrigin().ConjugatePoints) <= mostFoci
-	}
-	return true
-}
-
 // Units returns those of the pictures' text.
 func (s *Scene) Units() wording.Units { return wording.UnitsOf(s.Run.Settings) }
-
-// FirstOrigin returns the origin whose layers are shown first. It is zero if there are no layers.
-func (s *Scene) FirstOrigin() findings.Origin {
-	if len(s.Origins) == 0 {
-		return findings.Origin{}
-	}
-	return s.Origins[0]
-}
 
 // Title names the subject, and how it is flown.
 func (s *Scene) Title() string {

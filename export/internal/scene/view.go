@@ -15,6 +15,8 @@ import (
 type View struct {
 	Centre orb.Point
 	Bounds orb.Bound
+	// NearsTear says that routes come close to the antipode, as they may if the user has set the centre.
+	NearsTear bool
 
 	up, east, north r3.Vector
 }
@@ -53,6 +55,15 @@ func (v View) Antipode() orb.Point { return offSphere(v.up.Mul(-1)) }
 func (v View) cornerDeg() float64 {
 	b := v.Bounds
 	return math.Hypot(max(-b.Left(), b.Right()), max(-b.Bottom(), b.Top()))
+}
+
+// farthestDeg returns how far some points reach from the centre.
+func (v View) farthestDeg(points []r3.Vector) float64 {
+	leastCos := 1.0
+	for _, p := range points {
+		leastCos = min(leastCos, p.Dot(v.up))
+	}
+	return math.Acos(max(leastCos, -1)) / projection.RadPerDeg
 }
 
 // WidthDeg returns how wide the view is.

@@ -4,8 +4,8 @@
 const CLOSE_PX_PER_DEG = 22;
 
 class BaseMap extends MovingMap {
-  constructor(canvas, onClick) {
-    super(canvas, onClick);
+  constructor(canvas, onClick, onShowAll) {
+    super(canvas, onClick, onShowAll);
     this.context = canvas.getContext("2d");
     this.path = d3.geoPath(this.projection, this.context);
   }
@@ -25,7 +25,7 @@ class BaseMap extends MovingMap {
   }
 
   paint(layer, shape, symbol = symbols[layer]) {
-    if (this.hiddenLayers.has(layer)) return;
+    if (this.hides(layer)) return;
     this.context.beginPath();
     this.path(shape);
     paintPath(this.context, symbol);
@@ -45,7 +45,7 @@ class BaseMap extends MovingMap {
     this.paint("graticule", d3.geoGraticule().step(pxPerDeg < 8 ? [30, 30] : [10, 10])(), { shape: "line", colour: "#000", opacity: 0.08, width: 0.6 });
     this.paint("noWind", areaOf(data.noWind));
     this.paint("beyond", d3.geoCircle().center([centre[0] + 180, -centre[1]]).radius(180 - backdropDeg).precision(1)(), fill("#f3f4f5", 0.7));
-    if (!this.hiddenLayers.has("arrow")) this.drawArrows();
+    if (!this.hides("arrow")) this.drawArrows();
   }
 
   // Arrows keep their size on the screen, and thin out as the map shrinks.
@@ -74,7 +74,7 @@ class BaseMap extends MovingMap {
     const nearby = this.pxPerDeg < CLOSE_PX_PER_DEG ? [] : data.nearby.filter((place) => this.holds(this.projection(place.at)) && !isShown(place));
     this.mark("nearby", nearby.map(({ at }) => at));
     for (const place of nearby) this.labelPlace(place, "10px", "#555", 9);
-    if (this.hiddenLayers.has("closed")) return;
+    if (this.hides("closed")) return;
     for (const place of data.closedNames) this.labelPlace(place, "11px", symbols.closed.colour, 7);
   }
 
@@ -94,7 +94,7 @@ class BaseMap extends MovingMap {
   }
 
   mark(layer, places, symbol = symbols[layer]) {
-    if (this.hiddenLayers.has(layer)) return;
+    if (this.hides(layer)) return;
     this.context.beginPath();
     for (const place of places) traceMarker(this.context, symbol, this.projection(place));
     paintPath(this.context, symbol);

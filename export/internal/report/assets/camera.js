@@ -1,8 +1,8 @@
 // An azimuthal equidistant map that pans, zooms, and turns to face a route. A subclass draws it.
 
 class MovingMap {
-  constructor(canvas, onClick) {
-    this.canvas = canvas;
+  constructor(canvas, onClick, onShowAll) {
+    Object.assign(this, { canvas, onShowAll });
     this.projection = d3.geoAzimuthalEquidistant().clipAngle(172).precision(0.4);
     this.frameAll();
     this.listen(onClick);
@@ -15,14 +15,20 @@ class MovingMap {
     this.redraw();
   }
 
-  frame(flight) {
-    const points = [flight.optimal, ...Object.values(flight.companions).flat()].flatMap(positions);
-    if (points.length === 0) return;
-    const centre = d3.geoCentroid({ type: "MultiPoint", coordinates: points });
+  showAll() {
+    this.frameAll();
+    this.onShowAll();
+  }
+
+  // frame shows some positions. It keeps the map's centre if the user has set that, or if it is one of them, as a hub is.
+  frame(points) {
+    if (points.length === 0) return this.frameAll();
+    const keepsCentre = data.view.set || points.some((p) => d3.geoDistance(p, data.view.centre) < 1e-3);
+    const centre = keepsCentre ? data.view.centre : d3.geoCentroid({ type: "MultiPoint", coordinates: points });
     const toDegrees = d3.geoAzimuthalEquidistant().rotate([-centre[0], -centre[1]]).scale(180 / Math.PI).translate([0, 0]).reflectY(true);
     const flat = points.map(toDegrees);
     const [[west, east], [south, north]] = [0, 1].map((axis) => d3.extent(flat, (p) => p[axis]));
-    const margin = 1 + 0.12 * Math.max(east - west, north - south);
+    const margin = (points.length > 1 ? 1 : 10) + 0.12 * Math.max(east - west, north - south);
     this.camera = { centre, corners: [[west - margin, south - margin], [east + margin, north + margin]], zoom: 1 };
     this.redraw();
   }
@@ -77,8 +83,9 @@ class MovingMap {
     const pan = (dx, dy) => () => this.move(1, [0, 0], [dx, dy]);
     const keys = {
       ArrowLeft: pan(60, 0), ArrowRight: pan(-60, 0), ArrowUp: pan(0, 60), ArrowDown: pan(0, -60),
-      "+": () => this.zoomBy(1.5), "=": () => this.zoomBy(1.5), "-": () => this.zoomBy(1 / 1.5), 0: () => this.frameAll(),
+      "+": () => this.zoomBy(1.5), "=": () => this.zoomBy(1.5), "-": () => this.zoomBy(1 / 1.5), 0: () => this.showAll(),
     };
+    for (const [id, key] of [["zoom-in", "+"], ["zoom-out", "-"], ["show-all", 0]]) byId(id).addEventListener("click", keys[key]);
     this.canvas.addEventListener("keydown", (event) => {
       if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();

@@ -13,6 +13,7 @@ function build(node, attributes, children) {
 const html = (name, attributes = {}, ...children) => build(document.createElement(name), attributes, children);
 const svg = (name, attributes = {}, ...children) => build(document.createElementNS(d3.namespaces.svg, name), attributes, children);
 
+const band = (colour, text) => html("span", { class: "band", style: `background: ${colour}` }, text);
 const tag = (text, title) => html("span", { class: "tag", title }, text);
 
 // A table has room only for the reason of a contested verdict.
@@ -26,6 +27,15 @@ function remembered(compute) {
   return (key) => {
     if (!results.has(key)) results.set(key, compute(key));
     return results.get(key);
+  };
+}
+
+// untilChanged wraps a function, so that it runs again only when an argument has changed.
+function untilChanged(compute) {
+  let last, result;
+  return (...given) => {
+    if (!last || given.some((argument, i) => argument !== last[i])) [last, result] = [given, compute(...given)];
+    return result;
   };
 }
 

@@ -9,30 +9,36 @@ function layersOn(map) {
   for (const style of styles.alone) add(drawn.some((f) => f.standing === style.kind), style.kind, style);
   for (const style of styles.companions.toReversed()) add(detailed.some((f) => f.companions[style.kind]), style.kind, style);
   const slacks = detailed.find((f) => f.corridors.length)?.corridors.map(({ slack }) => slack);
-  add(slacks, "corridor", symbols.corridor, `Within ${slacks?.join(", ")} of the best`);
+  const within = map.hasTrips ? "A cruise, not the trip, within" : "Within";
+  add(slacks, "corridor", symbols.corridor, `${within} ${slacks?.join(", ")} of the best`);
   add(data.closed.length, "closed");
-  for (const style of styles.arrivals) add(data.arrivals.some((a) => a.standing === style.kind), style.kind, style);
-  const ofFlights = layers.length;
+  for (const style of styles.arrivals) add(map.arrivals.some((a) => a.standing === style.kind), style.kind, style);
+  add(data.noWind.length, "noWind");
+  add(data.arrows.length, "arrow");
+  const ofFlights = layers.splice(0);
   for (const style of styles.loci.toReversed()) add(origin?.loci[style.kind], style.kind, style);
   add(origin?.doubts.length, "doubt");
   add(origin?.foci.length, "conjugate");
   add(origin?.isochrones.length, "isochrone");
-  if (layers.length > ofFlights) layers[ofFlights].heading = `From ${origin.name}:`;
-  add(data.noWind.length, "noWind");
-  add(data.arrows.length, "arrow");
-  return layers;
+  return { ofFlights, ofOrigin: layers };
 }
 
-function fillLegend(container, map) {
-  const entry = ({ layer, symbol, label, heading }) => {
-    const box = html("input", { type: "checkbox", name: layer });
-    box.checked = !map.hiddenLayers.has(layer);
-    box.addEventListener("change", () => {
-      map.hiddenLayers[box.checked ? "delete" : "add"](layer);
-      map.redraw();
-    });
-    return html("label", {}, heading && html("strong", {}, heading), box, swatch(symbol), label);
+const fillLegend = untilChanged((map) => {
+  const entry = ({ layer, symbol, label }) => {
+    const box = html("input", { type: "checkbox", name: layer, autocomplete: "off" });
+    box.addEventListener("change", () => map.tick(layer, box.checked));
+    return html("label", {}, box, swatch(symbol), label);
   };
-  const bands = data.styles.wind.map(({ from, colour }) => html("span", { class: "band", style: `background: ${colour}` }, whole(from / units.ms)));
-  container.replaceChildren(...layersOn(map).map(entry), ...(bands.length ? [html("span", {}, `Wind, ${units.speed}`, ...bands)] : []));
+  const { ofFlights, ofOrigin } = layersOn(map);
+  const bands = data.styles.wind.map(({ from, colour }) => band(colour, whole(from / units.ms)));
+  const windKey = bands.length ? html("span", {}, `Wind, ${units.speed}`, ...bands) : null;
+  const groups = [html("div", { class: "key" }, ...ofFlights.map(entry), windKey)];
+  if (ofOrigin.length) groups.push(html("div", { class: "key" }, html("strong", {}, `${map.origin.heading}:`), ...ofOrigin.map(entry)));
+  byId("legend").replaceChildren(...groups);
+});
+
+// The boxes stay while they can, so that they keep the keyboard's focus.
+function showLegend(map, rows) {
+  fillLegend(map, rows, map.chosen, units);
+  for (const box of byId("legend").querySelectorAll("input")) box.checked = !map.hides(box.name);
 }

@@ -4,33 +4,50 @@
 const MOST_BESIDE_CHOSEN = 40;
 const FEW_FLIGHTS = 12;
 
+const ORIGIN_LAYERS = ["doubt", "isochrone", "conjugate", ...data.styles.loci.map(({ kind }) => kind)];
+
+// The state's show and hide list the layers that the reader has ticked and unticked.
+const layersIn = (name) => state[name]?.split(" ") ?? [];
+
 class RouteMap extends BaseMap {
-  constructor(canvas, onPick) {
-    super(canvas, (pixel) => {
-      const picked = this.flightAt(pixel) ?? this.arrivalAt(pixel);
-      if (picked) onPick(picked);
-    });
-    Object.assign(this, { flights: data.flights, chosen: null, arrival: null });
-    // What would clutter a map of many flights starts unticked there, but not for a chosen one.
-    const { companions, loci } = data.styles;
-    const kinds = (styles) => styles.map(({ kind }) => kind);
-    this.hiddenInChosen = new Set(["conjugate"]);
-    this.hiddenInAll = new Set([
-      ...(data.crowded ? [...kinds(companions), "corridor", "isochrone"] : []),
-      ...(data.showsOrigin ? [] : ["doubt", ...kinds(loci)]),
-      ...(data.showsFoci ? [] : ["conjugate"]),
-    ]);
+  constructor(canvas, { onPick, onShowAll }) {
+    const onClick = (pixel) => {
+      this.clicked = this.flightAt(pixel) ?? this.arrivalAt(pixel);
+      if (this.clicked) onPick(this.clicked);
+      this.clicked = null;
+    };
+    super(canvas, onClick, onShowAll);
   }
 
-  // show changes the flights, the chosen one or the chosen airport.
-  show(state = {}) {
-    Object.assign(this, state);
-    fillLegend(byId("legend"), this);
+  // show takes the table's rows. If it follows the choice, the camera moves to a new one, unless that was clicked on the map.
+  show(rows, chosen, { follows }) {
+    if (follows && chosen !== this.chosen && chosen !== this.clicked) this.frame(chosen ? extentOf(chosen) : []);
+    const isReach = data.flights.length === 0;
+    Object.assign(this, { chosen, flights: isReach ? [] : rows, arrivals: isReach ? rows : [] });
+    const originAt = isReach ? 0 : d3.min(this.detailed, (flight) => flight.origin);
+    this.origin = data.origins[originAt];
+    this.explained = isReach || this.detailed.every((flight) => flight.origin !== originAt || flight.explained);
+    this.hasTrips = this.detailed.some((flight) => flight.aircraft);
+    showLegend(this, rows);
     this.redraw();
   }
 
-  get hiddenLayers() {
-    return this.chosen && data.crowded ? this.hiddenInChosen : this.hiddenInAll;
+  hides(layer) {
+    return layersIn("hide").includes(layer) || (!layersIn("show").includes(layer) && this.startsWithout(layer));
+  }
+
+  // What could contradict a verdict starts unticked. So does what would clutter many flights, but not a chosen one.
+  startsWithout(layer) {
+    if (ORIGIN_LAYERS.includes(layer) && !this.explained) return true;
+    if (layer === "corridor" && this.hasTrips) return true;
+    if (this.chosen) return layer === "conjugate" && data.hidden.includes(layer);
+    return data.hidden.includes(layer);
+  }
+
+  tick(layer, shown) {
+    const listed = (name, wanted) => [...layersIn(name).filter((other) => other !== layer), ...(wanted ? [layer] : [])].join(" ");
+    const unusual = shown === this.startsWithout(layer);
+    update({ show: listed("show", unusual && shown), hide: listed("hide", unusual && !shown) });
   }
 
   // The flights whose other lines and corridors may be drawn.
@@ -38,13 +55,9 @@ class RouteMap extends BaseMap {
     return this.chosen ? [this.chosen] : this.flights;
   }
 
+  // Beside a failed flight, another's route would be taken for its own.
   get showsOthers() {
-    return this.flights.length <= MOST_BESIDE_CHOSEN;
-  }
-
-  // The origin whose layers are shown.
-  get origin() {
-    return this.chosen ? data.origins.find((origin) => origin.name === this.chosen.from) : data.origins[0];
+    return this.flights.length <= MOST_BESIDE_CHOSEN && this.chosen?.standing !== "failed";
   }
 
   flightAt([x, y]) {
@@ -59,14 +72,14 @@ class RouteMap extends BaseMap {
   }
 
   arrivalAt(pixel) {
-    const nearest = d3.least(data.arrivals, ({ at }) => distancePx(pixel, this.projection(at)));
+    const nearest = d3.least(this.arrivals, ({ at }) => distancePx(pixel, this.projection(at)));
     return nearest && distancePx(pixel, this.projection(nearest.at)) < 10 ? nearest : null;
   }
 
   drawResult() {
     const { origin } = this;
     if (origin) this.drawOrigin(origin);
-    if (!this.hiddenLayers.has("corridor")) {
+    if (!this.hides("corridor")) {
       for (const { area } of this.detailed.flatMap((flight) => flight.corridors)) {
         this.paint("corridor", areaOf(area));
         this.paint("corridor", edgesOf(area), symbols.corridorEdge);
@@ -76,7 +89,7 @@ class RouteMap extends BaseMap {
     this.drawFlights();
     this.drawPlaces();
     this.drawArrivals();
-    if (origin && !this.hiddenLayers.has("isochrone")) this.labelIsochrones(origin);
+    if (origin && !this.hides("isochrone")) this.labelIsochrones(origin);
   }
 
   drawOrigin(origin) {
@@ -90,7 +103,7 @@ class RouteMap extends BaseMap {
     const { chosen, flights, detailed } = this;
     const { alone, some, all, companions } = data.styles;
     if (chosen && this.showsOthers) this.drawBest(flights, some.map((style) => ({ ...style, width: 1.2, opacity: 0.45 })));
-    for (const style of companions.filter(({ kind }) => !this.hiddenLayers.has(kind))) {
+    for (const style of companions.filter(({ kind }) => !this.hides(kind))) {
       this.paintEach(style, detailed.flatMap((flight) => flight.companions[style.kind] ?? []));
     }
     const few = detailed.length <= FEW_FLIGHTS;
@@ -99,7 +112,7 @@ class RouteMap extends BaseMap {
   }
 
   drawBest(flights, styles) {
-    for (const style of styles.filter(({ kind }) => !this.hiddenLayers.has(kind))) {
+    for (const style of styles.filter(({ kind }) => !this.hides(kind))) {
       const paths = flights.filter(({ standing }) => standing === style.kind).map(({ optimal }) => optimal);
       this.paintEach(style, paths);
       if (style.directed) for (const path of paths) paintDirection(this.context, positions(path).map(this.projection), style);
@@ -130,14 +143,15 @@ class RouteMap extends BaseMap {
 
   // Airports in doubt are named, and the others too once few are in view.
   drawArrivals() {
-    const inView = data.arrivals.filter(({ at, standing }) => this.holds(this.projection(at)) && !this.hiddenLayers.has(standing));
+    const inView = this.arrivals.filter(({ at, standing }) => this.holds(this.projection(at)) && !this.hides(standing));
     for (const style of data.styles.arrivals) this.mark(style.kind, inView.filter(({ standing }) => standing === style.kind).map(({ at }) => at), style);
-    if (this.arrival) {
-      this.mark("ring", [this.arrival.at], { shape: "dot", colour: "#0072b2", opacity: 0.35, width: 22 });
-      this.labelPlace(this.arrival, "bold 13px", "#0072b2", 18);
+    if (this.chosen?.at) {
+      this.mark("ring", [this.chosen.at], { shape: "dot", colour: "#0072b2", opacity: 0.35, width: 22 });
+      this.labelPlace(this.chosen, "bold 13px", "#0072b2", 18);
     }
     for (const arrival of inView) {
-      if (arrival !== this.arrival && (arrival.standing !== "unique" || inView.length <= 2 * MOST_BESIDE_CHOSEN)) this.labelPlace(arrival, "10px", "#333", 11);
+      const isNamed = arrival.standing !== "unique" || inView.length <= 2 * MOST_BESIDE_CHOSEN;
+      if (isNamed && arrival !== this.chosen) this.labelPlace(arrival, "10px", "#333", 11);
     }
   }
 
@@ -150,4 +164,10 @@ class RouteMap extends BaseMap {
       if (nearest && this.label(label, "11px", "#555", nearest)) last = nearest;
     }
   }
+}
+
+// extentOf returns the positions of a row's lines and of its ends, which are all that a failed one has.
+function extentOf({ from, to, optimal, companions }) {
+  const ends = data.places.filter(({ name }) => name === from || name === to).map(({ at }) => at);
+  return [...ends, ...[optimal, ...Object.values(companions).flat()].flatMap(positions)];
 }

@@ -47,7 +47,7 @@ function sectionChart({ profile, section }, width) {
   const y = { domain, ticks: d3.range(Math.ceil(domain[0] / 20) * 20, domain[1], 20), format: (level) => `FL${level}` };
   const title = "Flight level, over the wind along the route";
   const chart = lineChart({ width, height: 190, title, x: distanceAxis(profile, width), y, series: [{ colour: "#111", points }], beneath: section && cells });
-  const bands = [-1, -0.5, 0, 0.5, 1].map((share) => html("span", { class: "band", style: `background: ${shade(share * strongest)}` }, Math.abs(share * strongest)));
+  const bands = [-1, -0.5, 0, 0.5, 1].map((share) => band(shade(share * strongest), Math.abs(share * strongest)));
   return section ? [chart, html("div", { class: "key" }, html("span", {}, "Headwind", ...bands, `\u00a0\u00a0tailwind, ${units.speed}`))] : [chart];
 }
 
@@ -55,13 +55,13 @@ function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, isTrip, wi
   const late = (seconds) => (seconds - mean) / 60;
   const x = niceAxis(times.map(late), width / 130);
   x.format = (minutes) => (minutes ? `${minutes > 0 ? "+" : ""}${minutes} min` : duration(mean));
-  const band = (toX, toY) => [svg("rect", { x: toX(late(p10)), y: toY(1), width: toX(late(p90)) - toX(late(p10)), height: toY(0) - toY(1), fill: "#d5ece5" })];
+  const middle = (toX, toY) => [svg("rect", { x: toX(late(p10)), y: toY(1), width: toX(late(p90)) - toX(late(p10)), height: toY(0) - toY(1), fill: "#d5ece5" })];
   // Members of like times take turns at five heights, so that they do not hide each other.
   const order = d3.sort(d3.range(times.length), (i) => times[i]);
   const marker = (k) => svg("circle", { r: 3.5, fill: "#3b2a8c", stroke: "#fff" }, svg("title", {}, `Member ${numbers[order[k]]}: ${duration(times[order[k]])}`));
   const points = order.map((i, k) => [late(times[i]), 0.14 + 0.18 * ((2 * k) % 5)]);
   const title = `${isTrip ? "Cruise alone" : "Arrival"} in each member; the middle 80 % shaded`;
-  const charts = [lineChart({ width, height: 90, title, x, y: { domain: [0, 1], ticks: [] }, series: [{ colour: "none", points, marker }], beneath: band })];
+  const charts = [lineChart({ width, height: 90, title, x, y: { domain: [0, 1], ticks: [] }, series: [{ colour: "none", points, marker }], beneath: middle })];
   if (forkWins === undefined) return charts;
   const wins = Math.round(forkWins * times.length);
   const share = (count, colour) => html("span", { style: `flex: ${count}; background: ${colour}` });

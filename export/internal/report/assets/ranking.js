@@ -3,7 +3,7 @@
 const LEVEL_STYLES = [["#0072b2"], ["#d55e00", "6 3"], ["#009e73", "2 3"], ["#111", "9 3 2 3"], ["#cc79a7"], ["#e69f00", "6 3"], ["#56b4e9", "2 3"]];
 
 // Trips are ranked by cost, and cruises by time.
-const byCost = () => data.ranking[0].flight.aircraft !== undefined;
+const byCost = () => data.ranking[0].aircraft !== undefined;
 const optionName = (option) => [option.level, option.depart].filter(Boolean).join(", departing ");
 
 function departureAxis(departures, width) {
@@ -12,7 +12,7 @@ function departureAxis(departures, width) {
   return { domain: [first, last], ticks: d3.range(Math.ceil(first / stepS) * stepS, last + 1, stepS), format: clock };
 }
 
-function rankingPlot(width, onChoose) {
+function rankingPlot(width, chosen) {
   const options = data.ranking;
   const levels = d3.groups(d3.sort(options, (o) => o.height, (o) => o.departS), (o) => o.level);
   const departures = [...new Set(options.map((o) => o.departS))];
@@ -23,9 +23,9 @@ function rankingPlot(width, onChoose) {
     const [colour, dash] = LEVEL_STYLES[i % LEVEL_STYLES.length];
     const marker = (k) => {
       const option = group[k];
-      const dot = svg("circle", { r: option === options[0] ? 6 : 3.5, fill: colour, stroke: "#fff", cursor: "pointer" },
-        svg("title", {}, `${optionName(option)}: ${duration(option.flight.time)}`));
-      dot.addEventListener("click", () => onChoose(option));
+      const dot = svg("circle", { r: option === chosen ? 6 : 3.5, fill: colour, stroke: "#fff", cursor: "pointer" },
+        svg("title", {}, `${optionName(option)}: ${duration(option.time)}`));
+      dot.addEventListener("click", () => choose(option));
       return dot;
     };
     return { name, colour, dash, marker, points: group.map((o, k) => [byDeparture ? o.departS : k, behind(o)]) };
@@ -38,29 +38,29 @@ function rankingPlot(width, onChoose) {
   return [lineChart({ width, height: 190, title, x, y, series }), ...(series.length > 1 ? [chartKey(series)] : [])];
 }
 
-function showRanking(map) {
-  const options = data.ranking;
-  const choose = (option) => {
-    table.choose(option);
-    map.show({ chosen: option.flight });
-    const cards = option === options[0] ? [] : [[option.flight, optionName(option)]];
-    showCards(byId("detail"), [...cards, [options[0].flight, `${optionName(options[0])} (the ${byCost() ? "cheapest" : "fastest"})`]]);
-  };
-  const table = new Table(byId("ranking-table"), [
-    { title: "Rank", key: (o) => options.indexOf(o), show: (o) => (o.behind ? options.indexOf(o) + 1 : "") },
-    ...(byCost() ? [] : [{ title: "Level", key: (o) => o.height, show: (o) => o.level }]),
-    ...(options[0].depart ? [{ ...textColumn("Departs, UTC", (o) => o.depart.replace(" UTC", "")), class: "" }] : []),
-    figureColumn("Time", (o) => o.flight.time, duration),
-    ...(options[0].flight.fuel === undefined ? [] : [figureColumn("Fuel", (o) => o.flight.fuel, mass)]),
-    byCost() ? figureColumn("Behind", (o) => o.behind?.kg, mass) : figureColumn("Behind", (o) => o.behind?.s, duration),
-    verdictColumn((o) => o.flight),
-  ], { onChoose: choose, pageRows: options.length });
-  const levelNote = options.some((o) => o.level !== options[0].level) ? "Levels are ranked by time alone, not by fuel or by what the aircraft can reach. " : "";
-  byId("ranking-note").textContent = `${levelNote}The map's wind and zones of doubt are those of the first.`;
+function rankingListing() {
+  const rows = data.ranking;
+  const [best] = rows;
+  const levelNote = "Levels are ranked by time alone, not by fuel or by what the aircraft can reach. ";
+  byId("ranking-note").textContent = `${rows.some((o) => o.level !== best.level) ? levelNote : ""}The map's wind is that of the first.`;
   byId("ranking").hidden = false;
-  map.flights = options.map((o) => o.flight);
-  table.show(options);
-  fitted(byId("ranking-plot"), (width) => rankingPlot(width, choose));
-  choose(options[0]);
-  return (flight) => choose(options.find((o) => o.flight === flight));
+  const bestCard = { row: best, caption: `${optionName(best)} (the ${byCost() ? "cheapest" : "fastest"})` };
+  return {
+    key: "rank", noun: "choice", rows, standIn: best,
+    columns: withFigures([
+      { title: "Rank", key: (o) => Number(o.id), show: (o) => (o.behind ? o.id : "") },
+      !byCost() && { title: "Level", key: (o) => o.height, show: (o) => o.level },
+      figureColumn("Departs, UTC", (o) => o.departS, clock),
+      figureColumn("Time", (o) => o.time, duration),
+      figureColumn("Fuel", (o) => o.fuel, mass),
+      byCost() ? figureColumn("Behind", (o) => o.behind?.kg, mass) : figureColumn("Behind", (o) => o.behind?.s, duration),
+      verdictColumn,
+    ], rows),
+    cardsOf: (o) => (o === best ? [bestCard] : [{ row: o, caption: optionName(o) }, bestCard]),
+    drawChart: untilChanged((chosen) => {
+      const plot = html("div");
+      byId("ranking-plot").replaceChildren(plot);
+      fitted(plot, (width) => rankingPlot(width, chosen));
+    }),
+  };
 }

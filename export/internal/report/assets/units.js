@@ -6,7 +6,6 @@ const UNITS = {
 };
 const firstUnits = data.nautical ? "nautical" : "metric";
 let units = UNITS[firstUnits];
-const unitListeners = [];
 
 // said takes a fact, which holds its text in the page's first units and, if that differs, in the other.
 const said = ({ value, other }) => (units !== UNITS[firstUnits] && other) || value;
@@ -24,13 +23,13 @@ function duration(seconds) {
   return `${whole(Math.floor(count / 60))} ${large} ${String(count % 60).padStart(2, "0")} ${small}`;
 }
 
-{
-  const facts = [...document.querySelectorAll("[data-other]")].map((span) => ({ span, value: span.textContent, other: span.dataset.other }));
-  const menu = byId("units").querySelector("select");
-  menu.value = firstUnits;
-  menu.addEventListener("change", () => {
-    units = UNITS[menu.value];
-    for (const fact of facts) fact.span.textContent = said(fact);
-    for (const listener of unitListeners) listener();
-  });
+const unitMenu = byId("units").querySelector("select");
+unitMenu.addEventListener("change", () => update({ units: unitMenu.value === firstUnits ? "" : unitMenu.value }));
+const toldFacts = [...document.querySelectorAll("[data-other]")]
+  .map((span) => ({ span, value: span.textContent, other: span.dataset.other }));
+
+function adoptUnits() {
+  unitMenu.value = Object.hasOwn(UNITS, state.units) ? state.units : firstUnits;
+  units = UNITS[unitMenu.value];
+  for (const fact of toldFacts) fact.span.textContent = said(fact);
 }
