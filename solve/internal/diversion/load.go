@@ -88,7 +88,15 @@ func isHeader(keys []string, below []table.Row) bool {
 		c := newColumns(keys)
 		return c.lat != table.Absent || c.places != nil
 	}
-	return namesColumns(keys) && !slices.ContainsFunc(below[:min(1, len(below))], func(r table.Row) bool { return namesColumns(r.Keys()) })
+	// A title of one word is found before the table's separator is, so the next line may still be whole.
+	isTitle := len(below) > 0 && namesColumns(table.Row{Cells: wordsOf(below[0])}.Keys()) && len(keys) == 1
+	return namesColumns(keys) && !isTitle
+}
+
+// wordsOf splits a row at every separator.
+func wordsOf(r table.Row) []string {
+	isSeparator := func(c rune) bool { return unicode.IsSpace(c) || strings.ContainsRune(`,;|"`, c) }
+	return strings.FieldsFunc(strings.Join(r.Cells, " "), isSeparator)
 }
 
 type columns struct {
@@ -133,7 +141,7 @@ func readList(r table.Row) (positions []projection.LatLon, err error) {
 	if at, err := places.ParsePosition(line); err == nil {
 		return []projection.LatLon{at}, nil
 	}
-	for word := range strings.FieldsFuncSeq(line, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(`,;|"`, r) }) {
+	for _, word := range wordsOf(r) {
 		place, err := places.Parse(word)
 		if err != nil {
 			return nil, fmt.Errorf("%w. A table with other columns needs a header, with airport or lat and lon", err)
