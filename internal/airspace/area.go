@@ -43,8 +43,11 @@ type Period struct {
 const levelSlackFt = 50
 
 // Holds reports whether an altitude lies between the floor and the ceiling, or on either.
-func (a Area) Holds(altitudeFt float64) bool {
-	return a.FloorFt-levelSlackFt <= altitudeFt && altitudeFt <= a.CeilingFt+levelSlackFt
+func (a Area) Holds(altitudeFt float64) bool { return a.Reaches(Interval{altitudeFt, altitudeFt}) }
+
+// Reaches reports whether it holds any altitude of a range.
+func (a Area) Reaches(feet Interval) bool {
+	return a.FloorFt-levelSlackFt <= feet.To && feet.From <= a.CeilingFt+levelSlackFt
 }
 
 // ActiveIn reports whether the area is in force at any time from one moment to another.

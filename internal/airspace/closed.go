@@ -32,9 +32,18 @@ type Closed struct {
 // Part is a closed area, mended and with its margin.
 type Part struct {
 	Area
-	Mends   []Doubt
-	outline []ring
-	index   func() overlay.Index
+	Mends     []Doubt
+	outline   []ring
+	index     func() overlay.Index
+	footprint func() footprint
+}
+
+func partOf(a Area, outline []ring) *Part {
+	return &Part{
+		Area: a, outline: outline,
+		index:     sync.OnceValue(func() overlay.Index { return overlay.NewIndex(outline) }),
+		footprint: sync.OnceValue(func() footprint { return newFootprint(outline) }),
+	}
 }
 
 // NewPart mends an area and adds its margin.
@@ -49,7 +58,7 @@ func NewPart(a Area) (*Part, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s, in %s: %w", a.Name, a.Source, err)
 	}
-	p := &Part{Area: a, outline: outline, index: sync.OnceValue(func() overlay.Index { return overlay.NewIndex(outline) })}
+	p := partOf(a, outline)
 	slices.Sort(flaws)
 	for _, f := range slices.Compact(flaws) {
 		p.Mends = append(p.Mends, Doubt{Source: a.Source, Area: a.Name, Kind: string(f), Text: "mended " + string(f)})
@@ -70,22 +79,24 @@ func Close(areas []Area, marginKm *float64) (*Closed, error) {
 	})
 }
 
+// CheckSize refuses more vertices than may be closed at once.
+func CheckSize(vertices int) error {
+	if vertices <= MaxVertices {
+		return nil
+	}
+	return fmt.Errorf("the closed areas have %d vertices, and the limit is %d; close fewer, or simplify them with ogr2ogr -simplify 0.002",
+		vertices, MaxVertices)
+}
+
 // Join is [Close] for a caller that keeps each area's part from one call to the next.
-func Join(areas []Area, partOf func(i int) (*Part, error)) (_ *Closed, err error) {
+func Join(areas []Area, part func(i int) (*Part, error)) (_ *Closed, err error) {
 	if len(areas) == 0 {
 		return nil, nil
-	}
-	vertices := 0
-	for _, a := range areas {
-		vertices += a.Vertices()
-	}
-	if vertices > MaxVertices {
-		return nil, fmt.Errorf("the closed areas have %d vertices, and the limit is %d; close fewer, or simplify them with ogr2ogr -simplify 0.002", vertices, MaxVertices)
 	}
 	c := &Closed{parts: make([]*Part, len(areas))}
 	var rings []ring
 	for i := range areas {
-		if c.parts[i], err = partOf(i); err != nil {
+		if c.parts[i], err = part(i); err != nil {
 			return nil, err
 		}
 		rings = append(rings, c.parts[i].outline...)
