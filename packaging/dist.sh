@@ -46,6 +46,7 @@ gather_common() {
 	cp -R README.md LICENSE CREDITS.md docs "$1"
 	cp -R examples/job.yaml examples/pairs.csv examples/download-* examples/forecasts "$1/examples"
 	module_licences >"$1/THIRD_PARTY_LICENCES.txt"
+	cat solve/aircraft/NOTICE.txt >>"$1/THIRD_PARTY_LICENCES.txt"
 	go build -trimpath -o "$work/host" ./cmd/zermelo
 	"$work/host" completion bash >"$1/completions/zermelo.bash"
 	"$work/host" completion zsh >"$1/completions/_zermelo"

@@ -38,12 +38,16 @@ type Level struct {
 
 // FlightLevel returns the ISA pressure at an altitude in hundreds of feet. It is exact up to FL656.
 func FlightLevel(hundredsOfFeet float64) Level {
-	name := "FL" + strconv.FormatFloat(hundredsOfFeet, 'f', -1, 64)
-	heightM := hundredsOfFeet * metresPerLevel
+	hPa, _ := Standard(hundredsOfFeet * metresPerLevel)
+	return Level{"FL" + strconv.FormatFloat(hundredsOfFeet, 'f', -1, 64), hPa}
+}
+
+// Standard returns the ISA pressure and temperature at a height.
+func Standard(heightM float64) (hPa, kelvin float64) {
 	if heightM <= tropopauseM {
-		return Level{name, seaLevelHPa * math.Pow(1-lapseKPerM*heightM/seaLevelK, troposphereExp)}
+		return seaLevelHPa * math.Pow(1-lapseKPerM*heightM/seaLevelK, troposphereExp), seaLevelK - lapseKPerM*heightM
 	}
-	return Level{name, tropopauseHPa * math.Exp((tropopauseM-heightM)/scaleHeightM)}
+	return tropopauseHPa * math.Exp((tropopauseM-heightM)/scaleHeightM), tropopauseK
 }
 
 // Pressure returns the level at a pressure.

@@ -23,19 +23,34 @@ func SoundMs(temperatureK float64) float64 {
 }
 
 // Height is a pressure altitude, with the standard atmosphere there.
-type Height struct{ Ft, Pa, StandardK float64 }
+type Height struct{ Ft, Pa, LnPa, StandardK float64 }
+
+// halfThousands are the heights that every climb passes.
+var halfThousands = func() (heights [121]Height) {
+	for i := range heights {
+		heights[i] = heightAt(500 * float64(i))
+	}
+	return heights
+}()
 
 // AtFeet returns the height at a pressure altitude.
 func AtFeet(feet float64) Height {
-	level := units.FlightLevel(feet / 100)
-	return Height{feet, 100 * level.HPa, level.StandardTemperatureK()}
+	if i := int(feet / 500); i >= 0 && i < len(halfThousands) && halfThousands[i].Ft == feet {
+		return halfThousands[i]
+	}
+	return heightAt(feet)
+}
+
+func heightAt(feet float64) Height {
+	hPa, kelvin := units.Standard(feet * MetresPerFoot)
+	return Height{feet, 100 * hPa, math.Log(100 * hPa), kelvin}
 }
 
 // Mach returns the Mach number of a calibrated airspeed, whose impact pressure is
 //
 //	q_c = p₀·((1 + 0.2·(CAS/a₀)²)^3.5 − 1) = p·((1 + 0.2·M²)^3.5 − 1).
 func (h Height) Mach(calibratedMs float64) float64 {
-	ratio := calibratedMs / seaLevelSoundMs
-	impactPa := seaLevelPa * (math.Pow(1+0.2*ratio*ratio, 3.5) - 1)
-	return math.Sqrt(5 * (math.Pow(impactPa/h.Pa+1, 1/3.5) - 1))
+	base := 1 + 0.2*square(calibratedMs/seaLevelSoundMs)
+	impactPa := seaLevelPa * (base*base*base*math.Sqrt(base) - 1)
+	return math.Sqrt(5 * (math.Exp(math.Log(impactPa/h.Pa+1)/3.5) - 1))
 }

@@ -94,12 +94,14 @@ type Regime struct {
 	// BuffetKg is the most that the wing carries.
 	BuffetKg float64
 
-	wing       *Wing
-	forceN     float64 // q·S
-	zeroLift   float64 // C_D0 in standard air
-	turbineK   float64 // τ·T_r
-	workJPerKg float64 // thrust work from a kilogram of fuel, at best
-	idleKgS    float64
+	wing                     *Wing
+	forceN                   float64 // q·S
+	liftPerKg, perBestThrust float64 // g/(q·S) and 1/F*, since a division takes long
+	spanDrag                 float64 // (1.03 + δ₂)/(π·A)
+	zeroLift                 float64 // C_D0 in standard air
+	turbineK                 float64 // τ·T_r
+	workJPerKg               float64 // thrust work from a kilogram of fuel, at best
+	idleKgS                  float64
 }
 
 // At returns the regime at a height and Mach number:
@@ -117,14 +119,16 @@ func (t *Type) At(h Height, mach float64) Regime {
 	}
 	reynolds := math.Sqrt(t.Wing.AreaM2*heatCapacityRatio/gasConstantJPerKgK) * h.Pa * mach * (h.StandardK + sutherlandK) / (1.458e-6 * square(h.StandardK))
 	entryK := 0.92 * 2000 * (1 - math.Exp(62.8-0.0325*e.Year))
+	bestThrustN := forceN * e.DesignThrust * (1 + 0.55*mach) / (1 + 0.55*e.DesignMach) / (r * r)
 	return Regime{
-		Height: h, Mach: mach, wing: &t.Wing, forceN: forceN,
-		BestThrustN: forceN * e.DesignThrust * (1 + 0.55*mach) / (1 + 0.55*e.DesignMach) / (r * r),
-		BuffetKg:    t.Wing.DesignLift * buffet * forceN / GravityMs2,
-		zeroLift:    t.Wing.FormFactor * 0.0269 * math.Exp(-0.14*math.Log(reynolds)),
-		turbineK:    entryK / (e.CharacterK * (1 - 0.53*square(mach-e.CharacterMach)) * (1 + 0.2*mach*mach)),
-		workJPerKg:  e.Efficiency * math.Exp(e.EfficiencyPower*math.Log(mach)) / (1 + engineWear) * fuelJPerKg,
-		idleKgS:     e.IdleKgS * (1 - 0.178*z + 0.0085*z*z),
+		Height: h, Mach: mach, wing: &t.Wing, forceN: forceN, liftPerKg: GravityMs2 / forceN,
+		BestThrustN: bestThrustN, perBestThrust: 1 / bestThrustN,
+		spanDrag:   (1.03 + t.Wing.Interference) / (math.Pi * t.Wing.AspectRatio),
+		BuffetKg:   t.Wing.DesignLift * buffet * forceN / GravityMs2,
+		zeroLift:   t.Wing.FormFactor * 0.0269 * math.Exp(-0.14*math.Log(reynolds)),
+		turbineK:   entryK / (e.CharacterK * (1 - 0.53*square(mach-e.CharacterMach)) * (1 + 0.2*mach*mach)),
+		workJPerKg: e.Efficiency * math.Exp(e.EfficiencyPower*math.Log(mach)) / (1 + engineWear) * fuelJPerKg,
+		idleKgS:    e.IdleKgS * (1 - 0.178*z + 0.0085*z*z),
 	}
 }
 
@@ -137,10 +141,10 @@ func (t *Type) At(h Height, mach float64) Regime {
 func (r *Regime) DragN(massKg, temperatureK float64) float64 {
 	w := r.wing
 	zeroLift := r.zeroLift * r.frictionGain(temperatureK)
-	lift, c := massKg*GravityMs2/r.forceN, w.CosSweep
-	induced := lift * lift * ((1.03+w.Interference)/(math.Pi*w.AspectRatio) + 0.8*(1-0.53*c)*zeroLift)
+	lift, c := massKg*r.liftPerKg, w.CosSweep
+	induced := lift * lift * (r.spanDrag + 0.8*(1-0.53*c)*zeroLift)
 	if w.Winglets {
-		induced /= 1.075
+		induced *= 1 / 1.075
 	}
 	x := r.Mach * c * c * c / (w.Technology*c*c - 0.1*lift)
 	wave := c*c*c*w.WaveGain*square(positive(x-w.WaveOnset)) + 70*square(square(positive(x-w.ShockOnset)))
@@ -173,7 +177,7 @@ func (r *Regime) IdleThrustN(airspeedMs float64) float64 {
 // FuelFlowKgS returns the fuel flow F·V/(η·Q), or that at idle if it is more.
 func (r *Regime) FuelFlowKgS(thrustN, airspeedMs float64) float64 {
 	thrustN = positive(thrustN)
-	share := leastEfficiency + positive(r.efficiencyShare(thrustN/r.BestThrustN)-leastEfficiency)
+	share := leastEfficiency + positive(r.efficiencyShare(thrustN*r.perBestThrust)-leastEfficiency)
 	return r.idleKgS + positive(thrustN*airspeedMs/(share*r.workJPerKg)-r.idleKgS)
 }
 
@@ -196,4 +200,11 @@ func positive(x float64) float64 {
 		return x
 	}
 	return 0
+}
+
+// Cruise returns the fuel flow in level flight, and whether that keeps clear of the buffet with climb in hand.
+func (r *Regime) Cruise(massKg, temperatureK, airspeedMs float64) (flowKgS float64, canHold bool) {
+	dragN := r.DragN(massKg, temperatureK)
+	spareW := (r.MaxThrustN(temperatureK) - dragN) * airspeedMs
+	return r.FuelFlowKgS(dragN, airspeedMs), massKg <= r.BuffetKg && spareW >= SpareClimbMs*massKg*GravityMs2
 }
