@@ -162,6 +162,7 @@ func (p *Planner) describeSchedule(ctx context.Context, table config.Table, run 
 			departs = departs || own.Clock != nil || !own.Depart.IsZero()
 		}
 	}
+	departs = departs && run.Settings.Time.IsZero()
 	for _, pair := range table.Pairs {
 		if pair.Problem != "" {
 			continue

@@ -75,7 +75,7 @@ func (w *World) Solver(ctx context.Context, s Settings) (*Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	avoider, err := w.closures.For(flyer)
+	avoider, err := w.closures.For(flyer, 0)
 	return &Solver{world: w, asked: s, flyer: flyer, avoider: avoider}, err
 }
 
@@ -97,15 +97,16 @@ func (s *Solver) Fly(ctx context.Context, pairs, others []config.Pair, layers fi
 	}
 	w := s.world
 	layers.Paths = layers.Paths || layers.Plans || w.members != nil
-	origin, closed, err := s.avoider.Fly(ctx, flying.Request{From: pairs[0].From, Pairs: pairs, Others: others, Layers: layers})
+	origin, closed, err := s.avoider.Fly(ctx, flying.Request{From: pairs[0].From, Pairs: pairs, Others: others, Layers: layers}, true)
 	if err == nil && w.members != nil {
-		err = ensemble.Ensemble{Members: w.members, Solver: inAnyWind{w}, Control: w.forecast, Settings: s.asked}.Complete(ctx, origin)
+		all := ensemble.Ensemble{Members: w.members, Flyer: w.flyer, Closures: w.closures, Control: w.forecast, Settings: s.asked}
+		err = all.Complete(ctx, origin)
 	}
 	if err != nil {
 		return origin, err
 	}
 	return origin, parallel.Each(ctx, len(pairs), func(i int) error {
-		return given.Scorer{Flyer: s.flyer, Closed: closed[i], Fixes: w.fixes}.Complete(ctx, &origin.Flights[i], layers)
+		return given.Scorer{Flyer: s.flyer, Avoider: s.avoider, Closed: closed[i], Fixes: w.fixes}.Complete(ctx, &origin.Flights[i], layers)
 	})
 }
 
@@ -117,8 +118,7 @@ func (s *Solver) Reach(ctx context.Context, from Place, rangeKm float64, layers 
 	case !(rangeKm > 0):
 		return findings.Origin{}, fmt.Errorf("the range is %v km; it must be above zero", rangeKm)
 	}
-	origin, _, err := s.avoider.Fly(ctx, flying.Request{From: from, RangeKm: rangeKm, Layers: layers})
-	return origin, err
+	return s.avoider.Reach(ctx, flying.Request{From: from, RangeKm: rangeKm, Layers: layers})
 }
 
 // Settings have their defaults filled in. Their level is that of [Solver.Wind] and of an origin's layers.
@@ -133,20 +133,4 @@ func (s *Solver) Wind() findings.WindFunc { return s.flyer.Wind() }
 // Notes say what has been assumed, mended and left out so far. Show them to the user.
 func (s *Solver) Notes() []string {
 	return slices.Concat(s.flyer.Notes(), s.world.members.Notes(), s.avoider.Notes)
-}
-
-// inAnyWind lets an ensemble fly its members as the world flies the control.
-type inAnyWind struct{ *World }
-
-func (w inAnyWind) Flyer(ctx context.Context, forecast *field.Forecast, s Settings) (flying.Flyer, error) {
-	return w.flyer(ctx, forecast, s)
-}
-
-func (w inAnyWind) Fly(ctx context.Context, flyer flying.Flyer, r flying.Request) (findings.Origin, error) {
-	avoider, err := w.closures.For(flyer)
-	if err != nil {
-		return findings.Origin{}, err
-	}
-	origin, _, err := avoider.Fly(ctx, r)
-	return origin, err
 }

@@ -15,7 +15,8 @@ func (f Flight) IsTrip() bool { return f.Aircraft != "" }
 // Departure returns when the flight leaves, or was to leave if it failed. It is zero in frozen wind.
 func (f Flight) Departure(s config.Settings) time.Time {
 	if f.Own != nil {
-		return cmp.Or(f.Depart, f.Own.Depart)
+		dated, _ := s.Departure(f.Own, time.Time{})
+		return cmp.Or(f.Depart, dated)
 	}
 	return cmp.Or(f.Depart, s.Depart)
 }

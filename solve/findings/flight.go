@@ -111,6 +111,9 @@ type Flight struct {
 	Corridors       []Corridor
 	// StillAirTimeS is the geodesic's time with no wind, and MeanTailwindMs the best route's mean wind along its track.
 	StillAirTimeS, MeanTailwindMs float64
+	// LTOFuelKg is a trip's landing and take-off cycle, which its fuel leaves out. HeldBackKg is about what it
+	// would gain if the wind files held more levels.
+	LTOFuelKg, HeldBackKg float64
 	// Open is the best route with all airspace open. It is nil if none is closed.
 	Open      *Route
 	Given     *Given     // nil unless a route was given

@@ -77,7 +77,8 @@ func stepsFromDeparture(forecast *field.Forecast, s config.Settings) ([]grid.Ste
 	case first.IsZero():
 		return nil, errors.New("the wind files name no valid time, so there is nothing to depart into; leave out the departure to fly in frozen wind")
 	case s.Depart.Before(first), s.Depart.After(last) && !s.HoldLast:
-		return nil, findings.Failf(findings.OutlastsForecast, "the departure at %s is outside the forecast, which is valid from %s to %s; depart within it",
+		return nil, findings.Failf(findings.OutlastsForecast, "the departure at %s is outside the forecast, which is valid from %s to %s; "+
+			"depart within it, or freeze the wind with --time",
 			words.Stamp(s.Depart), words.Stamp(first), words.Stamp(last))
 	}
 	start, exact := slices.BinarySearchFunc(steps, s.Depart, func(s grid.Step, t time.Time) int { return s.Valid.Compare(t) })

@@ -3,6 +3,7 @@ package detour
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 	"time"
@@ -85,53 +86,51 @@ func (c *Closures) addCountries(codes []string) error {
 	return nil
 }
 
-// A choice lists some areas by their numbers, in order.
-type choice []int
-
-func (c *Closures) choose(among choice, keep func(airspace.Area) bool) choice {
-	return slices.DeleteFunc(slices.Clone(among), func(i int) bool { return !keep(c.areas[i]) })
-}
-
-// atLevels returns the areas that hold the settings' level, or any that their aircraft may cruise at.
-func (c *Closures) atLevels(s config.Settings) (held choice) {
-	levels := levelsOf(s)
-	for i, area := range c.areas {
-		if slices.ContainsFunc(levels, func(l units.Level) bool { return area.Holds(100 * l.HundredsOfFeet()) }) {
-			held = append(held, i)
+// within lists, by their numbers, the areas that a flight could meet at its heights, if it lasts so long.
+func (c *Closures) within(feet airspace.Interval, depart time.Time, lasts time.Duration) (numbers []int) {
+	for i, a := range c.areas {
+		if a.Reaches(feet) && (depart.IsZero() || a.ActiveIn(depart, depart.Add(lasts))) {
+			numbers = append(numbers, i)
 		}
 	}
-	return held
+	return numbers
 }
 
-func levelsOf(s config.Settings) []units.Level {
-	const lowest, highest, step = 280, 500, 20 // an aircraft's levels, before the data and its ceiling narrow them
+// heightsOf returns those between which a flight keeps: a cruise's level, or a trip's from the ground up to its highest.
+func heightsOf(s config.Settings) airspace.Interval {
+	const highestFt = 45_000 // of the legal levels
 	switch levels := s.Aircraft.Levels; {
 	case s.Aircraft.Type == "":
-		return []units.Level{s.Level}
-	case levels == nil:
-		for level := lowest; level <= highest; level += step {
-			levels = append(levels, units.FlightLevel(float64(level)))
-		}
-		fallthrough
-	default:
-		return levels
+		return airspace.Interval{From: s.Level.Feet(), To: s.Level.Feet()}
+	case levels != nil:
+		return airspace.Interval{To: levels[len(levels)-1].Feet()}
 	}
+	return airspace.Interval{To: highestFt}
 }
 
-// during returns those of the areas that are in force in a flight. In frozen wind, all are.
-func (c *Closures) during(among choice, depart time.Time, flight time.Duration) choice {
-	return c.choose(among, func(a airspace.Area) bool { return depart.IsZero() || a.ActiveIn(depart, depart.Add(flight)) })
-}
-
-// close joins some areas, unless that has been done.
-func (c *Closures) close(chosen choice) (*airspace.Closed, error) {
-	return c.joined.Get(fmt.Sprint(chosen), func() (*airspace.Closed, error) {
-		areas := make([]airspace.Area, len(chosen))
-		for k, i := range chosen {
+// join closes some areas, each whole or only within its shadow. What is whole is joined once for all flights.
+func (c *Closures) join(w walls) (*airspace.Closed, error) {
+	if len(w) == 0 {
+		return nil, nil
+	}
+	numbers := slices.Sorted(maps.Keys(w))
+	join := func() (*airspace.Closed, error) {
+		areas := make([]airspace.Area, len(numbers))
+		for k, i := range numbers {
 			areas[k] = c.areas[i]
 		}
-		return airspace.Join(areas, func(k int) (*airspace.Part, error) { return c.parts[chosen[k]]() })
-	})
+		return airspace.Join(areas, func(k int) (*airspace.Part, error) {
+			part, err := c.parts[numbers[k]]()
+			if regions := w[numbers[k]]; err == nil && !regions.isWhole() {
+				return part.Clip(regions)
+			}
+			return part, err
+		})
+	}
+	if slices.ContainsFunc(numbers, func(i int) bool { return !w[i].isWhole() }) {
+		return join()
+	}
+	return c.joined.Get(w.key(), join)
 }
 
 // Shown returns the areas that were closed to flights under any of the settings, of which none
@@ -139,7 +138,7 @@ func (c *Closures) close(chosen choice) (*airspace.Closed, error) {
 func (c *Closures) Shown(settings []config.Settings, longest time.Duration, outlines bool) (shown []findings.ClosedArea, err error) {
 	counted := make([]bool, len(c.areas))
 	for _, s := range settings {
-		for _, i := range c.during(c.atLevels(s), s.Depart, max(longest, reachTime(s.RangeKm))) {
+		for _, i := range c.within(heightsOf(s), s.Depart, max(longest, units.Seconds(1000*s.RangeKm/slowestMs))) {
 			counted[i] = true
 		}
 	}

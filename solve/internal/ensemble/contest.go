@@ -3,6 +3,7 @@ package ensemble
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -37,12 +38,16 @@ type contest struct {
 type entry struct {
 	routes []findings.Route // its best, then its forks
 	why    string           // it has none, if the flight failed there
-	timesS []float64        // of the candidates
+	// refusal is why its own flight failed, if that must fail the pair or the robust route.
+	refusal  *findings.Failure
+	timesS   []float64           // of the candidates; +Inf for one that cannot be flown
+	refusals []*findings.Failure // of the candidates, likewise
 }
 
 func (c *contest) enter(m int, f findings.Flight) {
 	c.entries[m].why = f.Error
 	if f.Failed {
+		c.entries[m].refusal = biased(&findings.Failure{Cause: f.Cause, Text: f.Error})
 		return
 	}
 	c.entries[m].routes = []findings.Route{f.Optimal}
@@ -72,29 +77,72 @@ func (c *contest) shortlist(ctx context.Context, inMean findings.Flight, mean fl
 	var own []findings.Route
 	for _, e := range c.entries {
 		for _, r := range e.routes {
-			r.TimeS = c.timeS(ctx, mean, r)
-			own = append(own, r)
+			if flown, err := mean.Follow(ctx, *c.flight, flying.AsFlown(r), false); err == nil {
+				r.TimeS = flown.TimeS
+				own = append(own, r)
+			}
 		}
 	}
 	addBest(own)
 }
 
-// timeS returns a route's time in a wind, or +Inf if it cannot be flown there.
-func (c *contest) timeS(ctx context.Context, flyer flying.Flyer, r findings.Route) float64 {
-	flown, err := flyer.Follow(ctx, *c.flight, flying.AsFlown(r), false)
-	if err != nil {
-		return math.Inf(1)
-	}
-	return flown.TimeS
-}
-
-// race times the candidates in one member.
-func (c *contest) race(ctx context.Context, m int, member flying.Flyer) {
-	if e := &c.entries[m]; e.routes != nil {
-		for _, candidate := range c.candidates {
-			e.timesS = append(e.timesS, c.timeS(ctx, member, candidate))
+// spreadS returns how much longer the slowest member's flight takes than the fastest's.
+func (c *contest) spreadS() float64 {
+	timesS := []float64{c.flight.Optimal.TimeS}
+	for _, e := range c.entries {
+		if e.routes != nil {
+			timesS = append(timesS, e.routes[0].TimeS)
 		}
 	}
+	if c.flight.IsTrip() && len(timesS) > 1 { // whose own time is no cruise's
+		timesS = timesS[1:]
+	}
+	return slices.Max(timesS) - slices.Min(timesS)
+}
+
+// race times the candidates in one member. One that cannot be flown there, or enters an area by its clock, takes for ever.
+func (c *contest) race(ctx context.Context, m int, in member) {
+	e := &c.entries[m]
+	for i := 0; i < len(c.candidates) && e.routes != nil; i++ {
+		flown, err := in.flyer.Follow(ctx, *c.flight, flying.AsFlown(c.candidates[i]), in.Volumes() != nil)
+		if entered := in.EnteredVolumes(flown); entered != nil {
+			err = findings.Failf(findings.ClosedAirspace, "every route tried enters %s", entered[0])
+		}
+		if err != nil {
+			flown.TimeS = math.Inf(1)
+		}
+		e.timesS, e.refusals = append(e.timesS, flown.TimeS), append(e.refusals, biased(err))
+	}
+}
+
+// biased returns a failure that befalls a member for being early or late. To leave those out would skew the spread.
+func biased(err error) *findings.Failure {
+	failure, _ := errors.AsType[*findings.Failure](err)
+	if failure != nil && (failure.Cause == findings.OutlastsForecast || failure.Cause == findings.ClosedAirspace) {
+		return failure
+	}
+	return nil
+}
+
+// refuse fails the pair if a member outlasts the forecast, as the control would. If the winner enters an area in some
+// member, there is no robust route. It reports whether either is so.
+func (c *contest) refuse(winner int, numbers []int) (refused bool) {
+	for m, e := range c.entries {
+		refusal := e.refusal
+		if e.refusals != nil {
+			refusal = e.refusals[winner]
+		}
+		switch {
+		case refusal == nil:
+		case refusal.Cause == findings.OutlastsForecast:
+			c.flight.Fail(inMember(numbers[m], refusal))
+			return true
+		case !refused:
+			c.flight.Notes = append(c.flight.Notes, fmt.Sprintf("There is no robust route, since in member %d %s.", numbers[m], refusal.Text))
+			refused = true
+		}
+	}
+	return refused
 }
 
 // winner returns the candidate that the most members can fly, and of those the fastest on average.
@@ -117,6 +165,9 @@ func (c *contest) winner() (best int) {
 // decide gives the flight its ensemble, or a note that says why it has none.
 func (c *contest) decide(numbers []int) {
 	f, winner := c.flight, c.winner()
+	if c.refuse(winner, numbers) {
+		return
+	}
 	robust := c.candidates[winner]
 	line := forks.Points(robust)
 	result := findings.Ensemble{Robust: findings.Route{DistanceKm: robust.DistanceKm, HeadingDeg: robust.HeadingDeg, Points: robust.Points}}
@@ -127,7 +178,7 @@ func (c *contest) decide(numbers []int) {
 	for m, e := range c.entries {
 		if e.timesS == nil || math.IsInf(e.timesS[winner], 1) {
 			if e.timesS != nil {
-				e.why = "the robust route outlasts its wind or cannot be flown in it"
+				e.why = "the robust route cannot be flown in it"
 			}
 			if e.why != "" { // else the run's notes name the member
 				leftOut[e.why] = append(leftOut[e.why], strconv.Itoa(numbers[m]))

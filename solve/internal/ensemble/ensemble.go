@@ -2,30 +2,29 @@ package ensemble
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"zermelo/config"
 	"zermelo/field"
 	"zermelo/internal/units"
 	"zermelo/solve/findings"
+	"zermelo/solve/internal/detour"
 	"zermelo/solve/internal/flying"
 )
 
-// Solver is the control's, and flies in any wind as it does in the control's.
-type Solver interface {
-	// Flyer returns the one for a forecast and settings.
-	Flyer(ctx context.Context, forecast *field.Forecast, settings config.Settings) (flying.Flyer, error)
-	// Fly has a flyer answer a request round any closed airspace.
-	Fly(ctx context.Context, flyer flying.Flyer, r flying.Request) (findings.Origin, error)
-}
+// Flyers returns the flyer for a forecast and settings, as the control's was made.
+type Flyers func(ctx context.Context, forecast *field.Forecast, settings config.Settings) (flying.Flyer, error)
 
 // Ensemble adds a [findings.Ensemble] to each of the control's flights.
 type Ensemble struct {
 	*Members
-	Solver
-	Control *field.Forecast
+	Flyer    Flyers
+	Closures *detour.Closures // nil if all airspace is open
+	Control  *field.Forecast
 	// Settings are the control's as they were asked for, so that its wind is not fitted again.
 	Settings config.Settings
 }
@@ -87,15 +86,21 @@ func (p Ensemble) spreadFuel(ctx context.Context, flights []findings.Flight) err
 		}
 		for i, f := range trips {
 			flown, err := member.Follow(ctx, *f, flying.AsFlown(f.Optimal), false)
-			if err != nil {
+			switch failure, _ := errors.AsType[*findings.Failure](err); {
+			case f.Failed:
+			case failure != nil && failure.Cause == findings.OutlastsForecast:
+				f.Fail(inMember(number, failure))
+			case err != nil:
 				f.Notes = append(f.Notes, fmt.Sprintf("The trip cannot be flown in member %d, which is left out of the spread of fuel.", number))
-			} else {
+			default:
 				fuelKg[i] = append(fuelKg[i], flown.FuelKg)
 			}
 		}
 	}
 	for i, f := range trips {
-		f.Ensemble.FuelP10Kg, f.Ensemble.FuelP90Kg = percentile(fuelKg[i], 0.1), percentile(fuelKg[i], 0.9)
+		if !f.Failed {
+			f.Ensemble.FuelP10Kg, f.Ensemble.FuelP90Kg = percentile(fuelKg[i], 0.1), percentile(fuelKg[i], 0.9)
+		}
 	}
 	return ctx.Err()
 }
@@ -106,4 +111,22 @@ func (p Ensemble) tripFlyer(ctx context.Context, number int) (flying.Flyer, erro
 		return nil, err
 	}
 	return p.Flyer(ctx, field.NewForecast(source), p.Settings)
+}
+
+// inMember is a pair's failure for a member that outlasts the forecast.
+func inMember(number int, late *findings.Failure) error {
+	return findings.Failf(late.Cause, "in member %d, %s", number, late.Text)
+}
+
+// member is a flyer with what keeps it out of closed airspace.
+type member struct {
+	flyer flying.Flyer
+	*detour.Avoider
+}
+
+func (p Ensemble) member(ctx context.Context, forecast *field.Forecast, s config.Settings, leeway time.Duration) (m member, err error) {
+	if m.flyer, err = p.Flyer(ctx, forecast, s); err == nil {
+		m.Avoider, err = p.Closures.For(m.flyer, leeway)
+	}
+	return m, err
 }

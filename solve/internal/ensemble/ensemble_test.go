@@ -78,7 +78,7 @@ func moved(t testing.TB, east, north int) *steady {
 	return &steady{wind: wind}
 }
 
-// openAir is a [Solver] with no closed airspace.
+// openAir makes flyers that share their meshes.
 type openAir struct{ meshes cruise.Meshes }
 
 func (o *openAir) Flyer(ctx context.Context, winds *field.Forecast, s config.Settings) (flying.Flyer, error) {
@@ -86,10 +86,6 @@ func (o *openAir) Flyer(ctx context.Context, winds *field.Forecast, s config.Set
 		return trip.New(ctx, winds, &o.meshes, s)
 	}
 	return cruise.New(ctx, winds, &o.meshes, s)
-}
-
-func (*openAir) Fly(ctx context.Context, flyer flying.Flyer, r flying.Request) (findings.Origin, error) {
-	return flyer.Fly(ctx, r)
 }
 
 func flyerIn(t testing.TB, source field.Source, s config.Settings) flying.Flyer {
@@ -112,7 +108,7 @@ func flyAll(t testing.TB, s config.Settings, from, to places.Place, sources ...*
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := Ensemble{Members: members, Solver: new(openAir), Control: field.NewForecast(sources[0]), Settings: s}
+	p := Ensemble{Members: members, Flyer: new(openAir).Flyer, Control: field.NewForecast(sources[0]), Settings: s}
 	request := flying.Request{From: from, Pairs: []config.Pair{{From: from, To: to}}, Layers: findings.Layers{Paths: true}}
 	origin, err := flyerIn(t, sources[0], s).Fly(t.Context(), request)
 	if err == nil {

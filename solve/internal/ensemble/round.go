@@ -9,6 +9,7 @@ import (
 	"zermelo/config"
 	"zermelo/field"
 	"zermelo/internal/parallel"
+	"zermelo/internal/units"
 	"zermelo/solve/internal/cruise"
 	"zermelo/solve/internal/flying"
 )
@@ -38,7 +39,7 @@ func (r *round) fly(ctx context.Context) error {
 		return err
 	}
 	err := r.eachMember(ctx, func(m int, winds *field.Forecast) error {
-		member, err := r.Flyer(ctx, winds, r.settings)
+		member, err := r.member(ctx, winds, r.settings, 0)
 		for i := 0; err == nil && i < len(r.contests); i++ {
 			r.contests[i].race(ctx, m, member)
 		}
@@ -84,11 +85,11 @@ func (r *round) eachMember(ctx context.Context, work func(m int, winds *field.Fo
 }
 
 func (r *round) solveMember(ctx context.Context, m int, winds *field.Forecast) error {
-	flyer, err := r.Flyer(ctx, winds, r.settings)
+	member, err := r.member(ctx, winds, r.settings, 0)
 	if err != nil {
 		return err
 	}
-	origin, err := r.Fly(ctx, flyer, r.request)
+	origin, _, err := member.Fly(ctx, r.request, false)
 	for i, f := range origin.Flights {
 		r.contests[i].enter(m, f)
 	}
@@ -100,16 +101,21 @@ func (r *round) shortlist(ctx context.Context) error {
 	settings := r.settings
 	// A flight that only the members' spread delays past the last step must still get its route.
 	settings.Airspeed, settings.HoldLast = meanAirspeed(settings.Airspeed, settings.Level), true
-	mean, err := r.Flyer(ctx, r.meanWinds(r.settings), settings)
+	// The route must keep out of an area in the fastest member and in the slowest.
+	var leewayS float64
+	for _, c := range r.contests {
+		leewayS = max(leewayS, c.spreadS())
+	}
+	mean, err := r.member(ctx, r.meanWinds(r.settings), settings, units.Seconds(leewayS))
 	if err != nil {
 		return fmt.Errorf("no member of the ensemble can be flown: %w", err)
 	}
-	origin, err := r.Fly(ctx, mean, r.request)
+	origin, _, err := mean.Fly(ctx, r.request, false)
 	if err != nil {
 		return err
 	}
 	return parallel.Each(ctx, len(r.contests), func(i int) error {
-		r.contests[i].shortlist(ctx, origin.Flights[i], mean)
+		r.contests[i].shortlist(ctx, origin.Flights[i], mean.flyer)
 		return nil
 	})
 }

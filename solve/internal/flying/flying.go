@@ -42,7 +42,11 @@ type Request struct {
 	// RangeKm, if above zero, asks for all within it in place of pairs.
 	RangeKm float64
 	Layers  findings.Layers
-	Closed  *airspace.Closed // nil for open air
+	// BestOnly says that nothing but the optimal route will be looked at.
+	BestOnly bool
+	// Closed is closed at every height and time, and nil for open air. A trip also keeps out of the Volumes.
+	Closed  *airspace.Closed
+	Volumes []airspace.Volume
 }
 
 // Line is a fixed route, which begins its first point's Elapsed after departure.
@@ -51,6 +55,8 @@ type Line struct {
 	// Flown says that some flyer found it. Its curve, heights and speeds are then kept. Otherwise only the
 	// positions count, as the ends of geodesic legs.
 	Flown bool
+	// Volumes are those that a trip chooses its levels to keep out of.
+	Volumes []airspace.Volume
 }
 
 // Legs returns the line of geodesic legs between positions.

@@ -2,6 +2,7 @@
 package forks
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -10,6 +11,9 @@ import (
 	"zermelo/projection"
 	"zermelo/solve/findings"
 )
+
+// SameRivalKm is how near a listed rival another may be, and still be left to it.
+const SameRivalKm = 150
 
 // Separation returns the farthest that a rival gets from the best route, and the compass point to
 // which it lies there. Both are points of the conformal sphere, joined by arcs.
@@ -71,3 +75,21 @@ func footBeside(line []r3.Vector, at int, x r3.Vector) r3.Vector {
 
 // Points returns a route's points on the conformal sphere.
 func Points(r findings.Route) []r3.Vector { return projection.Points(r.Path()) }
+
+// AddRivals lists those of some routes, which come best first, that are within the slack and near none that the flight has.
+func AddRivals(f *findings.Flight, routes []findings.Route) {
+	best := Points(f.Optimal)
+	for _, r := range routes {
+		points := Points(r)
+		isNear := func(listed findings.Route) bool {
+			km, _ := Separation(Points(listed), points)
+			return km < SameRivalKm
+		}
+		r.GapS = max(0, f.BehindS(r))
+		if r.GapS <= findings.RivalSlackS && !isNear(f.Optimal) && !slices.ContainsFunc(f.Alternatives, isNear) {
+			r.SeparationKm, r.Side = Separation(best, points)
+			f.Alternatives = append(f.Alternatives, r)
+		}
+	}
+	slices.SortStableFunc(f.Alternatives, func(a, b findings.Route) int { return cmp.Compare(a.GapS, b.GapS) })
+}

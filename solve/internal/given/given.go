@@ -14,13 +14,15 @@ import (
 	"zermelo/internal/words"
 	"zermelo/projection"
 	"zermelo/solve/findings"
+	"zermelo/solve/internal/detour"
 	"zermelo/solve/internal/flying"
 )
 
 // Scorer adds a given route and a plan to a flight.
 type Scorer struct {
-	flying.Flyer                  // that found it
-	Closed       *airspace.Closed // that it stays out of; nil for none
+	flying.Flyer // that found it
+	Avoider      *detour.Avoider
+	Closed       *airspace.Closed // the walls that it was flown round; nil for none
 	// Fixes is called for each route that is still text, so it must keep its result.
 	Fixes func() (*icao.Fixes, error)
 }
@@ -61,17 +63,27 @@ func (f Scorer) score(ctx context.Context, flight *findings.Flight, withPoints b
 		fail(flight, errors.New("its path must start and end at the pair's places"))
 		return nil
 	}
-	route, err := f.Follow(ctx, *flight, flying.Legs(given.Path...), withPoints)
+	route, err := f.follow(ctx, *flight, given.Path, withPoints)
 	if err != nil {
 		fail(flight, err)
 		return nil
 	}
 	flight.Given, flight.Notes = &findings.Given{Route: route}, slices.Concat(flight.Notes, given.Notes)
-	if f.Closed != nil {
-		flight.Given.Enters = f.Closed.Entered(inShortLegs(given.Path))
-	}
+	flight.Given.Enters = append(f.Avoider.EnteredWalls(inShortLegs(given.Path)), f.Avoider.EnteredVolumes(route)...)
 	checkBest(flight)
 	return nil
+}
+
+// follow flies geodesic legs, for a trip at levels that keep out of closed volumes if any do.
+func (f Scorer) follow(ctx context.Context, flight findings.Flight, path []projection.LatLon, withPoints bool) (findings.Route, error) {
+	line := flying.Legs(path...)
+	line.Volumes = f.Avoider.Volumes()
+	withPoints = withPoints || line.Volumes != nil
+	route, err := f.Follow(ctx, flight, line, withPoints)
+	if err != nil && line.Volumes != nil {
+		return f.Follow(ctx, flight, flying.Legs(path...), withPoints)
+	}
+	return route, err
 }
 
 func fail(flight *findings.Flight, err error) {

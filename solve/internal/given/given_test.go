@@ -9,36 +9,39 @@ import (
 	"testing"
 	"time"
 
-	"github.com/paulmach/orb"
-
 	"zermelo/config"
 	"zermelo/field"
 	"zermelo/ingest"
-	"zermelo/internal/airspace"
 	"zermelo/internal/icao"
 	"zermelo/internal/places"
 	"zermelo/internal/units"
+	"zermelo/internal/windtest"
 	"zermelo/projection"
 	"zermelo/solve/findings"
 	"zermelo/solve/internal/cruise"
+	"zermelo/solve/internal/detour"
 	"zermelo/solve/internal/flying"
 	"zermelo/solve/internal/trip"
 )
 
 // newFlyer flies at 240 m/s in the sample wind.
-func newFlyer(t testing.TB, closed *airspace.Closed) Scorer {
+func newFlyer(t testing.TB, closures *detour.Closures) Scorer {
 	t.Helper()
 	settings := config.Settings{Level: units.Pressure(250), Airspeed: units.Airspeed{TrueMs: 240}}
-	return scorerOf(t, closed, cruise.New, settings)
+	return scorerOf(t, closures, cruise.New, settings)
 }
 
-func scorerOf[F flying.Flyer](t testing.TB, closed *airspace.Closed, build func(context.Context, *field.Forecast, *cruise.Meshes, config.Settings) (F, error), s config.Settings) Scorer {
+func scorerOf[F flying.Flyer](t testing.TB, closures *detour.Closures, build func(context.Context, *field.Forecast, *cruise.Meshes, config.Settings) (F, error), s config.Settings) Scorer {
 	t.Helper()
 	flyer, err := build(t.Context(), field.NewForecast(ingest.Sample()), new(cruise.Meshes), s)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Scorer{Flyer: flyer, Closed: closed, Fixes: func() (*icao.Fixes, error) { return &icao.Fixes{}, nil }}
+	avoider, err := closures.For(flyer, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Scorer{Flyer: flyer, Avoider: avoider, Fixes: func() (*icao.Fixes, error) { return &icao.Fixes{}, nil }}
 }
 
 // fly flies from New York to each place, along the filed route that may follow its code.
@@ -51,8 +54,9 @@ func fly(t testing.TB, f Scorer, layers findings.Layers, destinations ...string)
 		to, _ := places.Parse(code)
 		pairs = append(pairs, config.Pair{ID: code, From: from, To: to, Own: &config.Row{Route: route}})
 	}
-	origin, err := f.Fly(t.Context(), flying.Request{From: from, Pairs: pairs, Layers: findings.Layers{Paths: true}, Closed: f.Closed})
+	origin, closed, err := f.Avoider.Fly(t.Context(), flying.Request{From: from, Pairs: pairs, Layers: findings.Layers{Paths: true}}, false)
 	for i := range origin.Flights {
+		f.Closed = closed[i]
 		err = cmp.Or(err, f.Complete(t.Context(), &origin.Flights[i], layers))
 	}
 	if err != nil {
@@ -61,18 +65,19 @@ func fly(t testing.TB, f Scorer, layers findings.Layers, destinations ...string)
 	return origin.Flights
 }
 
-func box(t *testing.T, marginKm float64) *airspace.Closed {
+func box(t *testing.T, marginKm float64) *detour.Closures {
 	t.Helper()
-	area := airspace.NewArea("box", orb.MultiPolygon{{{{-45, 40}, {-30, 40}, {-30, 52}, {-45, 52}, {-45, 40}}}})
-	closed, err := airspace.Close([]airspace.Area{area}, &marginKm)
+	path := windtest.Write(t, "box.geojson", []byte(`{"type":"Feature","properties":{"name":"box"},
+		"geometry":{"type":"Polygon","coordinates":[[[-45,40],[-30,40],[-30,52],[-45,52],[-45,40]]]}}`))
+	closures, err := detour.Load(config.Avoid{Files: []config.Path{config.Path(path)}, MarginKm: &marginKm})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return closed
+	return closures
 }
 
 func TestAPlanLosesWhatItSays(t *testing.T) {
-	for name, closed := range map[string]*airspace.Closed{"open air": nil, "corners": box(t, 0), "arcs": box(t, 40)} {
+	for name, closed := range map[string]*detour.Closures{"open air": nil, "corners": box(t, 0), "arcs": box(t, 40)} {
 		f := newFlyer(t, closed)
 		flights := fly(t, f, findings.Layers{Plans: true}, "LHR", "MAD", "DXB", "BOS", "JFK")
 		var plans []string

@@ -45,10 +45,10 @@ func (f Scorer) plan(ctx context.Context, flight *findings.Flight) {
 			for i, at := range chain {
 				path[i], turns[i] = stops[at].LatLon, stops[at].Turn
 			}
-			route, err := f.Follow(ctx, *flight, flying.Legs(path...), false)
+			route, err := f.follow(ctx, *flight, path, false)
 			lossS := route.TimeS - flight.Optimal.TimeS
 			// A trip could make up time by burning more, so its cost must hold too.
-			if worseS := max(lossS, flight.BehindS(route)); err == nil && worseS < leastS {
+			if worseS := max(lossS, flight.BehindS(route)); err == nil && worseS < leastS && f.Avoider.EnteredVolumes(route) == nil {
 				text := icao.Write(flight.From, flight.To, stops[0].Cruise, turns[1:len(turns)-1])
 				leastS, flight.Plan = worseS, &findings.Plan{Text: text, LossS: lossS}
 			}

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"zermelo/config"
 	"zermelo/internal/units"
 	"zermelo/projection"
 	"zermelo/solve/aircraft"
@@ -14,11 +13,11 @@ import (
 )
 
 // describe puts a trip into degrees, kilometres and metres a second.
-func (s *search) describe(pair config.Pair, t profile.Trip, withPoints bool) findings.Route {
+func (s *search) describe(t profile.Trip, withPoints bool) findings.Route {
 	t = s.flight.Trace(t)
 	route := findings.Route{
-		TimeS: t.TimeS, DistanceKm: t.Track.LengthM() / 1000, HeadingDeg: waypoint(t.Track, t.Points[0], pair.From.LatLon).HeadingDeg,
-		FuelKg: t.FuelKg, CostKg: t.CostKg, TakeoffKg: t.TakeoffKg,
+		TimeS: t.TimeS, DistanceKm: t.Track.LengthM() / 1000, HeadingDeg: waypoint(t.Track, t.Points[0], s.pair.From.LatLon).HeadingDeg,
+		FuelKg: t.FuelKg, CostKg: s.air.Objective.CostKg(t.FuelKg, t.TimeS), TakeoffKg: t.TakeoffKg,
 	}
 	for _, hold := range t.Holds {
 		route.Holds = append(route.Holds, findings.Hold{Level: nearest(s.allowed, hold.Ft), FromKm: hold.FromM / 1000})
@@ -32,9 +31,9 @@ func (s *search) describe(pair config.Pair, t profile.Trip, withPoints bool) fin
 		at := projection.Position(x)
 		switch i {
 		case 0:
-			at = pair.From.LatLon
+			at = s.pair.From.LatLon
 		case len(points) - 1:
-			at = pair.To.LatLon
+			at = s.pair.To.LatLon
 		}
 		route.Points = append(route.Points, waypoint(t.Track, p, at))
 	}

@@ -11,7 +11,10 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/parallel"
+	"zermelo/internal/units"
+	"zermelo/internal/words"
 	"zermelo/solve/findings"
+	"zermelo/solve/internal/costs"
 	"zermelo/solve/internal/cruise"
 	"zermelo/solve/internal/flying"
 	"zermelo/solve/internal/forks"
@@ -21,146 +24,139 @@ import (
 // shortestTripKm is far less than any climb and descent take; it only keeps a route from having no length.
 const shortestTripKm = 1
 
-// Fly implements [flying.Flyer], with one solve for each of a few levels. The corridors and the origin's layers are
-// the main cruise's.
-func (p Flyer) Fly(ctx context.Context, r flying.Request) (findings.Origin, error) {
-	p.closed = r.Closed
-	flights := findings.Unanswered(r.Pairs)
+// Fly implements [flying.Flyer], with one solve at the main level. The corridors and the origin's layers are that cruise's.
+func (p *Flyer) Fly(ctx context.Context, r flying.Request) (findings.Origin, error) {
 	if p.problem != nil {
+		flights := findings.Unanswered(r.Pairs)
 		for i := range flights {
 			flights[i].Fail(p.problem)
 		}
 		return findings.Origin{From: r.From, Flights: flights}, nil
 	}
-	fronts, err := p.fronts(ctx, r)
+	origin, err := p.cruises(ctx, r)
 	if err != nil {
-		return findings.Origin{}, err
+		return origin, err
 	}
-	origin := fronts[0]
-	origin.Flights = flights
-	err = parallel.Each(ctx, len(flights), func(i int) error {
+	err = parallel.Each(ctx, len(origin.Flights), func(i int) error {
 		defer parallel.Advance(ctx)
-		var cruises []findings.Flight
-		for _, front := range fronts {
-			cruises = append(cruises, front.Flights[i])
+		if !origin.Flights[i].Failed {
+			origin.Flights[i] = p.answer(ctx, origin.Flights[i], r)
 		}
-		origin.Flights[i] = p.answer(ctx, cruises, r.Layers)
 		return ctx.Err()
 	})
 	return origin, err
 }
 
-// fronts flies the pairs as cruises, at each front level.
-func (p *Flyer) fronts(ctx context.Context, r flying.Request) ([]findings.Origin, error) {
+func (p *Flyer) cruises(ctx context.Context, r flying.Request) (findings.Origin, error) {
+	settings := p.cruiseSettings(p.main.Settings().Level)
+	// The trip's own time decides whether it outlasts the forecast.
+	settings.HoldLast, r.Layers.Paths = !settings.Depart.IsZero(), true
+	flyer, err := cruise.New(ctx, p.winds, p.meshes, settings)
+	if err != nil {
+		return findings.Origin{}, err
+	}
 	// A cruise is only a part of a flight's work, so it reports no progress.
-	ctx = parallel.WithProgress(ctx, func() {})
-	fronts := make([]findings.Origin, len(p.frontLevels))
-	err := parallel.Each(ctx, len(fronts), func(i int) error {
-		settings, request := p.cruiseSettings(p.frontLevels[i]), r
-		if i > 0 {
-			request.Layers, request.Others = findings.Layers{}, nil
-		}
-		request.Layers.Paths = true
-		// The trip's own time decides whether it outlasts the forecast.
-		settings.HoldLast = !settings.Depart.IsZero()
-		flyer, err := cruise.New(ctx, p.winds, p.meshes, settings)
-		if err == nil {
-			fronts[i], err = flyer.Fly(ctx, request)
-		}
-		return err
-	})
-	return fronts, err
+	return flyer.Fly(parallel.WithProgress(ctx, func() {}), r)
 }
 
-// answer turns a pair's cruises, the main one first, into its trip.
-func (p *Flyer) answer(ctx context.Context, cruises []findings.Flight, layers findings.Layers) findings.Flight {
-	main := cruises[0]
-	cruises = slices.DeleteFunc(cruises, func(f findings.Flight) bool { return f.Failed })
-	if len(cruises) == 0 {
-		return main
-	}
-	f, s := findings.Flight{Pair: main.Pair, Corridors: main.Corridors}, p.newSearch(ctx, main.Pair)
-	if err := cmp.Or(s.complete(&f, cruises, layers.Paths), s.air.Err()); err != nil {
+// answer turns a pair's cruise into its trip.
+func (p *Flyer) answer(ctx context.Context, cruise findings.Flight, r flying.Request) findings.Flight {
+	f := findings.Flight{Pair: cruise.Pair, Corridors: cruise.Corridors}
+	s := p.newSearch(ctx, f.Pair, costs.Plain(p.settings.Aircraft.CostIndex))
+	s.closed, s.air.Volumes = r.Closed.Barrier(), r.Volumes
+	if err := cmp.Or(s.complete(&f, cruise, r), s.air.Err()); err != nil {
 		f.Fail(cmp.Or(s.air.Err(), err))
 	}
 	return f
 }
 
-func (s *search) complete(f *findings.Flight, cruises []findings.Flight, withPoints bool) error {
-	if cruises[0].Geodesic.DistanceKm < shortestTripKm {
+func (s *search) complete(f *findings.Flight, cruise findings.Flight, r flying.Request) error {
+	if cruise.Geodesic.DistanceKm < shortestTripKm {
 		return errors.New("the trip begins where it ends; give two different places")
 	}
-	trips, err := s.rivals(candidates(cruises))
+	seeds := [][]r3.Vector{forks.Points(cruise.Optimal)}
+	for _, rival := range cruise.Alternatives {
+		seeds = append(seeds, forks.Points(rival))
+	}
+	first, err := s.start(seeds, rough)
 	if err != nil {
 		return err
 	}
-	shortest := cruises[0].Geodesic
-	direct, err := s.flight.Like(s.track(forks.Points(shortest)), profile.Plan{Speeds: trips[0].Speeds})
-	if err == nil {
-		direct = s.flight.Improve(direct)
-		trips = s.offer(trips, direct)
-		err = s.checkForecastLasts(direct.TimeS)
+	slackS := float64(findings.RivalSlackS)
+	if r.BestOnly {
+		slackS = 0
 	}
-	f.GeodesicBlocked = err != nil
-	if f.GeodesicBlocked {
-		f.Geodesic = bare(shortest, withPoints)
-	} else {
-		f.Geodesic = s.describe(f.Pair, direct, withPoints)
-		f.StillAirTimeS, _, _ = s.flight.Retrace(direct.Track.Becalmed(), s.flight.Trace(direct).Points)
+	trips, err := s.rivals(s.flight.SearchMach(first, 0.016, 0.016), seeds, slackS)
+	if err != nil {
+		return err
+	}
+	if !r.BestOnly {
+		trips = s.flyShortest(f, cruise.Geodesic, trips, r.Layers.Paths)
 	}
 	best := trips[0]
 	if err := s.checkForecastLasts(best.TimeS); err != nil {
 		return err
 	}
-	s.fill(f, trips, withPoints)
-	s.judge(f, best, cruises)
-	notes, err := s.checkMasses(best)
-	f.Notes = notes
-	if s.lowered {
-		f.Notes = append(f.Notes, fmt.Sprintf("the trip is too short or too heavy for %s, so it cruises lower", s.levels[0].Name))
-	}
-	if s.lowered && !s.settings.Avoid.IsZero() {
-		f.Notes = append(f.Notes, fmt.Sprintf("it does not avoid closed areas that lie wholly below %s; allow its levels with --level to have them count", s.levels[0].Name))
-	}
-	if s.air.Underground {
-		f.Notes = append(f.Notes, "the lowest levels have no values near an airport, so the wind there fades down from the first that has")
-	}
+	s.fill(f, trips, r.Layers.Paths)
+	judge(f, cruise)
+	f.Notes, err = s.checkMasses(best)
+	s.noteLevels(f, best)
 	return err
 }
 
-// offer puts the shortest path, or the trip that it leads to, first if nothing is really cheaper.
-func (s *search) offer(trips []profile.Trip, direct profile.Trip) []profile.Trip {
+// flyShortest gives a flight its geodesic. It puts that, or the trip that it leads to, first if nothing is really cheaper.
+func (s *search) flyShortest(f *findings.Flight, shortest findings.Route, trips []profile.Trip, withPoints bool) []profile.Trip {
 	const slightKg = 0.5 // the noise of the search
+	route := forks.Points(shortest)
+	direct, err := s.flight.Like(s.track(route, rough), profile.Plan{Speeds: trips[0].Speeds})
+	if err == nil {
+		direct, err = s.flight.Like(s.track(route, fine), s.flight.Improve(direct).Plan)
+	}
+	f.GeodesicBlocked = err != nil || s.checkForecastLasts(direct.TimeS) != nil
+	if f.GeodesicBlocked {
+		f.Geodesic = bare(shortest, withPoints)
+		return trips
+	}
+	direct = s.flight.Tune(direct)
+	f.Geodesic = s.describe(direct, withPoints)
+	f.StillAirTimeS, _, _ = s.flight.Retrace(direct.Track.Becalmed(), s.flight.Trace(direct).Points)
 	if trips[0].CostKg < direct.CostKg-slightKg {
 		return trips
 	}
-	if moved := s.finish(direct); moved.CostKg < direct.CostKg-slightKg {
+	if moved, err := s.finish(direct); err == nil && moved.CostKg < direct.CostKg-slightKg {
 		direct = moved
 	}
-	return s.distinct(slices.Insert(trips, 0, direct))
+	return s.distinct(slices.DeleteFunc(append(trips, direct), func(t profile.Trip) bool {
+		return t.CostKg < direct.CostKg && follows(t.Track.Points, []profile.Trip{direct}, sameRouteKm)
+	}))
 }
 
-// candidates returns the best route of each cruise, and then their rivals.
-func candidates(cruises []findings.Flight) (routes [][]r3.Vector) {
-	for _, f := range cruises {
-		routes = append(routes, forks.Points(f.Optimal))
+func (s *search) noteLevels(f *findings.Flight, best profile.Trip) {
+	note := func(format string, args ...any) { f.Notes = append(f.Notes, fmt.Sprintf(format, args...)) }
+	if s.lowered && !s.isHop() {
+		note("the trip cannot reach %s, for its mass or for closed airspace, so it cruises lower", s.series.usual[0].Name)
 	}
-	for _, f := range cruises {
-		for _, rival := range f.Alternatives {
-			routes = append(routes, forks.Points(rival))
-		}
+	if !s.series.isLegal && f.Level == s.series.usual[0] {
+		note("the wind covers no legal level for this direction, so the cruise is at %s (%s)", pressures(s.series.usual), units.NearestFlightLevel(f.Level.HPa))
 	}
-	return routes
+	f.HeldBackKg = s.heldBackKg(best)
+	if f.HeldBackKg > 0 {
+		note("the wind files lack %s, which would save about %s kg; download more levels", names(s.series.unheld), words.Whole(f.HeldBackKg))
+	}
+	if s.air.Underground {
+		note("the lowest levels have no values near an airport, so the wind there fades down from the first that has")
+	}
 }
 
 func (s *search) fill(f *findings.Flight, trips []profile.Trip, withPoints bool) {
 	best := trips[0]
 	f.Aircraft, f.Level, f.Airspeed = s.aircraft.ICAO, nearest(s.allowed, best.LongestHoldFt()), machSpeed(best.Mach)
+	f.LTOFuelKg = s.aircraft.LTOFuelKg()
 	f.Technique = &best.Speeds
 	f.Depart, f.HeldLast = s.settings.Depart, s.outlasts(best.TimeS)
-	f.Optimal, f.MeanTailwindMs = s.describe(f.Pair, best, withPoints), s.meanTailwindMs(best)
+	f.Optimal, f.MeanTailwindMs = s.describe(best, withPoints), s.meanTailwindMs(best)
 	for _, t := range trips[1:] {
-		rival := s.describe(f.Pair, t, withPoints)
+		rival := s.describe(t, withPoints)
 		rival.GapS = gapS(t, best)
 		rival.SeparationKm, rival.Side = forks.Separation(best.Track.Points, t.Track.Points)
 		f.Alternatives = append(f.Alternatives, rival)
@@ -170,24 +166,17 @@ func (s *search) fill(f *findings.Flight, trips []profile.Trip, withPoints bool)
 	}
 }
 
-// judge gives the verdict: by the rivals' costs, and by the doubts of the cruises near the trip's own levels.
-func (s *search) judge(f *findings.Flight, best profile.Trip, cruises []findings.Flight) {
+// judge gives the verdict: by the rivals' costs, and by the doubts of the main cruise.
+func judge(f *findings.Flight, cruise findings.Flight) {
 	// The window is the cruise's, but no trip's cost rests on the mesh, whose error round closed airspace can be many minutes.
 	const tieCeilingS = 180
-	offFt := func(c findings.Flight) float64 { return math.Abs(c.Level.Feet() - f.Level.Feet()) }
-	slices.SortStableFunc(cruises, func(a, b findings.Flight) int { return cmp.Compare(offFt(a), offFt(b)) })
-	own := cruises[0]
 	f.MeshTimeS, f.MeshErrorS, f.TieWindowS = math.NaN(), math.NaN(), findings.TieFloorS
-	if 2*own.MeshErrorS > findings.TieFloorS {
-		f.TieWindowS = min(2*own.MeshErrorS, tieCeilingS)
+	if 2*cruise.MeshErrorS > findings.TieFloorS {
+		f.TieWindowS = min(2*cruise.MeshErrorS, tieCeilingS)
 	}
-	for i, c := range cruises {
-		flown := i == 0 || slices.ContainsFunc(best.Holds, func(h profile.Hold) bool { return math.Abs(h.Ft-c.Level.Feet()) <= frontStepFt/2 })
-		if flown && c.Verdict == findings.Unverified {
-			f.Doubt(c.Reason, c.Error)
-			return
-		}
+	if cruise.Verdict == findings.Unverified {
+		f.Doubt(cruise.Reason, cruise.Error)
 	}
-	f.NearlyConjugate = own.NearlyConjugate
+	f.NearlyConjugate = cruise.NearlyConjugate
 	f.Judge()
 }

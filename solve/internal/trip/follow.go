@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"zermelo/projection"
 	"zermelo/solve/findings"
+	"zermelo/solve/internal/costs"
 	"zermelo/solve/internal/flying"
 	"zermelo/solve/internal/trip/aloft"
 	"zermelo/solve/internal/trip/profile"
@@ -21,30 +23,34 @@ func (p *Flyer) Follow(ctx context.Context, flight findings.Flight, line flying.
 	path := line.Path()
 	if !line.Flown {
 		// Legs this short are great circles too.
-		if path, err = projection.Divide(path, 1000*legKm); err != nil {
+		if path, err = projection.Divide(path, 1000*fine.legKm); err != nil {
 			return findings.Route{}, err
 		}
 	}
-	track := s.air.Track(projection.Points(path))
+	s.air.Volumes = line.Volumes
+	track := s.air.Track(projection.Points(path), 1000*fine.cellKm)
 	if track.LengthM() < 1000*shortestTripKm {
 		return findings.Route{}, errors.New("the route has no length; give two different places")
 	}
 	if line.Flown {
 		return s.retrace(track, line.Points)
 	}
-	t, err := s.flight.Best(track)
+	t, err := s.flight.Like(track, profile.Plan{Speeds: *flight.Technique})
 	if err != nil && !errors.Is(err, profile.ErrNoFlying) && s.allowLower() {
-		t, err = s.flight.Best(track)
+		track = s.air.Track(track.Points, 1000*fine.cellKm)
+		t, err = s.flight.First(track)
 	}
 	switch {
 	case s.air.Err() != nil:
 		return findings.Route{}, s.air.Err()
 	case err != nil:
 		return findings.Route{}, s.explain(err, track)
-	case t.TakeoffKg-t.FuelKg < p.aircraft.EmptyKg:
+	}
+	t = s.flight.Tune(s.flight.Improve(t))
+	if t.TakeoffKg-t.FuelKg < p.aircraft.EmptyKg {
 		return findings.Route{}, errors.New("on the given route the aircraft would run out of fuel; give a larger mass with --mass")
 	}
-	route := s.describe(flight.Pair, s.alike(t, flight), withPoints)
+	route := s.describe(s.alike(t, flight), withPoints)
 	return route, cmp.Or(s.air.Err(), p.checkForecastLasts(t.TimeS))
 }
 
@@ -92,9 +98,12 @@ func (p *Flyer) searchLike(ctx context.Context, flight findings.Flight) (*search
 	if flight.Failed {
 		return nil, &findings.Failure{Cause: flight.Cause, Text: flight.Error}
 	}
-	s := p.newSearch(ctx, flight.Pair)
+	s := p.newSearch(ctx, flight.Pair, costs.Plain(p.settings.Aircraft.CostIndex))
 	s.flight.TakeoffKg = flight.Optimal.TakeoffKg
-	if flight.Level.Feet() < p.levels[0].Feet() {
+	if p.settings.Aircraft.MassKg == 0 {
+		s.weighReserve(flight.Optimal.FuelKg, flight.Optimal.TakeoffKg)
+	}
+	if slices.ContainsFunc(flight.Optimal.Holds, func(h findings.Hold) bool { return h.Level.HPa > s.series.usual[0].HPa }) {
 		s.allowLower()
 	}
 	return s, nil

@@ -9,16 +9,21 @@ import (
 	"testing"
 	"time"
 
+	"github.com/golang/geo/r3"
+
 	"zermelo/config"
 	"zermelo/field"
 	"zermelo/ingest"
+	"zermelo/internal/airspace"
 	"zermelo/internal/grid"
 	"zermelo/internal/places"
 	"zermelo/internal/units"
 	"zermelo/projection"
 	"zermelo/solve/findings"
+	"zermelo/solve/internal/costs"
 	"zermelo/solve/internal/cruise"
 	"zermelo/solve/internal/flying"
+	"zermelo/solve/internal/trip/aloft"
 )
 
 var noon = time.Date(2025, 3, 1, 12, 0, 0, 0, time.UTC)
@@ -81,6 +86,10 @@ func (s sky) flyer(t testing.TB, settings config.Settings) *Flyer {
 
 // try returns a pair's flight, which may have failed.
 func try(t testing.TB, p *Flyer, from, to string) findings.Flight {
+	return tryRound(t, p, from, to, nil)
+}
+
+func tryRound(t testing.TB, p *Flyer, from, to string, closed *airspace.Closed) findings.Flight {
 	t.Helper()
 	var pair config.Pair
 	var err error
@@ -90,7 +99,7 @@ func try(t testing.TB, p *Flyer, from, to string) findings.Flight {
 	if err != nil {
 		t.Fatal(err)
 	}
-	origin, err := p.Fly(t.Context(), flying.Request{From: pair.From, Pairs: []config.Pair{pair}, Layers: findings.Layers{Paths: true}, Closed: p.closed})
+	origin, err := p.Fly(t.Context(), flying.Request{From: pair.From, Pairs: []config.Pair{pair}, Layers: findings.Layers{Paths: true}, Closed: closed})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -127,4 +136,11 @@ func BenchmarkLongHaul(b *testing.B) {
 	for b.Loop() {
 		sample().fly(b, "SIN", "LHR", weighing("A359", 0))
 	}
+}
+
+// alongEquator returns a search with its track, from 0° east to a longitude.
+func (s sky) alongEquator(t testing.TB, lonDeg float64, settings config.Settings) (*search, *aloft.Track) {
+	pair := config.Pair{From: places.At(projection.LatLon{}), To: places.At(projection.LatLon{LonDeg: lonDeg})}
+	search := s.flyer(t, settings).newSearch(t.Context(), pair, costs.Plain(settings.Aircraft.CostIndex))
+	return search, search.track([]r3.Vector{pair.From.Point(), pair.To.Point()}, fine)
 }

@@ -7,21 +7,53 @@ import (
 	"slices"
 	"strings"
 
+	"zermelo/config"
 	"zermelo/internal/units"
 	"zermelo/solve/aircraft"
+	"zermelo/solve/internal/trip/profile"
 )
 
 const (
 	// airportFt is how far above the airports a trip begins and ends: where ICAO's landing and take-off cycle does.
 	airportFt = 3000
-	// Unless levels are given, they go up from lowestFt, and for a hop down from it.
-	lowestFt, levelStepFt = 28_000, 2000
-	usualFt, highestFt    = 34_000, 60_000
+	// A hop of under hopKm may also use the lower levels of its series, which lie levelStepFt apart.
+	levelStepFt        = 2000
+	hopKm              = 600
+	usualFt, highestFt = 34_000, 60_000
 	// reachHPa is how far outside the levels held a level may be and still count as the nearest.
 	reachHPa = 1
-	// frontStepFt is about the distance between a forecast's levels, and what a long trip climbs either side of its middle.
-	frontStepFt = 4000
 )
+
+// The legal levels of each direction. Above FL410 aircraft keep twice as far apart.
+var (
+	eastwardLevels = []float64{290, 310, 330, 350, 370, 390, 410, 450}
+	westwardLevels = []float64{280, 300, 320, 340, 360, 380, 400, 430}
+)
+
+// series is the levels of one direction, each list from the lowest up.
+type series struct {
+	usual   []units.Level
+	lower   []units.Level // for a hop, and where none of the usual ones can be flown
+	unheld  []units.Level // legal for the aircraft, but outside the wind files
+	isLegal bool
+}
+
+// seriesOf goes by whether the destination lies east of the origin, the shorter way round.
+func (p *Flyer) seriesOf(pair config.Pair) series {
+	if eastDeg := math.Remainder(pair.To.LonDeg-pair.From.LonDeg, 360); eastDeg > 0 && eastDeg < 180 {
+		return p.eastward
+	}
+	return p.westward
+}
+
+func (p *Flyer) Levels() []units.Level {
+	return ascending(slices.Concat(p.eastward.usual, p.westward.usual))
+}
+
+func ascending(levels []units.Level) []units.Level {
+	levels = slices.SortedFunc(slices.Values(levels), func(a, b units.Level) int { return cmp.Compare(b.HPa, a.HPa) })
+	return slices.CompactFunc(levels, func(a, b units.Level) bool { return a.Feet() == b.Feet() })
+}
 
 func nearest(levels []units.Level, ft float64) units.Level {
 	return slices.MinFunc(levels, func(a, b units.Level) int { return cmp.Compare(math.Abs(a.Feet()-ft), math.Abs(b.Feet()-ft)) })
@@ -47,66 +79,72 @@ func (p *Flyer) ceiling() string {
 	return fmt.Sprintf("the %s's ceiling of FL%.0f", p.aircraft.ICAO, math.Floor(p.aircraft.CeilingFt/100+0.01))
 }
 
-func (p *Flyer) chooseLevels(held stack) error {
-	given := slices.SortedFunc(slices.Values(p.settings.Aircraft.Levels), func(a, b units.Level) int { return cmp.Compare(b.HPa, a.HPa) })
+func (p *Flyer) chooseLevels(held stack) (err error) {
+	given := ascending(p.settings.Aircraft.Levels)
 	if len(given) == 0 {
-		return p.chooseUsualLevels(held)
+		if p.eastward, err = p.legalSeries(eastwardLevels, held); err == nil {
+			p.westward, err = p.legalSeries(westwardLevels, held)
+		}
+		return err
 	}
-	given = slices.CompactFunc(given, func(a, b units.Level) bool { return a.Feet() == b.Feet() })
-	p.levels = slices.DeleteFunc(slices.Clone(given), p.aboveCeiling)
-	if len(p.levels) == 0 {
+	levels := slices.DeleteFunc(slices.Clone(given), p.aboveCeiling)
+	if len(levels) == 0 {
 		return fmt.Errorf("%s is above %s; allow a lower level", given[0].Name, p.ceiling())
 	}
-	if i := slices.IndexFunc(p.levels, func(level units.Level) bool { return !held.reaches(level) }); i >= 0 {
+	if i := slices.IndexFunc(levels, func(level units.Level) bool { return !held.reaches(level) }); i >= 0 {
 		return fmt.Errorf("the wind does not reach %s (%.1f hPa): it is held at %s; allow only levels within that, leave --level out, or download more levels",
-			p.levels[i].Name, p.levels[i].HPa, held)
+			levels[i].Name, levels[i].HPa, held)
 	}
-	if above := given[len(p.levels):]; len(above) > 0 {
+	if above := given[len(levels):]; len(above) > 0 {
 		p.note("above %s, and so left out: %s", p.ceiling(), names(above))
 	}
+	p.eastward = series{usual: levels, isLegal: true}
+	p.westward = p.eastward
 	return nil
 }
 
-func (p *Flyer) chooseUsualLevels(held stack) error {
-	for ft := float64(2 * levelStepFt); ft <= p.aircraft.CeilingFt+0.5; ft += levelStepFt {
-		switch level := units.FlightLevel(ft / 100); {
-		case ft >= lowestFt && held.reaches(level):
-			p.levels = append(p.levels, level)
-		case level.HPa >= held.levels[len(held.levels)-1].HPa-reachHPa:
-			p.lowerLevels = append(p.lowerLevels, level)
+// legalSeries takes the files' own highest level where they hold no legal one.
+func (p *Flyer) legalSeries(flightLevels []float64, held stack) (s series, err error) {
+	for _, flightLevel := range flightLevels {
+		switch level := units.FlightLevel(flightLevel); {
+		case p.aboveCeiling(level):
+		case held.reaches(level):
+			s.usual = append(s.usual, level)
+		default:
+			s.unheld = append(s.unheld, level)
 		}
 	}
-	if len(p.levels) > 0 {
-		return nil
+	s.isLegal = s.usual != nil
+	if !s.isLegal {
+		within := slices.DeleteFunc(slices.Clone(held.levels), p.aboveCeiling)
+		if len(within) == 0 {
+			return s, fmt.Errorf("the wind is held only at %s, above %s; download lower levels", held, p.ceiling())
+		}
+		s.usual = within[len(within)-1:]
 	}
-	within := slices.DeleteFunc(slices.Clone(held.levels), p.aboveCeiling)
-	if len(within) == 0 {
-		return fmt.Errorf("the wind is held only at %s, above %s; download lower levels", held, p.ceiling())
+	for feet := airportFt + levelStepFt - math.Mod(100*flightLevels[0]-airportFt, levelStepFt); feet < s.usual[0].Feet(); feet += levelStepFt {
+		if feet <= 100*slices.Max(flightLevels[:len(flightLevels)-1]) {
+			s.lower = append(s.lower, units.FlightLevel(feet/100))
+		}
 	}
-	p.levels = within[len(within)-1:]
-	p.lowerLevels = slices.DeleteFunc(p.lowerLevels, func(l units.Level) bool { return l.Feet() >= p.levels[0].Feet() })
-	p.note("the wind covers no even flight level from FL280 up, so the cruise is at %s (%s)", pressures(p.levels), units.NearestFlightLevel(p.levels[0].HPa))
-	return nil
+	return s, nil
 }
 
-// chooseFrontLevels returns up to four levels about the middle of the cruise, that middle first, and more below than
-// above, since a trip can dive for the wind but not soar. It prefers the file's own, which the profile reads anyway.
-// They depend on no pair, so neither does any result.
-func (p *Flyer) chooseFrontLevels(held []units.Level) (fronts []units.Level) {
-	const slackFt = 1000
-	lowFt, highFt := p.levels[0].Feet(), p.levels[len(p.levels)-1].Feet()
+// mainLevel lies in the midst of the cruise. It is one of the files' own if that is near, since the profile reads those
+// anyway. It depends on no pair, so neither does any result.
+func (p *Flyer) mainLevel(held []units.Level) units.Level {
+	const nearFt, slackFt = 2400, 1000
+	if p.problem != nil {
+		return nearest(held, usualFt)
+	}
+	levels := p.Levels()
+	lowFt, highFt := levels[0].Feet(), levels[len(levels)-1].Feet()
 	middleFt := max(lowFt, min(highFt, p.bestFt()))
-	for _, ft := range []float64{middleFt, middleFt - frontStepFt, middleFt + frontStepFt, middleFt - 2*frontStepFt} {
-		ft = max(lowFt, min(highFt, ft))
-		level := nearest(held, ft)
-		if math.Abs(level.Feet()-ft) > 0.6*frontStepFt || level.Feet() < lowFt-slackFt || level.Feet() > highFt+slackFt {
-			level = nearest(p.levels, ft)
-		}
-		if len(fronts) == 0 || math.Abs(nearest(fronts, level.Feet()).Feet()-level.Feet()) > 0.6*frontStepFt {
-			fronts = append(fronts, level)
-		}
+	level := nearest(held, middleFt)
+	if math.Abs(level.Feet()-middleFt) > nearFt || level.Feet() < lowFt-slackFt || level.Feet() > highFt+slackFt {
+		return nearest(levels, middleFt)
 	}
-	return fronts
+	return level
 }
 
 // bestFt returns where the wing has its design lift in the middle of a usual trip: p = m·g/(0.7·M²·S·C_L).
@@ -124,4 +162,22 @@ func names(levels []units.Level) string {
 		texts[i] = level.Name
 	}
 	return strings.Join(texts, ", ")
+}
+
+// heldBackKg returns about what a trip would gain from the legal levels that the wind files lack, if it cruises next to them.
+func (s *search) heldBackKg(best profile.Trip) float64 {
+	const slightShare = 3e-4 // of the cost
+	isAtEnd := func(h profile.Hold) bool {
+		return h.Ft == s.flight.LevelsFt[0] || h.Ft == slices.Max(s.flight.LevelsFt)
+	}
+	if s.series.unheld == nil || !slices.ContainsFunc(best.Holds, isAtEnd) {
+		return 0
+	}
+	wider := *s.flight
+	wider.LevelsFt = s.aboveEnds(ascending(slices.Concat(s.allowed, s.series.unheld)))
+	free, err := wider.Levels(best.Track, best.Speeds)
+	if err != nil || free.CostKg > (1-slightShare)*best.CostKg {
+		return 0
+	}
+	return best.CostKg - free.CostKg
 }

@@ -1,6 +1,7 @@
 package trip
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -71,7 +72,7 @@ func TestBadInputFailsThePair(t *testing.T) {
 		{"JFK", atMach(weighing("B789", 140_000), 0.85), "too small for the trip"},
 		{"JFK", carrying("B789", 60_000), "maximum of 52.4 t"},
 		{"JFK", atMach(carrying("A320", 19_000), 0.78), "on this trip it carries up to"},
-		{"HNL", atMach(weighing("A320", 0, 270), 0.8), "beyond the A320's range"},
+		{"HNL", atMach(weighing("A320", 0, 270), 0.8), "even with no payload give a range of about"},
 		{"JFK", weighing("B789", 0, 440), "above the B789's ceiling of FL431"},
 		{"JFK", weighing("B789", 254_000, 410), "cannot reach and hold FL410 at 254.0 t"},
 		{"JFK", weighing("B789", 0, 200, 340), "does not reach FL200 (465.6 hPa): it is held at 150, 200, 250, 300, 350 hPa"},
@@ -100,5 +101,31 @@ func TestATripMustEndWithinTheForecast(t *testing.T) {
 	settings.HoldLast = true
 	if f := calm.sky().fly(t, "0,0", "0,10", settings); !f.HeldLast {
 		t.Error("the last step was not held")
+	}
+}
+
+func TestTheFuelMustFitInTheTanks(t *testing.T) {
+	air := calm.sky()
+	far := try(t, air.flyer(t, carrying("B738", 2000)), "0,0", "0,80")
+	var rangeKm float64
+	_, rest, _ := strings.Cut(strings.ReplaceAll(far.Error, ",", ""), "range of about ")
+	if _, err := fmt.Sscan(rest, &rangeKm); err != nil || !strings.Contains(far.Error, "tanks hold") {
+		t.Fatalf("too far for the tanks: %q", far.Error)
+	}
+	for share, fails := range map[float64]bool{0.98: false, 1.03: true} {
+		if f := try(t, air.flyer(t, carrying("B738", 0)), "0,0", fmt.Sprint("0,", share*rangeKm/111.3195)); f.Failed != fails {
+			t.Errorf("at %g of a range of %g km: %q", share, rangeKm, f.Error)
+		}
+	}
+	near := fmt.Sprint("0,", 0.93*rangeKm/111.3195)
+	var payloadT float64
+	heavy := try(t, air.flyer(t, carrying("B738", 15_000)), "0,0", near)
+	_, rest, _ = strings.Cut(heavy.Error, "tanks hold; on this trip it carries up to ")
+	if _, err := fmt.Sscan(rest, &payloadT); err != nil {
+		t.Fatalf("too heavy for the tanks: %q", heavy.Error)
+	}
+	air.fly(t, "0,0", near, carrying("B738", 1000*payloadT-50))
+	if f := try(t, air.flyer(t, weighing("B738", 79_000)), "0,0", near); !strings.Contains(f.Error, "would do for a take-off mass of up to") {
+		t.Errorf("with a mass given: %q", f.Error)
 	}
 }

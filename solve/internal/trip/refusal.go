@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"zermelo/solve/findings"
 	"zermelo/solve/internal/trip/aloft"
 	"zermelo/solve/internal/trip/profile"
 )
@@ -24,6 +25,8 @@ func (s *search) explain(refusal error, track *aloft.Track) error {
 	switch {
 	case len(s.flight.LevelsFt) == 0:
 		return fmt.Errorf("%s is not above %.0f ft, where the trip begins or ends; allow a higher level", highest, max(s.flight.StartFt, s.flight.EndFt))
+	case errors.Is(refusal, profile.ErrClosed):
+		return findings.Failf(findings.ClosedAirspace, "no level leads past the closed airspace; leave some of it open, or allow more levels")
 	case errors.Is(refusal, profile.ErrTooFast):
 		return fmt.Errorf("at %s, %s is above the %s's speed limit; allow a higher level%s", highest, s.settings.Airspeed.Name, s.aircraft.ICAO, slower)
 	case errors.Is(refusal, profile.ErrTooShort) && s.lowered:

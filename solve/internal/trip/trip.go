@@ -1,5 +1,5 @@
-// Package trip flies pairs with a real aircraft. It takes candidate routes from the cruises' fronts
-// at a few levels, and for each finds route, levels and speeds of least cost together.
+// Package trip flies pairs with a real aircraft. A cruise's front gives the ways round closed airspace, and a lattice
+// about the best trip gives the other valleys. In each it finds route, levels and speeds of least cost together.
 package trip
 
 import (
@@ -10,7 +10,6 @@ import (
 
 	"zermelo/config"
 	"zermelo/field"
-	"zermelo/internal/airspace"
 	"zermelo/internal/grid"
 	"zermelo/internal/units"
 	"zermelo/solve/aircraft"
@@ -28,14 +27,10 @@ type Flyer struct {
 	// problem fails every pair. The fields below it are then of no use, but for main.
 	problem error
 
-	aircraft *aircraft.Type
-	// levels are allowed for the cruise, and lowerLevels too where none of those can be flown.
-	levels, lowerLevels []units.Level
-	// frontLevels are those whose cruises give the candidates. The first is main's.
-	frontLevels []units.Level
-	main        *cruise.Flyer
-	forecast    aloft.Forecast
-	closed      *airspace.Closed // of the request in hand
+	aircraft           *aircraft.Type
+	eastward, westward series
+	main               *cruise.Flyer // in the midst of the cruise
+	forecast           aloft.Forecast
 }
 
 // New reads the wind of one level, unless winds has it. The allowed levels are settings.Aircraft.Levels.
@@ -50,9 +45,8 @@ func New(ctx context.Context, winds *field.Forecast, meshes *cruise.Meshes, sett
 	if err != nil {
 		return nil, err
 	}
-	p.frontLevels = []units.Level{nearest(held.levels, usualFt)}
 	p.problem = p.equip(fleet, held)
-	if p.main, err = cruise.New(ctx, winds, meshes, p.cruiseSettings(p.frontLevels[0])); err != nil {
+	if p.main, err = cruise.New(ctx, winds, meshes, p.cruiseSettings(p.mainLevel(held.levels))); err != nil {
 		return nil, err
 	}
 	if p.problem == nil {
@@ -66,14 +60,13 @@ func (p *Flyer) equip(fleet aircraft.Fleet, held stack) (err error) {
 	if p.aircraft, err = fleet.Find(p.settings.Aircraft.Type); err != nil {
 		return err
 	}
+	if t := p.aircraft; t.StandsFor != "" {
+		p.note("the %s (%s) has no model of its own, so it is flown as the %s", t.StandsFor, t.Name, t.ICAO)
+	}
 	if err := p.checkLoadAndSpeed(); err != nil {
 		return err
 	}
-	if err := p.chooseLevels(held); err != nil {
-		return err
-	}
-	p.frontLevels = p.chooseFrontLevels(held.levels)
-	return nil
+	return p.chooseLevels(held)
 }
 
 func (p *Flyer) checkLoadAndSpeed() error {
@@ -89,7 +82,7 @@ func (p *Flyer) checkLoadAndSpeed() error {
 	return p.checkLoad()
 }
 
-// cruiseSettings are those of the cruise whose fronts give a level's candidates.
+// cruiseSettings are those of the cruise whose front gives the first candidates.
 func (p *Flyer) cruiseSettings(level units.Level) config.Settings {
 	s := p.settings
 	s.Level, s.Aircraft, s.FuelFlowKgPerH = level, config.Aircraft{}, 0
@@ -106,7 +99,6 @@ func machSpeed(mach float64) units.Airspeed {
 	return units.Airspeed{Name: fmt.Sprintf("Mach %g", mach), Mach: mach}
 }
 
-func (p *Flyer) Levels() []units.Level   { return slices.Clone(p.levels) }
 func (p *Flyer) Steps() []grid.Step      { return p.main.Steps() }
 func (p *Flyer) Notes() []string         { return slices.Clone(p.notes) }
 func (p *Flyer) Wind() findings.WindFunc { return p.main.Wind() }
@@ -115,7 +107,7 @@ func (p *Flyer) Settings() config.Settings {
 	s := p.main.Settings()
 	s.Airspeed, s.Aircraft, s.FuelFlowKgPerH = p.settings.Airspeed, p.settings.Aircraft, p.settings.FuelFlowKgPerH
 	if p.aircraft != nil {
-		s.Aircraft.Type = p.aircraft.ICAO
+		s.Aircraft.Type = p.aircraft.Designator()
 	}
 	return s
 }

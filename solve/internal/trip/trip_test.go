@@ -1,9 +1,9 @@
 package trip
 
 import (
+	"fmt"
 	"math"
 	"slices"
-	"strings"
 	"testing"
 	"time"
 
@@ -11,9 +11,7 @@ import (
 	"github.com/paulmach/orb"
 	"pgregory.net/rapid"
 
-	"zermelo/config"
 	"zermelo/internal/airspace"
-	"zermelo/internal/places"
 	"zermelo/internal/seeded"
 	"zermelo/internal/units"
 	"zermelo/projection"
@@ -79,7 +77,7 @@ func TestATripStepsDownIntoAJet(t *testing.T) {
 		return 80 * math.Exp(-math.Pow((at.LonDeg-35)/10, 2)-math.Pow((hPa-300)/50, 2))
 	}}
 	f := jet.sky().fly(t, "0,0", "0,70", weighing("B789", 200_000))
-	if feet, _ := cruiseLevels(f.Optimal); slices.Min(feet) != 30_000 || feet[0] < 36_000 || feet[len(feet)-1] < 36_000 {
+	if feet, _ := cruiseLevels(f.Optimal); slices.Min(feet) != 31_000 || feet[0] < 35_000 || feet[len(feet)-1] < 36_000 {
 		t.Errorf("the profile is %s", f.Optimal.Profile())
 	}
 }
@@ -109,16 +107,22 @@ func TestAHigherCostIndexIsFasterAndBurnsMore(t *testing.T) {
 }
 
 func TestMoreLevelsNeverCostMore(t *testing.T) {
-	var costsKg []float64
-	for _, levels := range [][]float64{{340}, {340, 380}, {340, 360, 380}, {300, 320, 340, 360, 380, 400}} {
-		costsKg = append(costsKg, sample().fly(t, "LHR", "JFK", atMach(weighing("B789", 215_000, levels...), 0.85)).Optimal.CostKg)
-		if n := len(costsKg) - 1; n > 0 && costsKg[n] > costsKg[n-1]+0.5 {
-			t.Errorf("the costs rise: %.1f", costsKg)
+	all := []float64{280, 300, 320, 340, 360, 380, 400}
+	costKg := func(to string, levels ...float64) float64 {
+		return sample().fly(t, "LHR", to, atMach(weighing("B789", 195_000, levels...), 0.84)).Optimal.CostKg
+	}
+	if oneKg, allKg := costKg("JFK", 340), costKg("JFK", all...); oneKg < 1.01*allKg {
+		t.Errorf("steps should save over 1 %%: %.0f kg against %.0f kg", allKg, oneKg)
+	}
+	seeded.Check(t, func(r *rapid.T) {
+		to := rapid.SampledFrom([]string{"FCO", "MAD", "IST", "KEF", "CAI", "JFK"}).Draw(r, "to")
+		levels := rapid.Permutation(all).Draw(r, "levels")
+		few := rapid.IntRange(1, len(all)-1).Draw(r, "count")
+		// The search ends within two parts in 10,000 of the least cost.
+		if fewKg, moreKg := costKg(to, levels[:few]...), costKg(to, levels[:few+1]...); moreKg > 1.0002*fewKg {
+			r.Fatalf("%v cost %.1f kg, and with %v %.1f kg", levels[:few], fewKg, levels[few], moreKg)
 		}
-	}
-	if costsKg[0] < 1.01*costsKg[3] {
-		t.Errorf("steps should save over 1 %%: %.0f", costsKg)
-	}
+	})
 }
 
 func TestEveryTripKeepsItsLimits(t *testing.T) {
@@ -127,17 +131,16 @@ func TestEveryTripKeepsItsLimits(t *testing.T) {
 	air := world{calm.hPa, func(_ projection.LatLon, hPa, _ float64) float64 { return 100 * max(0, math.Log(400/hPa)) }}.sky()
 	seeded.Check(t, func(r *rapid.T) {
 		kind := rapid.SampledFrom(fleet).Draw(r, "type")
-		settings := weighing(kind.ICAO, math.Floor(kind.MaxTakeoffKg*rapid.Float64Range(0.7, 1).Draw(r, "mass")))
+		settings := weighing(kind.Designator(), math.Floor((&Flyer{aircraft: kind}).heaviestKg()*rapid.Float64Range(0.7, 1).Draw(r, "mass")))
 		settings.Aircraft.CostIndex = rapid.SampledFrom([]float64{0, 30, 500}).Draw(r, "cost index")
-		to := projection.LatLon{LonDeg: rapid.Float64Range(1, 12).Draw(r, "longitude")}
-		p := air.flyer(t, settings)
-		s := p.newSearch(t.Context(), config.Pair{To: places.At(to), From: places.At(projection.LatLon{})})
-		path, _ := projection.Divide([]projection.LatLon{{}, to}, 1000*legKm)
-		trip, err := s.start([][]r3.Vector{projection.Points(path)})
+		s, track := air.alongEquator(t, rapid.Float64Range(1, 12).Draw(r, "longitude"), settings)
+		trip, err := s.start([][]r3.Vector{track.Points}, fine)
 		if err != nil {
 			r.Fatal(err)
 		}
-		route := s.describe(config.Pair{To: places.At(to)}, trip, true)
+		route := s.describe(s.flight.Tune(s.flight.Improve(trip)), true)
+		// The model is flown rung by rung. A bend of the track adds a waypoint within one, at no whole foot.
+		route.Points = slices.DeleteFunc(route.Points, func(p findings.Waypoint) bool { return p.AltitudeFt != math.Round(p.AltitudeFt) })
 		for i, b := range route.Points[1:] {
 			if broken := brokenLimit(kind, route.Points[i], b); broken != "" {
 				r.Fatalf("%s from %+v to %+v", broken, route.Points[i], b)
@@ -178,10 +181,51 @@ func TestATripRunsFrom3000FeetAboveItsAirports(t *testing.T) {
 	}
 }
 
-func TestAHopCruisesLow(t *testing.T) {
-	f := sample().fly(t, "FRA", "STR", weighing("A320", 0))
-	if f.Level.Feet() >= lowestFt || !slices.ContainsFunc(f.Notes, func(n string) bool { return strings.Contains(n, "too short") }) {
-		t.Errorf("at %s, with notes %q", f.Level.Name, f.Notes)
+func TestAHopCruisesLowOnItsOwnSeries(t *testing.T) {
+	settings := weighing("A320", 0)
+	settings.Aircraft.CostIndex = 100
+	for to, remainderFt := range map[string]float64{"0,2.2": 1000, "0,-2.2": 0} {
+		f := calm.sky().fly(t, "0,0", to, settings)
+		if feet := f.Level.Feet(); feet >= 26_000 || math.Mod(feet, 2000) != remainderFt || f.Notes != nil {
+			t.Errorf("to %s at %s, with notes %q", to, f.Level.Name, f.Notes)
+		}
+	}
+}
+
+func TestLevelsAreLegalForTheDirection(t *testing.T) {
+	for ends, legal := range map[[2]string][]float64{
+		{"0,170", "0,-150"}: eastwardLevels, {"0,-150", "0,170"}: westwardLevels, {"0,10", "40,10"}: westwardLevels,
+	} {
+		f := calm.sky().fly(t, ends[0], ends[1], weighing("B789", 160_000))
+		for _, hold := range f.Optimal.Holds {
+			if !slices.Contains(legal, hold.Level.Feet()/100) || hold.Level.Feet() < 40_000 {
+				t.Errorf("%v is flown at %s", ends, f.Optimal.Profile())
+			}
+		}
+	}
+}
+
+// Over 10 km the cost must grow by about what 10 km of cruise cost, and never fall.
+func TestCostIsContinuousInDistance(t *testing.T) {
+	air := calm.sky()
+	seeded.Check(t, func(r *rapid.T) {
+		settings := weighing("A320", 60_000)
+		settings.Aircraft.CostIndex = rapid.SampledFrom([]float64{0, 20, 50}).Draw(r, "cost index")
+		km := float64(rapid.IntRange(100, 990).Draw(r, "km")) * rapid.SampledFrom([]float64{1, -1}).Draw(r, "direction")
+		costKg := func(km float64) float64 {
+			return air.fly(t, "0,0", fmt.Sprint("0,", km/111.3195), settings).Optimal.CostKg
+		}
+		if nearKg, farKg := costKg(km), costKg(km+math.Copysign(10, km)); farKg < nearKg || farKg > nearKg+1.5*nearKg*10/math.Abs(km) {
+			r.Fatalf("%g km cost %.1f kg, and 10 km more %.1f kg", km, nearKg, farKg)
+		}
+	})
+}
+
+func TestATripSaysWhenTheFilesHoldItBack(t *testing.T) {
+	low := world{[]float64{200, 250, 300}, calm.eastMs}.sky().fly(t, "0,0", "0,40", weighing("B789", 170_000))
+	free := calm.sky().fly(t, "0,0", "0,40", weighing("B789", 170_000))
+	if lostKg := low.Optimal.CostKg - free.Optimal.CostKg; math.Abs(low.HeldBackKg/lostKg-1) > 0.5 || free.HeldBackKg != 0 || !says(low.Notes, "FL390, FL410") {
+		t.Errorf("it loses %.0f kg, and says %q", lostKg, low.Notes)
 	}
 }
 
@@ -213,9 +257,7 @@ func TestATripBendsRoundClosedAirspace(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := calm.sky().flyer(t, atMach(weighing("B789", 200_000), 0.85))
-	p.closed = closed
-	f := try(t, p, "0,0", "0,40")
+	f := tryRound(t, calm.sky().flyer(t, atMach(weighing("B789", 200_000), 0.85)), "0,0", "0,40", closed)
 	leg, _ := projection.NewGeodesic(projection.LatLon{}, projection.LatLon{LatDeg: 4, LonDeg: 20})
 	for _, r := range []findings.Route{f.Optimal, f.Geodesic} {
 		if math.Abs(1000*r.DistanceKm-2*leg.LengthM) > 100 || len(closed.Entered(r.Path())) > 0 {
@@ -226,13 +268,12 @@ func TestATripBendsRoundClosedAirspace(t *testing.T) {
 
 // At one Mach number the warmer air below is faster, which only a price of time makes worth its fuel.
 func TestThePolishAndTheLevelsPayForTime(t *testing.T) {
-	flight := profile.Flight{TakeoffKg: 200_000, FuelFactor: 1, StartFt: 3000, EndFt: 3000, LevelsFt: []float64{30_000, 40_000}}
-	s := calm.sky().flyer(t, atMach(weighing("B789", 200_000), 0.84)).newSearch(t.Context(), config.Pair{})
-	flight.Type = s.aircraft
-	path, _ := projection.Divide([]projection.LatLon{{}, {LonDeg: 60}}, 1000*legKm)
-	track, speeds := s.air.Track(projection.Points(path)), profile.Speeds{Mach: 0.84, ClimbMs: 160, DescentMs: 150, ClimbThrust: 2}
+	speeds := profile.Speeds{Mach: 0.84, ClimbMs: 160, DescentMs: 150, ClimbThrust: 2}
 	for costIndex, wantFt := range map[float64]float64{0: 40_000, 900: 30_000} {
-		flight.TimeKgPerS = costIndex / 60
+		settings := weighing("B789", 200_000, 300, 400)
+		settings.Aircraft.CostIndex = costIndex
+		s, track := calm.sky().alongEquator(t, 60, settings)
+		flight := s.flight
 		trip, err := flight.Levels(track, speeds)
 		if err != nil || trip.LongestHoldFt() != wantFt {
 			t.Fatalf("at a cost index of %g the levels are %v: %v", costIndex, trip.Holds, err)
@@ -248,44 +289,43 @@ func TestThePolishAndTheLevelsPayForTime(t *testing.T) {
 
 // The engines of this A320 are so strong that only the wing holds it down. Its short climb keeps just under the limit.
 func TestTheCruiseKeepsBelowTheBuffetLimit(t *testing.T) {
-	s := calm.sky().flyer(t, weighing("A320", 60_000)).newSearch(t.Context(), config.Pair{})
+	s, track := calm.sky().alongEquator(t, 10, weighing("A320", 60_000))
 	kind := *s.aircraft
 	kind.Engine.DesignThrust *= 4
-	path, _ := projection.Divide([]projection.LatLon{{}, {LonDeg: 10}}, 1000*legKm)
 	limitKg := kind.At(aircraft.AtFeet(38_000), 0.7).BuffetKg
 	flight := profile.Flight{Type: &kind, FuelFactor: 1, StartFt: 37_000, EndFt: 3000}
 	plan := profile.Plan{Speeds: profile.Speeds{Mach: 0.7, ClimbMs: 160, DescentMs: 150, ClimbThrust: 2}, Holds: []profile.Hold{{Ft: 38_000}}}
 	for share, want := range map[float64]error{0.99: nil, 1.01: profile.ErrTooHeavy} {
 		flight.TakeoffKg = share * limitKg
-		if _, err := flight.Fly(s.air.Track(projection.Points(path)), plan); err != want {
+		if _, err := flight.Fly(track, plan); err != want {
 			t.Errorf("at %g of the limit: %v, want %v", share, err, want)
 		}
 	}
 	// A slow climb leaves the wing too little lift long before the cruise.
 	flight.TakeoffKg, flight.StartFt, plan.ClimbMs = 0.99*limitKg, 3000, 90
-	if _, err := flight.Fly(s.air.Track(projection.Points(path)), plan); err != profile.ErrTooHeavy {
+	if _, err := flight.Fly(track, plan); err != profile.ErrTooHeavy {
 		t.Errorf("a climb at 90 m/s gives %v", err)
 	}
 }
 
 func TestALevelIsHeldFor300Kilometres(t *testing.T) {
-	s := calm.sky().flyer(t, weighing("B789", 180_000)).newSearch(t.Context(), config.Pair{})
-	path, _ := projection.Divide([]projection.LatLon{{}, {LonDeg: 30}}, 1000*legKm)
-	// A step of 2,000 ft takes 60 km.
-	for untilM, want := range map[float64]error{1_350_000: profile.ErrTooShort, 1_370_000: nil} {
-		holds := []profile.Hold{{Ft: 34_000}, {Ft: 36_000, FromM: 1e6}, {Ft: 38_000, FromM: untilM}}
-		plan := profile.Plan{Speeds: profile.Speeds{Mach: 0.84, ClimbMs: 160, DescentMs: 150, ClimbThrust: 2}, Holds: holds}
-		if _, err := s.flight.Fly(s.air.Track(projection.Points(path)), plan); err != want {
-			t.Errorf("stepping again at %g m: %v, want %v", untilM, err, want)
-		}
+	s, track := calm.sky().alongEquator(t, 30, weighing("B789", 180_000))
+	holds := []profile.Hold{{Ft: 34_000}, {Ft: 36_000, FromM: 1e6}, {Ft: 38_000, FromM: 1.1e6}}
+	plan := profile.Plan{Speeds: profile.Speeds{Mach: 0.84, ClimbMs: 160, DescentMs: 150, ClimbThrust: 2}, Holds: holds}
+	// A step of 2,000 ft takes 50 to 60 km.
+	if trip, err := s.flight.Fly(track, plan); err != nil || math.Abs(trip.Holds[2].FromM-1.355e6) > 5000 {
+		t.Errorf("the steps are %v: %v", trip.Holds, err)
+	}
+	holds[2].FromM = track.LengthM() - 400_000
+	if _, err := s.flight.Fly(track, plan); err != profile.ErrTooShort {
+		t.Errorf("a step just before the descent gives %v", err)
 	}
 }
 
 func TestATripTakesTheDoubtAndTheWindowOfItsCruise(t *testing.T) {
-	s := calm.sky().flyer(t, weighing("B789", 180_000)).newSearch(t.Context(), config.Pair{})
 	for errorS, wantS := range map[float64]float64{10: 60, 50: 100, 400: 180} {
 		var f findings.Flight
-		s.judge(&f, profile.Trip{}, []findings.Flight{{MeshErrorS: errorS, Verdict: findings.Unverified, Reason: findings.Edge}})
+		judge(&f, findings.Flight{MeshErrorS: errorS, Verdict: findings.Unverified, Reason: findings.Edge})
 		if f.TieWindowS != wantS || f.Verdict != findings.Unverified || f.Reason != findings.Edge {
 			t.Errorf("with ε = %g s: %s (%s) in a window of %g s", errorS, f.Verdict, f.Reason, f.TieWindowS)
 		}

@@ -100,11 +100,11 @@ func (p *Flyer) setForecast(ctx context.Context, held stack) error {
 		}
 		return p.winds.At(ctx, held.levels[level], at, field.Temperature)
 	}
-	first, err := fitted(ctx, slices.Index(held.levels, nearest(held.levels, p.frontLevels[0].Feet())), 0)
+	first, err := fitted(ctx, slices.Index(held.levels, nearest(held.levels, p.main.Settings().Level.Feet())), 0)
 	if err != nil {
 		return err
 	}
-	p.forecast = aloft.Forecast{Levels: held.levels, TimesS: timesS, CellRad: first.CellRad(), FloorFt: p.levels[0].Feet(), Load: fitted}
+	p.forecast = aloft.Forecast{Levels: held.levels, TimesS: timesS, CellRad: first.CellRad(), FloorFt: p.Levels()[0].Feet(), Load: fitted}
 	if !first.HasTemperature() {
 		p.note("the wind files have no temperature, so the trip is flown in the standard atmosphere")
 	}

@@ -4,6 +4,8 @@ package profile
 
 import (
 	"errors"
+	"math"
+	"slices"
 
 	"zermelo/solve/aircraft"
 	"zermelo/solve/findings"
@@ -23,24 +25,35 @@ var (
 	ErrTooFast  = errors.New("the Mach number is above the speed limit")
 	ErrTooShort = errors.New("the trip is too short")
 	ErrNoFlying = errors.New("the wind is missing, or reaches the airspeed")
+	ErrClosed   = errors.New("closed airspace is in the way")
 )
 
-// Flight is all that is given, beside the track.
+// Flight is all that is given, beside the track. It is not safe for concurrent use.
 type Flight struct {
-	Type       *aircraft.Type
-	TakeoffKg  float64
-	FuelFactor float64
-	Objective
+	Type           *aircraft.Type
+	TakeoffKg      float64
+	FuelFactor     float64
 	StartFt, EndFt float64
 	LevelsFt       []float64 // allowed for the cruise, ascending
 	Mach           float64   // zero if it is free
+	// ReserveWeight is what a kilogram a second of the last cruise's flow costs, where the reserve that goes by
+	// that flow must be carried all the way.
+	ReserveWeight float64
+
+	ladders map[ladderKey][]rung
 }
 
 // Speeds say how a trip is flown.
 type Speeds = findings.Technique
 
-// Hold is a cruise level, with the distance at which the climb or descent to it begins.
+// Hold is a cruise level, with the distance at which the climb or descent to it begins, or else as soon after
+// that as the level before has been held.
 type Hold struct{ Ft, FromM float64 }
+
+// IsLike reports whether two holds are of one level, from about the same place.
+func (h Hold) IsLike(other Hold) bool {
+	return h.Ft == other.Ft && math.Abs(h.FromM-other.FromM) < 2*stationM
+}
 
 // Plan decides a trip along a track.
 type Plan struct {
@@ -49,7 +62,7 @@ type Plan struct {
 }
 
 // state is the aircraft at a distance along the track.
-type state struct{ DistanceM, TimeS, MassKg float64 }
+type state struct{ DistanceM, TimeS, MassKg, TollKg float64 }
 
 // Point is a state with its height and speed. Both are linear in distance between two points.
 type Point struct {
@@ -65,53 +78,85 @@ func NewPoint(distanceM, feet, mach float64) Point {
 // Trip is a plan as flown.
 type Trip struct {
 	Plan
-	Track                 *aloft.Track
-	TakeoffKg             float64
-	TimeS, FuelKg, CostKg float64
+	Track         *aloft.Track
+	TakeoffKg     float64
+	TimeS, FuelKg float64
+	LastFlowKgS   float64 // at the end of the cruise
+	// CostKg is what the search lowers: the objective, and the carrying of the reserve.
+	CostKg float64
 	// Points stand at every cell of a cruise, and at most 1,000 ft apart. They come from [Flight.Trace].
 	Points []Point
+
+	levelOffs []state // where each level is reached
+	spareM    float64 // by which the last is held longer than it must be
 }
 
 // Fly flies a plan, and returns one of this package's errors if it breaks a limit.
-func (f Flight) Fly(track *aloft.Track, plan Plan) (Trip, error) {
-	return (&pilot{Flight: f, track: track, Speeds: plan.Speeds}).fly(plan)
+func (f *Flight) Fly(track *aloft.Track, plan Plan) (Trip, error) { return f.resume(track, plan, nil) }
+
+// resume is [Flight.Fly] for a plan whose first levels are known to be reached in these states.
+func (f *Flight) resume(track *aloft.Track, plan Plan, levelOffs []state) (Trip, error) {
+	return (&pilot{Flight: f, track: track, Speeds: plan.Speeds}).fly(plan, levelOffs)
 }
 
 // Trace returns a trip of this flight with its points.
-func (f Flight) Trace(t Trip) Trip {
-	traced, _ := (&pilot{Flight: f, track: t.Track, Speeds: t.Speeds, tracing: true}).fly(t.Plan)
-	return traced
+func (f *Flight) Trace(t Trip) Trip {
+	if t.Points == nil {
+		traced, _ := (&pilot{Flight: f, track: t.Track, Speeds: t.Speeds, tracing: true}).fly(t.Plan, nil)
+		t.Points = traced.Points
+	}
+	return t
 }
 
-func (f *pilot) fly(plan Plan) (Trip, error) {
-	level, err := f.level(plan.Holds[0].Ft)
+func (f *pilot) fly(plan Plan, levelOffs []state) (Trip, error) {
+	if len(plan.Holds) == 0 {
+		return Trip{}, ErrTooShort
+	}
+	t := Trip{Plan: Plan{plan.Speeds, slices.Clone(plan.Holds)}, Track: f.track, TakeoffKg: f.TakeoffKg}
+	t.levelOffs = append(make([]state, 0, len(t.Holds)), levelOffs...)
+	var s state
+	var l level
+	for i := max(0, len(levelOffs)-1); i < len(t.Holds); i++ {
+		next, err := f.level(t.Holds[i].Ft)
+		switch {
+		case err != nil:
+		case i < len(levelOffs):
+			s = levelOffs[i]
+		case i == 0:
+			s, err = f.takeOff(&next)
+		default:
+			t.Holds[i].FromM = max(t.Holds[i].FromM, s.DistanceM+HoldM)
+			if s, err = f.cruise(s, &l, t.Holds[i].FromM); err == nil {
+				s, err = f.climb(s, f.stepLadder(l.Ft, next.Ft), stepping)
+			}
+		}
+		if err != nil {
+			return Trip{}, err
+		}
+		l, t.levelOffs = next, append(t.levelOffs[:i], s)
+	}
+	s, err := f.land(s, &l, s.DistanceM+leastHoldM(len(t.Holds) > 1))
 	if err != nil {
 		return Trip{}, err
 	}
-	s, err := f.takeOff(level)
-	leastM := float64(shortestCruiseM)
-	for _, hold := range plan.Holds[1:] {
-		leastM = HoldM
-		if err == nil && hold.FromM < s.DistanceM+HoldM {
-			err = ErrTooShort
-		}
-		if err == nil {
-			s, err = f.cruise(s, level, hold.FromM)
-		}
-		if err == nil {
-			s, err = f.climb(s, f.stepLadder(level.Ft, hold.Ft), stepping)
-		}
-		if err == nil {
-			level, err = f.level(hold.Ft)
-		}
-	}
-	if err == nil {
-		s, err = f.land(s, level, s.DistanceM+leastM)
-	}
-	if err != nil {
-		return Trip{}, err
-	}
-	return Trip{Plan: plan, Track: f.track, TakeoffKg: f.TakeoffKg, TimeS: s.TimeS, FuelKg: f.TakeoffKg - s.MassKg, CostKg: f.costKg(s), Points: f.points}, nil
+	t.TimeS, t.FuelKg, t.LastFlowKgS, t.Points = s.TimeS, f.TakeoffKg-s.MassKg, f.lastFlowKgS, f.points
+	t.CostKg, t.spareM = f.arrivalKg(s), f.spareM
+	return t, nil
 }
 
-func (f *Flight) costKg(s state) float64 { return f.CostKg(f.TakeoffKg-s.MassKg, s.TimeS) }
+func leastHoldM(hasSteps bool) float64 {
+	if hasSteps {
+		return HoldM
+	}
+	return shortestCruiseM
+}
+
+// costKg returns the cost of reaching a state, with its fuel weighted.
+func (f *pilot) costKg(s state, fuelWeight float64) float64 {
+	return f.track.Objective.CostKg(fuelWeight*(f.TakeoffKg-s.MassKg), s.TimeS) + s.TollKg
+}
+
+// arrivalKg returns the cost of a whole trip that has just been flown to its end.
+func (f *pilot) arrivalKg(end state) float64 {
+	return f.costKg(end, 1) + f.track.ChargesKg + f.ReserveWeight*f.lastFlowKgS
+}

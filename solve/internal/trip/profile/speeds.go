@@ -18,55 +18,82 @@ const (
 	fullThrust = 4
 )
 
-// Best returns the trip of least cost along a track.
-func (f Flight) Best(track *aloft.Track) (Trip, error) {
-	topMs := f.Type.MaxCalibratedMs()
-	machs := []float64{f.Mach}
-	if f.Mach == 0 {
-		// From the usual cruise down, and last a little faster, for a wing that needs the speed.
-		usual := min(1.03*f.Type.Engine.DesignMach, f.Type.TopMach(aircraft.AtFeet(slices.Max(f.LevelsFt))))
-		machs = nil
-		for mach := math.Floor(100*usual) / 100; mach >= slowestMach; mach -= 0.03 {
-			machs = append(machs, roundMach(mach))
-		}
-		machs = append(machs, min(f.Type.MaxMach, roundMach(usual+0.02)))
+// First returns a trip along a track at usual speeds, or at the nearest that can be flown.
+func (f *Flight) First(track *aloft.Track) (Trip, error) {
+	if len(f.LevelsFt) == 0 {
+		return Trip{}, ErrTooShort
 	}
 	var refusal error
-	for _, mach := range machs {
-		// A usual climb and descent; the steepest ones; and those with the most lift.
-		for _, speeds := range []Speeds{
-			{Mach: mach, ClimbMs: 0.85 * topMs, DescentMs: 0.75 * topMs, ClimbThrust: 2},
-			{Mach: mach, ClimbMs: 0.75 * topMs, DescentMs: 0.9 * topMs, ClimbThrust: fullThrust},
-			{Mach: mach, ClimbMs: topMs, DescentMs: topMs, ClimbThrust: fullThrust},
-		} {
+	for _, mach := range f.firstMachs() {
+		for _, speeds := range f.firstSpeeds(mach) {
 			trip, err := f.Levels(track, speeds)
 			if err == nil {
-				return f.Improve(trip), nil
+				return trip, nil
 			}
 			refusal = cmp.Or(refusal, err)
+		}
+		// To fly slower still would be to wait for an area to open.
+		if refusal == ErrClosed && mach <= f.Type.TopMach(aircraft.AtFeet(f.LevelsFt[0])) {
+			break
 		}
 	}
 	return Trip{}, refusal
 }
 
-// Like is [Flight.LevelsNear], or [Flight.Best] if nothing near the plan can be flown.
-func (f Flight) Like(track *aloft.Track, plan Plan) (Trip, error) {
-	if trip, err := f.LevelsNear(track, plan); err == nil {
+// firstMachs go from the usual cruise down, and last come the fastest, high and low, for a wing that needs the speed.
+func (f *Flight) firstMachs() (machs []float64) {
+	if f.Mach > 0 {
+		return []float64{f.Mach}
+	}
+	usual := min(1.03*f.Type.Engine.DesignMach, f.Type.TopMach(aircraft.AtFeet(slices.Max(f.LevelsFt))))
+	for mach := math.Floor(100*usual) / 100; mach >= slowestMach; mach -= 0.03 {
+		machs = append(machs, roundMach(mach))
+	}
+	lowest := math.Floor(1000*f.Type.TopMach(aircraft.AtFeet(f.LevelsFt[0]))) / 1000
+	return append(machs, min(f.Type.MaxMach, roundMach(usual+0.02)), lowest)
+}
+
+// firstSpeeds are a usual climb and descent; the steepest ones; those with the most lift; and the shallowest.
+func (f *Flight) firstSpeeds(mach float64) []Speeds {
+	topMs := f.Type.MaxCalibratedMs()
+	return []Speeds{
+		{Mach: mach, ClimbMs: 0.85 * topMs, DescentMs: 0.75 * topMs, ClimbThrust: 2},
+		{Mach: mach, ClimbMs: 0.75 * topMs, DescentMs: 0.9 * topMs, ClimbThrust: fullThrust},
+		{Mach: mach, ClimbMs: topMs, DescentMs: topMs, ClimbThrust: fullThrust},
+		{Mach: mach, ClimbMs: topMs, DescentMs: 0.65 * topMs, ClimbThrust: 1},
+	}
+}
+
+// Near returns the cheaper of a plan as it is and with its levels mended.
+func (f *Flight) Near(track *aloft.Track, plan Plan) (Trip, error) {
+	mended, err := f.LevelsNear(track, plan)
+	if same, sameErr := f.Fly(track, plan); sameErr == nil && (err != nil || same.CostKg <= mended.CostKg) {
+		return same, nil
+	}
+	return mended, err
+}
+
+// Like is [Flight.Near], or searches afresh if nothing near the plan can be flown.
+func (f *Flight) Like(track *aloft.Track, plan Plan) (Trip, error) {
+	trip, err := f.Near(track, plan)
+	if err != nil {
+		trip, err = f.Levels(track, plan.Speeds)
+	}
+	if err == nil {
 		return trip, nil
 	}
-	return f.Best(track)
+	if trip, err = f.First(track); err != nil {
+		return trip, err
+	}
+	return f.Improve(trip), nil
 }
 
 // Improve searches all of a trip's speeds and levels, from where they are.
-func (f Flight) Improve(trip Trip) Trip {
-	replan := func(p Plan) (Trip, error) { return f.LevelsNear(trip.Track, p) }
+func (f *Flight) Improve(trip Trip) Trip {
 	// Another climb or descent can bring other levels within reach, and the other way round.
 	for range 3 {
 		before := trip
-		if f.Mach == 0 {
-			trip = f.machKnob(0.016, 0.004).turn(trip, replan)
-		}
-		trip = f.turnAll(trip, f.speedKnobs())
+		trip = f.turnAll(f.SearchMach(trip, 0.008, 0.004), f.speedKnobs())
 		if other, err := f.Levels(trip.Track, trip.Speeds); err == nil && other.CostKg < trip.CostKg {
 			trip = other
 		}
@@ -74,117 +101,62 @@ func (f Flight) Improve(trip Trip) Trip {
 			break
 		}
 	}
-	return f.Tune(f.tryNeighbours(trip))
+	return f.tryNeighbours(trip)
 }
 
-// tryNeighbours gives a hop's next levels their own climb and descent, since those are most of its cost.
-func (f Flight) tryNeighbours(trip Trip) Trip {
-	const hopM = 1_500_000
+// SearchMach searches the Mach number, unless it is given, with the best levels for each.
+func (f *Flight) SearchMach(trip Trip, firstStep, finestStep float64) Trip {
+	if f.Mach > 0 {
+		return trip
+	}
+	return f.machKnob(firstStep, finestStep).turn(trip, func(p Plan, _ []state) (Trip, error) { return f.LevelsNear(trip.Track, p) })
+}
+
+// tryNeighbours gives a short trip's next levels their own speeds, since its climb and descent are most of its cost.
+func (f *Flight) tryNeighbours(best Trip) Trip {
+	const shortM = 1_500_000
+	// A level that can only just be reached may cost more than both its neighbours.
+	const mostMisses = 2
+	if len(best.Holds) > 1 || best.Track.LengthM() > shortM {
+		return best
+	}
+	first := best
 	for _, way := range []int{1, -1} {
-		for len(trip.Holds) == 1 && trip.Track.LengthM() < hopM {
-			k := slices.Index(f.LevelsFt, trip.Holds[0].Ft) + way
-			if k < 0 || k >= len(f.LevelsFt) {
-				break
+		last, misses := first, 0
+		for k := slices.Index(f.LevelsFt, first.Holds[0].Ft) + way; k >= 0 && k < len(f.LevelsFt) && misses < mostMisses; k += way {
+			misses++
+			if other, err := f.onLevel(last, f.LevelsFt[k]); err == nil {
+				last = f.turnAll(other, f.speedKnobs())
 			}
-			plan := Plan{trip.Speeds, []Hold{{Ft: f.LevelsFt[k]}}}
-			other, err := f.Fly(trip.Track, plan)
-			if err != nil {
-				plan.ClimbThrust, plan.DescentMs = fullThrust, 0.9*f.Type.MaxCalibratedMs()
-				other, err = f.Fly(trip.Track, plan)
+			if last.CostKg < best.CostKg {
+				best, misses = last, 0
 			}
-			if err != nil {
-				break
-			}
-			other = f.turnAll(other, f.speedKnobs())
-			if other.CostKg >= trip.CostKg {
-				break
-			}
-			trip = other
 		}
 	}
-	return trip
+	return best
+}
+
+// onLevel flies a trip on another level, at its own speeds or else at others that reach it.
+func (f *Flight) onLevel(like Trip, feet float64) (trip Trip, err error) {
+	machs := []float64{like.Mach}
+	if f.Mach == 0 {
+		// At one dynamic pressure M² goes as 1/p.
+		h := aircraft.AtFeet(feet)
+		mach := like.Mach * math.Sqrt(aircraft.AtFeet(like.Holds[0].Ft).Pa/h.Pa)
+		mach = min(mach, max(like.Mach, f.Type.Engine.DesignMach), f.Type.TopMach(h)-0.001)
+		machs = []float64{roundMach(mach), roundMach(0.92 * mach), roundMach(0.84 * mach)}
+	}
+	for _, mach := range machs {
+		own, steepest := like.Speeds, like.Speeds
+		own.Mach, steepest.Mach = mach, mach
+		steepest.ClimbThrust, steepest.ClimbMs = fullThrust, 0.85*like.ClimbMs
+		for _, speeds := range append([]Speeds{own, steepest}, f.firstSpeeds(mach)[1:3]...) {
+			if trip, err = f.Fly(like.Track, Plan{speeds, []Hold{{Ft: feet}}}); err == nil {
+				return trip, nil
+			}
+		}
+	}
+	return trip, err
 }
 
 func sameLevel(a, b Hold) bool { return a.Ft == b.Ft }
-
-// Tune moves each step to its best place.
-func (f Flight) Tune(trip Trip) Trip {
-	var knobs []knob
-	for i := 1; i < len(trip.Holds); i++ {
-		knobs = append(knobs, knob{func(p *Plan) *float64 { return &p.Holds[i].FromM }, 0, trip.Track.LengthM(), stationM / 2, stationM / 16})
-	}
-	return f.turnAll(trip, knobs)
-}
-
-// settledShare of the cost is a gain too small to search on for: a kilogram in 50 tonnes.
-const settledShare = 2e-5
-
-// knob is one figure of a plan, with its range and the first and last steps of its search.
-type knob struct {
-	in                    func(*Plan) *float64
-	least, most           float64
-	firstStep, finestStep float64
-}
-
-func (f Flight) machKnob(firstStep, finestStep float64) knob {
-	return knob{func(p *Plan) *float64 { return &p.Mach }, slowestMach, f.Type.MaxMach, firstStep, finestStep}
-}
-
-func (f Flight) speedKnobs() []knob {
-	topMs := f.Type.MaxCalibratedMs()
-	knobs := []knob{
-		{func(p *Plan) *float64 { return &p.ClimbThrust }, 1, fullThrust, 0.2, 0.025},
-		{func(p *Plan) *float64 { return &p.ClimbMs }, slowestMs, topMs, 8, 1},
-		{func(p *Plan) *float64 { return &p.DescentMs }, slowestMs, topMs, 8, 1},
-	}
-	if f.Mach == 0 {
-		knobs = append(knobs, f.machKnob(0.004, 0.001))
-	}
-	return knobs
-}
-
-// turnAll turns one knob after another, with the levels kept, until that gains no more.
-func (f Flight) turnAll(trip Trip, knobs []knob) Trip {
-	fly := func(p Plan) (Trip, error) { return f.Fly(trip.Track, p) }
-	for range 8 {
-		beforeKg := trip.CostKg
-		for _, k := range knobs {
-			trip = k.turn(trip, fly)
-		}
-		if beforeKg-trip.CostKg < settledShare*trip.CostKg {
-			break
-		}
-	}
-	return trip
-}
-
-// turn is a compass search: it steps either way while that is cheaper, and then halves the step.
-// It needs no derivatives, so a limit that forbids a plan does it no harm.
-func (k knob) turn(trip Trip, fly func(Plan) (Trip, error)) Trip {
-	for step := k.firstStep; step >= k.finestStep; step /= 2 {
-		for _, way := range []float64{step, -step} {
-			moved := false
-			for {
-				plan := Plan{trip.Speeds, slices.Clone(trip.Holds)}
-				value := k.in(&plan)
-				before := *value
-				*value = max(k.least, min(k.most, roundMach(before+way)))
-				if *value == before {
-					break
-				}
-				other, err := fly(plan)
-				if err != nil || other.CostKg >= trip.CostKg {
-					break
-				}
-				trip, moved = other, true
-			}
-			if moved {
-				break
-			}
-		}
-	}
-	return trip
-}
-
-// roundMach rounds to thousandths, as a Mach number is given.
-func roundMach(x float64) float64 { return math.Round(1000*x) / 1000 }
