@@ -36,7 +36,11 @@ func (c *Contrails) newReader(ctx context.Context, t time.Time, frozen, holdLast
 		return nil, err
 	}
 	r := &ContrailReader{contrails: c, ctx: ctx, levels: len(c.logHPa) - 1, firstStep: first, frozen: frozen, endS: math.Inf(1)}
-	for _, valid := range times[first:] {
+	last := first
+	for c.bridges(last) {
+		last++
+	}
+	for _, valid := range times[first : last+1] {
 		r.timesS = append(r.timesS, valid.Sub(t).Seconds())
 	}
 	if !holdLast {

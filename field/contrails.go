@@ -135,6 +135,12 @@ func (c *Contrails) Departing(ctx context.Context, t time.Time, holdLast bool) (
 	return c.newReader(ctx, t, false, holdLast)
 }
 
+// bridges reports whether another step follows one, closely enough to blend the two.
+func (c *Contrails) bridges(step int) bool {
+	times, longest := c.layers.Times, c.layers.LongestGap
+	return step+1 < len(times) && (longest == 0 || times[step+1].Sub(times[step]) <= longest)
+}
+
 // stepAt returns the last step that is not after a time, or an error if the times do not hold it.
 func (c *Contrails) stepAt(t time.Time) (int, error) {
 	times := c.layers.Times
@@ -143,11 +149,13 @@ func (c *Contrails) stepAt(t time.Time) (int, error) {
 	if found {
 		return step, nil
 	}
-	if 0 < step && step < len(times) {
-		return step - 1, nil
-	}
 	held := "its only valid time is " + words.Stamp(first)
-	if len(times) > 1 {
+	switch within := 0 < step && step < len(times); {
+	case within && c.bridges(step-1):
+		return step - 1, nil
+	case within:
+		held = fmt.Sprintf("its valid times skip from %s to %s", words.Stamp(times[step-1]), words.Stamp(times[step]))
+	case len(times) > 1:
 		held = fmt.Sprintf("its valid times run from %s to %s", words.Stamp(first), words.Stamp(last))
 	}
 	return 0, fmt.Errorf("%s has no contrails for %s: %s. Give files for the time of the flight", c.layers.Name, words.Stamp(t), held)

@@ -211,6 +211,18 @@ func TestFrozenContrailsKeepTheirTime(t *testing.T) {
 	}
 }
 
+func TestALongGapBetweenTimesIsNotBridged(t *testing.T) {
+	layers := forcingLayers(globalGrid(30), uniformForcing)
+	layers.Times, layers.LongestGap = append(layers.Times, noon.AddDate(0, 0, 2)), 12*time.Hour
+	r := departing(t, layers, noon, false)
+	wantForcing(t, r, pointAt(0, 0), 5, 250, 1e8, true)
+	wantForcing(t, r, pointAt(0, 0), 7, 250, 0, false)
+	_, err := r.contrails.Frozen(t.Context(), noon.AddDate(0, 0, 1))
+	if err == nil || !strings.Contains(err.Error(), "skip from 2025-03-01T18:00Z to 2025-03-03T12:00Z") {
+		t.Errorf("got %v; want an error that names the gap", err)
+	}
+}
+
 func TestFlightsShareLayersAndNotFailures(t *testing.T) {
 	layers := forcingLayers(globalGrid(30), uniformForcing)
 	var loads atomic.Int32

@@ -26,6 +26,8 @@ func OpenContrails(ctx context.Context, paths []string) (_ *ContrailForecast, er
 		return nil, errors.New("no contrail forecast is given")
 	}
 	s := newSource(Options{contrails: true})
+	// The services pack many levels into each chunk. This holds all 18 of a global hour at 0.25°.
+	s.worker.ChunkCacheBytes = 128 << 20
 	defer func() {
 		if err != nil {
 			s.Close()
@@ -49,6 +51,7 @@ func OpenContrails(ctx context.Context, paths []string) (_ *ContrailForecast, er
 		forcing, err := s.read(ctx, l.fields[catalog.ContrailForcing], checkForcing)
 		return grid.Scalars{ContrailForcing: forcing.values}, err
 	})
+	layers.LongestGap = farApart // a folder of forecasts may lack a day
 	return &ContrailForecast{Layers: layers, source: s, layering: best}, nil
 }
 

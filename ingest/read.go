@@ -116,8 +116,7 @@ func (s *Source) readOne(ctx context.Context, f field, check check) (sheet, erro
 		return sheet{}, named(f.volume.name, err)
 	}
 	read.values, read.gaps = f.arrange(values), read.gaps || f.Layout.Interpolates()
-	s.checkWrap(f, read)
-	return read, nil
+	return read, s.checkWrap(f, read)
 }
 
 // arrange puts stored values in the grid's order. A direction is interpolated as a vector, or it

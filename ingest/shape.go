@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 	"path/filepath"
@@ -100,9 +101,10 @@ func (s *Source) checkFlow(uField, vField field, u, v []float32) {
 	}
 }
 
-// checkWrap notes values that overflowed their packing, as when new data are saved with an old
+// checkWrap refuses values that overflowed their packing, as when new data are saved with an old
 // file's scale and offset. The highest then lie next to the lowest. GRIB scales each field by itself.
-func (s *Source) checkWrap(f field, read sheet) {
+// Values that are not packed may have been once, or may be meant to jump, so they get a note.
+func (s *Source) checkWrap(f field, read sheet) error {
 	const (
 		// There must be several jumps by the first share of the field's range, and one by the second.
 		steep, sheer = 0.7, 0.85
@@ -113,7 +115,7 @@ func (s *Source) checkWrap(f field, read sheet) {
 	width := len(f.Layout.Grid.X)
 	smooth := f.Quantity < catalog.Direction
 	if !strings.HasPrefix(f.volume.Format, "NetCDF") || !smooth || !(read.most-read.least > leastRange) || min(width, len(f.Layout.Grid.Y)) < fewestNodes {
-		return
+		return nil
 	}
 	jump, jumps, highest := float32(steep*(read.most-read.least)), 0, float32(0)
 	high := float32(read.least) + jump
@@ -127,10 +129,16 @@ func (s *Source) checkWrap(f field, read sheet) {
 			}
 		}
 	}
-	if jumps >= fewestJumps && float64(highest) > sheer*(read.most-read.least) {
-		s.note("%s of %s jumps from its highest values to its lowest between neighbouring points, as when packed values wrap round. The results are not to be trusted; save the data again without scale_factor and add_offset.",
-			f.Name, filepath.Base(f.volume.name))
+	if jumps < fewestJumps || !(float64(highest) > sheer*(read.most-read.least)) {
+		return nil
 	}
+	const sign = "jumps from its highest values to its lowest between neighbouring points, as when packed values wrap round"
+	if f.Packed {
+		return named(f.volume.name, fmt.Errorf("has values that overflowed their packing: %s %s. "+
+			"Save the data again from their source, without scale_factor and add_offset", f.label(), sign))
+	}
+	s.note("%s of %s %s. Unless it was made so, save the data again from their source.", f.Name, filepath.Base(f.volume.name), sign)
+	return nil
 }
 
 // mendPoles replaces a pole's row that holds one u and v for all longitudes. East and north turn

@@ -11,6 +11,11 @@ import (
 	"zermelo/projection"
 )
 
+func atlanticFile(u, v windtest.Variable) []byte {
+	lats, lons := declare("lat(lat)", layout.Even(30, 2.5, 17)...), declare("lon(lon)", layout.Even(290, 2.5, 28)...)
+	return windtest.NetCDF("lat=17 lon=28", at250, u, v, lats, lons)
+}
+
 // atlantic returns the sample's real wind over the North Atlantic, and a way to save such values as NetCDF.
 func atlantic(t *testing.T) (u, v []float64, save func(u, v windtest.Variable) *Source) {
 	wind := load250(t, Sample())
@@ -22,7 +27,7 @@ func atlantic(t *testing.T) (u, v []float64, save func(u, v windtest.Variable) *
 		}
 	}
 	return u, v, func(u, v windtest.Variable) *Source {
-		source := openBytes(t, windtest.NetCDF(fmt.Sprintf("lat=%d lon=%d", len(lats), len(lons)), at250, u, v, declare("lat(lat)", lats...), declare("lon(lon)", lons...)))
+		source := openBytes(t, atlanticFile(u, v))
 		load250(t, source)
 		return source
 	}
@@ -44,7 +49,15 @@ func TestPackedValuesThatWrapRound(t *testing.T) {
 		for _, ms := range u {
 			stored = append(stored, float64(int16(int(math.Round((ms-offset)/scale)))))
 		}
-		wantNote(t, save(declare(fmt.Sprintf("short u(lat,lon); units=m/s; scale_factor=%v; add_offset=%v", scale, offset), stored...), declare("v(lat,lon); units=m/s", v...)), note)
+		scaled := fmt.Sprintf("u(lat,lon); units=m/s; scale_factor=%v; add_offset=%v", scale, offset)
+		north := declare("v(lat,lon); units=m/s", v...)
+		wantNote(t, save(declare(scaled, stored...), north), note)
+		err := failure(t, Options{}, windtest.Write(t, "wind", atlanticFile(declare("short "+scaled, stored...), north)))
+		if note != "" {
+			wantError(t, err, "overflowed their packing")
+		} else if err != nil {
+			t.Error(err)
+		}
 	}
 }
 

@@ -31,6 +31,8 @@ type Layers struct {
 	Grid   Grid
 	Levels []units.Level // from the highest down
 	Times  []time.Time   // ascending; a single zero if the files name none
+	// LongestGap, unless zero, is the most that two times may lie apart for what is between them to be known.
+	LongestGap time.Duration
 	// Load reads the fields of one of the levels and times, which are then the caller's. It is safe for concurrent use.
 	Load func(ctx context.Context, level units.Level, t time.Time) (Scalars, error)
 }

@@ -112,6 +112,8 @@ type Variable struct {
 	GridRelative bool
 	// Regridded says that a latitude/longitude grid may have been made from a projected one in GRIB.
 	Regridded bool
+	// Packed says that the values are stored as scaled whole numbers of a fixed size, which can overflow.
+	Packed bool
 	// Celsius says that the file labels a temperature so.
 	Celsius bool
 	// Notes are for the user when a field is read.

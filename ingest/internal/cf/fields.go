@@ -213,6 +213,7 @@ func (v *variable) slice(p plane, shared *catalog.Variable, labelled func(axis i
 		}
 	}
 	shared.Layout, shared.Read = p.layout, s.field
+	shared.Packed = v.numbers("scale_factor") != nil && v.Type != native.Float && v.Type != native.Double
 	if shared.Notes = append(shared.Notes, p.notes...); shared.Quantity <= catalog.V {
 		v.orient(shared)
 	}

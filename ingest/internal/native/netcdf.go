@@ -20,30 +20,36 @@ const (
 )
 
 type netcdfAPI struct {
-	open         func(path string, mode int32, file *int32) int32
-	close        func(file int32) int32
-	version      func() string
-	errorMessage func(code int32) string
-	inqGroups    func(group int32, count, ids *int32) int32
-	inqGroupName func(group int32, name *byte) int32
-	inqGroupID   func(group int32, name string, id *int32) int32
-	inqVarCount  func(group int32, count *int32) int32
-	inqVarID     func(group int32, name string, id *int32) int32
-	inqVar       func(group, id int32, name *byte, kind *Type, rank, dimensions, attributes *int32) int32
-	inqDim       func(group, id int32, name *byte, length *uintptr) int32
-	inqAttCount  func(group, id int32, count *int32) int32
-	inqAttName   func(group, id, index int32, name *byte) int32
-	inqAtt       func(group, id int32, name string, kind *Type, length *uintptr) int32
-	getAttText   func(group, id int32, name string, text *byte) int32
-	getAttString func(group, id int32, name string, texts **byte) int32
-	getAttDouble func(group, id int32, name string, values *float64) int32
-	freeStrings  func(count uintptr, texts **byte) int32
-	getDoubles   func(group, id int32, start, count *uintptr, values *float64) int32
+	open          func(path string, mode int32, file *int32) int32
+	close         func(file int32) int32
+	version       func() string
+	errorMessage  func(code int32) string
+	inqGroups     func(group int32, count, ids *int32) int32
+	inqGroupName  func(group int32, name *byte) int32
+	inqGroupID    func(group int32, name string, id *int32) int32
+	inqVarCount   func(group int32, count *int32) int32
+	inqVarID      func(group int32, name string, id *int32) int32
+	inqVar        func(group, id int32, name *byte, kind *Type, rank, dimensions, attributes *int32) int32
+	inqDim        func(group, id int32, name *byte, length *uintptr) int32
+	inqAttCount   func(group, id int32, count *int32) int32
+	inqAttName    func(group, id, index int32, name *byte) int32
+	inqAtt        func(group, id int32, name string, kind *Type, length *uintptr) int32
+	getAttText    func(group, id int32, name string, text *byte) int32
+	getAttString  func(group, id int32, name string, texts **byte) int32
+	getAttDouble  func(group, id int32, name string, values *float64) int32
+	freeStrings   func(count uintptr, texts **byte) int32
+	getDoubles    func(group, id int32, start, count *uintptr, values *float64) int32
+	setChunkCache func(bytes, slots uintptr, preemption float32) int32
 
-	openPath string // the file last used stays open
-	openFile int32
-	scratch  scratch
-	err      error // the first failure of the request at hand
+	// The last two files used stay open, with their unpacked chunks, since a flight reads the steps on both sides of it.
+	latest, earlier openFile
+	scratch         scratch
+	err             error // the first failure of the request at hand
+}
+
+type openFile struct {
+	path string
+	id   int32
 }
 
 func loadNetCDF() (*netcdfAPI, error) {
@@ -55,6 +61,7 @@ func loadNetCDF() (*netcdfAPI, error) {
 		{"nc_inq_dim", &n.inqDim}, {"nc_inq_varnatts", &n.inqAttCount}, {"nc_inq_attname", &n.inqAttName},
 		{"nc_inq_att", &n.inqAtt}, {"nc_get_att_text", &n.getAttText}, {"nc_get_att_string", &n.getAttString},
 		{"nc_get_att_double", &n.getAttDouble}, {"nc_free_string", &n.freeStrings}, {"nc_get_vara_double", &n.getDoubles},
+		{"nc_set_chunk_cache", &n.setChunkCache},
 	})
 	if err != nil {
 		return nil, err
@@ -79,26 +86,41 @@ func (n *netcdfAPI) answer(question request) (answer response, err error) {
 	if !filepath.IsAbs(question.Path) {
 		return answer, fmt.Errorf("the path %q is not absolute", question.Path)
 	}
-	if n.openPath != question.Path {
-		if n.openPath != "" {
-			n.close(n.openFile)
-			n.openPath = ""
-		}
-		if !n.ok(n.open(question.Path, 0, &n.openFile)) {
-			return answer, n.err
-		}
-		n.openPath = question.Path
+	if !n.use(question.Path, question.ChunkCacheBytes) {
+		return answer, n.err
 	}
 	if question.Operation == describeNetCDF {
-		answer.Groups = n.describe(n.openFile, "", nil)
+		answer.Groups = n.describe(n.latest.id, "", nil)
 	} else {
 		answer.numbers = toBytes(n.read(question.Slab, question.Values))
 	}
 	return answer, n.err
 }
 
+// use makes a file the latest, and says whether it could be opened.
+func (n *netcdfAPI) use(path string, chunkCacheBytes int) bool {
+	if n.latest.path != path {
+		n.latest, n.earlier = n.earlier, n.latest
+	}
+	if n.latest.path == path {
+		return true
+	}
+	if n.latest.path != "" {
+		n.close(n.latest.id)
+	}
+	n.latest = openFile{}
+	if chunkCacheBytes > 0 {
+		const slots, preemption = 4133, 0.75 // the library's own
+		n.setChunkCache(uintptr(chunkCacheBytes), slots, preemption)
+	}
+	if n.ok(n.open(path, 0, &n.latest.id)) {
+		n.latest.path = path
+	}
+	return n.err == nil
+}
+
 func (n *netcdfAPI) read(slab Slab, size int) []float64 {
-	group := n.openFile
+	group := n.latest.id
 	for name := range strings.FieldsFuncSeq(slab.Group, func(r rune) bool { return r == '/' }) {
 		n.ok(n.inqGroupID(group, name, &group))
 	}

@@ -30,6 +30,8 @@ type request struct {
 	Values    int    // how many values the answer must have
 	Path      string
 	Slab      Slab
+	// ChunkCacheBytes is the [Worker]'s.
+	ChunkCacheBytes int
 
 	into []byte // where the parent wants the answer's numbers
 }

@@ -23,6 +23,9 @@ const headerTimeout, valuesTimeout = 30 * time.Second, 2 * time.Minute
 // Worker hands calls to a child process, which it starts when first needed and again after a
 // crash. The zero value is ready. It is safe for concurrent use; calls take turns.
 type Worker struct {
+	// ChunkCacheBytes, unless zero, is how much of each NetCDF variable stays unpacked. Set it before the first call.
+	ChunkCacheBytes int
+
 	mu    sync.Mutex
 	child *child
 }
@@ -114,6 +117,7 @@ func (w *Worker) call(ctx context.Context, lib library, question request) (answe
 		}
 	}
 	c := w.child
+	question.ChunkCacheBytes = w.ChunkCacheBytes
 	timeout := headerTimeout
 	if question.Values > 0 {
 		timeout = valuesTimeout

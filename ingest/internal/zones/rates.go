@@ -105,7 +105,7 @@ var pricedRate = regexp.MustCompile(`^(\pL{3}|\p{Sc})?[\s\pZ]*(.*?)[\s\pZ]*(\pL{
 
 // readRate reads a number such as 91.14, "91,14 €" or "EUR 91.14", and its currency if it names one.
 func readRate(text string) (value float64, currency string, err error) {
-	const dearest = 1e9 // in any currency
+	const dearest = 1e9                                        // in any currency
 	if value := number(text); 0 <= value && value <= dearest { // also with an exponent
 		return value, "", nil
 	}
