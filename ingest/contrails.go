@@ -78,8 +78,8 @@ func checkContrails(ctx context.Context, v *volume) error {
 
 func checkForcing(f field, read *sheet) error {
 	if read.most > impossibleJPerM {
-		return fmt.Errorf("has implausible contrails: %s reaches %.3g J/m, a hundred times the strongest. Correct its unit, or download it again",
-			f.label(), read.most)
+		return fmt.Errorf("has implausible contrails: %s reaches %.3g J/m, a hundred times the strongest. "+
+			"Correct its unit, or download it again", f.label(), read.most)
 	}
 	return nil
 }

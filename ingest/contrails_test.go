@@ -20,7 +20,8 @@ func contrailFile(t *testing.T, hour float64, variables map[string]float64) stri
 		windtest.Var("short flight_level(flight_level)", 300, 340), windtest.Var("time(time); units=hours since 2025-03-01 12:00", hour),
 	}
 	for name, value := range variables {
-		all = append(all, windtest.Var(fmt.Sprintf(name, "(longitude,latitude,flight_level,time)"), slices.Repeat([]float64{0, 0, value, 2 * value}, 9)...))
+		values := slices.Repeat([]float64{0, 0, value, 2 * value}, 9)
+		all = append(all, windtest.Var(fmt.Sprintf(name, "(longitude,latitude,flight_level,time)"), values...))
 	}
 	return windtest.Write(t, "contrails.nc", windtest.NetCDF("longitude=9 latitude=2 flight_level=2 time=1", all...))
 }

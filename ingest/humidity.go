@@ -28,7 +28,7 @@ func (s *Source) Humidity(ctx context.Context) (*Layers, error) {
 		return nil, s.noHumidity()
 	}
 	var over Saturation
-	if relative := best.relativeLayers(); len(relative) > 0 {
+	if len(best.relativeLayers()) > 0 {
 		var err error
 		if over, err = s.saturation.settle(ctx); err != nil {
 			return nil, err

@@ -82,7 +82,8 @@ func (s *Source) findSaturation(ctx context.Context) (Saturation, error) {
 // and then those at cruise levels, which show most, come first.
 func (l *layering) relativeLayers() []layer {
 	const cruiseHPa = 250
-	relative := slices.DeleteFunc(slices.Collect(maps.Values(l.held)), func(l layer) bool { return l.fields[catalog.SpecificHumidity] != nil })
+	isSpecific := func(l layer) bool { return l.fields[catalog.SpecificHumidity] != nil }
+	relative := slices.DeleteFunc(slices.Collect(maps.Values(l.held)), isSpecific)
 	slices.SortFunc(relative, func(a, b layer) int {
 		nearer := cmp.Compare(math.Abs(a.hPa-cruiseHPa), math.Abs(b.hPa-cruiseHPa))
 		return cmp.Or(a.Valid.Compare(b.Valid), nearer, cmp.Compare(a.hPa, b.hPa))

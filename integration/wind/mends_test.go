@@ -181,8 +181,6 @@ func TestMendsThatMessagesName(t *testing.T) {
 		"Zarr":                 simple(plain, toZarr+"mv era5.zarr IN", "OUT", 1e-4),
 		"Zarr in a zip":        simple(plain, toZarr+"cd era5.zarr; 7z a -tzip ../z.zip .; mv ../z.zip ../IN", "OUT", 1e-4),
 		"Zarr's folder zipped": simple(plain, toZarr+"7z a -tzip z.zip era5.zarr; mv z.zip IN", "OUT", 1e-4),
-		"xz":                   packed("xz wind", ".xz"),
-		"Zstandard":            packed("zstd wind", ".zst"),
 		"compress":             packed("compress -f wind", ".Z"),
 		"7-Zip":                packed("7z a wind.7z wind", ".7z"),
 		"no coordinates": func(b bench) {

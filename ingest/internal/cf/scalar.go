@@ -35,8 +35,8 @@ var scalarUnits = map[catalog.Quantity]struct {
 func (v *variable) scalarFactor(q catalog.Quantity) (float64, error) {
 	factor, known := scalarUnits[q].sizes[compact(v.units())]
 	if !known {
-		return 0, obstacle("gives %s in %q, which is no known unit of %v. If it is that, correct its unit: ncatted -a units,%[1]s,o,c,%[4]s FILE",
-			v.label(), v.units(), q, scalarUnits[q].usual)
+		return 0, obstacle("gives %s in %q, which is no known unit of %v. "+
+			"If it is that, correct its unit: ncatted -a units,%[1]s,o,c,%[4]s FILE", v.label(), v.units(), q, scalarUnits[q].usual)
 	}
 	if v.isPlainForcing() {
 		factor *= effectiveShare

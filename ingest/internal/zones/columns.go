@@ -20,7 +20,8 @@ type rateColumns struct {
 }
 
 var (
-	rateHeading = regexp.MustCompile(`^(global|national|enroute)*(unitrate|rate|unitprice|price|charge|tariff)s?(in)?(euro?)?(cents?|ct|euros?|[a-z]{3})?$`)
+	rateHeading = regexp.MustCompile(`^(global|national|enroute)*(unitrate|rate|unitprice|price|charge|tariff)s?` +
+		`(in)?(euro?)?(cents?|ct|euros?|[a-z]{3})?$`)
 	centsEnding = regexp.MustCompile(`(cents?|ct)$`)
 	// bareEnding matches a heading that names no currency.
 	bareEnding = regexp.MustCompile(`^$|(rate|price|charge|tariff)s?$`)

@@ -21,7 +21,9 @@ import (
 // A point is a latitude and a longitude, in minutes of arc.
 const headerFields, floorField, ceilingField = 15, 4, 5
 
-var eurocontrolStart = regexp.MustCompile(`^(\s*#.*\n)*\s*\d+([ \t,;]+-?[\d.]+){13}[ \t,;]+[^\s,;]+.*\n\s*-?[\d.]+[ \t,;]+-?[\d.]+[ \t,;]*(\n|$)`)
+// eurocontrolStart matches a header and a point, after any comments.
+var eurocontrolStart = regexp.MustCompile(`^(\s*#.*\n)*\s*\d+([ \t,;]+-?[\d.]+){13}[ \t,;]+[^\s,;]+.*\n` +
+	`\s*-?[\d.]+[ \t,;]+-?[\d.]+[ \t,;]*(\n|$)`)
 
 func isEurocontrol(text string) bool {
 	const headBytes = 4096

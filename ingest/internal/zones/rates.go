@@ -74,14 +74,16 @@ func (c rateColumns) readValues(rows []table.Row) (values []float64, err error) 
 			return nil, fmt.Errorf("has a bad rate in line %d: %w", row.Line, err)
 		}
 		if c.heading == "" && c.from != table.Absent && groupedCents.MatchString(row.Cell(c.rate)) {
-			return nil, fmt.Errorf("has the rate %s in line %d, whose point may mark thousands of cents. Write it without one", row.Cell(c.rate), row.Line)
+			return nil, fmt.Errorf("has the rate %s in line %d, whose point may mark thousands of cents. Write it without one",
+				row.Cell(c.rate), row.Line)
 		}
 		// Beside a rate that is headed EUR, a column of currencies goes with a rate of exchange.
 		if named == "" && bareEnding.MatchString(c.heading) {
 			named = strings.ToUpper(row.Cell(c.currency))
 		}
 		if named != "" && currency != "" && named != currency {
-			return nil, fmt.Errorf("has rates in %s and in %s. Give them all in the currency of the other prices", spell.Quote(currency), spell.Quote(named))
+			return nil, fmt.Errorf("has rates in %s and in %s. Give them all in the currency of the other prices",
+				spell.Quote(currency), spell.Quote(named))
 		}
 		values, currency, whole = append(values, value), cmp.Or(named, currency), whole && value == math.Round(value)
 	}

@@ -131,7 +131,8 @@ func rated(drawn []airspace.Area, rates rateTable, ratesPath string) (zones []ai
 	case lacking != nil:
 		return nil, fmt.Errorf("has zones that %s gives no rate for: %s. Add a row for each, with 0 if it is free", ratesPath, names)
 	case rates != nil && listed == 0:
-		return nil, fmt.Errorf("has none of the zones that %s lists. Give rates by its codes, such as %s, or leave out --rates", ratesPath, zones[0].Code)
+		return nil, fmt.Errorf("has none of the zones that %s lists. Give rates by its codes, such as %s, or leave out --rates",
+			ratesPath, zones[0].Code)
 	}
 	return zones, nil
 }

@@ -27,13 +27,15 @@ const eurocontrolZones = `4 3030 30 1 0 660 0 0 0 0 0 0 0 0 EG
 3060 60
 `
 
-const eurocontrolRates = "EG\t2020/02/01\t2020/02/29\t6512\t0.848504\t   GBP\tUnited Kingdom\nLF\t2020/02/01\t2020/02/29\t5882\t\t\tFrance\n"
+const eurocontrolRates = "EG\t2020/02/01\t2020/02/29\t6512\t0.848504\t   GBP\tUnited Kingdom\n" +
+	"LF\t2020/02/01\t2020/02/29\t5882\t\t\tFrance\n"
 
 // geoJSON has a feature for each set of properties.
 func geoJSON(properties ...string) string {
 	var features []string
 	for _, p := range properties {
-		features = append(features, `{"type":"Feature","properties":{`+p+`},"geometry":{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1],[0,0]]]}}`)
+		const triangle = `{"type":"Polygon","coordinates":[[[0,0],[1,0],[1,1],[0,0]]]}`
+		features = append(features, `{"type":"Feature","properties":{`+p+`},"geometry":`+triangle+`}`)
 	}
 	return `{"type":"FeatureCollection","features":[` + strings.Join(features, ",") + `]}`
 }
@@ -177,7 +179,8 @@ func TestWrittenRatesAreReadBack(t *testing.T) {
 			rows = append(rows, strings.Join([]string{"EG", first.Format(day), first.AddDate(0, 1, -1).Format(day), fmt.Sprint(rate)}, gap))
 		}
 		rates, err := readRates([]byte(strings.Join(rapid.Permutation(rows).Draw(t, "order"), "\r\n")))
-		if err != nil || !slices.EqualFunc(rates["eg"], cents, func(r airspace.Rate, cents int) bool { return r.PerUnit == float64(cents)/100 }) {
+		same := func(r airspace.Rate, cents int) bool { return r.PerUnit == float64(cents)/100 }
+		if err != nil || !slices.EqualFunc(rates["eg"], cents, same) {
 			t.Fatalf("got %v, %v", rates, err)
 		}
 	})
@@ -188,7 +191,8 @@ func FuzzEurocontrol(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		read, _ := readEurocontrol(text, "zones")
 		for _, area := range read {
-			if ring := area.Shape[0][0]; len(ring) < 3 || slices.ContainsFunc(ring, func(p orb.Point) bool { return !airspace.OnEarth(p) }) {
+			ring := area.Shape[0][0]
+			if len(ring) < 3 || slices.ContainsFunc(ring, func(p orb.Point) bool { return !airspace.OnEarth(p) }) {
 				t.Fatalf("got the ring %v", ring)
 			}
 		}

@@ -65,7 +65,8 @@ func TestTheRule(t *testing.T) {
 	wantPassages(t, tariff, []projection.LatLon{at(0, -1), at(0, 6)},
 		Passage{"A", 2 * kmPerDeg, 2 * kmPerDeg}, Passage{"B", 3 * kmPerDeg, 1.5 * kmPerDeg})
 	// 20 km are free at each airport, a bend within a zone is free, and no charge is negative.
-	wantPassages(t, tariff, []projection.LatLon{at(0, 3), at(0, 1)}, Passage{"B", kmPerDeg, (kmPerDeg - 20) / 2}, Passage{"A", kmPerDeg, kmPerDeg - 20})
+	wantPassages(t, tariff, []projection.LatLon{at(0, 3), at(0, 1)},
+		Passage{"B", kmPerDeg, (kmPerDeg - 20) / 2}, Passage{"A", kmPerDeg, kmPerDeg - 20})
 	wantPassages(t, tariff, []projection.LatLon{at(0, 0.5), at(4, 1), at(0, 1.5)}, Passage{"A", kmPerDeg, kmPerDeg - 40})
 	wantPassages(t, tariff, []projection.LatLon{at(0, 1), at(0, 1.25)}, Passage{"A", kmPerDeg / 4, 0})
 	// Each passage counts, but to graze a neighbour is not to leave.
@@ -96,7 +97,7 @@ func TestEachPlaceHasOneRate(t *testing.T) {
 		want     float64
 		overlap  bool
 	}{
-		"half in":        {zones{dear(ring)}, at(0, -1), at(0, 1), 40, false},
+		"mostly in":      {zones{dear(ring)}, at(0, -0.75), at(0, 2.25), 60, false},
 		"no length":      {zones{dear(ring)}, at(0, 1), at(0, 1), 80, false},
 		"a long leg":     {zones{dear(ring)}, at(0, -60), at(0, 20), 10, false},
 		"the antipode":   {zones{dear(ring)}, at(0, 179), at(0, -179), 0, false},
