@@ -85,7 +85,7 @@ func notes(s *scene.Scene) []string {
 	if len(s.Flights) < s.Tally.Count {
 		notes = append(notes, "This page holds the first "+words.Count(len(s.Flights), "pair")+"; summary.csv holds all.")
 	}
-	if n := s.Tally.HeldLast; n > 0 {
+	if n := s.Tally.HeldLast; n > 0 && s.Run.Ranking == nil { // which counts only the best
 		notes = append(notes, "The forecast's last step is held for "+words.Count(n, "flight")+", marked “held”.")
 	}
 	if s.OriginsLeftOut {

@@ -20,11 +20,9 @@ const searchTexts = remembered(({ id, from, to, aircraft = "", at }) => ({
 
 // Each word must be in the row's names, or begin a word of its airports: "lon" is London, and not Barcelona.
 function finder(text) {
-  const words = text.toLowerCase().split(/\s+/).map((word) => [word, plainWords(word)]);
-  return (row) => {
-    const { names, keywords } = searchTexts(row);
-    return words.every(([word, plain]) => names.includes(word) || (plain !== " " && keywords.includes(plain)));
-  };
+  const words = text.toLowerCase().split(/\s+/).filter(Boolean).map((word) => [word, plainWords(word)]);
+  const holds = ({ names, keywords }, [word, plain]) => names.includes(word) || (plain !== " " && keywords.includes(plain));
+  return (row) => words.every((word) => holds(searchTexts(row), word));
 }
 
 function hasVerdict(row, verdict) {
