@@ -31,6 +31,9 @@ ZM5,HEL,IST,2011-01-15 14:00,A21N,
 		if !page.inSight("#table th:first-child") || !page.inSight("#table th:last-child") {
 			t.Error("the table is cut off")
 		}
+		if widthPx := page.MustElement("#map").MustShape().Box().Width; widthPx < 460 {
+			t.Errorf("the table leaves the map %g px", widthPx)
+		}
 	})
 	t.Run("filters are in the columns' units", func(t *testing.T) {
 		page := tab{page.Page, t}
