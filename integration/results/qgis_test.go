@@ -32,10 +32,16 @@ type layerSurvey struct {
 
 func openInQGIS(t *testing.T, folder string) survey {
 	t.Helper()
+	return surveyInQGIS(t, "open_in_qgis.py", folder)
+}
+
+func surveyInQGIS(t *testing.T, script, path string) survey {
+	t.Helper()
 	// Debian's QGIS is built for Debian's Python, which need not be the first on the path.
-	command := exec.Command(cmp.Or(os.Getenv("QGIS_PYTHON"), "/usr/bin/python3"), "open_in_qgis.py", folder, picturePath(t, "qgis"))
+	command := exec.Command(cmp.Or(os.Getenv("QGIS_PYTHON"), "/usr/bin/python3"), script, path, picturePath(t, "qgis"))
 	var complaints strings.Builder
 	command.Env = append(os.Environ(), "QT_QPA_PLATFORM=offscreen", "HOME="+t.TempDir(), "XDG_RUNTIME_DIR="+t.TempDir())
+	command.Env = append(command.Env, "PYTHONDONTWRITEBYTECODE=1")
 	command.Stderr = &complaints
 	output, err := command.Output()
 	if err != nil {
