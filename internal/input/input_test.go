@@ -1,9 +1,12 @@
 package input
 
 import (
+	"bytes"
+	"io"
 	"strings"
 	"testing"
 
+	"github.com/mholt/archives"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
@@ -30,6 +33,28 @@ func TestWhatIsNoTextIsNamed(t *testing.T) {
 	} {
 		if _, err := Text([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v; want %q", data, err, want)
+		}
+	}
+}
+
+func TestEachCompressionIsUnpacked(t *testing.T) {
+	for _, format := range []archives.Compressor{archives.Gz{}, archives.Bz2{}, archives.Xz{}, archives.Zstd{}} {
+		var packed bytes.Buffer
+		w, _ := format.OpenWriter(&packed)
+		io.WriteString(w, strings.Repeat("wind", 1000))
+		w.Close()
+		read := func(limit Limit) (data []byte, err error) {
+			err = Unpack(t.Context(), io.NewSectionReader(bytes.NewReader(packed.Bytes()), 0, int64(packed.Len())), func(m Member) error {
+				data, err = ReadAll(m, limit)
+				return err
+			})
+			return data, err
+		}
+		if data, err := read(4000); err != nil || string(data) != strings.Repeat("wind", 1000) {
+			t.Errorf("%T gives %d bytes, %v", format, len(data), err)
+		}
+		if _, err := read(3999); err == nil || !strings.Contains(err.Error(), "over the limit") {
+			t.Errorf("%T past the limit gives %v", format, err)
 		}
 	}
 }

@@ -20,6 +20,8 @@ var packings = map[string]archives.Format{
 	"application/x-tar":   archives.Tar{},
 	"application/gzip":    archives.Gz{},
 	"application/x-bzip2": archives.Bz2{},
+	"application/x-xz":    archives.Xz{},
+	"application/zstd":    archives.Zstd{},
 }
 
 func packingOf(head []byte) archives.Format {

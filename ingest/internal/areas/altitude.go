@@ -6,7 +6,11 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
+	"github.com/paulmach/orb"
+
+	"zermelo/ingest/internal/ground"
 	"zermelo/internal/airspace"
 	"zermelo/internal/spell"
 )
@@ -24,7 +28,8 @@ const (
 // with words before and after it that say what is measured and in which unit.
 var limitKey = regexp.MustCompile(`^((?:val|uom|code|dist|vert?|alt|altitude|flight|level|limit|height|fl|ft)*)` +
 	`(?:(floor|lower|low|base|bottom|min|minimum|from)|(ceiling|ceil|upper|high|hi|top|max|maximum|to))` +
-	`((?:limit|lim|ceiling|bound|alt|altitude|height|flight|level|lvl|value|val|uom|units?|code|ref|reference|datum|desc|fl|ft|feet|km|m|metres|meters|a?msl|agl|[12])*)$`)
+	`((?:vertical|limit|lim|ceiling|bound|alt|altitude|height|flight|level|lvl|value|val|uom|units?|` +
+	`code|ref|reference|datum|desc|fl|ft|feet|km|m|metres|meters|a?msl|agl|[12])*)$`)
 
 // limitRole is what a property says of a floor or a ceiling.
 type limitRole struct {
@@ -120,13 +125,11 @@ func (l limit) feet() float64 {
 	return l.value
 }
 
-// openTop matches a SIGMET whose hazard reaches above the level that it names.
-var openTop = regexp.MustCompile(`\bABV\s+FL`)
-
 // altitudes returns the floor and the ceiling. Of several it takes the widest, and one that cannot be read is no limit.
 func (r *reader) altitudes(area *airspace.Area, fields []field) (floorFt, ceilingFt float64) {
 	floors, ceilings := r.limits(area, fields, false), r.limits(area, fields, true)
 	floorFt, ceilingFt = math.Inf(-1), math.Inf(1)
+	outline := sync.OnceValue(func() orb.MultiPolygon { return outlineOf(*area) })
 	isSigmet, bareLevels := has(fields, "hazard"), false
 	for i, l := range ceilings {
 		switch {
@@ -135,24 +138,30 @@ func (r *reader) altitudes(area *airspace.Area, fields []field) (floorFt, ceilin
 			r.doubt(area, "a ceiling under 1,000 has no unit, and is taken as a flight level")
 		case l.unit == "" && l.value > 0 && !isSigmet:
 			r.doubt(area, "a ceiling has no unit, and is taken as feet")
-		case l.aboveGround:
-			r.doubt(area, "a ceiling is above the ground, which is taken to be at sea level")
 		}
-		if i == 0 || l.feet() > ceilingFt {
-			ceilingFt = l.feet()
+		feet := l.feet()
+		if l.aboveGround && l.value > 0 {
+			feet += ground.HighestM(outline()) * feetPerMetre
+		}
+		if i == 0 || feet > ceilingFt {
+			ceilingFt = feet
 		}
 	}
 	for i, l := range floors {
 		if l.unit == "" && bareLevels && 100*l.value < ceilingFt && l.value < unlimitedLevel {
 			l.unit = "FL"
 		}
-		if i == 0 || l.feet() < floorFt {
-			floorFt = l.feet()
+		feet := l.feet()
+		if l.aboveGround && l.value > 0 {
+			feet += ground.LowestM(outline()) * feetPerMetre
+		}
+		if i == 0 || feet < floorFt {
+			floorFt = feet
 		}
 	}
 	for _, f := range fields {
-		if strings.HasPrefix(f.key, "raw") && openTop.MatchString(f.value) {
-			ceilingFt = math.Inf(1)
+		if strings.HasPrefix(f.key, "raw") {
+			floorFt, ceilingFt = widenByText(f.value, floorFt, ceilingFt)
 		}
 	}
 	if ceilingFt <= 0 || floorFt > ceilingFt || math.IsInf(floorFt, 1) {
@@ -162,39 +171,67 @@ func (r *reader) altitudes(area *airspace.Area, fields []field) (floorFt, ceilin
 	return floorFt, ceilingFt
 }
 
+// outlineOf mends an area's shape. One that is past mending fails when it is closed, and till then may lie anywhere.
+func outlineOf(area airspace.Area) orb.MultiPolygon {
+	part, err := airspace.NewPart(area)
+	if err != nil {
+		return orb.MultiPolygon{orb.Bound{Min: orb.Point{-180, -90}, Max: orb.Point{180, 90}}.ToPolygon()}
+	}
+	return part.Outline()
+}
+
 // limits returns the ceilings or the floors that the fields give, or none if one cannot be read.
 func (r *reader) limits(area *airspace.Area, fields []field, ceiling bool) (limits []limit) {
-	unit, aboveGround := "", false
+	isOfSide := func(f field) bool { return f.limit != nil && f.limit.ceiling == ceiling }
+	isValue := func(f field) bool { return isOfSide(f) && !f.limit.isUnit && !f.limit.isDatum }
+	// A unit or a datum holds for the values beside it, and for those nested there.
+	units, datums := map[string]string{}, map[string]string{}
 	for _, f := range fields {
-		switch ours, word := f.limit != nil && f.limit.ceiling == ceiling, strings.ToUpper(f.value); {
-		case ours && f.limit.isUnit, unit == "" && sharedUnitKey.MatchString(f.key):
-			unit = cmp.Or(unitByName[word], unknownUnit)
-		case ours && ceiling && f.limit.isDatum && (word == "AA" || word == "UNLTD"): // the FAA's "and above"
+		word := strings.ToUpper(f.value)
+		switch {
+		case isOfSide(f) && f.limit.isUnit, units[f.parent] == "" && sharedUnitKey.MatchString(f.key):
+			units[f.parent] = cmp.Or(unitByName[word], unknownUnit)
+		case datums[f.parent] == "" && sharedDatumKey.MatchString(f.key):
+			datums[f.parent] = word
+		case !isOfSide(f) || !f.limit.isDatum:
+		case ceiling && (word == "AA" || word == "UNLTD"): // the FAA's "and above"
 			return nil
-		case ours && f.limit.isDatum:
-			aboveGround = aboveGround || groundNames[word]
+		case !groundNames[datums[f.parent]]:
+			datums[f.parent] = word
 		}
 	}
+	if lacksInSomeItem(fields, isValue) {
+		return nil
+	}
+	isGridCell := has(fields, "left") // as QGIS makes them, with a top and a bottom that are latitudes
 	for _, f := range fields {
-		if f.limit == nil || f.limit.ceiling != ceiling || f.limit.isUnit || f.limit.isDatum {
+		if !isValue(f) || isGridCell && (f.key == "top" || f.key == "bottom") {
 			continue
 		}
-		if (f.key == "top" || f.key == "bottom") && has(fields, "left") {
-			continue // the sides of a cell in a grid that QGIS made
-		}
-		l, ok := parseLimit(f.value, cmp.Or(f.limit.unit, unit))
+		l, ok := parseLimit(f.value, cmp.Or(f.limit.unit, nearest(units, f.name)))
 		if !ok || ceiling && l.unit == "" && l.value > 0 && l.value < lowestBareLevel {
 			r.doubt(area, "%s or its unit cannot be read (such as %.40q), so it is no limit", f.name, f.value)
 			return nil
 		}
-		l.aboveGround = l.aboveGround || aboveGround || strings.HasSuffix(f.key, "agl")
+		l.aboveGround = l.aboveGround || groundNames[nearest(datums, f.name)] || strings.HasSuffix(f.key, "agl")
 		limits = append(limits, l)
 	}
 	return limits
 }
 
-// sharedUnitKey matches the names that give the unit of both floor and ceiling.
-var sharedUnitKey = regexp.MustCompile(`^(?:alt|altitude|vertical|vert|height|level|limit)*(?:units?|uom)$`)
+// nearest returns the value of the closest parent of a name that has one.
+func nearest(byParent map[string]string, name string) string {
+	for {
+		name = name[:strings.LastIndexByte(strings.TrimSuffix(name, "."), '.')+1]
+		if byParent[name] != "" || name == "" {
+			return byParent[name]
+		}
+	}
+}
+
+// sharedUnitKey and sharedDatumKey match the names that give those of both floor and ceiling.
+var sharedDatumKey = regexp.MustCompile(`^(?:alt|altitude|vertical|vert|height)*(?:ref|reference|datum)$`)
+var sharedUnitKey = regexp.MustCompile(`^(?:alt|altitude|vertical|vert|height|level|limit)*(?:units?|uom|uomdimensions)$`)
 
 // unknownUnit stands for a unit that is given but not known. A number in it could be any height.
 const unknownUnit = "?"

@@ -49,6 +49,8 @@ var samples = map[string]string{
 	"path":        `{"type":"Feature","properties":{"name":"path"},"geometry":{"type":"LineString","coordinates":[[10,50],[11,50],[11,51],[10,50]]}}`,
 	"mercator": `{"type":"Feature","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::3857"}},"properties":{"name":"mercator"},"geometry":
 		{"type":"Polygon","coordinates":[[[1113194.91,6446275.84],[1224514.40,6446275.84],[1224514.40,6621293.72],[1113194.91,6446275.84]]]}}`,
+	"A1/25":            `{"pageNum":1,"items":[` + feature(`"coreNOTAMData":{"notam":{"id":"NOTAM_1","number":"A1/25"}}`) + `]}`,
+	"Zone":             `{"data":{"zones":{"type":"FeatureCollection","features":[` + feature(`"name":[{"text":"Zone","lang":"en"}]`) + `]}}}`,
 	"Zürich & more":    kml,
 	"packed":           zipped("doc.kml", strings.Replace(kml, "Z\xfcrich & more", "packed", 1)),
 	"EDGG SIGMET 2 TS": `[{"firId":"EDGG","seriesId":"2","hazard":"TS","coords":[[{"lon":10,"lat":50},{"lon":11,"lat":50},{"lon":11,"lat":51}]]}]`,
@@ -91,7 +93,7 @@ func TestRefusals(t *testing.T) {
 		`{"type":"Polygon","coordinates":[[[35,139],[36,139],[36,140]]]}`:                        "longitude first",
 		`{"type":"Polygon","coordinates":[[[5e5,4e6],[6e5,4e6],[6e5,5e6]]]}`:                     "-s_srs",
 		`{"crs":{"properties":{"name":"urn:ogc:def:crs:EPSG::4807"}},` + triangle[1:]:            "ogr2ogr -f GeoJSON -t_srs EPSG:4326 f-wgs84.geojson f",
-		`[{"coords":[{"lon":1,"lat":null}]}]`:                                                    "record 1",
+		`{"items":[],"totalCount":0}`:                                                            "not GeoJSON",
 		zipped("a b.shp", "\x00\x00\x27\x0a"):                                                    "'/vsizip/f/a b.shp'",
 		"SQLite format 3\x00":                                                                    "GeoPackage",
 		"<!doctype html><html>":                                                                  "web page",
@@ -152,17 +154,67 @@ func TestFloorsAndCeilings(t *testing.T) {
 		`"floor":245,"ceiling":460`:                                                                   "24500 46000?",
 		`"floor":500,"ceiling":"FL660"`:                                                               "500 66000",
 		`"ceiling":12000`:                                                                             "-Inf 12000?",
-		`"ceiling":"2000 AGL"`:                                                                        "-Inf 2000?",
 		`"floor":"by NOTAM","ceiling":"FL100"`:                                                        "-Inf 10000?",
 		`"ceiling":"FL95 or FL400"`:                                                                   "-Inf +Inf?",
 		`"UPPER_VAL":-9998`:                                                                           "-Inf +Inf?",
 		`"min_fl":400,"max_fl":100`:                                                                   "-Inf +Inf?",
-		`"left":10,"top":51,"bottom":50,"max":3,"min_zoom":2,"max_label":6`:                           "-Inf +Inf",
+		`"core":{"notam":{"minimumFL":"000","maximumFL":"180","upperLimit":"17500FT AMSL"}}`:          "0 18000",
+		`"a":{"upper":3048,"uom":"m"},"b":{"upper":9000,"uom":"ft"}`:                                  "-Inf 10000",
+		`"volumes":[{"lower":"FL50","upper":"FL90"},{"lower":"FL90","upper":"FL200"}]`:                "5000 20000",
+		`"volumes":[{"lower":"FL50","upper":"FL90"},{"lower":"FL90"}]`:                                "5000 +Inf",
+		`"altitude":{"min":3048,"max":6096,"unit":"m"}`:                                               "10000 20000",
+		`"zone":{"units":"m","layer":{"top":6096}}`:                                                   "-Inf 20000",
+		`"bbox":{"left":10,"top":51}`:                                                                 "-Inf +Inf",
+		`"hazard":"TURB","base":45000,"rawSigmet":"SEV TURB FL450/250 STNR"`:                          "25000 +Inf",
+		`"hazard":"TS","base":23000,"top":25000,"rawSigmet":"TOP\nFL230/250 MOV E"`:                   "-Inf 25000",
+		`"hazard":"VA","base":0,"top":7000,"rawSigmet":"SFC/FL070 AND WI N4400 W04000 SFC/FL380"`:     "0 38000",
+		`"hazard":"ICE","base":10000,"top":15000,"rawSigmet":"VALID 272200/280200 3000FT/FL150 AND FL100/18000FT"`: "3000 18000",
+		`"hazard":"TURB","base":30000,"top":34000,"rawAirSigmet":"TURB BTN FL280 AND FL380"`:                       "28000 38000",
+		`"hazard":"TURB","base":30000,"top":34000,"rawSigmet":"MOV E 25KT FL300/340 NC"`:                           "30000 34000",
+		`"left":10,"top":51,"bottom":50,"max":3,"min_zoom":2,"max_label":6`:                                        "-Inf +Inf",
 	} {
 		a := mustParse(t, feature(properties)).Areas[0]
 		if got := fmt.Sprintf("%.0f %.0f%s", a.FloorFt, a.CeilingFt, strings.Repeat("?", len(a.Doubts))); got != want {
 			t.Errorf("%s: got %s, want %s", properties, got, want)
 		}
+	}
+}
+
+func TestLimitsAboveTheGroundErrTowardsClosed(t *testing.T) {
+	for name, c := range map[string]struct{ lon, lat, lowestFt, highestFt float64 }{
+		"Everest": {86.5, 27.5, 0, 29_032}, "the Dead Sea": {35, 31, -1411, 4100}, "across 180°": {179.5, -17, 0, 4000},
+	} {
+		text := fmt.Sprintf(`{"type":"Feature","properties":{"floor":"3000 AGL","ceiling_ft":5000,"datum":"AGL"},
+			"geometry":{"type":"Polygon","coordinates":[[[%g,%g],[%g,%[2]g],[%[3]g,%g],[%[1]g,%[4]g]]]}}`,
+			c.lon, c.lat, math.Remainder(c.lon+1, 360), c.lat+1)
+		a := mustParse(t, text).Areas[0]
+		if a.FloorFt > 3000+c.lowestFt || a.CeilingFt < 5000+c.highestFt || a.CeilingFt > 5000+c.highestFt+10_500 {
+			t.Errorf("%s is closed from %.0f to %.0f ft", name, a.FloorFt, a.CeilingFt)
+		}
+	}
+}
+
+func TestEachLayerOfAZoneIsAnArea(t *testing.T) {
+	areas := mustParse(t, `{"type":"Feature","geometry":{"type":"GeometryCollection","geometries":[
+		{"layer":{"lower":0,"upper":3048,"upperReference":"AMSL"},`+triangle[1:]+`,
+		{"layer":{"lower":5000,"upper":9000,"uom":"ft"},"type":"Point","coordinates":[0,0],"extent":{"subType":"Circle","radius":11057}}]}}`).Areas
+	const radiusDeg = 0.1 // of latitude, at the equator
+	if len(areas) != 2 || math.Round(areas[0].CeilingFt) != 10_000 || areas[1].FloorFt != 5000 || areas[1].CeilingFt != 9000 {
+		t.Fatalf("got %+v", areas)
+	}
+	if top := areas[1].Shape.Bound().Top(); top < radiusDeg || top > 1.01*radiusDeg {
+		t.Errorf("the circle reaches %g°", top)
+	}
+}
+
+func TestABadVertexSpoilsNoFeed(t *testing.T) {
+	file := mustParse(t, `[{"hazard":"TS","coords":[{"lon":10,"lat":50},{"lon":null,"lat":50},{"lon":11,"lat":50},null,{"lon":11,"lat":51}]},
+		{"hazard":"VA","coords":[[{"lon":"","lat":5}]]},{"hazard":"TS","coords":[{"lon":1,"lat":95},{"lon":1,"lat":5}]}]`)
+	if len(file.Areas) != 2 || file.Areas[0].Vertices() != 3 || len(file.Areas[0].Doubts) != 1 || len(file.Skipped) != 1 {
+		t.Errorf("got %+v", file)
+	}
+	if _, err := airspace.Close(file.Areas, nil); err != nil {
+		t.Error(err)
 	}
 }
 
@@ -186,6 +238,10 @@ func TestValidity(t *testing.T) {
 		`"begin":"2025-03-02","start":"2025-03-01","end":"2025-03-03","until":"2025-03-04T06:00"`: "2025-03-01 00:00:00/2025-03-04 06:00:00;",
 		`"start":"2025-03-01","end":"PERM","until":"2025-03-03"`:                                  "2025-03-01 00:00:00/;",
 
+		`"notam":{"effectiveStart":"2025-03-01T12:00:00.000Z","effectiveEnd":"PERM"}`: "2025-03-01 12:00:00/;",
+		`"when":[{"startDateTime":"2025-03-02","endDateTime":"2025-03-03","schedule":[{"startTime":"08:00:00Z"}]},
+			{"startDateTime":"2025-03-01","endDateTime":"2025-03-02"}]`: "2025-03-01 00:00:00/2025-03-03 23:59:59;",
+		`"when":[{"start":"2025-03-01","end":"2025-03-02"},{"start":"2025-04-01"}]`: "2025-03-01 00:00:00/;",
 		`"valid_to":"03/04/2025"`:               "?",
 		`"from":"2025-03-05","to":"2025-03-01"`: "/;?",
 	} {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,40 +21,71 @@ type field struct {
 	name, value string
 }
 
-// meaning is what a property's name says about it.
+// meaning is what a property's name says about it. A nested one's is that of the longest end of its path that has any.
 type meaning struct {
-	key          string // the name in lower case, without punctuation
+	key          string // the name, or that end of it, in lower case and without punctuation
+	parent       string // the path before that end, such as "layer." or "periods.0."
 	limit        *limitRole
 	starts, ends bool
 }
 
+func meaningOf(name string) meaning {
+	for start := 0; ; {
+		m := meaning{key: strings.Map(plainLetter, name[start:]), parent: name[:start]}
+		m.limit = limitRoleOf(m.key)
+		if match := periodKey.FindStringSubmatch(m.key); match != nil {
+			m.starts, m.ends = match[1] != "", match[2] != ""
+		}
+		dot := strings.IndexByte(name[start:], '.')
+		if dot < 0 || m.limit != nil || m.starts || m.ends {
+			return m
+		}
+		start += dot + 1
+	}
+}
+
+func plainLetter(c rune) rune {
+	if !unicode.IsLetter(c) && !unicode.IsDigit(c) {
+		return -1
+	}
+	return unicode.ToLower(c)
+}
+
 func (r *reader) fieldsOf(properties map[string]string) (fields []field) {
 	for _, name := range slices.Sorted(maps.Keys(properties)) {
-		m, known := r.meanings[name]
-		if !known {
-			m.key = strings.Map(func(c rune) rune {
-				if !unicode.IsLetter(c) && !unicode.IsDigit(c) {
-					return -1
-				}
-				return unicode.ToLower(c)
-			}, name)
-			m.limit = limitRoleOf(m.key)
-			if match := periodKey.FindStringSubmatch(m.key); match != nil {
-				m.starts, m.ends = match[1] != "", match[2] != ""
-			}
-			r.meanings[name] = m
+		if _, known := r.meanings[name]; !known {
+			r.meanings[name] = meaningOf(name)
 		}
 		if value := strings.TrimSpace(properties[name]); value != "" {
-			fields = append(fields, field{m, name, value})
+			fields = append(fields, field{r.meanings[name], name, value})
 		}
 	}
 	return fields
 }
 
+var listItem = regexp.MustCompile(`^(.*?\.)\d+\.`)
+
+// lacksInSomeItem says that a list has a kind of field in one of its objects and not in another, which then has no such limit.
+func lacksInSomeItem(fields []field, isOfKind func(field) bool) bool {
+	lists, items := map[string]bool{}, map[string]bool{}
+	for _, f := range fields {
+		if match := listItem.FindStringSubmatch(f.parent); match != nil && isOfKind(f) {
+			items[match[0]], lists[match[1]] = true, true
+		}
+	}
+	return len(lists) > 0 && slices.ContainsFunc(fields, func(f field) bool {
+		match := listItem.FindStringSubmatch(f.parent)
+		return match != nil && lists[match[1]] && !items[match[0]]
+	})
+}
+
+// lookUp returns the value of the first of some keys, which is a nested one only where no other is there.
 func lookUp(fields []field, keys ...string) string {
-	for _, key := range keys {
-		if i := slices.IndexFunc(fields, func(f field) bool { return f.key == key }); i >= 0 {
-			return fields[i].value
+	for _, nested := range []bool{false, true} {
+		for _, key := range keys {
+			if i := slices.IndexFunc(fields, func(f field) bool { return f.key == key && (nested || f.parent == "") }); i >= 0 {
+				return fields[i].value
+			}
 		}
 	}
 	return ""
@@ -63,7 +95,10 @@ func has(fields []field, key string) bool { return lookUp(fields, key) != "" }
 
 // nameOf returns what a person would call a feature, on one line.
 func nameOf(fields []field) string {
-	name := lookUp(fields, "name", "avname", "nameen", "title", "designator", "ident", "code", "avairspac", "admin", "label", "id")
+	name := lookUp(fields, "name", "avname", "nameen", "title", "designator", "ident", "code", "avairspac", "admin", "label", "number", "id")
+	if i := slices.IndexFunc(fields, func(f field) bool { return f.name == "name.0.text" }); i >= 0 { // ED-318's first language
+		name = fields[i].value
+	}
 	if has(fields, "hazard") && !has(fields, "name") {
 		name = lookUp(fields, "firid", "icaoid", "airporticao") + " SIGMET " + lookUp(fields, "seriesid", "airsigmetid") + " " + lookUp(fields, "hazard")
 	}
@@ -95,11 +130,15 @@ func (r *reader) add(properties map[string]string, shape orb.MultiPolygon) error
 	if area.Name == "" {
 		area.Name = fmt.Sprintf("area %d of %s", r.features, r.Name)
 	}
+	if has(fields, "hazard") && dropBadVertices(&area) {
+		r.doubt(&area, "a vertex is no position, so what the rest of its ring holds is closed")
+	}
 	if area.Vertices() == 0 {
 		r.skip(area.Name, "what is no polygon is left out")
 		return nil
 	}
-	if r.vertices += area.Vertices(); r.vertices > MaxVertices {
+	r.vertices += area.Vertices()
+	if r.vertices > MaxVertices {
 		return errTooManyVertices
 	}
 	if err := r.checkDegrees(area); err != nil {

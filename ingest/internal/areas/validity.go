@@ -2,6 +2,7 @@ package areas
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,31 +16,38 @@ var periodKey = regexp.MustCompile(`^(?:validity|valid|active|effective|date|tim
 
 // validity returns when the area is in force. Of several ends it takes the widest, and one that cannot be read is open.
 func (r *reader) validity(area *airspace.Area, fields []field) []airspace.Period {
-	var ends [2]time.Time
-	var open [2]bool
+	from := r.widest(area, fields, func(f field) bool { return f.starts }, slices.MinFunc)
+	until := r.widest(area, fields, func(f field) bool { return f.ends }, slices.MaxFunc)
+	if from.IsZero() && until.IsZero() {
+		return nil
+	}
+	return []airspace.Period{r.period(area, from, until)}
+}
+
+// widest picks among the times of one end. It is zero if that end is open.
+func (r *reader) widest(area *airspace.Area, fields []field, isOfEnd func(field) bool, pick picker) time.Time {
+	var times []time.Time
 	for _, f := range fields {
-		if !f.starts && !f.ends {
+		if !isOfEnd(f) || f.parent != "" && hoursOfDay.MatchString(f.value) {
 			continue
 		}
 		t, ok := parseMoment(f.value, f.ends)
 		if !ok {
 			r.doubt(area, "%s cannot be read as a time (such as %.40q), so it is no limit", f.name, f.value)
 		}
-		i := 0
-		if f.ends {
-			i = 1
-		}
-		if open[i] = open[i] || t.IsZero(); open[i] {
-			ends[i] = time.Time{}
-		} else if ends[i].IsZero() || t.After(ends[i]) == f.ends {
-			ends[i] = t
-		}
+		times = append(times, t)
 	}
-	if ends[0].IsZero() && ends[1].IsZero() {
-		return nil
+	isDate := func(f field) bool { return isOfEnd(f) && !hoursOfDay.MatchString(f.value) }
+	if len(times) == 0 || slices.ContainsFunc(times, time.Time.IsZero) || lacksInSomeItem(fields, isDate) {
+		return time.Time{}
 	}
-	return []airspace.Period{r.period(area, ends[0], ends[1])}
+	return pick(times, time.Time.Compare)
 }
+
+type picker func([]time.Time, func(a, b time.Time) int) time.Time
+
+// hoursOfDay matches the times of a daily schedule, which only narrows a validity.
+var hoursOfDay = regexp.MustCompile(`^\d\d:\d\d`)
 
 func (r *reader) period(area *airspace.Area, from, until time.Time) airspace.Period {
 	if !until.IsZero() && until.Before(from) {

@@ -7,12 +7,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geo"
 	"github.com/paulmach/orb/project"
 )
 
@@ -29,6 +31,8 @@ type object struct {
 	Features, Geometries        []*object
 	Geometry                    *object
 	CRS                         *crs
+	// ED-318 gives a geometry its floor and ceiling, and a point its radius in metres.
+	Layer, Extent json.RawMessage
 }
 
 // crs is the member by which GeoJSON from before RFC 7946, which QGIS still writes, names its coordinates.
@@ -39,12 +43,13 @@ type crs struct {
 	}
 }
 
-// ReadGeoJSON visits the features of one object, of many in a row, or of a list.
+// ReadGeoJSON visits the features of one object, of many in a row, of a list, or within a service's reply.
 func (d Document) ReadGeoJSON(visit func(Feature) error) error {
 	decoder := json.NewDecoder(strings.NewReader(strings.ReplaceAll(d.Text, recordSeparator, " ")))
 	for {
 		var root object
 		var err error
+		start := decoder.InputOffset()
 		if d.Starts("[") {
 			err = decoder.Decode(&root.Features)
 		} else {
@@ -55,13 +60,46 @@ func (d Document) ReadGeoJSON(visit func(Feature) error) error {
 			return nil
 		case err != nil:
 			return d.JSONFault(err)
-		case root.Type == "Topology", root.Type == "" && root.Features == nil && root.Geometry == nil:
+		case root.Type == "Topology":
 			return d.Refuse("is JSON, but not GeoJSON")
+		case root.Type == "" && root.Features == nil && root.Geometry == nil:
+			root.Features, err = featuresWithin([]byte(strings.TrimLeft(d.Text[start:decoder.InputOffset()], " \n"+recordSeparator)), 0)
+			if err != nil {
+				return d.JSONFault(err)
+			} else if root.Features == nil {
+				return d.Refuse("is JSON, but not GeoJSON")
+			}
 		}
 		if err := d.walk(&root, nil, visit); err != nil {
 			return err
 		}
 	}
+}
+
+// featuresWithin finds the features and collections under any names, as under the "items" of a page of NOTAMs.
+func featuresWithin(raw json.RawMessage, depth int) (found []*object, err error) {
+	const deepest = 4
+	var members map[string]json.RawMessage
+	var values []json.RawMessage
+	switch {
+	case depth > deepest:
+	case json.Unmarshal(raw, &members) != nil:
+		_ = json.Unmarshal(raw, &values) // what is no list either holds nothing
+	case strings.HasPrefix(scalar(members["type"]), "Feature"):
+		var o object
+		return []*object{&o}, json.Unmarshal(raw, &o)
+	}
+	for _, name := range slices.Sorted(maps.Keys(members)) {
+		values = append(values, members[name])
+	}
+	for _, value := range values {
+		more, err := featuresWithin(value, depth+1)
+		if err != nil {
+			return nil, err
+		}
+		found = append(found, more...)
+	}
+	return found, nil
 }
 
 // JSONFault explains an error in decoding the text.
@@ -92,15 +130,46 @@ func (d Document) walk(o *object, system *crs, visit func(Feature) error) error 
 	if o.Features != nil {
 		return nil
 	}
-	f := Feature{ID: scalar(o.ID), Properties: map[string]string{}}
-	Flatten(f.Properties, "", o.Properties)
-	if err := d.addGeometry(&f, cmp.Or(o.Geometry, o), system); err != nil {
-		return err
+	whole := cmp.Or(o.Geometry, o)
+	parts := []*object{whole}
+	if slices.ContainsFunc(whole.Geometries, func(part *object) bool { return part != nil && part.Layer != nil }) {
+		parts = slices.DeleteFunc(whole.Geometries, func(part *object) bool { return part == nil }) // each has its own limits
 	}
-	if len(f.Lines) > 0 {
-		f.Times = timesOf(o.Properties)
+	for _, part := range parts {
+		f := Feature{ID: scalar(o.ID), Properties: map[string]string{}}
+		Flatten(f.Properties, "", o.Properties)
+		addLayer(f.Properties, whole.Layer)
+		addLayer(f.Properties, part.Layer)
+		if err := d.addGeometry(&f, part, cmp.Or(whole.CRS, system)); err != nil {
+			return err
+		}
+		if len(f.Lines) > 0 {
+			f.Times = timesOf(o.Properties)
+		}
+		if err := visit(f); err != nil {
+			return err
+		}
 	}
-	return visit(f)
+	return nil
+}
+
+func addLayer(properties map[string]string, layer json.RawMessage) {
+	if bytes.HasPrefix(layer, []byte("{")) {
+		maps.DeleteFunc(properties, func(name, _ string) bool { return strings.HasPrefix(name, "layer.") })
+		properties["layer.uom"] = "m" // unless it names another
+		Flatten(properties, "layer", layer)
+	}
+}
+
+// circle returns a polygon that holds all within a radius of a point.
+func circle(centre orb.Point, radiusM float64) orb.Polygon {
+	const corners, flattening = 72, 1.007 // orb's sphere is larger than the Earth by up to this
+	reachM := flattening * radiusM / math.Cos(math.Pi/corners)
+	var ring orb.Ring
+	for i := range corners + 1 {
+		ring = append(ring, geo.PointAtBearingAndDistance(centre, float64(i%corners)*-360/corners, reachM))
+	}
+	return orb.Polygon{ring}
 }
 
 // missingBrackets says what each kind of geometry lacks to be read as a MultiPolygon.
@@ -144,7 +213,14 @@ func (d Document) addGeometry(f *Feature, o *object, system *crs) error {
 		case "polygon", "multipolygon":
 			f.Polygons = append(f.Polygons, polygon)
 		case "point":
-			f.Points = append(f.Points, slices.Concat(polygon...)...)
+			var extent struct{ Radius float64 }
+			_ = json.Unmarshal(o.Extent, &extent) // most points have none
+			for _, p := range slices.Concat(polygon...) {
+				f.Points = append(f.Points, p)
+				if extent.Radius > 0 {
+					f.Polygons = append(f.Polygons, circle(p, extent.Radius))
+				}
+			}
 		default:
 			for _, line := range polygon {
 				f.Lines = append(f.Lines, orb.LineString(line))
@@ -169,7 +245,7 @@ func (p *position) UnmarshalJSON(text []byte) error {
 	for i := range p {
 		var item []byte
 		item, text, _ = bytes.Cut(text, []byte(","))
-		p[i] = number(string(bytes.Trim(item, " \t\n[]\"")))
+		p[i] = Number(string(bytes.Trim(item, " \t\n[]")))
 	}
 	return nil
 }

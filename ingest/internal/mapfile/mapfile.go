@@ -23,7 +23,8 @@ import (
 // Positions are longitudes and latitudes. What could not be read as a number is NaN.
 type Feature struct {
 	ID string
-	// Properties names the members of an object "key.member", and has a list's values between commas.
+	// Properties names the members of an object "key.member", and the objects in a list "key.0". It has
+	// the values of any other list between commas.
 	Properties map[string]string
 	Polygons   orb.MultiPolygon
 	Lines      []orb.LineString
@@ -36,8 +37,9 @@ type Feature struct {
 	IsLink bool
 }
 
-func number(text string) float64 {
-	x, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+// Number reads a coordinate, in quotes or not. It is NaN for anything else.
+func Number(text string) float64 {
+	x, err := strconv.ParseFloat(strings.Trim(text, " \t\n\""), 64)
 	if err != nil {
 		return math.NaN()
 	}

@@ -3,25 +3,36 @@ package mapfile
 import (
 	"bytes"
 	"encoding/json"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
 // Flatten stores a JSON value as [Feature.Properties] has it.
 func Flatten(properties map[string]string, key string, raw json.RawMessage) {
-	const deepest = 3
+	const deepest = 8
 	var members map[string]json.RawMessage
+	var items []json.RawMessage
 	text := bytes.TrimSpace(raw)
+	opens := len(text) > 0 && strings.Count(key, ".") < deepest
 	switch {
 	case len(text) == 0 || string(text) == "null":
-	case text[0] == '{' && strings.Count(key, ".") < deepest && json.Unmarshal(raw, &members) == nil:
+	case opens && text[0] == '{' && json.Unmarshal(text, &members) == nil:
 		for name, member := range members {
 			Flatten(properties, strings.TrimPrefix(key+"."+name, "."), member)
 		}
-	case key != "":
+	case key == "":
+	case opens && objectsStart.Match(text) && json.Unmarshal(text, &items) == nil:
+		for i, item := range items {
+			Flatten(properties, key+"."+strconv.Itoa(i), item)
+		}
+	default:
 		properties[key] = strings.Join(scalars(text), ",")
 	}
 }
+
+var objectsStart = regexp.MustCompile(`^\[\s*\{`)
 
 // scalars returns the texts of a value, of a list, or of a list of lists.
 func scalars(raw json.RawMessage) (texts []string) {

@@ -162,7 +162,7 @@ func pointOf(numbers []string) orb.Point {
 	if len(numbers) < 2 || len(numbers) > 3 {
 		return orb.Point{math.NaN(), math.NaN()}
 	}
-	return orb.Point{number(numbers[0]), number(numbers[1])}
+	return orb.Point{Number(numbers[0]), Number(numbers[1])}
 }
 
 type gpxLine struct {
@@ -188,5 +188,5 @@ type gpxPoint struct {
 	Time string `xml:"time"`
 }
 
-func (p gpxPoint) point() orb.Point { return orb.Point{number(p.Lon), number(p.Lat)} }
+func (p gpxPoint) point() orb.Point { return orb.Point{Number(p.Lon), Number(p.Lat)} }
 func (p gpxPoint) feature() Feature { return Feature{Points: []orb.Point{p.point()}} }

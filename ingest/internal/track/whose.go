@@ -142,7 +142,7 @@ func countBreaks(fixes []fix, order, owners []int, count int) (breaks int, flyab
 	return breaks, slices.Min(balance) > 0
 }
 
-func isAtAirport(at projection.LatLon) bool { return places.Labelled(at).Name != places.At(at).Name }
+func isAtAirport(at projection.LatLon) bool { return places.Labelled(at).Title != "" }
 
 // joinRenamed joins a line to one that ends just before it starts, in flight and heading there: the crew has corrected the callsign.
 func joinRenamed(lines []Line) []Line {

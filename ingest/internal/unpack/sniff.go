@@ -72,8 +72,6 @@ func sniff(head []byte) Format {
 // foreign names a binary format that cannot be read, with the mend.
 func foreign(head []byte) error {
 	for _, known := range []struct{ mark, text string }{
-		{"\xfd7zXZ\x00", "is compressed with xz. Unpack it first: xz -dk FILE"},
-		{"\x28\xb5\x2f\xfd", "is compressed with Zstandard. Unpack it first: zstd -d FILE"},
 		{"\x1f\x9d", "is compressed with Unix compress. Unpack it first: uncompress FILE"},
 		{"7z\xbc\xaf", "is a 7-Zip archive. Unpack it first: 7z x FILE"},
 		{"Rar!", "is a RAR archive. Unpack it first: unrar x FILE"},
@@ -116,7 +114,7 @@ func explain(head []byte) error {
 	case utf8.Valid(start[:max(0, len(start)-utf8.UTFMax)]) && !bytes.ContainsRune(start, 0):
 		return serverReply("text", start)
 	}
-	return errors.New("is neither GRIB nor NetCDF, nor a gzip, bzip2, zip or tar of them. Download the wind in one of those formats")
+	return errors.New("is neither GRIB nor NetCDF, nor a zip, tar or compressed file of them. Download the wind in one of those formats")
 }
 
 func serverReply(kind string, text []byte) error {

@@ -1,4 +1,4 @@
-// Package unpack tells a wind file's format by its content, and takes it out of gzip, bzip2, zip and tar.
+// Package unpack tells a wind file's format by its content, and takes it out of archives and compression.
 package unpack
 
 import (
