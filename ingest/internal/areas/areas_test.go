@@ -288,6 +288,8 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(content))
 	}
 	f.Add([]byte(openAirShapes))
+	f.Add([]byte(`[{"hazard":"TS","base":100,"rawSigmet":"FL450/250 TOP 900M","coords":[{"lon":1,"lat":2},{"lon":null}]}]`))
+	f.Add([]byte(`{"type":"Point","coordinates":[179.9,80],"extent":{"radius":5e4},"layer":{"upper":120,"upperReference":"AGL"}}`))
 	f.Add([]byte(feature(`"floor":"SFC","upperLimit":{"value":95,"unit":6},"end":"2025-03-01T24:00Z"`)))
 	f.Fuzz(func(t *testing.T, content []byte) {
 		file, err := parse("f", content)
