@@ -77,7 +77,8 @@ type limit struct {
 }
 
 var (
-	limitText  = regexp.MustCompile(`^(FL|F)? ?(-?\d+(?:\.\d+)?) ?(FL|FT|FEET|F|'|KM|METRES?|METERS?|M)?\.? ?(AMSL|MSL|ASL|ALT|STD|QNH|AGL|AAL|ASFC|SFC|AGND|GND)?$`)
+	limitText = regexp.MustCompile(`^(FL|F)? ?(-?\d+(?:\.\d+)?) ?(FL|FT|FEET|F|'|KM|METRES?|METERS?|M)?\.? ?` +
+		`(AMSL|MSL|ASL|ALT|STD|QNH|AGL|AAL|ASFC|SFC|AGND|GND)?$`)
 	thousands  = regexp.MustCompile(`(\d)[,' ](\d{3})\b|^([1-9]\d?)\.(\d{3})( ?[MF]|$)`)
 	unitByName = map[string]string{
 		"FL": "FL", "FT": "FT", "F": "FT", "FEET": "FT", "'": "FT", "KM": "KM",

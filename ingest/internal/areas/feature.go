@@ -100,7 +100,8 @@ func nameOf(fields []field) string {
 		name = fields[i].value
 	}
 	if has(fields, "hazard") && !has(fields, "name") {
-		name = lookUp(fields, "firid", "icaoid", "airporticao") + " SIGMET " + lookUp(fields, "seriesid", "airsigmetid") + " " + lookUp(fields, "hazard")
+		region := lookUp(fields, "firid", "icaoid", "airporticao")
+		name = region + " SIGMET " + lookUp(fields, "seriesid", "airsigmetid") + " " + lookUp(fields, "hazard")
 	}
 	return strings.Join(strings.FieldsFunc(name, func(c rune) bool { return c == ' ' || !unicode.IsPrint(c) }), " ")
 }

@@ -24,7 +24,8 @@ const (
 	taxiWindow = 20 * time.Second
 )
 
-var errMixed = errors.New("its positions jump to and fro as if of several aircraft; give each flight its own value in a column named flight_id")
+var errMixed = errors.New("its positions jump to and fro as if of several aircraft; " +
+	"give each flight its own value in a column named flight_id")
 
 // flights returns the flights along a line, without false positions and those on the ground, and with
 // notes of that and of gaps. All of a flight's points have a time, or none has.

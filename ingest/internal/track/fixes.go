@@ -99,7 +99,8 @@ func addXPlaneRow(fixes *icao.Fixes, w []string, hasRegions bool) error {
 		b, errB := add(w[3], "", w[4], w[5])
 		link(w[9], a, b)
 		return cmp.Or(errA, errB)
-	case len(w) >= 8 && spell.IsDigits(w[0]) && isDegrees(1): // kind, latitude, longitude, elevation, frequency, range, variation, name, airport, region
+	case len(w) >= 8 && spell.IsDigits(w[0]) && isDegrees(1):
+		// kind, latitude, longitude, elevation, frequency, range, variation, name, airport, region
 		// Airways call a lone DME or TACAN (13) a VOR. The other kinds are landing aids, or a VOR's own DME.
 		kind := map[string]string{"2": ndb, "3": vor, "13": vor}[w[0]]
 		if kind == "" {

@@ -60,7 +60,8 @@ func errShifted(r, header table.Row) error {
 	if len(r.Cells) <= len(header.Cells) {
 		return nil
 	}
-	return fmt.Errorf("line %d: %d cells for %d columns; put quotes around a cell that holds the separator, and write decimals with a point", r.Line, len(r.Cells), len(header.Cells))
+	const mend = "put quotes around a cell that holds the separator, and write decimals with a point"
+	return fmt.Errorf("line %d: %d cells for %d columns; %s", r.Line, len(r.Cells), len(header.Cells), mend)
 }
 
 var errNoPositions = errors.New("has no positions; give them in columns named lat and lon, or position " +
@@ -119,7 +120,8 @@ func readPositions(header table.Row, rows []table.Row) ([]Line, error) {
 	if len(rows) > 0 && !hasDigit(rows[0]) {
 		rows = rows[1:]
 	}
-	if n := len(rows) - 1; n >= 0 && slices.ContainsFunc(rows[n].Cells, func(cell string) bool { return table.IsTotal(cell) && cell != "SUM" }) {
+	isTotal := func(cell string) bool { return table.IsTotal(cell) && cell != "SUM" }
+	if n := len(rows) - 1; n >= 0 && slices.ContainsFunc(rows[n].Cells, isTotal) {
 		rows = rows[:n]
 	}
 	wide := 0

@@ -171,6 +171,7 @@ func TestRefusals(t *testing.T) {
 		"I\n1100 Version\nCYCLE 2401\n|A\n3 version\n1\n2\n":                                                          "X-Plane's flight plan (.fms)",
 		`<?xml version="1.0"?><LittleNavmap>|<SimBase.Document Type="AceXML">|[flightplan]|<flight-plan xmlns="g">`:   "export the flight plan as GPX",
 		"A_B EDDF EDDH A320 120000 121000 90 350 0 ZM1 250301 250301 3000.0 600.0 3060.0 660.0 17 1 71.2 0\nB_C EDDF": "2 words on line 2",
+		"Unit ID,time,lat,lon\n7,1740830400,50,10\n7,1740831000,51,11\n8,1740830400,(3),0\n8,1740831000,(4),1\n":      `line 4: cannot read "(3)"`,
 		"lat,lon\n1,2\n":                                   "two positions or more",
 		"t,north,east\n1,2,3\n4,5,6\n":                     "has no positions",
 		"lat,lon\n" + strings.Repeat("1,2\n", maxPoints+1): "the limit is 200000",

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"zermelo/internal/places"
+	"zermelo/internal/spell"
 	"zermelo/internal/table"
 	"zermelo/projection"
 )
@@ -36,13 +37,13 @@ func byFlight(keys []string, rows []table.Row, fixes []fix) []Line {
 	}
 	lines := make([]Line, len(names))
 	for i, f := range fixes {
-		if len(rows) > 1 && column != table.Absent {
+		if column != table.Absent {
 			f.callsign = strings.Clone(rows[i].Cell(callsigns))
 		}
 		lines[owners[i]].Name = names[owners[i]]
 		lines[owners[i]].add(f.Point, f.err)
 	}
-	if column != table.Absent && column == callsigns {
+	if column != table.Absent && !spell.HasWord(flightIDNames+" "+aircraftNames+" id", keys[column]) {
 		return joinRenamed(lines)
 	}
 	return lines
@@ -78,51 +79,65 @@ func ownersIn(rows []table.Row, column int) (owners []int, names []string) {
 // findOwners returns the column that says whose each position is: one with a usual name, unless another
 // explains more of the breaks between positions than it makes flights.
 func findOwners(keys []string, rows []table.Row, fixes []fix) int {
-	best := table.Absent
-	for name := range strings.FieldsSeq(flightIDNames + " " + aircraftNames + " " + callsignNames + " id") {
-		if column := slices.Index(keys, name); best == table.Absent && column != table.Absent {
-			if _, names := ownersIn(rows, column); names[0] != "" {
-				best = column
-			}
-		}
-	}
+	best := namedOwners(keys, rows)
 	isNamed := best != table.Absent
-	var order []int
+	// Under a known name, gaps need no explaining: they are layovers.
+	s := sequence{fixes: fixes, countsGaps: !isNamed}
 	for i, f := range fixes {
 		if f.err == nil && !f.Time.IsZero() {
-			order = append(order, i)
+			s.order = append(s.order, i)
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return byTime(fixes[a].Point, fixes[b].Point) })
+	slices.SortStableFunc(s.order, func(a, b int) int { return byTime(fixes[a].Point, fixes[b].Point) })
 	owners, names := ownersIn(rows, best)
-	breaks, _ := countBreaks(fixes, order, owners, len(names))
-	least := breaks + len(names)
+	least, _ := s.cost(owners, len(names))
+	hasBreaks := least > len(names)
 	for column, key := range keys {
 		isHinted := !isNamed && idHint.MatchString(key)
-		if breaks == 0 && !isHinted {
+		if !hasBreaks && !isHinted {
 			continue
 		}
 		owners, names := ownersIn(rows, column)
-		if names[0] == "" || len(order) > 0 && len(names) > least {
+		if names[0] == "" || !isHinted && len(names) > least {
 			continue
 		}
-		left, flyable := countBreaks(fixes, order, owners, len(names))
-		cost := left + len(names)
-		if flyable && cost < least || isHinted && (cost == least || len(order) == 0) {
+		cost, flyable := s.cost(owners, len(names))
+		if flyable && cost < least || isHinted && cost <= least {
 			best, least, isNamed = column, cost, true
 		}
 	}
 	return best
 }
 
-// countBreaks follows each owner in order of time. A gap counts once, and twice if it leads from one airport to
-// another; so does a jump. It also says whether each owner's steps are mostly moves that can be flown.
-func countBreaks(fixes []fix, order, owners []int, count int) (breaks int, flyable bool) {
+func namedOwners(keys []string, rows []table.Row) int {
+	for name := range strings.FieldsSeq(flightIDNames + " " + aircraftNames + " " + callsignNames + " id") {
+		column := slices.Index(keys, name)
+		if column == table.Absent {
+			continue
+		}
+		if _, names := ownersIn(rows, column); names[0] != "" {
+			return column
+		}
+	}
+	return table.Absent
+}
+
+// A sequence is the fixes that have a position and a time, in order of time.
+type sequence struct {
+	fixes      []fix
+	order      []int
+	countsGaps bool
+}
+
+// cost follows each owner. An owner counts once, as does a gap; a jump counts twice, as does a gap from one
+// airport to another. It also says whether each owner's steps are mostly moves that can be flown.
+func (s sequence) cost(owners []int, count int) (cost int, flyable bool) {
 	latest, balance := make([]*Point, count), make([]int, count)
-	for _, i := range order {
-		p, last := &fixes[i].Point, latest[owners[i]]
+	for _, i := range s.order {
+		p, last := &s.fixes[i].Point, latest[owners[i]]
 		latest[owners[i]] = p
 		if last == nil {
+			cost++
 			continue
 		}
 		step, km := p.Time.Sub(last.Time), distanceKm(*last, *p)
@@ -131,15 +146,16 @@ func countBreaks(fixes []fix, order, owners []int, count int) (breaks int, flyab
 		}
 		switch {
 		case km > fastestKmPerS*(step+clockSlack).Seconds():
-			breaks += 2
+			cost += 2
 			balance[owners[i]] -= 2
-		case step >= shortestLayover && km > shortestFlightKm && isAtAirport(last.LatLon) && isAtAirport(p.LatLon):
-			breaks += 2
-		case step >= shortestLayover:
-			breaks++
+		case step < shortestLayover || !s.countsGaps:
+		case km > shortestFlightKm && isAtAirport(last.LatLon) && isAtAirport(p.LatLon):
+			cost += 2
+		default:
+			cost++
 		}
 	}
-	return breaks, slices.Min(balance) > 0
+	return cost, slices.Min(balance) > 0
 }
 
 func isAtAirport(at projection.LatLon) bool { return places.Labelled(at).Title != "" }
@@ -163,7 +179,8 @@ func joinRenamed(lines []Line) []Line {
 	byEnd := slices.SortedStableFunc(slices.Values(spans), func(a, b *span) int { return byTime(a.last, b.last) })
 	slices.SortStableFunc(spans, func(a, b *span) int { return byTime(a.first, b.first) })
 	for _, s := range spans {
-		from, _ := slices.BinarySearchFunc(byEnd, s.first.Time.Add(-shortestLayover), func(e *span, t time.Time) int { return e.last.Time.Compare(t) })
+		earliest := s.first.Time.Add(-shortestLayover)
+		from, _ := slices.BinarySearchFunc(byEnd, earliest, func(e *span, t time.Time) int { return e.last.Time.Compare(t) })
 		for _, ended := range byEnd[from:] {
 			if ended.last.Time.After(s.first.Time) {
 				break
