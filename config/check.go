@@ -57,7 +57,7 @@ func (r *Run) check(as Spelling) *mistake {
 	if r.CorridorSlacksS != nil && as != asJobKeys { // a job's records hold them in its own order
 		r.CorridorSlacksS = slices.Compact(slices.Sorted(slices.Values(r.CorridorSlacksS)))
 	}
-	for _, check := range []func() *mistake{r.checkSpeed, r.checkAircraft, r.checkLevels, r.checkNumbers, r.checkAirspace, r.checkTimes} {
+	for _, check := range []func() *mistake{r.checkSpeed, r.checkAircraft, r.checkLevels, r.checkNumbers, r.checkAirspace, r.checkPrices, r.checkTimes} {
 		if m := check(); m != nil {
 			return m
 		}
@@ -94,7 +94,11 @@ func (r *Run) checkAircraft() *mistake {
 	for _, given := range []struct {
 		option string
 		is     bool
-	}{{"mass", a.MassKg != 0}, {"payload", a.PayloadKg != nil}, {"cost-index", a.CostIndex != 0}, {"fuel-factor", a.FuelFactor != 0}, {"aircraft-table", a.Table != ""}} {
+	}{
+		{"mass", a.MassKg != 0}, {"payload", a.PayloadKg != nil}, {"cost-index", a.CostIndex != 0}, {"fuel-factor", a.FuelFactor != 0},
+		{"aircraft-table", a.Table != ""}, {"alternates", r.Alternates != "" && r.Avoid.EtopsMin == 0},
+		{"diversion-speed", r.DiversionSpeedMs != 0 && r.Avoid.EtopsMin == 0},
+	} {
 		if given.is {
 			return &mistake{given.option, "{" + given.option + "} needs an aircraft, such as {aircraft B789}"}
 		}
@@ -125,7 +129,9 @@ func (r *Run) checkNumbers() *mistake {
 	}{
 		{"spacing", r.SpacingKm}, {"fuel-flow", r.FuelFlowKgPerH}, {"workers", float64(r.Workers)}, {"range", r.RangeKm}, {"mass", a.MassKg},
 		{"payload", *cmp.Or(a.PayloadKg, zero)}, {"cost-index", a.CostIndex}, {"fuel-factor", a.FuelFactor},
-		{"margin", *cmp.Or(r.Avoid.MarginKm, zero)}, {"sea", *cmp.Or(r.Avoid.SeaKm, zero)},
+		{"margin", *cmp.Or(r.Avoid.MarginKm, zero)}, {"sea", *cmp.Or(r.Avoid.SeaKm, zero)}, {"etops", r.Avoid.EtopsMin},
+		{"diversion-speed", r.DiversionSpeedMs}, {"fuel-price", r.Prices.FuelPerKg}, {"time-price", *cmp.Or(r.Prices.TimePerMinute, zero)},
+		{"co2-price", *cmp.Or(r.Prices.CO2PerT, zero)}, {"contrail-price", *cmp.Or(r.Prices.ContrailPerT, zero)},
 	} {
 		if !(number.value >= 0) || math.IsInf(number.value, 1) {
 			return &mistake{number.option, "{" + number.option + "} must be finite and not negative"}
@@ -152,7 +158,7 @@ func (r *Run) checkAirspace() *mistake {
 		return &mistake{"avoid-where", "{avoid-where} chooses among a file's areas; add one, such as {avoid firs.geojson}"}
 	case r.Avoid.SeaKm != nil && r.Avoid.Countries == nil:
 		return &mistake{"sea", "{sea} is that of closed countries; add some, such as {avoid RU}"}
-	case r.Avoid.MarginKm != nil && r.Avoid.IsZero():
+	case r.Avoid.MarginKm != nil && r.Avoid.Files == nil && r.Avoid.Countries == nil:
 		return &mistake{"margin", "{margin} is kept from closed airspace; add some, such as {avoid RU}"}
 	}
 	return nil

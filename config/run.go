@@ -83,7 +83,7 @@ func (s Settings) For(row *Row, modelRun time.Time) (Settings, error) {
 		a.MassKg, a.ZeroFuelKg, a.PayloadKg = row.MassKg, row.ZeroFuelKg, row.PayloadKg
 	}
 	if row.CostIndex != nil {
-		a.CostIndex = *row.CostIndex
+		a.CostIndex, s.Prices.TimePerMinute = *row.CostIndex, nil
 	}
 	levels := row.Levels
 	if levels == nil {

@@ -137,6 +137,23 @@ func parseMarginKm(text string) (float64, error) {
 	return spell.ParseLengthKm(text)
 }
 
+// parseEtopsMin takes a bare number for minutes, as the rules name their limits.
+func parseEtopsMin(text string) (float64, error) {
+	if spell.IsDigits(strings.TrimSpace(text)) {
+		text += "min"
+	}
+	limit, err := spell.ParseDuration(text)
+	if err == nil && limit < 10*time.Minute {
+		err = errors.New("that is under ten minutes; write a limit such as 180min")
+	}
+	return limit.Minutes(), err
+}
+
+func parseSpeedMs(text string) (float64, error) {
+	speed, err := spell.ParseTAS(text)
+	return speed.TrueMs, err
+}
+
 func parsePosition(text string) (projection.LatLon, error) {
 	place, err := places.Parse(text)
 	return place.LatLon, err

@@ -10,8 +10,13 @@ import (
 )
 
 // routeCells is the one definition of the summary's figures, for one of a flight's routes. The run alone
-// decides which there are. Users' scripts rely on their order, so a new one goes last.
+// decides which there are. Users' scripts rely on their order, so a new one goes last, in [lastCells].
 func routeCells(f findings.Flight, r findings.Route, run findings.Run) []cell {
+	return append(firstCells(f, r, run), lastCells(f, r, run)...)
+}
+
+// firstCells stand before a summary's notes.
+func firstCells(f findings.Flight, r findings.Route, run findings.Run) []cell {
 	s, status, flown := run.Settings, "ok", !f.Failed
 	if f.Failed {
 		status, r = "failed", unflown(findings.Route{DistanceKm: math.NaN()})

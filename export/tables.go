@@ -41,14 +41,16 @@ func gatheredTables(run findings.Run) []gatheredTable {
 	}
 }
 
-// historyColumns stand in front of the summary's in a nightly run's history.
-var historyColumns = []string{"forecast", "level", "depart"}
+// historyColumns stand beside the summary's in a nightly run's history.
+var historyColumns = []string{"forecast", "level", "depart", "level_kind", "revision", "superseded_why"}
 
-// summaryRow ends with a schedule's own columns. One with the name of another gets a prefix.
+// summaryRow has a schedule's own columns after the notes. One with the name of another gets a prefix.
 func summaryRow(f findings.Flight, run findings.Run) []cell {
-	cells := append(routeCells(f, f.Optimal, run), text("notes", strings.Join(f.Notes, "; ")))
+	cells := append(firstCells(f, f.Optimal, run), text("notes", strings.Join(f.Notes, "; ")))
+	last := lastCells(f, f.Optimal, run)
 	for i, name := range run.Carried {
-		for slices.Contains(historyColumns, name) || slices.ContainsFunc(cells, func(c cell) bool { return strings.EqualFold(c.name, name) }) {
+		isSame := func(c cell) bool { return strings.EqualFold(c.name, name) }
+		for slices.Contains(historyColumns, name) || slices.ContainsFunc(cells, isSame) || slices.ContainsFunc(last, isSame) {
 			name = "schedule_" + name
 		}
 		value := ""
@@ -57,7 +59,7 @@ func summaryRow(f findings.Flight, run findings.Run) []cell {
 		}
 		cells = append(cells, text(name, value))
 	}
-	return cells
+	return append(cells, last...)
 }
 
 // rankingCells describes the i-th best level and departure.
@@ -69,11 +71,11 @@ func rankingCells(run findings.Run, i int) []cell {
 	}
 	run.Settings.Depart = option.Depart
 	cells := []cell{rank, text("level", option.Level.Name), number("behind_s", orNaN(best.BehindS(f.Optimal), !f.Failed), secondDecimals)}
-	cells = append(cells, routeCells(f, f.Optimal, run)...)
+	cells = append(cells, firstCells(f, f.Optimal, run)...)
 	if run.Trips {
 		cells = append(cells, number("behind_kg", orNaN(f.Optimal.CostKg-best.Optimal.CostKg, !f.Failed), kgDecimals))
 	}
-	return cells
+	return append(cells, lastCells(f, f.Optimal, run)...)
 }
 
 func planCells(id string, plan findings.Plan) []cell {

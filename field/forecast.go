@@ -2,6 +2,7 @@ package field
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -21,14 +22,17 @@ type Source interface {
 	Steps(level Level) ([]Step, error)
 	// Load blends the steps around t. A zero t means the first step.
 	Load(ctx context.Context, level Level, t time.Time, with ...Scalar) (*Wind, error)
+	// Humidity returns the fields from which contrails are found.
+	Humidity(ctx context.Context) (*Layers, error)
 }
 
 // Forecast is a source's weather by level and time. Each is read and fitted when first needed, and only once while
 // memory lasts. It is safe for concurrent use.
 type Forecast struct {
 	Source
-	mutex  sync.Mutex
-	fitted keptFields
+	mutex     sync.Mutex
+	fitted    keptFields
+	contrails *Contrails // made when first needed
 }
 
 type fieldKey struct {
@@ -64,6 +68,20 @@ func (f *Forecast) At(ctx context.Context, level Level, t time.Time, with ...Sca
 	return fitted, nil
 }
 
+// Contrails returns those that the source's own humidity gives.
+func (f *Forecast) Contrails(ctx context.Context) (*Contrails, error) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if f.contrails == nil {
+		layers, err := f.Humidity(ctx)
+		if err != nil {
+			return nil, err
+		}
+		f.contrails = NewContrails(layers)
+	}
+	return f.contrails, nil
+}
+
 // Steady returns a source that has one wind at every level, and names no time. It keeps the values.
 func Steady(w *Wind) Source { return steady{w} }
 
@@ -71,6 +89,10 @@ type steady struct{ wind *Wind }
 
 func (steady) Levels() []Level             { return nil }
 func (steady) Steps(Level) ([]Step, error) { return []Step{{}}, nil }
+
+func (steady) Humidity(context.Context) (*Layers, error) {
+	return nil, errors.New("a wind in memory has no humidity; give a contrail forecast")
+}
 
 func (s steady) Load(_ context.Context, _ Level, _ time.Time, with ...Scalar) (*Wind, error) {
 	wind := &Wind{Grid: s.wind.Grid, EastMs: slices.Clone(s.wind.EastMs), NorthMs: slices.Clone(s.wind.NorthMs), Steps: []Step{{}}}

@@ -58,8 +58,12 @@ type Flight struct {
 	MeanTailwindMs float64
 	Detour         time.Duration // the time lost to closed airspace
 	// Given is a filed or flown route, if there is one, and Enters the closed areas that it passes through.
-	Given    *Route
-	Enters   []string
+	Given  *Route
+	Enters []string
+	// LTOFuelKg is a trip's landing and take-off cycle, which its fuel leaves out.
+	LTOFuelKg float64
+	// Unpriced is the trip that ignores contrails, charges and a cost of your own, where one of them is paid.
+	Unpriced *Route
 	Ensemble *Ensemble // with [Options.AllMembers]
 }
 
@@ -74,6 +78,8 @@ type Ensemble struct {
 	ForkWins  float64       // the share of members in which the best fork beats the optimal route; NaN with no fork
 	// FuelP10Kg and FuelP90Kg are percentiles of the fuel along an aircraft's trip, and zero with no aircraft.
 	FuelP10Kg, FuelP90Kg float64
+	// ContrailP10Kg and ContrailP90Kg are those of the contrails along the control's route, as CO₂ equivalent.
+	ContrailP10Kg, ContrailP90Kg float64
 }
 
 // Route is one way to fly a pair.
@@ -84,10 +90,20 @@ type Route struct {
 	Waypoints  []Waypoint // from origin to destination, at most about 100 km apart
 	// SeparationKm is the farthest that an alternative gets from the optimal route.
 	SeparationKm float64
-	// An aircraft's trip has these. Its cost is the fuel plus the cost index times its minutes.
+	// An aircraft's trip has these. Its cost is the fuel plus the cost index times its minutes, or with prices
+	// all of its Bill over the price of fuel.
 	FuelKg, CostKg, TakeoffKg float64
 	Profile                   string // such as "FL340 FL360@2100km"
+	Bill                      Bill
+
+	// Diversion is the farthest that the best or a given route gets from an alternate.
+	Diversion time.Duration
+	// With [Options.Contrails], it leaves ContrailKm of persistent contrail, which warm as ContrailCO2eKg of CO₂ do.
+	ContrailKm, ContrailCO2eKg float64
 }
+
+// Bill is a trip's cost in money, by its parts.
+type Bill = findings.Bill
 
 // Waypoint is the aircraft's state at one point of a route.
 type Waypoint = findings.Waypoint
@@ -112,7 +128,7 @@ func newFlight(f findings.Flight, withWaypoints bool) Flight {
 		Pair: pair, Verdict: f.Verdict, Doubt: f.Error, Optimal: route(f.Optimal), HeldLast: f.HeldLast,
 		MeshTime: duration(f.MeshTimeS), MeshError: duration(f.MeshErrorS), Reason: f.Reason, TieWindow: duration(f.TieWindowS),
 		Level: f.Level.Name, Depart: f.Depart, Aircraft: f.Aircraft, Notes: f.Notes,
-		StillAirTime: duration(f.StillAirTimeS), MeanTailwindMs: f.MeanTailwindMs, Detour: duration(detourS),
+		StillAirTime: duration(f.StillAirTimeS), MeanTailwindMs: f.MeanTailwindMs, Detour: duration(detourS), LTOFuelKg: f.LTOFuelKg,
 	}
 	for _, alternative := range f.Alternatives {
 		flight.Alternatives = append(flight.Alternatives, route(alternative))
@@ -122,11 +138,18 @@ func newFlight(f findings.Flight, withWaypoints bool) Flight {
 		savingS, _ := f.Saving(f.Optimal, config.Settings{})
 		flight.Geodesic.Time = flight.Optimal.Time + duration(savingS)
 	}
+	if f.Unpriced != nil {
+		flight.Unpriced = new(route(*f.Unpriced))
+	}
 	if f.Given != nil {
 		flight.Given, flight.Enters = new(route(f.Given.Route)), f.Given.Enters
 	}
 	if e := f.Ensemble; e != nil {
-		flight.Ensemble = &Ensemble{len(e.Members), route(e.Robust), duration(e.P10S), duration(e.P90S), duration(e.RegretS), e.Agreement, e.ForkWins, e.FuelP10Kg, e.FuelP90Kg}
+		flight.Ensemble = &Ensemble{
+			Members: len(e.Members), Robust: route(e.Robust), P10: duration(e.P10S), P90: duration(e.P90S), Regret: duration(e.RegretS),
+			Agreement: e.Agreement, ForkWins: e.ForkWins, FuelP10Kg: e.FuelP10Kg, FuelP90Kg: e.FuelP90Kg,
+			ContrailP10Kg: e.ContrailP10Kg, ContrailP90Kg: e.ContrailP90Kg,
+		}
 	}
 	return flight
 }
@@ -134,7 +157,8 @@ func newFlight(f findings.Flight, withWaypoints bool) Flight {
 func newRoute(r findings.Route, withWaypoints bool) Route {
 	route := Route{
 		Time: duration(r.TimeS), DistanceKm: r.DistanceKm, HeadingDeg: r.HeadingDeg, SeparationKm: r.SeparationKm,
-		FuelKg: r.FuelKg, CostKg: r.CostKg, TakeoffKg: r.TakeoffKg, Profile: r.Profile(),
+		FuelKg: r.FuelKg, CostKg: r.CostKg, TakeoffKg: r.TakeoffKg, Profile: r.Profile(), Bill: r.Bill,
+		Diversion: r.Diversion, ContrailKm: r.ContrailKm, ContrailCO2eKg: r.ContrailCO2eKg,
 	}
 	if withWaypoints {
 		route.Waypoints = r.Points

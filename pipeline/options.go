@@ -35,6 +35,18 @@ type Options struct {
 	FuelFactor    float64 // zero for 1
 	AircraftTable string  // a file of further types
 
+	// Etops keeps a flight within that time of an alternate, in still air at DiversionSpeed, such as "400kt".
+	Etops          time.Duration
+	DiversionSpeed string
+	Alternates     string // a table of places, for the built-in ones
+
+	// Prices have their units, such as "0.8/kg", "24/min" and "75/t". All need an Aircraft and the FuelPrice.
+	FuelPrice, TimePrice, CO2Price, ContrailPrice string
+	Contrails                                     []string    // "humidity", or the files of a contrail forecast
+	HumidityOver                                  string      // "ice" or "water", where the files leave it in doubt
+	Charges, Rates                                string      // files of charging zones, and of their unit rates
+	Cost                                          config.Cost // a cost of your own, in the prices' currency
+
 	Schedule   bool     // lets each row of [Planner.CompareTable] have its own conditions
 	LocalTimes bool     // its times that name no zone are local to their airports
 	Fixes      []string // files of named fixes and airways, for given routes
@@ -78,12 +90,18 @@ func (o Options) run() (config.Run, error) {
 	} else if o.Level != "" || !optional {
 		set("Level", "level", o.Level)
 	}
-	if o.Aircraft != "" {
-		set("Aircraft", "aircraft", o.Aircraft)
+	r.Avoid.EtopsMin, r.Prices.Own = o.Etops.Minutes(), o.Cost
+	for _, spelled := range [][3]string{
+		{"Aircraft", "aircraft", o.Aircraft}, {"Centre", "centre", o.Centre}, {"DiversionSpeed", "diversion-speed", o.DiversionSpeed},
+		{"Alternates", "alternates", o.Alternates}, {"FuelPrice", "fuel-price", o.FuelPrice}, {"TimePrice", "time-price", o.TimePrice},
+		{"CO2Price", "co2-price", o.CO2Price}, {"ContrailPrice", "contrail-price", o.ContrailPrice},
+		{"HumidityOver", "humidity-over", o.HumidityOver}, {"Charges", "charges", o.Charges}, {"Rates", "rates", o.Rates},
+	} {
+		if spelled[2] != "" {
+			set(spelled[0], spelled[1], spelled[2])
+		}
 	}
-	if o.Centre != "" {
-		set("Centre", "centre", o.Centre)
-	}
+	set("Contrails", "contrails", o.Contrails...)
 	set("Avoid", "avoid", o.Avoid...)
 	set("AvoidWhere", "avoid-where", o.AvoidWhere...)
 	set("Fixes", "fixes", o.Fixes...)

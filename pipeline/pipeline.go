@@ -86,6 +86,7 @@ func (p *Planner) openWind(ctx context.Context) error {
 		return err
 	}
 	options := ingest.Options{UVar: r.UVar, VVar: r.VVar, TVar: r.TVar, Member: r.Member, AllMembers: r.AllMembers, Analyses: r.Analyses}
+	options.Humidity, options.HumidityOver = r.Contrails.Humidity, ingest.Saturation(r.Contrails.HumidityOver)
 	if r.OnlyModelRun {
 		options.Run = r.ModelRun
 	}
@@ -105,7 +106,7 @@ func (p *Planner) prepare(ctx context.Context) (err error) {
 	if p.modelRun, err = p.findModelRun(); err != nil {
 		return err
 	}
-	if p.world, err = solve.NewWorld(field.NewForecast(p.source), p.run.Settings); err != nil {
+	if p.world, err = solve.NewWorld(ctx, field.NewForecast(p.source), p.run.Settings); err != nil {
 		return err
 	}
 	if p.run.AllMembers {
@@ -160,7 +161,12 @@ func (p *Planner) notesOf(f *solve.Solver) []string {
 }
 
 // Close releases the wind files.
-func (p *Planner) Close() error { return p.source.Close() }
+func (p *Planner) Close() error {
+	if p.world != nil {
+		p.world.Close()
+	}
+	return p.source.Close()
+}
 
 func distinct(lists ...[]string) (kept []string) {
 	for _, note := range slices.Concat(lists...) {

@@ -15,6 +15,7 @@ import (
 	"zermelo/export"
 	"zermelo/export/page"
 	"zermelo/internal/units"
+	"zermelo/internal/words"
 	"zermelo/solve"
 	"zermelo/solve/findings"
 )
@@ -28,13 +29,14 @@ type Result struct {
 	Count, Failed, Contested, HeldLast int
 	Failures                           []Failure // the first few
 
-	kind    Kind
-	layers  findings.Layers
-	run     findings.Run
-	tally   page.Tally
-	flight  findings.Flight // the last, for a page about one
-	reach   findings.Origin
-	longest time.Duration // of the flights; what closes later is not shown
+	kind     Kind
+	layers   findings.Layers
+	run      findings.Run
+	tally    page.Tally
+	flight   findings.Flight // the last, for a page about one
+	reach    findings.Origin
+	heldBack int           // trips that more levels would make cheaper
+	longest  time.Duration // of the flights; what closes later is not shown
 }
 
 // Failure is a pair, or a choice of level and departure, that has no route.
@@ -76,12 +78,18 @@ func (r *Result) gather(ctx context.Context, parts iter.Seq2[Part, error], task 
 		return fmt.Errorf("the parts hold %d flights, and the table %d; solve the table again", r.tally.Count, len(pairs))
 	}
 	r.run.Notes = distinct(r.run.Notes, slices.Sorted(maps.Keys(inFlight)))
+	if r.heldBack > 0 && r.tally.Count > 1 {
+		r.run.Notes = append(r.run.Notes, fmt.Sprintf("the wind files' top or bottom level holds back %s; download more levels", words.Count(r.heldBack, "trip")))
+	}
 	return nil
 }
 
 func (r *Result) add(f findings.Flight, task Task) {
 	r.flight = f
 	r.tally.Add(f)
+	if f.HeldBackKg > 0 {
+		r.heldBack++
+	}
 	r.longest = max(r.longest, units.Seconds(f.Optimal.TimeS))
 	if f.Cause == findings.ClosedAirspace {
 		r.longest = solve.LongestFlight

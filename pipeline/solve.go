@@ -56,7 +56,7 @@ func (p *Planner) Solve(ctx context.Context, task Task) iter.Seq2[Part, error] {
 // parts flies with f or, if that is nil, with each row's own solver.
 func (p *Planner) parts(ctx context.Context, f *solve.Solver, task Task, layers findings.Layers) iter.Seq2[Part, error] {
 	return func(yield func(Part, error) bool) {
-		batches := splitIntoBatches(task.Table.Groups(), batchSize(layers, p.run.AllMembers))
+		batches := splitIntoBatches(task.Table.Groups(), batchSize(layers, p.run.Settings))
 		errStopped := errors.New("no more parts are wanted")
 		task.progress(solving, 0, len(task.Table.Pairs))
 		err := parallel.InOrder(ctx, len(batches), p.workers(), func(ctx context.Context, i int) (Part, error) {
@@ -132,13 +132,13 @@ type batch struct {
 
 // batchSize is large enough that solving the origin again costs little beside the batch's own work.
 // It does not depend on the number of workers, and so neither does a result.
-func batchSize(layers findings.Layers, allMembers bool) int {
+func batchSize(layers findings.Layers, s config.Settings) int {
 	switch {
-	case allMembers: // about 1 MB a pair
+	case s.AllMembers: // about 1 MB a pair
 		return 200
-	case layers.Corridors: // about 100 kB a pair
+	case layers.Corridors, s.Aircraft.Type != "": // about 100 kB a pair
 		return 500
-	case layers.Paths: // about 30 kB a pair
+	case layers.Paths, s.Schedule, s.Contrails.Counted(), s.Avoid.Files != nil && !s.Depart.IsZero(): // about 30 kB a pair
 		return 2000
 	}
 	return 20_000

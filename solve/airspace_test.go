@@ -120,7 +120,7 @@ func TestNoLineIsEverInsideAnArea(t *testing.T) {
 }
 
 func members(t *testing.T, s solve.Settings, winds ...turning) findings.Flight {
-	world, err := solve.NewWorld(field.NewForecast(winds[0]), s)
+	world, err := solve.NewWorld(t.Context(), field.NewForecast(winds[0]), s)
 	if err != nil {
 		t.Fatal(err)
 	}

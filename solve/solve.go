@@ -53,9 +53,9 @@ type Solver struct {
 	avoider *detour.Avoider
 }
 
-// New returns the solver of a world of its own.
+// New returns the solver of a world of its own. With a contrail forecast, use a [World], which can be closed.
 func New(ctx context.Context, forecast *field.Forecast, s Settings) (*Solver, error) {
-	world, err := NewWorld(forecast, s)
+	world, err := NewWorld(ctx, forecast, s)
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +96,7 @@ func (s *Solver) Fly(ctx context.Context, pairs, others []config.Pair, layers fi
 		return findings.Origin{}, nil
 	}
 	w := s.world
-	layers.Paths = layers.Paths || layers.Plans || w.members != nil
+	layers.Paths = layers.Paths || layers.Plans || w.members != nil || s.hasDiversions() || s.asked.Contrails.Counted()
 	origin, closed, err := s.avoider.Fly(ctx, flying.Request{From: pairs[0].From, Pairs: pairs, Others: others, Layers: layers}, true)
 	if err == nil && w.members != nil {
 		all := ensemble.Ensemble{Members: w.members, Flyer: w.flyer, Closures: w.closures, Control: w.forecast, Settings: s.asked}
@@ -106,8 +106,32 @@ func (s *Solver) Fly(ctx context.Context, pairs, others []config.Pair, layers fi
 		return origin, err
 	}
 	return origin, parallel.Each(ctx, len(pairs), func(i int) error {
-		return given.Scorer{Flyer: s.flyer, Avoider: s.avoider, Closed: closed[i], Fixes: w.fixes}.Complete(ctx, &origin.Flights[i], layers)
+		f := &origin.Flights[i]
+		scorer := given.Scorer{Flyer: s.flyer, Avoider: s.avoider, Closed: closed[i], Fixes: w.fixes}
+		if err := scorer.Complete(ctx, f, layers); err != nil || f.Failed {
+			return err
+		}
+		err := s.measure(f, &f.Optimal, "it")
+		if f.Given != nil && err == nil {
+			err = s.measure(f, &f.Given.Route, "the given route")
+		}
+		return err
 	})
+}
+
+func (s *Solver) hasDiversions() bool {
+	return s.asked.Aircraft.Type != "" || s.asked.Avoid.EtopsMin > 0
+}
+
+// measure adds a route's diversion, and doubts a flight whose route has contrails that are not known.
+func (s *Solver) measure(f *findings.Flight, r *findings.Route, name string) error {
+	if r.LeavesContrailData {
+		f.Doubt(findings.Edge, name+" flies beyond the area or the times of the contrails' files, where none are counted; use files that cover more")
+	}
+	if !s.hasDiversions() {
+		return nil
+	}
+	return s.world.measureDiversion(r)
 }
 
 // Reach maps all within a range of a place, and gives the verdict on each large airport there.
@@ -132,5 +156,5 @@ func (s *Solver) Wind() findings.WindFunc { return s.flyer.Wind() }
 
 // Notes say what has been assumed, mended and left out so far. Show them to the user.
 func (s *Solver) Notes() []string {
-	return slices.Concat(s.flyer.Notes(), s.world.members.Notes(), s.avoider.Notes)
+	return slices.Concat(s.flyer.Notes(), s.world.members.Notes(), s.avoider.Notes, s.world.shared.Book.Notes())
 }

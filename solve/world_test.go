@@ -3,6 +3,7 @@ package solve_test
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -33,6 +34,8 @@ var calm = field.NewForecast(turning{lasts: 24 * time.Hour})
 func (turning) Levels() []field.Level {
 	return []field.Level{ingest.Pressure(1000), ingest.Pressure(150)}
 }
+
+func (turning) Humidity(context.Context) (*field.Layers, error) { return nil, errors.ErrUnsupported }
 
 func (w turning) Steps(field.Level) ([]field.Step, error) {
 	return []field.Step{{Valid: noon}, {Valid: noon.Add(w.lasts)}}, nil

@@ -25,6 +25,8 @@ type Ensemble struct {
 	ForkWins float64
 	// FuelP10Kg and FuelP90Kg are for the control's trip, flown in each member; zero for a cruise.
 	FuelP10Kg, FuelP90Kg float64
+	// ContrailP10Kg and ContrailP90Kg are the CO₂ equivalent along the control's route, where contrails are counted.
+	ContrailP10Kg, ContrailP90Kg float64
 }
 
 // Member is one member's part in an [Ensemble].

@@ -40,6 +40,14 @@ type Route struct {
 	// A trip has these; a cruise has zeros.
 	FuelKg, CostKg, TakeoffKg float64
 	Holds                     []Hold
+	Bill                      Bill
+
+	// Diversion is the farthest that it gets from an alternate. Only the best and a given route have it.
+	Diversion time.Duration
+	// Where contrails are counted, it leaves ContrailKm of persistent ones, which warm as ContrailCO2eKg of CO₂ do.
+	// LeavesContrailData says that a part of it is beyond what is known of them.
+	ContrailKm, ContrailCO2eKg float64
+	LeavesContrailData         bool
 }
 
 // Hold is a cruise level, with the distance at which the climb or descent to it begins.
@@ -114,6 +122,8 @@ type Flight struct {
 	// LTOFuelKg is a trip's landing and take-off cycle, which its fuel leaves out. HeldBackKg is about what it
 	// would gain if the wind files held more levels.
 	LTOFuelKg, HeldBackKg float64
+	// Unpriced is the trip that ignores what the settings' tolls cost. It is nil if they have none.
+	Unpriced *Route
 	// Open is the best route with all airspace open. It is nil if none is closed.
 	Open      *Route
 	Given     *Given     // nil unless a route was given

@@ -13,6 +13,7 @@ import (
 	"zermelo/internal/units"
 	"zermelo/projection"
 	"zermelo/solve/findings"
+	"zermelo/solve/internal/costs"
 )
 
 const (
@@ -24,12 +25,19 @@ const (
 	longestPairKm = 18_000
 )
 
+// Shared is what all the flyers of a run have in common, in any forecast. The zero value is ready.
+type Shared struct {
+	meshes meshes
+	Book   costs.Book
+}
+
 // Flyer is one wind, level, speed and departure. It is a [flying.Flyer].
 type Flyer struct {
 	settings config.Settings
 	steps    []grid.Step
 	notes    []string
-	meshes   *Meshes
+	forecast *field.Forecast
+	shared   *Shared
 	closed   *airspace.Closed // of the request in hand
 	mostRays int              // in a front; zero for its own limit
 	weather
@@ -37,13 +45,17 @@ type Flyer struct {
 
 // New loads and fits the first wind that the settings need, unless the forecast has it. Later steps
 // are loaded as flights reach them.
-func New(ctx context.Context, forecast *field.Forecast, meshes *Meshes, settings config.Settings) (*Flyer, error) {
+func New(ctx context.Context, forecast *field.Forecast, shared *Shared, settings config.Settings) (*Flyer, error) {
 	complete(&settings)
-	p := &Flyer{settings: settings, meshes: meshes}
-	if settings.Depart.IsZero() {
-		return p, p.freeze(ctx, forecast)
+	p := &Flyer{settings: settings, forecast: forecast, shared: shared}
+	begin := p.depart
+	if p.isFrozen() {
+		begin = p.freeze
 	}
-	return p, p.depart(ctx, forecast)
+	if err := begin(ctx, forecast); err != nil {
+		return nil, err
+	}
+	return p, p.count(ctx) // so that a fault in the contrails' files shows at once
 }
 
 // complete fills in the defaults of settings that [config.Run.Check] has passed.

@@ -36,6 +36,7 @@ func place(name string, latDeg, lonDeg float64) places.Place {
 
 // series is a source of winds held in memory. A nil wind cannot be read.
 type series struct {
+	field.Source
 	hours  []float64
 	winds  []*grid.Wind
 	loaded sync.Map
@@ -94,7 +95,7 @@ func scaledWind(t testing.TB, factor float32) *grid.Wind {
 
 func mustPlan(t testing.TB, source field.Source, settings config.Settings) *Flyer {
 	t.Helper()
-	p, err := New(t.Context(), field.NewForecast(source), new(Meshes), settings)
+	p, err := New(t.Context(), field.NewForecast(source), new(Shared), settings)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -158,6 +158,17 @@ func (p *Flyer) answer(ctx context.Context, solution *eikonal.Solution, t target
 	f.Depart, f.HeldLast = p.settings.Depart, answer.Time > p.forecastEndS()
 	f.StillAirTimeS, f.MeanTailwindMs = p.stillAirTimeS(f.Geodesic.DistanceKm, best), p.meanTailwindMs(best)
 	p.judge(f, answer)
+	routes := []*findings.Route{&f.Optimal}
+	if !f.GeodesicBlocked {
+		routes = append(routes, &f.Geodesic)
+	}
+	for i := range f.Alternatives {
+		routes = append(routes, &f.Alternatives[i])
+	}
+	if err := p.count(ctx, routes...); err != nil {
+		f.Fail(err)
+		return nil
+	}
 	if !layers.Corridors {
 		return nil
 	}

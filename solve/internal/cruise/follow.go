@@ -16,7 +16,7 @@ import (
 )
 
 // Follow implements [flying.Flyer].
-func (p *Flyer) Follow(_ context.Context, _ findings.Flight, line flying.Line, withPoints bool) (findings.Route, error) {
+func (p *Flyer) Follow(ctx context.Context, _ findings.Flight, line flying.Line, withPoints bool) (findings.Route, error) {
 	track, lengthKm, err := trackOf(line)
 	if err != nil {
 		return findings.Route{}, err
@@ -38,8 +38,9 @@ func (p *Flyer) Follow(_ context.Context, _ findings.Flight, line flying.Line, w
 	route := findings.Route{TimeS: flown.Time(), DistanceKm: lengthKm, HeadingDeg: line.Points[0].Frame().BearingDeg(flown[0].Heading)}
 	if withPoints {
 		route.Points = p.pointsAlong(flown, line.Path(), lengthKm)
+		err = p.count(ctx, &route)
 	}
-	return route, nil
+	return route, err
 }
 
 // later is a medium whose clock starts some time after another's.

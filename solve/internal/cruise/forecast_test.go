@@ -78,7 +78,7 @@ func TestTheForecastsEnd(t *testing.T) {
 		t.Error("the flight does not say that the last step was held")
 	}
 	for _, h := range []float64{-1, 4} {
-		if _, err := New(t.Context(), field.NewForecast(source), new(Meshes), departing(h)); err == nil || !strings.Contains(err.Error(), "outside the forecast") {
+		if _, err := New(t.Context(), field.NewForecast(source), new(Shared), departing(h)); err == nil || !strings.Contains(err.Error(), "outside the forecast") {
 			t.Errorf("departing at %g h gives %v", h, err)
 		}
 	}
@@ -116,7 +116,7 @@ func TestFlyersShareTheirWinds(t *testing.T) {
 	winds, faster := field.NewForecast(source), departing(2)
 	faster.TrueMs = 250
 	for _, settings := range []config.Settings{departing(1), faster} {
-		if _, err := New(t.Context(), winds, new(Meshes), settings); err != nil {
+		if _, err := New(t.Context(), winds, new(Shared), settings); err != nil {
 			t.Fatal(err)
 		}
 		source.winds = []*grid.Wind{nil, nil}

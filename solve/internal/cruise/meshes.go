@@ -12,13 +12,13 @@ import (
 // mostNodes holds a mesh and its solution to about 1 GB. That is the whole Earth at 8 km.
 const mostNodes = 10_000_000
 
-// Meshes serve every origin. They come in sizes that halve in area, so that a short flight pays little and the
+// meshes serve every origin. They come in sizes that halve in area, so that a short flight pays little and the
 // choice does not depend on the flights before. The zero value is ready, and safe for concurrent use.
-type Meshes struct {
+type meshes struct {
 	built parallel.Memo[[2]float64, *mesh.Mesh] // by spacing and reach
 }
 
-func (m *Meshes) covering(spacingRad, reachRad float64) (*mesh.Mesh, error) {
+func (m *meshes) covering(spacingRad, reachRad float64) (*mesh.Mesh, error) {
 	size := int(max(0, 2*math.Log2(math.Pi/reachRad)))
 	reachRad = math.Pi * math.Exp2(-float64(size)/2)
 	if nodes := mesh.RingNodes(spacingRad, reachRad); nodes > mostNodes {

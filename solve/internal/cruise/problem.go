@@ -39,7 +39,7 @@ func (p *Flyer) solveFrom(ctx context.Context, from places.Place, goals []eikona
 		problem.Until = max(toleranceS, p.forecastEndS())
 	}
 	var err error
-	if problem.Mesh, err = p.meshes.covering(p.spacingRad(), p.meshReach(problem)); err != nil {
+	if problem.Mesh, err = p.shared.meshes.covering(p.spacingRad(), p.meshReach(problem)); err != nil {
 		return nil, err
 	}
 	solution, err := eikonal.Solve(ctx, problem)

@@ -24,8 +24,8 @@ type Closures struct {
 	joined parallel.Memo[string, *airspace.Closed] // by the list of areas
 }
 
-// Load reads the files and the countries. It returns nil if all airspace is open.
-func Load(avoid config.Avoid) (*Closures, error) {
+// Load reads the files and the countries, and adds more areas, which get no margin. It returns nil if all airspace is open.
+func Load(avoid config.Avoid, more ...airspace.Area) (*Closures, error) {
 	if avoid.IsZero() {
 		return nil, nil
 	}
@@ -60,6 +60,9 @@ func Load(avoid config.Avoid) (*Closures, error) {
 		if avoid.MarginKm != nil {
 			c.areas[i].MarginKm = *avoid.MarginKm
 		}
+	}
+	c.areas = append(c.areas, more...)
+	for i := range c.areas {
 		c.parts = append(c.parts, sync.OnceValues(func() (*airspace.Part, error) { return airspace.NewPart(c.areas[i]) }))
 	}
 	return c, nil

@@ -64,6 +64,9 @@ func (a *Avoider) Fly(ctx context.Context, r flying.Request, withOpen bool) (fin
 }
 
 func (a *Avoider) complete(f *findings.Flight, open findings.Flight) {
+	if f.Cause == findings.ClosedAirspace && a.settings.Avoid.EtopsMin > 0 {
+		f.Error += "; a longer --etops, or more --alternates, would open more air"
+	}
 	if f.Failed {
 		return
 	}
@@ -118,8 +121,8 @@ const shortLegM = 200_000
 
 func (a *Avoider) isClear(f findings.Flight) bool {
 	walls := a.closed.Barrier()
-	return !walls.Holds(f.From.Point()) && !slices.ContainsFunc(append([]findings.Route{f.Optimal, f.Geodesic}, f.Alternatives...),
-		func(r findings.Route) bool { return walls.CrossedBy(forks.Points(r)) || a.entries(r) != nil })
+	enters := func(r findings.Route) bool { return walls.CrossedBy(forks.Points(r)) || a.entries(r) != nil }
+	return !walls.Holds(f.From.Point()) && !f.GeodesicBlocked && !slices.ContainsFunc(routesOf(f), enters)
 }
 
 // groups gathers the pursuits that go on by their walls, in the order of the pairs.

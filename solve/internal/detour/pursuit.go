@@ -48,6 +48,9 @@ func (p *pursuit) record(origin findings.Origin, f findings.Flight, closed *airs
 	}
 	enters := func(r findings.Route) bool { return p.entries(r) != nil }
 	f.Alternatives = slices.DeleteFunc(slices.Clone(f.Alternatives), enters)
+	if f.Unpriced != nil && enters(*f.Unpriced) {
+		f.Unpriced = nil
+	}
 	origin.Flights = []findings.Flight{f}
 	t := attempt{origin, closed, !enters(f.Optimal), f.GeodesicBlocked || !enters(f.Geodesic)}
 	if t.bestIsClear || len(f.Alternatives) > 0 {
@@ -56,17 +59,12 @@ func (p *pursuit) record(origin findings.Origin, f findings.Flight, closed *airs
 }
 
 // advance sets the walls of the next round, or settles. It reports whether a volume was met for the first time.
-// The best route comes first, then its rivals and the geodesic.
 func (p *pursuit) advance(f findings.Flight) (isNew bool) {
 	p.settled = f.Failed
 	if f.Failed {
 		return false
 	}
-	routes := append([]findings.Route{f.Optimal}, f.Alternatives...)
-	if !f.GeodesicBlocked {
-		routes = append(routes, f.Geodesic)
-	}
-	for i, r := range routes {
+	for i, r := range routesOf(f) {
 		if entered := p.entries(r); entered != nil {
 			return p.wallOff(entered, r)
 		}
@@ -76,6 +74,18 @@ func (p *pursuit) advance(f findings.Flight) (isNew bool) {
 	}
 	p.settled = true
 	return false
+}
+
+// routesOf returns the best route, then its rivals, then those that it is compared with.
+func routesOf(f findings.Flight) []findings.Route {
+	routes := append([]findings.Route{f.Optimal}, f.Alternatives...)
+	if !f.GeodesicBlocked {
+		routes = append(routes, f.Geodesic)
+	}
+	if f.Unpriced != nil {
+		routes = append(routes, *f.Unpriced)
+	}
+	return routes
 }
 
 // wallOff adds the shadows of the volumes that a route enters. Those that no level passes come first and alone, so
@@ -152,7 +162,7 @@ func (p *pursuit) answer(pair config.Pair) attempt {
 	return best
 }
 
-// merge gives an attempt's flight the clear routes of all, and the shortest clear geodesic.
+// merge gives an attempt's flight the clear routes of all, the shortest clear geodesic, and the cheapest unpriced trip.
 func (p *pursuit) merge(best attempt, routes []findings.Route) {
 	const toleranceS = 2
 	f := best.flight()
@@ -170,6 +180,11 @@ func (p *pursuit) merge(best attempt, routes []findings.Route) {
 	for _, t := range p.attempts {
 		if other := t.flight(); t.geodesicIsClear && !other.GeodesicBlocked && (!isKnown || other.Geodesic.DistanceKm < shortest.Geodesic.DistanceKm) {
 			shortest, isKnown = *other, true
+		}
+	}
+	for _, t := range p.attempts {
+		if other := t.flight().Unpriced; other != nil && (f.Unpriced == nil || other.Bill.Untolled() < f.Unpriced.Bill.Untolled()) {
+			f.Unpriced = other
 		}
 	}
 	f.Geodesic, f.StillAirTimeS, f.GeodesicBlocked = shortest.Geodesic, shortest.StillAirTimeS, !isKnown

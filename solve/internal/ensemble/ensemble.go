@@ -52,12 +52,13 @@ func (p Ensemble) Complete(ctx context.Context, origin findings.Origin) error {
 			return err
 		}
 	}
-	return p.spreadFuel(ctx, origin.Flights)
+	return p.spread(ctx, origin.Flights)
 }
 
 // cruiseOf returns the settings that the members fly a flight with. For a trip that is a cruise at its main level.
 func (p Ensemble) cruiseOf(f *findings.Flight) config.Settings {
 	s := p.Settings
+	s.Prices, s.Contrails = config.Prices{}, config.Contrails{}
 	if f.IsTrip() {
 		mach := math.Round(100*f.Airspeed.Mach) / 100
 		s.Aircraft, s.Level, s.Airspeed = config.Aircraft{}, f.Level, units.Airspeed{Name: fmt.Sprint("Mach ", mach), Mach: mach}
@@ -66,46 +67,48 @@ func (p Ensemble) cruiseOf(f *findings.Flight) config.Settings {
 	return s
 }
 
-// spreadFuel flies the control's trips in each member.
-func (p Ensemble) spreadFuel(ctx context.Context, flights []findings.Flight) error {
-	var trips []*findings.Flight
+// spread flies the control's own routes in each member, for their fuel and contrails.
+func (p Ensemble) spread(ctx context.Context, flights []findings.Flight) error {
+	var flown []*findings.Flight
 	for i := range flights {
-		if flights[i].Ensemble != nil && flights[i].IsTrip() {
-			trips = append(trips, &flights[i])
+		if flights[i].Ensemble != nil && (flights[i].IsTrip() || p.Settings.Contrails.Counted()) {
+			flown = append(flown, &flights[i])
 		}
 	}
-	if trips == nil {
+	if flown == nil {
 		return nil
 	}
-	fuelKg := make([][]float64, len(trips))
+	fuelKg, contrailKg := make([][]float64, len(flown)), make([][]float64, len(flown))
 	for _, number := range p.numbers {
-		member, err := p.tripFlyer(ctx, number)
+		member, err := p.memberFlyer(ctx, number)
 		if err != nil {
-			p.note("Member %d is left out of the spread of fuel: %s", number, err)
+			p.note("Member %d is left out of the spread of fuel and contrails: %s", number, err)
 			continue
 		}
-		for i, f := range trips {
-			flown, err := member.Follow(ctx, *f, flying.AsFlown(f.Optimal), false)
+		for i, f := range flown {
+			again, err := member.Follow(ctx, *f, flying.AsFlown(f.Optimal), true)
 			switch failure, _ := errors.AsType[*findings.Failure](err); {
 			case f.Failed:
 			case failure != nil && failure.Cause == findings.OutlastsForecast:
 				f.Fail(inMember(number, failure))
 			case err != nil:
-				f.Notes = append(f.Notes, fmt.Sprintf("The trip cannot be flown in member %d, which is left out of the spread of fuel.", number))
+				f.Notes = append(f.Notes, fmt.Sprintf("The route cannot be flown in member %d, which is left out of the spread of fuel and contrails.", number))
 			default:
-				fuelKg[i] = append(fuelKg[i], flown.FuelKg)
+				fuelKg[i] = append(fuelKg[i], again.FuelKg)
+				contrailKg[i] = append(contrailKg[i], again.ContrailCO2eKg)
 			}
 		}
 	}
-	for i, f := range trips {
+	for i, f := range flown {
 		if !f.Failed {
 			f.Ensemble.FuelP10Kg, f.Ensemble.FuelP90Kg = percentile(fuelKg[i], 0.1), percentile(fuelKg[i], 0.9)
+			f.Ensemble.ContrailP10Kg, f.Ensemble.ContrailP90Kg = percentile(contrailKg[i], 0.1), percentile(contrailKg[i], 0.9)
 		}
 	}
 	return ctx.Err()
 }
 
-func (p Ensemble) tripFlyer(ctx context.Context, number int) (flying.Flyer, error) {
+func (p Ensemble) memberFlyer(ctx context.Context, number int) (flying.Flyer, error) {
 	source, err := p.source(ctx, number)
 	if err != nil {
 		return nil, err

@@ -41,6 +41,7 @@ func at(latDeg, lonDeg float64) places.Place {
 
 // steady is one wind at two times, a day apart. With no wind it is damaged.
 type steady struct {
+	field.Source
 	wind *grid.Wind
 }
 
@@ -79,13 +80,13 @@ func moved(t testing.TB, east, north int) *steady {
 }
 
 // openAir makes flyers that share their meshes.
-type openAir struct{ meshes cruise.Meshes }
+type openAir struct{ shared cruise.Shared }
 
 func (o *openAir) Flyer(ctx context.Context, winds *field.Forecast, s config.Settings) (flying.Flyer, error) {
 	if s.Aircraft.Type != "" {
-		return trip.New(ctx, winds, &o.meshes, s)
+		return trip.New(ctx, winds, &o.shared, s)
 	}
-	return cruise.New(ctx, winds, &o.meshes, s)
+	return cruise.New(ctx, winds, &o.shared, s)
 }
 
 func flyerIn(t testing.TB, source field.Source, s config.Settings) flying.Flyer {

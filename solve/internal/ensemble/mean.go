@@ -16,8 +16,9 @@ import (
 // meanSource gives the wind and airspeed in which a track takes its mean time over the members. The
 // airspeed rides in the temperature, so it must be flown at [meanAirspeed].
 type meanSource struct {
-	members  *Members
-	airspeed units.Airspeed
+	field.Source // the control's, for all but the wind
+	members      *Members
+	airspeed     units.Airspeed
 }
 
 // meanAirspeed is a Mach number at which the mean source's temperatures stay near the standard's.
@@ -37,9 +38,6 @@ func (s meanSource) Steps(level units.Level) (steps []grid.Step, err error) {
 	}
 	return steps, err
 }
-
-// Levels is for trips, which are not flown in the mean.
-func (meanSource) Levels() []units.Level { return nil }
 
 // Load reads the members that no flight has brought to this field yet, and leaves out those that fail.
 func (s meanSource) Load(ctx context.Context, level units.Level, t time.Time, _ ...grid.Scalar) (*grid.Wind, error) {

@@ -91,11 +91,11 @@ func (m *Members) winds(ctx context.Context, number int, keep bool) (*field.Fore
 }
 
 // meanWinds returns the wind in which a track takes its mean time over the members, at an airspeed.
-func (m *Members) meanWinds(s config.Settings) *field.Forecast {
+func (m *Members) meanWinds(control field.Source, s config.Settings) *field.Forecast {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	if m.means[s.Airspeed] == nil {
-		m.means[s.Airspeed] = field.NewForecast(meanSource{m, s.Airspeed})
+		m.means[s.Airspeed] = field.NewForecast(meanSource{control, m, s.Airspeed})
 	}
 	return m.means[s.Airspeed]
 }

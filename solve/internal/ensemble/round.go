@@ -106,7 +106,7 @@ func (r *round) shortlist(ctx context.Context) error {
 	for _, c := range r.contests {
 		leewayS = max(leewayS, c.spreadS())
 	}
-	mean, err := r.member(ctx, r.meanWinds(r.settings), settings, units.Seconds(leewayS))
+	mean, err := r.member(ctx, r.meanWinds(r.Control, r.settings), settings, units.Seconds(leewayS))
 	if err != nil {
 		return fmt.Errorf("no member of the ensemble can be flown: %w", err)
 	}

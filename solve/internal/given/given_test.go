@@ -31,9 +31,9 @@ func newFlyer(t testing.TB, closures *detour.Closures) Scorer {
 	return scorerOf(t, closures, cruise.New, settings)
 }
 
-func scorerOf[F flying.Flyer](t testing.TB, closures *detour.Closures, build func(context.Context, *field.Forecast, *cruise.Meshes, config.Settings) (F, error), s config.Settings) Scorer {
+func scorerOf[F flying.Flyer](t testing.TB, closures *detour.Closures, build func(context.Context, *field.Forecast, *cruise.Shared, config.Settings) (F, error), s config.Settings) Scorer {
 	t.Helper()
-	flyer, err := build(t.Context(), field.NewForecast(ingest.Sample()), new(cruise.Meshes), s)
+	flyer, err := build(t.Context(), field.NewForecast(ingest.Sample()), new(cruise.Shared), s)
 	if err != nil {
 		t.Fatal(err)
 	}

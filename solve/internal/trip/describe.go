@@ -17,15 +17,21 @@ func (s *search) describe(t profile.Trip, withPoints bool) findings.Route {
 	t = s.flight.Trace(t)
 	route := findings.Route{
 		TimeS: t.TimeS, DistanceKm: t.Track.LengthM() / 1000, HeadingDeg: waypoint(t.Track, t.Points[0], s.pair.From.LatLon).HeadingDeg,
-		FuelKg: t.FuelKg, CostKg: s.air.Objective.CostKg(t.FuelKg, t.TimeS), TakeoffKg: t.TakeoffKg,
+		FuelKg: t.FuelKg, TakeoffKg: t.TakeoffKg,
 	}
 	for _, hold := range t.Holds {
 		route.Holds = append(route.Holds, findings.Hold{Level: nearest(s.allowed, hold.Ft), FromKm: hold.FromM / 1000})
 	}
-	if !withPoints {
-		return route
+	if withPoints || s.air.Objective.NeedsPoints() {
+		route.Points = s.waypoints(t)
 	}
+	s.air.Objective.Bill(&route)
+	return route
+}
+
+func (s *search) waypoints(t profile.Trip) []findings.Waypoint {
 	points := turningPoints(t)
+	waypoints := make([]findings.Waypoint, len(points))
 	for i, p := range points {
 		x, _ := t.Track.Position(p.DistanceM)
 		at := projection.Position(x)
@@ -35,9 +41,9 @@ func (s *search) describe(t profile.Trip, withPoints bool) findings.Route {
 		case len(points) - 1:
 			at = s.pair.To.LatLon
 		}
-		route.Points = append(route.Points, waypoint(t.Track, p, at))
+		waypoints[i] = waypoint(t.Track, p, at)
 	}
-	return route
+	return waypoints
 }
 
 // turningPoints returns the points of a traced trip at which its slope or its track changes.

@@ -14,7 +14,6 @@ import (
 	"zermelo/internal/units"
 	"zermelo/internal/words"
 	"zermelo/solve/findings"
-	"zermelo/solve/internal/costs"
 	"zermelo/solve/internal/cruise"
 	"zermelo/solve/internal/flying"
 	"zermelo/solve/internal/forks"
@@ -51,7 +50,7 @@ func (p *Flyer) cruises(ctx context.Context, r flying.Request) (findings.Origin,
 	settings := p.cruiseSettings(p.main.Settings().Level)
 	// The trip's own time decides whether it outlasts the forecast.
 	settings.HoldLast, r.Layers.Paths = !settings.Depart.IsZero(), true
-	flyer, err := cruise.New(ctx, p.winds, p.meshes, settings)
+	flyer, err := cruise.New(ctx, p.winds, p.shared, settings)
 	if err != nil {
 		return findings.Origin{}, err
 	}
@@ -62,10 +61,15 @@ func (p *Flyer) cruises(ctx context.Context, r flying.Request) (findings.Origin,
 // answer turns a pair's cruise into its trip.
 func (p *Flyer) answer(ctx context.Context, cruise findings.Flight, r flying.Request) findings.Flight {
 	f := findings.Flight{Pair: cruise.Pair, Corridors: cruise.Corridors}
-	s := p.newSearch(ctx, f.Pair, costs.Plain(p.settings.Aircraft.CostIndex))
-	s.closed, s.air.Volumes = r.Closed.Barrier(), r.Volumes
-	if err := cmp.Or(s.complete(&f, cruise, r), s.air.Err()); err != nil {
-		f.Fail(cmp.Or(s.air.Err(), err))
+	objective, err := p.objective(ctx)
+	if err == nil {
+		s := p.newSearch(ctx, f.Pair, objective)
+		s.closed, s.air.Volumes = r.Closed.Barrier(), r.Volumes
+		err = s.complete(&f, cruise, r)
+		err = cmp.Or(s.air.Err(), objective.Err(), err)
+	}
+	if err != nil {
+		f.Fail(err)
 	}
 	return f
 }
@@ -78,15 +82,7 @@ func (s *search) complete(f *findings.Flight, cruise findings.Flight, r flying.R
 	for _, rival := range cruise.Alternatives {
 		seeds = append(seeds, forks.Points(rival))
 	}
-	first, err := s.start(seeds, rough)
-	if err != nil {
-		return err
-	}
-	slackS := float64(findings.RivalSlackS)
-	if r.BestOnly {
-		slackS = 0
-	}
-	trips, err := s.rivals(s.flight.SearchMach(first, 0.016, 0.016), seeds, slackS)
+	trips, unpriced, err := s.search(seeds, r.BestOnly)
 	if err != nil {
 		return err
 	}
@@ -98,10 +94,51 @@ func (s *search) complete(f *findings.Flight, cruise findings.Flight, r flying.R
 		return err
 	}
 	s.fill(f, trips, r.Layers.Paths)
+	if s.settings.Prices.HasTolls() {
+		f.Unpriced = cmp.Or(unpriced, new(f.Optimal))
+	}
 	judge(f, cruise)
 	f.Notes, err = s.checkMasses(best)
 	s.noteLevels(f, best)
 	return err
+}
+
+// search returns the best trip and its rivals. Where tolls are paid, it starts from the trip that ignores them, and returns that too.
+func (s *search) search(seeds [][]r3.Vector, bestOnly bool) (trips []profile.Trip, unpriced *findings.Route, err error) {
+	slackS := float64(findings.RivalSlackS)
+	if bestOnly {
+		slackS = 0
+	}
+	objective := s.air.Objective
+	if bestOnly || !objective.HasTolls() && !objective.HasCharges() {
+		first, err := s.start(seeds, rough)
+		if err != nil {
+			return nil, nil, err
+		}
+		trips, err = s.rivals(s.flight.SearchMach(first, 0.016, 0.016), seeds, slackS)
+		return trips, nil, err
+	}
+	s.air.SetObjective(objective.Unpriced(), s.flight.LevelsFt)
+	trips, _, err = s.search(seeds, true)
+	s.air.SetObjective(objective, s.flight.LevelsFt)
+	if err != nil {
+		return nil, nil, err
+	}
+	blind := s.flight.Trace(trips[0])
+	unpriced = new(s.describe(blind, true))
+	first, err := s.flight.Like(s.track(blind.Track.Points, rough), profile.Plan{Speeds: blind.Speeds})
+	if err != nil {
+		return nil, nil, s.explain(err, blind.Track)
+	}
+	if trips, err = s.rivals(first, seeds, slackS); err != nil {
+		return nil, nil, err
+	}
+	// Where the tolls are slight, the search among them may end a little above the trip that ignores them.
+	if unpriced.CostKg < trips[0].CostKg {
+		s.flight.TakeoffKg = blind.TakeoffKg
+		trips = s.distinct(append(trips, blind))
+	}
+	return trips, unpriced, nil
 }
 
 // flyShortest gives a flight its geodesic. It puts that, or the trip that it leads to, first if nothing is really cheaper.
@@ -117,14 +154,16 @@ func (s *search) flyShortest(f *findings.Flight, shortest findings.Route, trips 
 		f.Geodesic = bare(shortest, withPoints)
 		return trips
 	}
-	direct = s.flight.Tune(direct)
+	direct = s.settled(s.flight.Tune(direct))
 	f.Geodesic = s.describe(direct, withPoints)
-	f.StillAirTimeS, _, _ = s.flight.Retrace(direct.Track.Becalmed(), s.flight.Trace(direct).Points)
+	if becalmed, err := s.flight.Retrace(direct.Track.Becalmed(), direct.Points); err == nil {
+		f.StillAirTimeS = becalmed[len(becalmed)-1].TimeS
+	}
 	if trips[0].CostKg < direct.CostKg-slightKg {
 		return trips
 	}
-	if moved, err := s.finish(direct); err == nil && moved.CostKg < direct.CostKg-slightKg {
-		direct = moved
+	if moved, err := s.finish(direct); err == nil && s.settled(moved).CostKg < direct.CostKg-slightKg {
+		direct = s.settled(moved)
 	}
 	return s.distinct(slices.DeleteFunc(append(trips, direct), func(t profile.Trip) bool {
 		return t.CostKg < direct.CostKg && follows(t.Track.Points, []profile.Trip{direct}, sameRouteKm)

@@ -6,9 +6,9 @@ import (
 	"errors"
 	"slices"
 
+	"zermelo/internal/units"
 	"zermelo/projection"
 	"zermelo/solve/findings"
-	"zermelo/solve/internal/costs"
 	"zermelo/solve/internal/flying"
 	"zermelo/solve/internal/trip/aloft"
 	"zermelo/solve/internal/trip/profile"
@@ -51,7 +51,7 @@ func (p *Flyer) Follow(ctx context.Context, flight findings.Flight, line flying.
 		return findings.Route{}, errors.New("on the given route the aircraft would run out of fuel; give a larger mass with --mass")
 	}
 	route := s.describe(s.alike(t, flight), withPoints)
-	return route, cmp.Or(s.air.Err(), p.checkForecastLasts(t.TimeS))
+	return route, cmp.Or(s.air.Err(), s.air.Objective.Err(), p.checkForecastLasts(t.TimeS))
 }
 
 // alike returns a trip's track flown as another was, unless that is really dearer. The cost is nearly flat
@@ -86,8 +86,16 @@ func (s *search) retrace(track *aloft.Track, waypoints []findings.Waypoint) (rou
 	for _, w := range waypoints {
 		points = append(points, profile.NewPoint(scale*w.DistanceKm, w.AltitudeFt, w.Mach))
 	}
-	route.TimeS, route.FuelKg, err = s.flight.Retrace(track, points)
-	return route, cmp.Or(s.air.Err(), err, s.checkForecastLasts(route.TimeS))
+	if points, err = s.flight.Retrace(track, points); err != nil {
+		return route, cmp.Or(s.air.Err(), err)
+	}
+	route.Points = slices.Clone(waypoints)
+	for i, p := range points {
+		route.Points[i].Elapsed, route.Points[i].MassKg = units.Seconds(p.TimeS), p.MassKg
+		route.TimeS, route.FuelKg = p.TimeS, s.flight.TakeoffKg-p.MassKg
+	}
+	s.air.Objective.Bill(&route)
+	return route, cmp.Or(s.air.Err(), s.air.Objective.Err(), s.checkForecastLasts(route.TimeS))
 }
 
 // searchLike returns a search with a finished flight's mass and levels.
@@ -98,7 +106,12 @@ func (p *Flyer) searchLike(ctx context.Context, flight findings.Flight) (*search
 	if flight.Failed {
 		return nil, &findings.Failure{Cause: flight.Cause, Text: flight.Error}
 	}
-	s := p.newSearch(ctx, flight.Pair, costs.Plain(p.settings.Aircraft.CostIndex))
+	objective, err := p.objective(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s := p.newSearch(ctx, flight.Pair, objective)
+	s.air.Clock = func(share float64) float64 { return share * flight.Optimal.TimeS }
 	s.flight.TakeoffKg = flight.Optimal.TakeoffKg
 	if p.settings.Aircraft.MassKg == 0 {
 		s.weighReserve(flight.Optimal.FuelKg, flight.Optimal.TakeoffKg)

@@ -3,6 +3,7 @@ package trip
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"sync"
@@ -43,6 +44,8 @@ func (w world) Levels() (levels []units.Level) {
 	return levels
 }
 
+func (world) Humidity(context.Context) (*field.Layers, error) { return nil, errors.ErrUnsupported }
+
 func (world) Steps(units.Level) (steps []grid.Step, err error) {
 	for i := range 5 {
 		steps = append(steps, grid.Step{Valid: noon.Add(time.Duration(6*i) * time.Hour)})
@@ -73,11 +76,11 @@ func (w world) sky() sky { return sky{field.NewForecast(w)} }
 
 var sample = sync.OnceValue(func() sky { return sky{field.NewForecast(ingest.Sample())} })
 
-var meshes cruise.Meshes
+var shared cruise.Shared
 
 func (s sky) flyer(t testing.TB, settings config.Settings) *Flyer {
 	t.Helper()
-	p, err := New(t.Context(), s.Forecast, &meshes, settings)
+	p, err := New(t.Context(), s.Forecast, &shared, settings)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -175,6 +175,7 @@ func (s *search) heldBackKg(best profile.Trip) float64 {
 	}
 	wider := *s.flight
 	wider.LevelsFt = s.aboveEnds(ascending(slices.Concat(s.allowed, s.series.unheld)))
+	best, _ = s.flight.Fly(best.Track, best.Plan) // for the cost as the search counts it
 	free, err := wider.Levels(best.Track, best.Speeds)
 	if err != nil || free.CostKg > (1-slightShare)*best.CostKg {
 		return 0

@@ -84,9 +84,19 @@ func (s *search) finish(t profile.Trip) (profile.Trip, error) {
 	return s.flight.Tune(t), nil
 }
 
-// distinct sorts trips, and drops each that is a cheaper one's route over again. One that lies near the best only
+// settled returns a finished trip, traced, with the cost that its exported line is billed.
+func (s *search) settled(t profile.Trip) profile.Trip {
+	t = s.flight.Trace(t)
+	t.CostKg = s.describe(t, false).CostKg
+	return t
+}
+
+// distinct settles and sorts trips, and drops each that is a cheaper one's route over again. One that lies near the best only
 // because its steps fall elsewhere is no other route: under the best's levels it slides onto that.
 func (s *search) distinct(trips []profile.Trip) []profile.Trip {
+	for i := range trips {
+		trips[i] = s.settled(trips[i])
+	}
 	slices.SortStableFunc(trips, byCost)
 	kept, best := trips[:1], trips[0]
 	// The best's own route can slide a little too, where a limit has held it back.

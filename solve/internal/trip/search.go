@@ -71,7 +71,7 @@ func (s *search) isHop() bool { return s.apartKm < hopKm }
 
 func (s *search) allow(levels []units.Level) {
 	s.allowed, s.flight.LevelsFt = levels, s.aboveEnds(levels)
-	s.air.SetLevels(s.flight.LevelsFt)
+	s.air.SetObjective(s.air.Objective, s.flight.LevelsFt)
 }
 
 // aboveEnds returns the altitudes of those levels that lie above both ends of the trip.

@@ -14,6 +14,7 @@ import (
 	"zermelo/internal/units"
 	"zermelo/solve/aircraft"
 	"zermelo/solve/findings"
+	"zermelo/solve/internal/costs"
 	"zermelo/solve/internal/cruise"
 	"zermelo/solve/internal/trip/aloft"
 )
@@ -22,7 +23,7 @@ import (
 type Flyer struct {
 	settings config.Settings
 	winds    *field.Forecast
-	meshes   *cruise.Meshes
+	shared   *cruise.Shared
 	notes    []string
 	// problem fails every pair. The fields below it are then of no use, but for main.
 	problem error
@@ -35,24 +36,34 @@ type Flyer struct {
 
 // New reads the wind of one level, unless winds has it. The allowed levels are settings.Aircraft.Levels.
 // A type, load, speed or level that cannot be used is no error: it fails each pair.
-func New(ctx context.Context, winds *field.Forecast, meshes *cruise.Meshes, settings config.Settings) (*Flyer, error) {
+func New(ctx context.Context, winds *field.Forecast, shared *cruise.Shared, settings config.Settings) (*Flyer, error) {
 	fleet, err := aircraft.Load(string(settings.Aircraft.Table))
 	if err != nil {
 		return nil, err
 	}
-	p := &Flyer{settings: settings, winds: winds, meshes: meshes}
+	p := &Flyer{settings: settings, winds: winds, shared: shared}
 	held, err := p.heldLevels()
 	if err != nil {
 		return nil, err
 	}
 	p.problem = p.equip(fleet, held)
-	if p.main, err = cruise.New(ctx, winds, meshes, p.cruiseSettings(p.mainLevel(held.levels))); err != nil {
+	if p.main, err = cruise.New(ctx, winds, shared, p.cruiseSettings(p.mainLevel(held.levels))); err != nil {
 		return nil, err
 	}
-	if p.problem == nil {
-		err = p.setForecast(ctx, held)
+	if p.problem != nil {
+		return p, nil
 	}
-	return p, err
+	objective, err := p.objective(ctx) // so that a fault in the contrails' files shows at once
+	if err != nil {
+		return nil, err
+	}
+	p.notes = append(p.notes, objective.Notes()...)
+	return p, p.setForecast(ctx, held)
+}
+
+// objective returns one flight's.
+func (p *Flyer) objective(ctx context.Context) (*costs.Objective, error) {
+	return p.shared.Book.Objective(ctx, p.winds, p.Settings(), p.aircraft.MaxTakeoffKg)
 }
 
 // equip chooses the aircraft and its levels.
@@ -86,6 +97,7 @@ func (p *Flyer) checkLoadAndSpeed() error {
 func (p *Flyer) cruiseSettings(level units.Level) config.Settings {
 	s := p.settings
 	s.Level, s.Aircraft, s.FuelFlowKgPerH = level, config.Aircraft{}, 0
+	s.Prices, s.Contrails = config.Prices{}, config.Contrails{}
 	switch {
 	case p.problem != nil:
 		s.Airspeed = machSpeed(0.8)
@@ -106,6 +118,7 @@ func (p *Flyer) Wind() findings.WindFunc { return p.main.Wind() }
 func (p *Flyer) Settings() config.Settings {
 	s := p.main.Settings()
 	s.Airspeed, s.Aircraft, s.FuelFlowKgPerH = p.settings.Airspeed, p.settings.Aircraft, p.settings.FuelFlowKgPerH
+	s.Prices, s.Contrails = p.settings.Prices, p.settings.Contrails
 	if p.aircraft != nil {
 		s.Aircraft.Type = p.aircraft.Designator()
 	}

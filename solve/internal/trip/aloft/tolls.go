@@ -7,12 +7,13 @@ import (
 	"github.com/golang/geo/r3"
 
 	"zermelo/internal/grid"
+	"zermelo/solve/internal/costs"
 )
 
-// SetLevels has the tolls read at the cruise levels, and every few thousand feet below them.
-func (a *Air) SetLevels(levelsFt []float64) {
+// SetObjective holds for later tracks. It has the tolls read at the cruise levels, and every few thousand feet below them.
+func (a *Air) SetObjective(objective *costs.Objective, levelsFt []float64) {
 	const apartFt = 2500
-	a.tollsFt = nil
+	a.Objective, a.tollsFt = objective, nil
 	for feet := 0.0; len(levelsFt) > 0 && feet < levelsFt[0]-apartFt/2; feet += apartFt {
 		a.tollsFt = append(a.tollsFt, feet)
 	}

@@ -1,6 +1,8 @@
 package profile
 
 import (
+	"slices"
+
 	"zermelo/internal/airspace"
 	"zermelo/solve/aircraft"
 	"zermelo/solve/internal/trip/aloft"
@@ -96,8 +98,11 @@ func (f *pilot) enters(from, to state, fromFt, toFt float64) bool {
 	})
 }
 
-// Retrace returns the time and fuel of flying through points whose heights and speeds are given, whatever the limits.
-func (f *Flight) Retrace(track *aloft.Track, points []Point) (timeS, fuelKg float64, err error) {
+// Retrace flies through points whose heights and speeds are given, whatever the limits, and returns them with their times and masses.
+func (f *Flight) Retrace(track *aloft.Track, points []Point) ([]Point, error) {
+	points = slices.Clone(points)
+	points[0].TimeS, points[0].MassKg = 0, f.TakeoffKg
+	var timeS, fuelKg float64
 	for i := 1; i < len(points); i++ {
 		from, to := points[i-1], points[i]
 		for atM := from.DistanceM; atM < to.DistanceM; {
@@ -109,15 +114,16 @@ func (f *Flight) Retrace(track *aloft.Track, points []Point) (timeS, fuelKg floa
 			air := track.In(cell, &r.layer, timeS+(endM-atM)/(2*UsualGroundMs))
 			airMs, groundMs := air.Speeds(r.Mach)
 			if groundMs <= 0 {
-				return 0, 0, ErrNoFlying
+				return nil, ErrNoFlying
 			}
 			seconds, massKg := (endM-atM)/groundMs, f.weighed(f.TakeoffKg-fuelKg)
 			thrustN := r.DragN(massKg, air.TemperatureK) + massKg*r.impulseMs(air, airMs)/seconds
 			burntKg := f.FuelFactor * seconds * r.FuelFlowKgS(thrustN, airMs)
 			atM, timeS, fuelKg = endM, timeS+seconds, fuelKg+burntKg*(1-massPower/2*burntKg/massKg)
 		}
+		points[i].TimeS, points[i].MassKg = timeS, f.TakeoffKg-fuelKg
 	}
-	return timeS, fuelKg, nil
+	return points, nil
 }
 
 // Towards returns the point at a distance between this one and the next.
