@@ -27,7 +27,7 @@ type Folder struct {
 	draft   *folder.Draft
 	tables  []func(findings.Origin) // each gathers the rows of a document
 	layers  []layer
-	closing []document
+	closing []folder.Document
 
 	// drawn says that a document needs the scene, and framed that it needs its view and backdrop too.
 	drawn, framed bool
@@ -38,11 +38,8 @@ type Folder struct {
 // Selection says which files to write. The zero value selects all.
 type Selection = resultfile.Selection
 
-// document is a file that is written once all origins are in.
-type document struct {
-	name  string
-	write func(io.Writer) error
-}
+// Stem names a file in a [Selection], without its extension.
+type Stem = resultfile.Stem
 
 // NewFolder starts a result in dir. It refuses at once if that would overwrite a file that Zermelo did not
 // write, or one that has been changed since. Nothing in dir changes before Finish. wind may be nil.
@@ -55,11 +52,8 @@ func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only Select
 		}
 	}
 	f.planDocuments(only)
-	for _, d := range f.closing {
-		names = append(names, d.name)
-	}
 	var err error
-	f.draft, err = folder.Open(dir, names)
+	f.draft, err = folder.Open(dir, append(names, folder.Names(f.closing)...))
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +71,7 @@ func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only Select
 func (f *Folder) planDocuments(only Selection) {
 	plan := func(name resultfile.Stem, extension string, write func(io.Writer) error) bool {
 		if only.Writes(name) {
-			f.closing = append(f.closing, document{string(name) + extension, write})
+			f.closing = append(f.closing, folder.Document{Name: string(name) + extension, Write: write})
 		}
 		return only.Writes(name)
 	}
@@ -163,16 +157,7 @@ func (f *Folder) Finish() (paths []string, err error) {
 			return nil, err
 		}
 	}
-	for _, d := range f.closing {
-		file, err := f.draft.Create(d.name)
-		if err != nil {
-			return nil, err
-		}
-		if err := d.write(file); err != nil {
-			return nil, err
-		}
-	}
-	return f.draft.Commit(func(files []folder.Entry) ([]byte, error) { return encodeManifest(f.run, files) })
+	return f.draft.Write(f.closing, func(files []folder.Entry) ([]byte, error) { return encodeManifest(f.run, files) })
 }
 
 // Abort drops what has been written. It does nothing after Finish, so it can be deferred.

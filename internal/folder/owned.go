@@ -10,6 +10,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
+	"strings"
 )
 
 // ErrNotOurs marks a file that stays as it is, because we did not write it so.
@@ -42,6 +44,35 @@ func (o Owned) Intact(dir, name string) bool {
 	}
 	hash, err := HashFile(path)
 	return err == nil && slices.ContainsFunc(o, func(e Entry) bool { return e.Name == name && e.SHA256 == hash })
+}
+
+// Find returns the path of a file as we wrote it, under its own name or beside an edited one. Failing that, it gives the former.
+func (o Owned) Find(dir, name string) (path string, intact bool) {
+	all := o.WithBesideNames()
+	for _, candidate := range []string{name, BesideName(name, 1)} {
+		if all.Intact(dir, candidate) {
+			return filepath.Join(dir, candidate), true
+		}
+	}
+	return filepath.Join(dir, name), false
+}
+
+// BesideName is that of our file where the user's has its name: project.new.qgs for project.qgs, then project.new2.qgs and so on.
+func BesideName(name string, try int) string {
+	extension, number := filepath.Ext(name), ""
+	if try > 1 {
+		number = strconv.Itoa(try)
+	}
+	return strings.TrimSuffix(name, extension) + ".new" + number + extension
+}
+
+// WithBesideNames lists each file under its first [BesideName] too.
+func (o Owned) WithBesideNames() Owned {
+	all := slices.Clone(o)
+	for _, e := range o {
+		all = append(all, Entry{BesideName(e.Name, 1), e.Bytes, e.SHA256})
+	}
+	return all
 }
 
 // MayWrite refuses unless the name is free in dir, or its file is intact.

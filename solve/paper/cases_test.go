@@ -80,7 +80,7 @@ func TestGridSamplingIsTheWindItself(t *testing.T) {
 	c := caseNamed(t, "d")
 	a := solve(t, c, 38, March)
 	sample := c.onGrid(a.Side)
-	for _, x := range a.mesh.Points {
+	for _, x := range a.elements.mesh.Points {
 		got, _ := sample(x, 0)
 		if want, _ := c.At(x, 0); got != want {
 			t.Fatalf("at %v: %v, want %v", x, got, want)

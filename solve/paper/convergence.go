@@ -114,7 +114,7 @@ func (e *examination) measure(ctx context.Context, plan Plan, step func()) (Find
 		if err != nil {
 			return f, nil, err
 		}
-		h, altitude := a.mesh.Shape()
+		h, altitude := a.elements.mesh.Shape()
 		level := Level{Side: side, Diameter: h, Theta: h / altitude, Bound: f.bound(h, h/altitude, latest)}
 		level.Error, level.ErrorExact = e.errors(a)
 		f.Grids = append(f.Grids, level)

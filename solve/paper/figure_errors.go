@@ -12,8 +12,8 @@ import (
 // drawErrors is the paper's second figure: errors and bounds against h, on logarithmic axes.
 func drawErrors(s *Study) image.Image {
 	p, legend := plot.New(), plot.NewLegend()
-	p.Title.Text = "Discretisation error and its a-priori bound"
-	p.X.Label.Text, p.Y.Label.Text = "h, the longest edge", fmt.Sprintf("greatest error against the %d² reference", s.ReferenceSide)
+	p.Title.Text = fmt.Sprintf("The greatest error against the %d² reference, and its a-priori bound", s.ReferenceSide)
+	p.X.Label.Text = "h, the longest edge"
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
 	p.X.Tick.Marker, p.Y.Tick.Marker = plot.LogTicks{Prec: -1}, plot.LogTicks{Prec: -1}
 	colours := []color.Color{green, blue, vermilion, purple}
@@ -32,6 +32,6 @@ func drawErrors(s *Study) image.Image {
 	slope := line(grey, plotter.XYs{{X: p.X.Min, Y: below}, {X: p.X.Max, Y: below * p.X.Max / p.X.Min}})
 	p.Add(slope)
 	legend.Add("slope of order 1", slope)
-	p.X.Max, p.Y.Max = max(p.X.Max, 0.1), max(p.Y.Max, 1e4) // up to a labelled tick
+	p.X.Max = max(p.X.Max, 0.1) // for a second labelled tick
 	return drawPanels(legend, p)
 }

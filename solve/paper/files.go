@@ -9,7 +9,6 @@ import (
 	"strconv"
 
 	"zermelo/internal/folder"
-	"zermelo/internal/version"
 )
 
 // output is a file of a result, and the way to write it.
@@ -57,20 +56,11 @@ func (f Folder[T]) Discard() { f.draft.Discard() }
 
 // Write puts the result in the folder, whole or not at all, and returns the paths.
 func (f Folder[T]) Write(result T) ([]string, error) {
+	var documents []folder.Document
 	for _, o := range f.outputs {
-		file, err := f.draft.Create(o.name)
-		if err != nil {
-			return nil, err
-		}
-		if err := o.write(result, file); err != nil {
-			return nil, err
-		}
+		documents = append(documents, folder.Document{Name: o.name, Write: func(w io.Writer) error { return o.write(result, w) }})
 	}
-	return f.draft.Commit(func(files []folder.Entry) ([]byte, error) {
-		ledger := folder.Ledger{Format: folder.Format, Generator: folder.Generator, Version: version.String(), Files: files}
-		manifest, err := json.MarshalIndent(ledger, "", "  ")
-		return append(manifest, '\n'), err
-	})
+	return f.draft.Write(documents, folder.PlainManifest)
 }
 
 // WriteJSON prints the results as one object.

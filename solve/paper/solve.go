@@ -53,7 +53,10 @@ type Arrival struct {
 	// Took is the time to the fixed point, with the sampling of the wind. The mesh and the oracle's data
 	// are given. Reserving is the time before that in which the system grants a march its memory.
 	Took, Reserving time.Duration
-	elements
+	Times           []float64 // by node
+	Passes          float64   // updates a node
+
+	elements elements
 }
 
 // elements is a finite-element solution with its mesh.
@@ -81,12 +84,15 @@ func (c *Case) Solve(ctx context.Context, n int, solver Solver) (*Arrival, error
 	}
 	problem := hopflax.Problem{Mesh: grid, Seeds: seeds, Air: c.onGrid(n), Steady: true}
 	if solver == Jacobi {
-		a.Solution, err = hopflax.Jacobi(ctx, problem, jacobiTolerance)
+		a.elements.Solution, err = hopflax.Jacobi(ctx, problem, jacobiTolerance)
 	} else {
-		a.Solution, err = hopflax.March(ctx, problem, buffers)
+		a.elements.Solution, err = hopflax.March(ctx, problem, buffers)
 	}
-	a.Took = time.Since(start)
-	return a, err
+	if err != nil {
+		return nil, err
+	}
+	a.Took, a.Times, a.Passes = time.Since(start), a.elements.Times, a.elements.Passes
+	return a, nil
 }
 
 // ExactData returns the nodes of a grid of side² that lie in the ball K, with their exact times.
