@@ -15,6 +15,14 @@ func EscapeFormula(text string) string {
 	return text
 }
 
+// UnescapeFormula undoes [EscapeFormula].
+func UnescapeFormula(cell string) string {
+	if text, escaped := strings.CutPrefix(cell, "'"); escaped && EscapeFormula(text) == cell {
+		return text
+	}
+	return cell
+}
+
 // isNumeric accepts decimal numbers, each with at most one sign, between commas.
 func isNumeric(text string) bool {
 	for part := range strings.SplitSeq(text, ",") {

@@ -7,7 +7,7 @@
 //   standIn, if a row is shown while none is chosen;
 //   drawChart(chosen), if it has a chart of its own.
 
-const listing = data.ranking ? rankingListing() : data.flights.length ? pairListing() : arrivalListing();
+const listing = data.diff ? diffListing() : data.ranking ? rankingListing() : data.flights.length ? pairListing() : arrivalListing();
 const main = document.querySelector("main");
 const choose = (row) => update({ [listing.key]: row?.id });
 
