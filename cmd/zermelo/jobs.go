@@ -17,6 +17,7 @@ import (
 type jobFlags struct {
 	workers   int
 	logFormat string
+	redo      bool
 }
 
 func (f *jobFlags) addFlags(cmd *cobra.Command) {
@@ -50,7 +51,7 @@ func (f *jobFlags) carryOut(cmd *cobra.Command, path string, do func(context.Con
 	defer log.stop()
 	var tally nightly.Tally
 	if err == nil {
-		tally, err = do(cmd.Context(), j, nightly.Options{Workers: f.workers, Log: log.Logger, Progress: log.advance})
+		tally, err = do(cmd.Context(), j, nightly.Options{Redo: f.redo, Workers: f.workers, Log: log.Logger, Progress: log.advance})
 	}
 	switch {
 	case errors.Is(err, context.Canceled):

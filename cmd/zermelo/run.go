@@ -29,6 +29,9 @@ func newRunCommand() *cobra.Command {
 and departure, with history.csv and index.html over them all. Finished work is skipped, so a
 timer can start this every night, and a run that was cut off is completed by the next.
 
+A change to the job or its files redoes only the newest forecast, unless you give --redo.
+Rows that a run replaces or drops go to superseded.csv.
+
 A job file, whose paths are relative to itself:
 
   wind: [forecasts/*.grib2]
@@ -49,9 +52,14 @@ A job file, whose paths are relative to itself:
 		RunE: f.run,
 	}
 	cmd.Flags().BoolVarP(&f.dryRun, "dry-run", "n", false, "list the work, and write nothing")
+	addRedoFlag(cmd, &f.redo)
 	addParsedFlag(cmd, &f.shard, "shard", "I/N", "solve only share I of N, counted from 0; merge then writes the results", nightly.ParseShard)
 	f.addFlags(cmd)
 	return cmd
+}
+
+func addRedoFlag(cmd *cobra.Command, into *bool) {
+	cmd.Flags().BoolVar(into, "redo", false, "fly every forecast whose wind is still there, with the job and its files as they are now")
 }
 
 func (f *runFlags) run(cmd *cobra.Command, args []string) error {
@@ -72,7 +80,7 @@ func (f *runFlags) preview(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	options := nightly.Options{Workers: f.workers, Log: newJobLog(cmd, f.logFormat).Logger}
+	options := nightly.Options{Redo: f.redo, Workers: f.workers, Log: newJobLog(cmd, f.logFormat).Logger}
 	items, tally, err := nightly.Preview(cmd.Context(), j, f.shard, options)
 	if err != nil {
 		return err

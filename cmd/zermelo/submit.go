@@ -42,6 +42,7 @@ folders at the same paths. Their logs go to logs/ in the job's output folder.`,
 	addParsedFlag(cmd, &f.Shards, "shards", "N", "how many shares to split the work into", nightly.ParseShardCount)
 	cmd.Flags().BoolVar(&f.Wait, "wait", false, "wait for the merge, and exit as it does")
 	cmd.Flags().BoolVarP(&f.dryRun, "dry-run", "n", false, "print the sbatch commands, and send nothing")
+	addRedoFlag(cmd, &f.Redo)
 	addLogFormatFlag(cmd, &f.logFormat)
 	return cmd
 }

@@ -51,10 +51,13 @@ func TestANightlyFolderOfEachReleaseIsCarriedOn(t *testing.T) {
 				}
 			}
 			f.Edit("pairs.csv", "east", "renamed")
-			if _, log := run(t, f.Dir, program, "run", "job.yaml"); !strings.Contains(log, "done=6 skipped=0 failed=0") || strings.Contains(log, "edited") {
+			if _, log := run(t, f.Dir, program, "run", "job.yaml", "--redo"); !strings.Contains(log, "done=6 skipped=0 failed=0") || strings.Contains(log, "edited") {
 				t.Errorf("the release's folders are not replaced:\n%s", log)
 			}
 			after := f.Results()
+			if strings.Count(after["superseded.csv"], ",east,") != 6 {
+				t.Errorf("the renamed rows are not kept:\n%s", after["superseded.csv"])
+			}
 			for name := range before {
 				if after[name] == "" {
 					t.Errorf("%s is no longer written", name)

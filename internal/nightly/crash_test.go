@@ -16,6 +16,7 @@ import (
 
 	"zermelo/config"
 	"zermelo/internal/folder"
+	"zermelo/internal/nightly/jobtest"
 )
 
 // The test program becomes a run of the job file that the first names. It kills itself before the
@@ -70,12 +71,19 @@ func survive(t *testing.T, stride int, stop func(s site, change int) (stopped bo
 	start.do(Run)
 	start.WriteWind("1.grib", step{Day: 1, EquatorMs: 11}.GRIB())
 	start.WriteWind("2.grib", step{Day: 2, EquatorMs: 30}.GRIB())
-	before, after := start.Results(), start.plainResults()
+	clone := func() site {
+		s := site{jobtest.Empty(t), t}
+		s.Must(os.CopyFS(s.Dir, os.DirFS(start.Dir)))
+		return s
+	}
+	undisturbed := clone()
+	undisturbed.do(Run)
+	undisturbed.wantPlainResults()
+	wantRows(t, undisturbed.rows("superseded.csv"), start.history())
+	before, after := start.Results(), undisturbed.Results()
 
 	for change := 0; !t.Failed(); change += stride {
-		s := newSite(t)
-		s.Remove("")
-		s.Must(os.CopyFS(s.Dir, os.DirFS(start.Dir)))
+		s := clone()
 		if !stop(s, change) {
 			if change < 20 {
 				t.Errorf("the run was over after %d changes", change)
@@ -100,6 +108,9 @@ func tornFile(now, before, after map[string]string) string {
 	known := slices.Collect(strings.Lines(before["history.csv"] + after["history.csv"]))
 	if len(rows) < strings.Count(before["history.csv"], "\n") || slices.ContainsFunc(rows, func(row string) bool { return !slices.Contains(known, row) }) {
 		return "history.csv"
+	}
+	if !strings.HasPrefix(now["history.csv"], before["history.csv"]) && now["superseded.csv"] != after["superseded.csv"] {
+		return "superseded.csv"
 	}
 	if !strings.HasSuffix(now["index.html"], "</html>\n") {
 		return "index.html"

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"zermelo/config"
+	"zermelo/ingest"
 	"zermelo/internal/folder"
 	"zermelo/internal/version"
 )
@@ -48,7 +49,7 @@ func digestGroup(pairs []config.Pair) string {
 	return hex.EncodeToString(hash.Sum(nil))
 }
 
-// digestTable is kept in records: a change to it would make every job redo its results.
+// digestTable is kept in records, so a table must keep its digest from release to release.
 func digestTable(table config.Table) string {
 	parts := append([]string{digestGroup(table.Pairs)}, table.Carried...)
 	for _, p := range table.Pairs {
@@ -75,7 +76,7 @@ func digestFiles(s config.Settings) (string, error) {
 	return digest(hashes...), nil
 }
 
-func plainJSON[T config.Row | config.Settings](value T) []byte {
+func plainJSON[T config.Row | config.Settings | ingest.Options](value T) []byte {
 	encoded, _ := json.Marshal(value) // plain values cannot fail
 	return encoded
 }

@@ -13,11 +13,9 @@ import (
 func TestAFolderOfFormatOneIsCarriedOn(t *testing.T) {
 	s := site{jobtest.Empty(t), t}
 	s.Must(os.CopyFS(s.Dir, os.DirFS("testdata/format1")))
-	history := s.Read("results/history.csv")
+	released := s.history()
 	s.expect(Run, Tally{Skipped: 1}, 0, "up to date")
-	if got := s.Read("results/history.csv"); got != history {
-		t.Errorf("the history became\n%s", got)
-	}
+	wantRows(t, s.history(), released)
 
 	// The first forecast's wind is gone, so its row can come only from its record.
 	s.Edit("pairs.csv", "east", "renamed")

@@ -84,10 +84,24 @@ func (s site) plainResults() map[string]string {
 	return fresh.Results()
 }
 
-// history returns the rows of history.csv by column.
-func (s site) history() (rows []map[string]string) {
+// wantPlainResults checks that earlier runs have left no trace, but for superseded.csv and the index's link to it.
+func (s site) wantPlainResults() {
 	s.t.Helper()
-	lines, err := csv.NewReader(strings.NewReader(s.Read("results/history.csv"))).ReadAll()
+	want, got := s.plainResults(), s.Results()
+	if superseded, written := got["superseded.csv"]; written {
+		const link = ` <a href="history.csv">`
+		want["superseded.csv"] = superseded
+		want["index.html"] = strings.Replace(want["index.html"], link, ` <a href="superseded.csv">superseded.csv</a>`+link, 1)
+	}
+	s.WantResults(want)
+}
+
+func (s site) history() []map[string]string { return s.rows("history.csv") }
+
+// rows returns those of an overview, by column.
+func (s site) rows(name string) (rows []map[string]string) {
+	s.t.Helper()
+	lines, err := csv.NewReader(strings.NewReader(s.Read("results/" + name))).ReadAll()
 	s.Must(err)
 	for _, line := range lines[1:] {
 		row := map[string]string{}

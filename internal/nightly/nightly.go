@@ -7,6 +7,7 @@
 package nightly
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,8 +23,10 @@ import (
 	"zermelo/pipeline"
 )
 
-// Options say how a job is carried out. None changes a result.
+// Options say how a job is carried out.
 type Options struct {
+	// Redo flies every forecast whose wind is still there, with the job and its files as they are now.
+	Redo    bool
 	Workers int
 	Log     *slog.Logger
 	// Progress, if set, is told how many more pairs are solved, of how many in all. Workers call it concurrently.
@@ -56,15 +59,23 @@ type runner struct {
 // Run does all of a job that is not done yet. A file or a result that fails is logged and counted;
 // an error means that the run stopped early.
 func Run(ctx context.Context, j *config.Job, options Options) (Tally, error) {
-	return publishAll(ctx, j, options, (*runner).solveAndPublish)
+	return withLock(ctx, j, options, func(r *runner) error { return r.publishAll(ctx, r.solveAndPublish) })
 }
 
 // Merge is like [Run], but solves nothing: it writes the results whose solves the shards have stored.
+// It redoes the past if they did.
 func Merge(ctx context.Context, j *config.Job, options Options) (Tally, error) {
-	return publishAll(ctx, j, options, (*runner).join)
+	return withLock(ctx, j, options, func(r *runner) error {
+		last, _ := r.splits().Get(lastSplit) // with none, each result says that no share has run
+		r.Redo = last.Redo
+		if err := r.publishAll(ctx, r.join); err != nil || !last.Redo || r.counts.FailedResults > 0 {
+			return err
+		}
+		return r.splits().Put(lastSplit, split{Count: last.Count})
+	})
 }
 
-func publishAll(ctx context.Context, j *config.Job, options Options, complete func(*runner, context.Context, *task, int) error) (Tally, error) {
+func withLock(ctx context.Context, j *config.Job, options Options, do func(*runner) error) (Tally, error) {
 	r, err := newRunner(j, options)
 	if err != nil {
 		return Tally{}, err
@@ -74,18 +85,19 @@ func publishAll(ctx context.Context, j *config.Job, options Options, complete fu
 		return Tally{}, err
 	}
 	defer unlock()
-	if err := r.plan(ctx, true); err != nil {
-		return r.counts.Tally, err
-	}
-	err = r.work(ctx, func(ctx context.Context, t *task, workers int) error { return complete(r, ctx, t, workers) })
-	// What was finished before an interruption belongs in the history too.
-	if historyErr := r.writeOverviews(); err == nil {
-		err = historyErr
-	}
-	if err == nil {
-		err = r.trimCache()
-	}
+	err = do(r)
 	return r.counts.Tally, err
+}
+
+func (r *runner) publishAll(ctx context.Context, complete func(ctx context.Context, t *task, workers int) error) error {
+	if err := r.plan(ctx, true); err != nil {
+		return err
+	}
+	// What was finished before an interruption belongs in the history too.
+	if err := cmp.Or(r.work(ctx, complete), r.writeOverviews()); err != nil {
+		return err
+	}
+	return r.trimCache()
 }
 
 // Check finds the mistakes in a job that show without reading its wind.
@@ -98,10 +110,11 @@ func newRunner(j *config.Job, options Options) (*runner, error) {
 	r := &runner{Options: options, job: j}
 	r.Workers = max(1, r.Workers)
 	var err error
+	r.pairs.SHA256, _ = folder.HashFile(j.Pairs) // reading the table says what is wrong
 	if r.table, err = config.ReadTable(j.Pairs, j.Schedule); err != nil {
 		return nil, err
 	}
-	r.pairs = store.Pairs{Digest: digestTable(r.table), Count: len(r.table.Pairs)}
+	r.pairs.Digest, r.pairs.Count = digestTable(r.table), len(r.table.Pairs)
 	r.groups = r.table.Groups()
 	for _, group := range r.groups {
 		r.groupKeys = append(r.groupKeys, digestGroup(group))
@@ -145,16 +158,10 @@ func (r *runner) plan(ctx context.Context, remember bool) error {
 	if err != nil {
 		return err
 	}
-	earlier := map[string]*store.Record{}
-	for i := range records {
-		earlier[records[i].Folder] = &records[i]
-	}
 	for _, f := range r.forecasts(files) {
-		for _, t := range r.tasksOf(f) {
-			r.assess(t, earlier[t.record.Folder])
-			r.tasks = append(r.tasks, t)
-		}
+		r.tasks = append(r.tasks, r.tasksOf(f)...)
 	}
+	r.assessAll(records)
 	return nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"iter"
 
+	"zermelo/internal/nightly/overview"
 	"zermelo/internal/nightly/store"
 	"zermelo/pipeline"
 )
@@ -49,11 +50,12 @@ func (r *runner) dropDamaged(t *task) error {
 func (r *runner) publish(ctx context.Context, s *session) error {
 	record := s.record
 	var result *pipeline.Result
-	renamed, err := r.store.Publish(&record, func(dir string) (_ store.Table, err error) {
+	renamed, err := r.store.Publish(&record, s.why, func(dir string) (_ store.Table, err error) {
 		rows := make(store.Table, len(r.table.Pairs))
 		result, err = s.planner.Do(ctx, pipeline.Task{
 			Table: r.table, Out: dir, Only: r.job.Only, Parts: r.stored(s.task), Inputs: s.inputs,
-			Rows: func(i int, cells []string) { rows[i] = store.Row{ID: r.table.Pairs[i].ID, Cells: cells} },
+			Index: "../../" + overview.IndexName,
+			Rows:  func(i int, cells []string) { rows[i] = store.Row{ID: r.table.Pairs[i].ID, Cells: cells} },
 		})
 		if err != nil {
 			return nil, err

@@ -49,11 +49,11 @@ func TestHistoryHasEveryRowInOrder(t *testing.T) {
 
 	history := s.Read("results/history.csv")
 	for i, line := range slices.Collect(strings.Lines(s.Read("results/20250302T0000Z/200hPa/summary.csv"))) {
-		lead := "2025-03-02T00:00:00Z,200hPa,,"
+		lead, end := "2025-03-02T00:00:00Z,200hPa,,", ",level\n"
 		if i == 0 {
-			lead = "forecast,level,depart,"
+			lead, end = "forecast,level,depart,", ",level_kind\n"
 		}
-		if !strings.Contains(history, lead+line) {
+		if !strings.Contains(history, lead+strings.TrimSpace(line)+end) {
 			t.Errorf("the history lacks %s", line)
 		}
 	}
@@ -69,36 +69,38 @@ func TestAChangeRedoesJustWhatItAffects(t *testing.T) {
 		name         string
 		change       func(site)
 		done, solves int
+		pastSolves   int // that --redo then adds
 	}{
-		{"nothing", func(site) {}, 0, 0},
-		{"the same wind again", writeWind("1.grib", step{Day: 1, EquatorMs: 10}), 0, 0},
-		{"a copy of a file", writeWind("copy.grib", step{Day: 1, EquatorMs: 10}), 0, 0},
-		{"a step that the frozen wind does not use", writeWind("2+6.grib", step{Day: 2, Hours: 6, EquatorMs: 50}), 0, 0},
-		{"the table's spelling", editPairs("north,MAD", "north, mad"), 0, 0},
-		{"a comment", editJob("out:", "# nightly\nout:"), 0, 0},
-		{"one forecast's wind", writeWind("2.grib", step{Day: 2, EquatorMs: 31}), 2, 6},
-		{"an id", editPairs("north", "up"), 4, 0},
-		{"a new origin in the first row", editPairs("east", "new,FRA,MAD\neast"), 4, 4},
-		{"one destination", editPairs("MAD,LHR", "MAD,AMS"), 4, 4},
-		{"the fuel flow", editJob("out:", "fuel_flow: 3600kg/h\nout:"), 4, 0},
-		{"a file of the same solves", editJob("routes]", "routes, waypoints]"), 4, 0},
-		{"the speed", editJob("240m/s", "250m/s"), 4, 16},
-		{"a deleted result", func(s site) { s.Remove("results/20250301T0000Z/250hPa") }, 1, 0},
-		{"a deleted history", func(s site) { s.Remove("results/history.csv") }, 0, 0},
-		{"a deleted cache", func(s site) { s.Remove("results/.zermelo/cache") }, 0, 0},
+		{"nothing", func(site) {}, 0, 0, 0},
+		{"the same wind again", writeWind("1.grib", step{Day: 1, EquatorMs: 10}), 0, 0, 0},
+		{"a copy of a file", writeWind("copy.grib", step{Day: 1, EquatorMs: 10}), 0, 0, 0},
+		{"a step that the frozen wind does not use", writeWind("2+6.grib", step{Day: 2, Hours: 6, EquatorMs: 50}), 0, 0, 0},
+		{"the table's spelling", editPairs("north,MAD", "north, mad"), 0, 0, 0},
+		{"a comment", editJob("out:", "# nightly\nout:"), 0, 0, 0},
+		{"one forecast's wind", writeWind("2.grib", step{Day: 2, EquatorMs: 31}), 2, 6, 0},
+		{"an id", editPairs("north", "up"), 2, 0, 0},
+		{"a new origin in the first row", editPairs("east", "new,FRA,MAD\neast"), 2, 2, 2},
+		{"one destination", editPairs("MAD,LHR", "MAD,AMS"), 2, 2, 2},
+		{"the fuel flow", editJob("out:", "fuel_flow: 3600kg/h\nout:"), 2, 0, 0},
+		{"a file of the same solves", editJob("routes]", "routes, waypoints]"), 2, 0, 0},
+		{"the speed", editJob("240m/s", "250m/s"), 2, 8, 8},
+		{"a deleted result", func(s site) { s.Remove("results/20250301T0000Z/250hPa") }, 1, 0, 0},
+		{"a deleted history", func(s site) { s.Remove("results/history.csv") }, 0, 0, 0},
+		{"a deleted cache", func(s site) { s.Remove("results/.zermelo/cache") }, 0, 0, 0},
 	} {
 		t.Log(c.name)
 		c.change(s)
 		s.expect(Run, Tally{Done: c.done, Skipped: 4 - c.done}, c.solves)
 		if c.done > 0 {
-			s.WantResults(s.plainResults())
+			s.expect(redoing(Run), Tally{Done: 4}, c.pastSolves)
+			s.wantPlainResults()
 		}
 	}
 	s.Edit("job.yaml", "200hPa", "200hPa, FL360")
 	s.expect(Run, Tally{Done: 2, Skipped: 4}, 8)
 	s.WriteWind("3.grib", step{Day: 3}.GRIB())
 	s.expect(Run, Tally{Done: 3, Skipped: 6}, 12)
-	s.WantResults(s.plainResults())
+	s.wantPlainResults()
 }
 
 func TestARewriteShowsThoughSizeAndDateStay(t *testing.T) {
@@ -168,12 +170,12 @@ func TestTimeFreezesTheWindBetweenSteps(t *testing.T) {
 
 func TestAForecastIsCompletedAsItsStepsArrive(t *testing.T) {
 	s := newChangingSite(t, "departures: [+5h, +7h]")
-	want, last := s.plainResults(), s.Read("forecasts/12.grib")
+	last := s.Read("forecasts/12.grib")
 	s.Remove("forecasts/12.grib")
 	s.expect(Run, Tally{Done: 1, FailedResults: 1, FailedPairs: 4}, 3, "06:00")
 	s.Write("forecasts/12.grib", last)
 	s.expect(Run, Tally{Done: 2}, 6)
-	s.WantResults(want)
+	s.wantPlainResults()
 }
 
 func TestResultsOutlastTheirWind(t *testing.T) {
@@ -248,19 +250,19 @@ func TestABadPairFailsItsOwnRowEveryNight(t *testing.T) {
 
 func TestTheUsersFilesAreNeverOverwritten(t *testing.T) {
 	s := newSite(t)
-	const folder = "results/20250301T0000Z/250hPa/"
+	const folder = "results/20250302T0000Z/250hPa/"
 	s.Write("results/index.html", "my page")
 	s.expect(Run, Tally{Done: 4, FailedFiles: 1}, 12, "no record of writing it")
 	s.Write(folder+"notes.txt", "my notes")
 	s.Write(folder+"summary.csv", "my edit")
 	s.Edit("pairs.csv", "north", "up")
-	s.expect(Run, Tally{Done: 4, FailedFiles: 1}, 0, "summary.new.csv")
+	s.expect(Run, Tally{Done: 2, Skipped: 2, FailedFiles: 1}, 0, "summary.new.csv")
 	for name, want := range map[string]string{"results/index.html": "my page", folder + "notes.txt": "my notes", folder + "summary.csv": "my edit"} {
 		if got := s.Read(name); got != want {
 			t.Errorf("%s became %q", name, got)
 		}
 	}
-	if id := s.history()[1]["id"]; id != "up" {
+	if id := s.history()[9]["id"]; id != "up" {
 		t.Errorf("the history has %q", id)
 	}
 }
@@ -272,8 +274,8 @@ func TestADamagedSolveIsRedone(t *testing.T) {
 	s.Must(err)
 	s.Write("results/.zermelo/cache/solves/"+stored[0].Name(), "rot")
 	s.Edit("pairs.csv", "north", "up")
-	s.expect(Run, Tally{Done: 4}, 1)
-	s.WantResults(s.plainResults())
+	s.expect(redoing(Run), Tally{Done: 4}, 1)
+	s.wantPlainResults()
 }
 
 func (s site) preview(shard Shard) (items []Item) {

@@ -57,7 +57,7 @@ func RunShard(ctx context.Context, j *config.Job, shard Shard, options Options) 
 		return Tally{}, err
 	}
 	defer unlock()
-	if err := r.splits().Put(lastSplit, shard.Count); err != nil {
+	if err := r.splits().Put(lastSplit, split{shard.Count, r.Redo}); err != nil {
 		return Tally{}, err
 	}
 	if err = r.plan(ctx, true); err == nil {
@@ -67,10 +67,15 @@ func RunShard(ctx context.Context, j *config.Job, shard Shard, options Options) 
 	return r.counts.Tally, err
 }
 
-// lastSplit holds how many shares the latest shard was one of, so that a merge can name the missing ones.
+// split is how the latest shard was run, so that a merge can follow suit and name the missing shares.
+type split struct {
+	Count int
+	Redo  bool
+}
+
 const lastSplit = "last"
 
-func (r *runner) splits() store.Shelf[int] { return store.NewShelf[int](r.store, "splits") }
+func (r *runner) splits() store.Shelf[split] { return store.NewShelf[split](r.store, "splits") }
 
 func (r *runner) solveShare(ctx context.Context, t *task, workers int) error {
 	s, err := r.open(ctx, t, workers)
@@ -152,11 +157,11 @@ func (r *runner) join(ctx context.Context, t *task, workers int) error {
 }
 
 func (r *runner) missingShares(t *task) error {
-	count, err := r.splits().Get(lastSplit)
+	last, err := r.splits().Get(lastSplit)
 	if err != nil {
 		return errors.New("no share has run; run each with --shard I/N and merge again, or run the job whole")
 	}
-	owners := r.deal(count)[slices.Index(r.tasks, t)]
+	owners := r.deal(last.Count)[slices.Index(r.tasks, t)]
 	var missing []int
 	for _, g := range t.unsolved {
 		missing = append(missing, owners[g])
@@ -164,7 +169,11 @@ func (r *runner) missingShares(t *task) error {
 	slices.Sort(missing)
 	var names []string
 	for _, index := range slices.Compact(missing) {
-		names = append(names, Shard{index, count}.String())
+		names = append(names, Shard{index, last.Count}.String())
 	}
-	return fmt.Errorf("missing shares: %s; run each with --shard, then merge again", strings.Join(names, ", "))
+	flags := "--shard"
+	if last.Redo {
+		flags = "--redo and --shard"
+	}
+	return fmt.Errorf("missing shares: %s; run each with %s, then merge again", strings.Join(names, ", "), flags)
 }

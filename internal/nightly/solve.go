@@ -46,7 +46,7 @@ func (r *runner) open(ctx context.Context, t *task, workers int) (*session, erro
 	}
 	if files, err := digestFiles(t.settings); err != nil || files != r.files {
 		s.close()
-		return nil, cmp.Or(err, errors.New("a file of airspace, aircraft or fixes changed during the run; the next run takes it"))
+		return nil, cmp.Or(err, errors.New("a file of airspace, or another that the job names, changed during the run; the next run takes it"))
 	}
 	return s, nil
 }

@@ -51,7 +51,11 @@ func (f *windFile) checkUnchanged() error {
 }
 
 func (r *runner) ingestOptions() ingest.Options {
-	return ingest.Options{UVar: r.job.UVar, VVar: r.job.VVar, TVar: r.job.TVar, Member: r.job.Member}
+	j := r.job
+	return ingest.Options{
+		UVar: j.UVar, VVar: j.VVar, TVar: j.TVar, Member: j.Member,
+		Humidity: j.Contrails.Humidity, HumidityOver: ingest.Saturation(j.Contrails.HumidityOver),
+	}
 }
 
 // survey returns the wind files that can be read, and logs the others. Unless it may remember what
@@ -68,7 +72,7 @@ func (r *runner) survey(ctx context.Context, remember bool) ([]*windFile, error)
 	for i, path := range paths {
 		f := &windFile{path: path, stamp: stampOf(path)}
 		settled := time.Since(time.Unix(0, f.stamp.changedNs)) > settleTime
-		key := digest(buildKey(), r.job.Relative(path), fmt.Sprint(f.stamp), r.job.UVar, r.job.VVar, r.job.TVar, memberName(r.job.Member))
+		key := digest(buildKey(), r.job.Relative(path), fmt.Sprint(f.stamp), string(plainJSON(r.ingestOptions())))
 		files[i], r.surveyKeys[key] = f, true
 		running.Go(func() (err error) {
 			if f.contents, err = r.surveys.Get(key); err == nil {

@@ -109,7 +109,7 @@ func recordSettings(s config.Settings) store.Settings {
 		HoldLast: s.HoldLast, Member: memberName(s.Member), SpacingKm: s.SpacingKm, FuelFlowKgPerH: s.FuelFlowKgPerH,
 		CorridorS: strings.Join(slacks, ","), UVar: s.UVar, VVar: s.VVar, TVar: s.TVar,
 	}
-	record.Level = cmp.Or(record.Level, s.Aircraft.Type, "schedule")
+	record.Level = cmp.Or(record.Level, s.Aircraft.Type, store.ScheduleLevel)
 	s.Level, s.Airspeed, s.Time, s.Depart, s.HoldLast, s.Member = config.Level{}, config.Airspeed{}, time.Time{}, time.Time{}, false, nil
 	s.SpacingKm, s.FuelFlowKgPerH, s.CorridorSlacksS, s.UVar, s.VVar, s.TVar = 0, 0, nil, "", "", ""
 	if rest := plainJSON(withoutPressures(s)); !bytes.Equal(rest, plainJSON(config.Settings{})) {
@@ -141,47 +141,4 @@ func hashesOf(record store.Record) []string {
 	}
 	slices.Sort(hashes)
 	return hashes
-}
-
-// assess decides whether a task is due, given the record of its earlier result, if there is one.
-func (r *runner) assess(t *task, earlier *store.Record) {
-	switch moment := t.moment(); {
-	case !moment.IsZero() && moment.Before(t.forecast.time):
-		t.why = "its time is before the forecast"
-	case earlier == nil:
-		t.due, t.why = true, "new"
-	case t.forecast.lacks(earlier.Inputs, r.job.Relative):
-		t.why = "some of its wind files are gone"
-	default:
-		changes := r.changes(*earlier, t.record)
-		if t.due, t.why = len(changes) > 0, strings.Join(changes, ", "); !t.due {
-			t.why, t.failedPairs = "up to date", earlier.Pairs.Failed
-		}
-	}
-	if t.due {
-		t.unsolved = r.unsolved(t)
-	}
-}
-
-func (r *runner) changes(earlier, now store.Record) (changes []string) {
-	if !slices.Equal(hashesOf(earlier), hashesOf(now)) {
-		changes = append(changes, "wind changed")
-	}
-	if earlier.Pairs.Digest != now.Pairs.Digest {
-		changes = append(changes, "pairs changed")
-	}
-	if earlier.OtherInputs != now.OtherInputs {
-		changes = append(changes, "airspace, aircraft or fixes changed")
-	}
-	// The level's name gives its pressure, whose last bits may differ between processors.
-	earlier.Settings.LevelHPa = now.Settings.LevelHPa
-	if earlier.Settings != now.Settings || !slices.Equal(earlier.Only, now.Only) {
-		changes = append(changes, "settings changed")
-	}
-	for name := range earlier.Files {
-		if !r.store.Holds(earlier, name) {
-			return append(changes, "result files missing")
-		}
-	}
-	return changes
 }

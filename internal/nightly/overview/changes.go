@@ -2,100 +2,124 @@ package overview
 
 import (
 	"cmp"
-	"math"
 	"net/url"
 	"slices"
 
+	"zermelo/export/diff"
 	"zermelo/export/wording"
+	"zermelo/internal/words"
 	"zermelo/solve/findings"
 )
 
-// mostChanges is the length of each list of changes: together they fit a screen.
+// mostChanges is how many of the largest changes are listed: they fit a screen.
 const mostChanges = 8
 
-// changes compares the newest forecast with the one before it.
+// changes compare the newest result of each series with the one before it.
 type changes struct {
-	Since string // the earlier forecast; empty if no flight is in both
-	// Verdicts are the flights that have newly failed, forked or become unverified, and Times the others whose time has moved most.
-	Verdicts, Times []change
-	MoreVerdicts    int
+	Measures []string // the headings of the totals
+	Totals   []totals
+	// Alarms are all the flights that have newly failed, forked or become unverified, and Largest the others that moved most.
+	Alarms, Largest []change
+	Compared, Moved int
+}
+
+type totals struct {
+	Series, Since, Counts string
+	Changes               []string
 }
 
 type change struct {
-	ID, Series, Link, Time, Shift, FuelShift string
-	Was, Now                                 findings.Standing
-	Held                                     bool
-	sizeS                                    float64
+	ID, Ends, Series, Link string
+	By, FuelBy, Shift      string
+	Time, Why              string
+	Was, Now               findings.Standing // Was is empty for a new flight
+	Held                   bool
 }
 
-// alarms are the standings that call for a look, the most urgent first.
-var alarms = []findings.Standing{findings.Unflown, findings.Forked, findings.Uncertain}
+// step is a series' last two results.
+type step struct {
+	series        string
+	before, after Result
+	changes       diff.Changes
+}
 
-func findChanges(p plots) (c changes) {
-	newest, before := p.lastTwoForecasts()
-	for _, pair := range p.Pairs {
-		earlier := map[int]int{} // a series' entry
-		for i, result := range pair.Results {
-			if r := p.Results[result]; r.ForecastMs == before && before != newest {
-				earlier[r.Series] = i
-			}
+func (j Job) lastSteps(results []Result, p plots) (steps []step, err error) {
+	last := map[int]Result{}
+	for i, r := range results {
+		series := p.Results[i].Series
+		before, flewBefore := last[series]
+		last[series] = r
+		if !flewBefore || !p.Results[i].IsNewest {
+			continue
 		}
-		for now, result := range pair.Results {
-			then, flewBefore := earlier[p.Results[result].Series]
-			if !flewBefore || p.Results[result].ForecastMs != newest {
-				continue
-			}
-			c.Since = p.Results[pair.Results[then]].Label
-			if row := newChange(p, pair, now, then); row.Now != row.Was && slices.Contains(alarms, row.Now) {
-				c.Verdicts = append(c.Verdicts, row)
-			} else if row.sizeS >= 1 {
-				c.Times = append(c.Times, row)
-			}
+		earlier, earlierErr := j.flightsWithLines(before)
+		later, laterErr := j.flightsWithLines(r)
+		if err := cmp.Or(earlierErr, laterErr); err != nil {
+			return nil, err
+		}
+		steps = append(steps, step{p.Series[series], before, r, diff.Between(earlier, later)})
+	}
+	return steps, nil
+}
+
+func (j Job) findChanges(results []Result, p plots) (c changes, err error) {
+	steps, err := j.lastSteps(results, p)
+	var all diff.Changes
+	stepOf := map[*diff.Flight]step{}
+	for _, s := range steps {
+		all = append(all, s.changes...)
+		for _, change := range s.changes {
+			stepOf[change.Flight()] = s
 		}
 	}
-	largestFirst := func(a, b change) int { return cmp.Compare(b.sizeS, a.sizeS) }
-	slices.SortStableFunc(c.Times, largestFirst)
-	slices.SortStableFunc(c.Verdicts, func(a, b change) int {
-		return cmp.Or(slices.Index(alarms, a.Now)-slices.Index(alarms, b.Now), largestFirst(a, b))
-	})
-	c.MoreVerdicts = max(0, len(c.Verdicts)-mostChanges)
-	c.Verdicts, c.Times = c.Verdicts[:len(c.Verdicts)-c.MoreVerdicts], c.Times[:min(len(c.Times), mostChanges)]
-	return c
-}
-
-// lastTwoForecasts gives the newest twice if there is no other.
-func (p plots) lastTwoForecasts() (newestMs, beforeMs int64) {
-	for i, r := range slices.Backward(p.Results) {
-		if i == len(p.Results)-1 {
-			newestMs = r.ForecastMs
-		} else if r.ForecastMs != newestMs {
-			return newestMs, r.ForecastMs
+	measures := slices.DeleteFunc(slices.Clone(wording.Measures), func(m diff.Measure) bool { return all.Total(m).Flights == 0 })
+	for _, m := range measures {
+		c.Measures = append(c.Measures, wording.MeasureNames[m])
+	}
+	for _, s := range steps {
+		row := totals{Series: s.series, Since: s.since(), Counts: wording.Counts(s.changes.Count())}
+		for _, m := range measures {
+			row.Changes = append(row.Changes, j.Units.TotalChange(m, s.changes.Total(m)))
+		}
+		c.Totals = append(c.Totals, row)
+	}
+	listed := map[*diff.Flight]bool{}
+	for _, alarm := range all.Alarms() {
+		c.Alarms, listed[alarm.Other] = append(c.Alarms, j.newChange(alarm, stepOf[alarm.Other], len(steps) > 1)), true
+	}
+	for _, moved := range all.Largest() {
+		if !listed[moved.Other] && len(c.Largest) < mostChanges {
+			c.Largest = append(c.Largest, j.newChange(moved, stepOf[moved.Other], len(steps) > 1))
 		}
 	}
-	return newestMs, newestMs
+	counts := all.Count()
+	c.Compared, c.Moved = counts.Compared, counts.Moved
+	return c, err
 }
 
-func newChange(p plots, pair *plottedPair, now, then int) change {
-	result := p.Results[pair.Results[now]]
+func (s step) since() string {
+	if s.before.Departure != s.after.Departure {
+		return "the departure of " + words.Time(s.before.Settings.Depart)
+	}
+	return "the forecast of " + forecastLabel(s.before)
+}
+
+func (j Job) newChange(c diff.Change, s step, namesSeries bool) change {
+	f := c.Other
 	row := change{
-		ID: pair.ID, Link: result.Link, Held: slices.Contains(pair.Held, pair.Results[now]),
-		Was: standings[pair.Standings[then]], Now: standings[pair.Standings[now]], Time: wording.Signed(pair.TimesS[now]),
+		ID: f.ID, Link: link(s.after), Held: f.HeldLast, Now: f.Standing(), Why: f.Error,
+		Time: j.Units.Figure(diff.TimeS, f.Figures[diff.TimeS]), Shift: j.Units.Figure(diff.DistanceKm, c.ShiftKm),
+		By: j.Units.Change(diff.TimeS, c.By[diff.TimeS]), FuelBy: j.Units.Change(diff.FuelKg, c.By[diff.FuelKg]),
+		Ends: wording.Ends(f),
 	}
-	if len(p.Series) > 1 {
-		row.Series = p.Series[result.Series]
+	if c.Base != nil {
+		row.Was = c.Base.Standing()
 	}
-	if result.IsReport {
-		row.Link += "#pair=" + url.QueryEscape(pair.ID)
+	if namesSeries {
+		row.Series = s.series
 	}
-	withSign := func(text string) string {
-		if text == "" || text[0] == '-' {
-			return text
-		}
-		return "+" + text
+	if s.after.Page == ReportName {
+		row.Link += "#pair=" + url.QueryEscape(f.ID)
 	}
-	if shiftS := pair.TimesS[now] - pair.TimesS[then]; !math.IsNaN(shiftS) {
-		row.Shift, row.sizeS = withSign(wording.Signed(shiftS)), math.Abs(shiftS)
-	}
-	row.FuelShift = withSign(wording.Mass(pair.FuelsKg[now] - pair.FuelsKg[then]))
 	return row
 }

@@ -1,52 +1,61 @@
-// Package overview writes the files that span all of a job's results: history.csv and index.html.
-// They depend on the results alone, not on when or in what order those were made.
 package overview
 
 import (
-	"bufio"
 	"io"
 	"slices"
+	"strconv"
 	"time"
 
+	"zermelo/export"
 	"zermelo/internal/nightly/store"
 	"zermelo/internal/resultfile"
 )
 
-// The files' names.
-const (
-	HistoryName = "history.csv"
-	IndexName   = "index.html"
-	ReportName  = "report.html"
-)
-
-// Result is a result folder's record, with the file to link to, if one is left.
-type Result struct {
-	store.Record
-	Page string
+func (j Job) writeHistory(w io.Writer) error {
+	var records []store.Record
+	for _, r := range j.Results {
+		records = append(records, r.Record)
+	}
+	return j.writeRows(w, records, []string{"level_kind"}, func(r store.Record) []string { return []string{levelKind(r)} })
 }
 
-// Tables reads a result's rows.
-type Tables func(store.Record) (store.Table, error)
+func (j Job) writeSuperseded(w io.Writer) error {
+	return j.writeRows(w, j.Superseded, []string{"level_kind", "revision", "superseded_why"}, func(r store.Record) []string {
+		return []string{levelKind(r), strconv.Itoa(r.Revision), r.SupersededWhy}
+	})
+}
 
-// WriteHistory writes every row of the results, in their order. A column that only some results
-// have is empty in the others.
-func WriteHistory(w io.Writer, results []Result, tables Tables) error {
+// levelKind says what a record's level names.
+func levelKind(r store.Record) string {
+	switch {
+	case r.Settings.LevelHPa > 0:
+		return "level"
+	case r.Settings.Level == store.ScheduleLevel:
+		return "schedule"
+	}
+	return "aircraft"
+}
+
+// writeRows writes every row of the records, and ends each with the cells of lastColumns. A column that only
+// some records have is empty in the others.
+func (j Job) writeRows(w io.Writer, records []store.Record, lastColumns []string, lastCells func(store.Record) []string) error {
 	header := []string{"forecast", "level", "depart"}
-	for _, r := range results {
+	for _, r := range records {
 		for _, column := range r.Columns {
 			if !slices.Contains(header, column) {
 				header = append(header, column)
 			}
 		}
 	}
-	out := bufio.NewWriter(w)
-	_, _ = out.WriteString(resultfile.CSVLine(header)) // Flush reports a failure
-	for _, r := range results {
-		table, err := tables(r.Record)
+	if _, err := io.WriteString(w, resultfile.CSVLine(slices.Concat(header, lastColumns))); err != nil {
+		return err
+	}
+	for _, r := range records {
+		table, err := j.Archive.Table(r)
 		if err != nil {
 			return err
 		}
-		line := make([]string, len(header))
+		line := append(make([]string, len(header)), lastCells(r)...)
 		copy(line, []string{instant(r.Forecast), r.Settings.Level, instant(r.Settings.Depart)})
 		places := make([]int, len(r.Columns))
 		for i, column := range r.Columns {
@@ -56,12 +65,12 @@ func WriteHistory(w io.Writer, results []Result, tables Tables) error {
 			for i, cell := range row.Cells {
 				line[places[i]] = cell
 			}
-			if _, err := out.WriteString(resultfile.CSVLine(line)); err != nil {
+			if _, err := io.WriteString(w, resultfile.CSVLine(line)); err != nil {
 				return err
 			}
 		}
 	}
-	return out.Flush()
+	return nil
 }
 
 func instant(t time.Time) string {
@@ -69,4 +78,18 @@ func instant(t time.Time) string {
 		return ""
 	}
 	return t.UTC().Format(time.RFC3339)
+}
+
+func (j Job) writeRoutes(w io.Writer) error {
+	layer := export.NewHistory(w)
+	for _, r := range j.Results {
+		flights, err := j.flightsWithLines(r)
+		if err != nil {
+			return err
+		}
+		for _, f := range flights {
+			layer.Add(f, r.Forecast, r.Settings.Level, r.moment(f))
+		}
+	}
+	return layer.Close()
 }

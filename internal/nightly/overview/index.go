@@ -20,6 +20,7 @@ var assets embed.FS
 // page fills the template.
 type page struct {
 	Results []listing // newest first
+	Files   []string  // the other overviews
 	Plots   plots
 	Changes changes
 	Omitted int // results too old to be plotted
@@ -28,28 +29,38 @@ type page struct {
 }
 
 type listing struct {
-	Forecast, Level, Depart, Airspeed, Link, Page string
-	Pairs, Failed                                 int
+	Forecast, Level, Depart, Airspeed, Link string
+	Pairs, Failed                           int
 }
 
-// WriteIndex writes a page that lists what has changed most, plots each pair from forecast to forecast, and
-// links to the results.
-func WriteIndex(w io.Writer, results []Result, tables Tables) error {
+// writeIndex writes a page that lists what has changed most, plots each pair from day to day, and links to the results.
+func (j Job) writeIndex(w io.Writer) error {
+	results := j.Results
 	style, _ := assets.ReadFile("assets/index.css") // embedded files are there
 	script, _ := assets.ReadFile("assets/index.js")
 	p := page{Omitted: firstPlotted(results, maxPlottedRows), Style: template.CSS(style), Script: template.JS(script)}
 	for _, r := range slices.Backward(results) {
-		entry := listing{forecastLabel(r), r.Settings.Level, "frozen wind", r.Settings.Airspeed, link(r), r.Page, r.Pairs.Count, r.Pairs.Failed}
+		entry := listing{forecastLabel(r), r.Settings.Level, "frozen wind", r.Settings.Airspeed, link(r), r.Pairs.Count, r.Pairs.Failed}
+		if slices.Contains(r.Columns, "depart_utc") {
+			entry.Depart = "each row's"
+		}
 		if !r.Settings.Depart.IsZero() {
 			entry.Depart = words.Time(r.Settings.Depart)
 		}
 		p.Results = append(p.Results, entry)
 	}
 	var err error
-	if p.Plots, err = gatherPlots(results[p.Omitted:], tables); err != nil {
+	if p.Plots, err = j.gatherPlots(results[p.Omitted:]); err != nil {
 		return err
 	}
-	p.Changes = findChanges(p.Plots)
+	if p.Changes, err = j.findChanges(results[p.Omitted:], p.Plots); err != nil {
+		return err
+	}
+	for _, file := range j.Files() {
+		if file.HasContent && path.Ext(file.Name) != ".qml" && file.Name != IndexName {
+			p.Files = append(p.Files, file.Name)
+		}
+	}
 	layout, err := template.ParseFS(assets, "assets/index.html")
 	if err != nil {
 		return err

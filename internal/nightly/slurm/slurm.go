@@ -22,12 +22,16 @@ type Submission struct {
 	Shards                   int
 	Flags                    []string // for run and merge
 	SbatchFlags              []string // for both jobs
+	Redo                     bool     // for run; the merge follows suit
 	Wait                     bool     // for the merge to end
 }
 
 // ArrayCommand returns the command that sends the shares.
 func (s Submission) ArrayCommand() []string {
 	share := fmt.Sprintf(` --shard "$SLURM_ARRAY_TASK_ID/%d"`, s.Shards)
+	if s.Redo {
+		share += " --redo"
+	}
 	return s.command("zermelo", "%A_%a.log", s.script("run")+share, fmt.Sprintf("--array=0-%d", s.Shards-1))
 }
 

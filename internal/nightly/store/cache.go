@@ -14,14 +14,13 @@ import (
 // ErrNotCached says that a value is missing from the cache, or damaged there.
 var ErrNotCached = errors.New("not in the cache")
 
-// Shelf is a part of the cache that holds values of one type. The encoding may change with any
-// release, so keys must include the program's version.
+// Shelf holds values of one type, as gob. Where the type may change with a release, keys must include the program's version.
 type Shelf[T any] struct {
 	store *Store
 	dir   string
 }
 
-// NewShelf returns the shelf with the given name.
+// NewShelf returns the cache's shelf with the given name.
 func NewShelf[T any](s *Store, name string) Shelf[T] { return Shelf[T]{s, s.state("cache", name)} }
 
 // Has says whether a value is stored under key.

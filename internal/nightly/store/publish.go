@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"zermelo/internal/folder"
@@ -22,18 +21,20 @@ import (
 const (
 	newFiles  = "new"
 	newRecord = "record"
-	oldFiles  = "old" // a prefix: the folder that was in the way
+	oldRows   = "superseded" // a record of the rows that the result replaces or drops
+	oldFiles  = "old"        // a prefix: the folder that was in the way
 )
 
 // ErrPending wraps an error that came after a result was complete. The next run puts it in place.
 var ErrPending = errors.New("the result is complete, but not yet in place")
 
 // Publish has fill write a result into a new folder, and then puts that in the place of any
-// earlier one. fill may complete the record, whose Files are set here.
+// earlier one. fill may complete the record, whose Files are set here. Rows that it replaces or drops
+// are kept, with why.
 //
 // Files that we did not write, or that were edited since, stay as they are. If one has the name of
 // a new file, the new file takes another name, and those names are returned.
-func (s *Store) Publish(r *Record, fill func(dir string) (Table, error)) (renamed []string, err error) {
+func (s *Store) Publish(r *Record, why string, fill func(dir string) (Table, error)) (renamed []string, err error) {
 	if err := s.checkWay(r.Folder); err != nil {
 		return nil, err
 	}
@@ -51,6 +52,9 @@ func (s *Store) Publish(r *Record, fill func(dir string) (Table, error)) (rename
 		return nil, err
 	}
 	if err := s.write(filepath.Join(stage, newRecord), func(w io.Writer) error { return encodeRecord(w, *r, table) }); err != nil {
+		return nil, err
+	}
+	if err := s.setAside(filepath.Join(stage, oldRows), *r, table, why); err != nil {
 		return nil, err
 	}
 	// This is the moment of publication: what follows is redone after a crash.
@@ -105,7 +109,7 @@ func (s *Store) install(pending string) (renamed []string, err error) {
 	if err != nil {
 		return nil, err
 	}
-	recordPath := s.state("records", recordName(next.Folder))
+	recordPath := s.pathOf(next)
 	last, err := readRecord(recordPath, nil)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
@@ -127,6 +131,9 @@ func (s *Store) install(pending string) (renamed []string, err error) {
 			}
 			renamed = append(renamed, names...)
 		}
+	}
+	if err := s.fileSuperseded(filepath.Join(pending, oldRows)); err != nil {
+		return nil, err
 	}
 	if err := s.move(filepath.Join(pending, newRecord), recordPath); err != nil {
 		return nil, err
@@ -169,17 +176,14 @@ func (s *Store) salvage(old, target string, last, next Record) (renamed []string
 	if err != nil {
 		return nil, err
 	}
-	ours := slices.Concat(last.owned(), next.owned())
-	for _, file := range ours {
-		ours = append(ours, folder.Entry{Name: besideName(file.Name, 1), SHA256: file.SHA256})
-	}
+	ours := slices.Concat(last.owned(), next.owned()).WithBesideNames()
 	theirs := slices.DeleteFunc(names, func(name string) bool { return ours.Intact(old, name) })
 	for _, name := range theirs {
 		place := filepath.Join(target, name)
 		if exists(place) {
-			aside := besideName(name, 1)
+			aside := folder.BesideName(name, 1)
 			for try := 2; slices.Contains(theirs, aside) || exists(filepath.Join(target, aside)); try++ {
-				aside = besideName(name, try)
+				aside = folder.BesideName(name, try)
 			}
 			if err := s.move(place, filepath.Join(target, aside)); err != nil {
 				return nil, err
@@ -191,13 +195,4 @@ func (s *Store) salvage(old, target string, last, next Record) (renamed []string
 		}
 	}
 	return renamed, nil
-}
-
-// besideName gives project.new.qgs for project.qgs, then project.new2.qgs and so on.
-func besideName(name string, try int) string {
-	extension, number := filepath.Ext(name), ""
-	if try > 1 {
-		number = strconv.Itoa(try)
-	}
-	return strings.TrimSuffix(name, extension) + ".new" + number + extension
 }

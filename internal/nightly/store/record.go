@@ -19,6 +19,12 @@ import (
 // can be read without the second. The JSON names are format 1: add to them, but change none.
 const recordSuffix = ".json.gz"
 
+// The folders of the records.
+const recordsDir, supersededDir = "records", "superseded"
+
+// ScheduleLevel stands for the level of a result whose rows each have their own.
+const ScheduleLevel = "schedule"
+
 // Record says what one result folder was made from. It outlives the folder and the wind files.
 type Record struct {
 	Folder   string    `json:"folder"` // under the output folder, with slashes
@@ -34,7 +40,13 @@ type Record struct {
 	// Files gives the SHA-256 of each file that we wrote in the folder, by name.
 	Files   map[string]string `json:"files"`
 	Columns []string          `json:"columns"` // of the summary
+	// Revision counts from 1 the times that rows of a result were superseded. It is 0 for the result that stands.
+	Revision      int    `json:"revision,omitzero"`
+	SupersededWhy string `json:"superseded_why,omitzero"`
 }
+
+// DepartsAfterRun says whether the departure is a span after the model run, and not a UTC time.
+func (r Record) DepartsAfterRun() bool { return strings.HasPrefix(r.Departure, "+") }
 
 func (r Record) owned() (files folder.Owned) {
 	for name, hash := range r.Files {
@@ -45,7 +57,7 @@ func (r Record) owned() (files folder.Owned) {
 
 // Settings decide a result, along with the wind and the pairs. They compare with ==.
 type Settings struct {
-	Level          string    `json:"level"` // or else the aircraft, or "schedule"
+	Level          string    `json:"level"` // or else the aircraft, or ScheduleLevel
 	LevelHPa       float64   `json:"level_hpa"`
 	Airspeed       string    `json:"airspeed"`
 	Time           time.Time `json:"time,omitzero"`
@@ -64,7 +76,8 @@ type Settings struct {
 
 // Pairs describes the pair table that a result flew.
 type Pairs struct {
-	Digest string `json:"digest"` // of the pairs, however the file spelled them
+	Digest string `json:"digest"`           // of the pairs, however the file spelled them
+	SHA256 string `json:"sha256,omitempty"` // of the file
 	Count  int    `json:"count"`
 	Failed int    `json:"failed,omitempty"`
 }
@@ -88,8 +101,10 @@ type Row struct {
 func recordName(folder string) string { return strings.ReplaceAll(folder, "/", "_") + recordSuffix }
 
 // Records returns the record of every result ever published here, in the history's order.
-func (s *Store) Records() ([]Record, error) {
-	names, err := list(s.state("records"))
+func (s *Store) Records() ([]Record, error) { return s.recordsIn(recordsDir) }
+
+func (s *Store) recordsIn(dir string) ([]Record, error) {
+	names, err := list(s.state(dir))
 	if err != nil {
 		return nil, err
 	}
@@ -98,7 +113,7 @@ func (s *Store) Records() ([]Record, error) {
 		if !strings.HasSuffix(name, recordSuffix) {
 			continue
 		}
-		record, err := readRecord(s.state("records", name), nil)
+		record, err := readRecord(s.state(dir, name), nil)
 		if err != nil {
 			return nil, err
 		}
@@ -106,7 +121,7 @@ func (s *Store) Records() ([]Record, error) {
 	}
 	slices.SortFunc(records, func(a, b Record) int {
 		return cmp.Or(a.Forecast.Compare(b.Forecast), cmp.Compare(b.Settings.LevelHPa, a.Settings.LevelHPa),
-			a.Settings.Depart.Compare(b.Settings.Depart), cmp.Compare(a.Folder, b.Folder))
+			a.Settings.Depart.Compare(b.Settings.Depart), cmp.Compare(a.Folder, b.Folder), cmp.Compare(a.Revision, b.Revision))
 	})
 	return records, nil
 }
@@ -114,8 +129,17 @@ func (s *Store) Records() ([]Record, error) {
 // Table returns a record's rows.
 func (s *Store) Table(r Record) (Table, error) {
 	var table Table
-	_, err := readRecord(s.state("records", recordName(r.Folder)), &table)
+	_, err := readRecord(s.pathOf(r), &table)
 	return table, err
+}
+
+// WrittenAt returns when a record's file was written, as far as the file system knows.
+func (s *Store) WrittenAt(r Record) time.Time {
+	info, err := os.Stat(s.pathOf(r))
+	if err != nil {
+		return time.Unix(0, 0)
+	}
+	return info.ModTime()
 }
 
 // Holds says whether a file of a result is still in its folder.

@@ -2,13 +2,15 @@
 //
 // Its own state lies in the folder .zermelo:
 //
-//	format     the version of this layout
-//	lock       held by a run, or shared by shards
-//	records/   one for each result: what it was made from, its files' hashes and its rows
-//	written/   the hashes of history.csv and index.html as we wrote them
-//	pending/   results that are complete, on their way into place
-//	cache/     solves and facts about wind files; safe to delete
-//	tmp/       whatever is half written
+//	format       the version of this layout
+//	lock         held by a run, or shared by shards
+//	records/     one for each result: what it was made from, its files' hashes and its rows
+//	superseded/  records of the rows that later results replaced or dropped
+//	lines/       each result's best routes, as a [Shelf] of [Lines]
+//	written/     the hashes of history.csv and the like, as we wrote them
+//	pending/     results that are complete, on their way into place
+//	cache/       solves and facts about wind files; safe to delete
+//	tmp/         whatever is half written
 //
 // Everything is written under tmp and renamed, so any other file is whole.
 package store

@@ -78,7 +78,7 @@ func openLocked(t *testing.T, dir string) (*Store, func()) {
 }
 
 func publish(s *Store, f files) error {
-	_, err := s.Publish(&Record{Folder: "day/level", Columns: []string{"summary"}}, func(dir string) (Table, error) {
+	_, err := s.Publish(&Record{Folder: "day/level", Columns: []string{"summary"}}, "redo", func(dir string) (Table, error) {
 		return Table{{Cells: []string{f["summary.csv"]}}}, f.commitTo(dir)
 	})
 	return err
