@@ -8,7 +8,7 @@ type Airspace = areas.File
 // ReadAirspace reads GeoJSON, KML, KMZ, OpenAir or the SIGMET feed's JSON.
 func ReadAirspace(path string) (Airspace, error) { return areas.Read(path) }
 
-// Country returns the land of the country with an ISO 3166 code, as Natural Earth draws it.
+// Country returns the country with an ISO 3166 code: its land as Natural Earth draws it, and its sea.
 func Country(code string) (Airspace, error) {
 	lands, err := areas.Country(code)
 	return Airspace{Areas: lands}, err

@@ -26,6 +26,8 @@ type Area struct {
 	Doubts []Doubt
 	// Shape may be invalid in any way; [Close] mends it.
 	Shape orb.MultiPolygon
+	// Sea is closed too, with no margin. Only a country has one, and it may overlap the shape.
+	Sea orb.MultiPolygon
 }
 
 // NewArea returns an area that holds every level at all times.

@@ -55,6 +55,9 @@ func NewPart(a Area) (*Part, error) {
 	if err == nil {
 		outline, err = grow(outline, a.MarginKm)
 	}
+	if err == nil {
+		outline, err = withSea(outline, a.Sea)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s, in %s: %w", a.Name, a.Source, err)
 	}

@@ -2,6 +2,7 @@ package cruise
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/golang/geo/r3"
 
@@ -40,8 +41,11 @@ func (p *Flyer) whyClosed(place places.Place) *findings.Failure {
 	if !p.closed.Barrier().Holds(place.Point()) {
 		return nil
 	}
-	return &findings.Failure{Cause: findings.ClosedAirspace, Text: fmt.Sprintf(
-		"%s is inside closed airspace (%s), or its margin; leave that area open, or give a smaller --margin", place.Name, p.closed.NameAt(place.LatLon))}
+	name, rest := p.closed.NameAt(place.LatLon), "or its margin; leave that area open, or give a smaller --margin"
+	if slices.Contains(p.closed.Seas(), name) {
+		rest = "or its sea or margin; leave that country open, or give a smaller --sea or --margin"
+	}
+	return &findings.Failure{Cause: findings.ClosedAirspace, Text: fmt.Sprintf("%s is inside closed airspace (%s), %s", place.Name, name, rest)}
 }
 
 // whyParted says that closed airspace holds an end of a pair or lies across every way between them, or returns nil.
@@ -55,7 +59,11 @@ func (p *Flyer) whyParted(from, to places.Place) *findings.Failure {
 	if !parted {
 		return nil
 	}
+	flags := "--margin"
+	if p.closed.Seas() != nil {
+		flags = "--sea or --margin"
+	}
 	return &findings.Failure{Cause: findings.ClosedAirspace, Text: fmt.Sprintf(
-		"%s and %s are sealed off from each other by closed airspace (%s); leave a way open, or give a smaller --margin",
-		from.Name, to.Name, p.closed.NameAt(projection.Position(ring)))}
+		"%s and %s are sealed off from each other by closed airspace (%s); leave a way open, or give a smaller %s",
+		from.Name, to.Name, p.closed.NameAt(projection.Position(ring)), flags)}
 }

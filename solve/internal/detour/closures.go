@@ -53,7 +53,7 @@ func Load(avoid config.Avoid, more ...airspace.Area) (*Closures, error) {
 			c.notes = append(c.notes, fmt.Sprintf("all of %s stays open, since none of its areas meets the choice of areas", name))
 		}
 	}
-	if err := c.addCountries(avoid.Countries); err != nil {
+	if err := c.addCountries(avoid); err != nil {
 		return nil, err
 	}
 	for i := range c.areas {
@@ -69,25 +69,6 @@ func Load(avoid config.Avoid, more ...airspace.Area) (*Closures, error) {
 }
 
 const mostNamed = 3
-
-func (c *Closures) addCountries(codes []string) error {
-	first := len(c.areas)
-	for _, code := range codes {
-		country, err := ingest.Country(code)
-		if err != nil {
-			return err
-		}
-		for _, land := range country.Areas {
-			if !slices.ContainsFunc(c.areas[first:], func(a airspace.Area) bool { return a.Name == land.Name }) {
-				c.areas = append(c.areas, land)
-			}
-		}
-	}
-	if len(codes) > 0 {
-		c.notes = append(c.notes, "a country is its land as Natural Earth draws it, not its flight information regions, which reach much further over the sea")
-	}
-	return nil
-}
 
 // within lists, by their numbers, the areas that a flight could meet at its heights, if it lasts so long.
 func (c *Closures) within(feet airspace.Interval, depart time.Time, lasts time.Duration) (numbers []int) {
