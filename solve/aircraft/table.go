@@ -92,7 +92,8 @@ func parseType(cell func(column string) string, known Fleet) (*Type, error) {
 	case base != nil:
 		*t = *base
 	case name == "" || len(name) > longestDesignator || strings.Trim(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_") != "":
-		return nil, fmt.Errorf("ICAO is %s; write a designator of up to %d letters and digits, such as B789", spell.Quote(name), longestDesignator)
+		return nil, fmt.Errorf("ICAO is %s; write a designator of up to %d letters and digits, such as B789",
+			spell.Quote(name), longestDesignator)
 	case len(lacking) > 0:
 		return nil, fmt.Errorf("%s is not built in%s, so it needs all the model's figures; it lacks %s",
 			name, known.suggestion(name), strings.Join(lacking, ", "))
