@@ -69,7 +69,8 @@ func changeCells(scenario string, c diff.Change) []cell {
 	otherStatus, otherVerdict := outcomeOf(c.Other)
 	return []cell{
 		text("id", f.ID), text("from", f.From), text("to", f.To), text("scenario", scenario),
-		text("base_status", baseStatus), text("other_status", otherStatus), text("base_verdict", baseVerdict), text("other_verdict", otherVerdict),
+		text("base_status", baseStatus), text("other_status", otherStatus),
+		text("base_verdict", baseVerdict), text("other_verdict", otherVerdict),
 		number("time_change_s", c.By[diff.TimeS], secondDecimals),
 		number("distance_change_km", c.By[diff.DistanceKm], kmDecimals),
 		number("fuel_change_kg", c.By[diff.FuelKg], kgDecimals),

@@ -41,8 +41,11 @@ func completeJobFile(*cobra.Command, []string, string) ([]string, cobra.ShellCom
 	return []string{"yaml", "yml"}, cobra.ShellCompDirectiveFilterFileExt
 }
 
+// jobVerb is a way to carry out a job, such as [nightly.Run].
+type jobVerb func(context.Context, *config.Job, nightly.Options) (nightly.Tally, error)
+
 // carryOut does a job, with a log that ends in the count of what was done.
-func (f *jobFlags) carryOut(cmd *cobra.Command, path string, do func(context.Context, *config.Job, nightly.Options) (nightly.Tally, error)) error {
+func (f *jobFlags) carryOut(cmd *cobra.Command, path string, do jobVerb) error {
 	j, err := config.ReadJob(path)
 	if err != nil && f.logFormat != jsonLog {
 		return err

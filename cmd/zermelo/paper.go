@@ -53,9 +53,12 @@ With --case, it solves that case on one grid; --out then writes the arrival time
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              f.run,
 	}
-	addParsedFlag(cmd, &f.oneCase, "case", "CASE", "solve only a (constant wind), b (one vortex), c (15 vortices) or d (70 vortices)", paper.ParseCase, "a", "b", "c", "d")
-	addParsedFlag(cmd, &f.side, "n", "N", fmt.Sprintf("nodes a side of the case's grid, %d to %d (default %d)", paper.MinSide, paper.MaxSide, defaultPaperSide), parseSide)
-	addParsedFlag(cmd, &f.solver, "solver", "SOLVER", "march, or the paper's jacobi, for the case (default march)", paper.ParseSolver, string(paper.March), string(paper.Jacobi))
+	addParsedFlag(cmd, &f.oneCase, "case", "CASE", "solve only a (constant wind), b (one vortex), c (15 vortices) or d (70 vortices)",
+		paper.ParseCase, "a", "b", "c", "d")
+	addParsedFlag(cmd, &f.side, "n", "N",
+		fmt.Sprintf("nodes a side of the case's grid, %d to %d (default %d)", paper.MinSide, paper.MaxSide, defaultPaperSide), parseSide)
+	addParsedFlag(cmd, &f.solver, "solver", "SOLVER", "march, or the paper's jacobi, for the case (default march)",
+		paper.ParseSolver, string(paper.March), string(paper.Jacobi))
 	cmd.Flags().StringVarP(&f.dir, "out", "o", "", "write the results to `DIR` (default for the whole study: "+defaultPaperDir+")")
 	_ = cmd.MarkFlagDirname("out") // the flag exists
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one JSON object")

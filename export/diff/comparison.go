@@ -75,7 +75,8 @@ func (c *Comparison) addNotes() {
 	for _, s := range c.Scenarios {
 		n := s.Changes.Count()
 		if n.OtherEnds > 0 {
-			c.Notes = append(c.Notes, fmt.Sprintf("%s has other ends than the base for %s, left uncompared", s.Label, words.Count(n.OtherEnds, "id")))
+			ids := words.Count(n.OtherEnds, "id")
+			c.Notes = append(c.Notes, fmt.Sprintf("%s has other ends than the base for %s, left uncompared", s.Label, ids))
 		}
 		if n.OnlyBase+n.OnlyOther == len(s.Changes) {
 			c.Notes = append(c.Notes, s.Label+" shares no id with the base; give both pair tables the same ids")

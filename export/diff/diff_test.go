@@ -79,7 +79,8 @@ func TestEveryIDKeepsItsRowAndOnlyLikeFlightsAreAddedUp(t *testing.T) {
 	if got := strings.Join(ids, " "); got != "fails slow #mends never gone ends new =same" {
 		t.Errorf("the order is %s", got)
 	}
-	if notes := strings.Join(c.Notes, "\n"); !strings.Contains(notes, "base has no routes.geojson") || !strings.Contains(notes, "other ends") {
+	notes := strings.Join(c.Notes, "\n")
+	if !strings.Contains(notes, "base has no routes.geojson") || !strings.Contains(notes, "other ends") {
 		t.Errorf("the notes are %q", notes)
 	}
 }
@@ -202,5 +203,13 @@ func TestAFolderThatCannotBeComparedIsNamed(t *testing.T) {
 		if _, err := Folders(t.Context(), "good", "good", dir); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", dir, err, want)
 		}
+	}
+}
+
+func BenchmarkBetween(b *testing.B) {
+	from, to := projection.LatLon{LatDeg: 60, LonDeg: 25}, projection.LatLon{LatDeg: 35, LonDeg: 140}
+	base, other := flightAlong(from, to), flightAlong(from, projection.LatLon{LatDeg: 40, LonDeg: 50}, to)
+	for b.Loop() {
+		Between(base, other)
 	}
 }

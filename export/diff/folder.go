@@ -54,7 +54,8 @@ func readFolder(dir string) (*Folder, error) {
 	}
 	summary := path(summaryName)
 	if _, err := os.Stat(summary); errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s has no %s; diff takes the folders of route, compare, score and run, with summary among their --only", dir, summaryName)
+		return nil, fmt.Errorf("%s has no %s; diff takes the folders of route, compare, score and run, with summary among their --only",
+			dir, summaryName)
 	}
 	if f.Flights, err = readSummary(summary); err != nil {
 		return nil, err

@@ -64,8 +64,8 @@ func (p *Page) tradeOffs(points []diff.TradeOff) {
 	}
 	var rows [][]string
 	for _, t := range points {
-		price := spell.FormatNumber(t.PricePerT) + "/t"
-		rows = append(rows, []string{t.Scenario, price, wording.Tonnes(t.FuelKg), wording.Tonnes(t.ContrailKg), wording.Tonnes(t.CO2Kg + t.ContrailKg)})
+		price, warming := spell.FormatNumber(t.PricePerT)+"/t", wording.Tonnes(t.CO2Kg+t.ContrailKg)
+		rows = append(rows, []string{t.Scenario, price, wording.Tonnes(t.FuelKg), wording.Tonnes(t.ContrailKg), warming})
 	}
 	p.Paragraph()
 	p.Line("Fuel against warming, of the %s that all flew", words.Count(points[0].Flights, "flight"))

@@ -134,7 +134,11 @@ func (u Units) Totals(changes diff.Changes) (facts Facts) {
 	compared := changes.Count().Compared
 	for _, m := range Measures {
 		t := changes.Total(m)
-		value := u.TotalChange(m, t) + " on " + u.Figure(m, t.Base)
+		base := u.Figure(m, t.Base)
+		if m == diff.TimeS {
+			base = words.Brief(t.Base)
+		}
+		value := u.TotalChange(m, t) + " on " + base
 		if t.Flights < compared {
 			value += ", of " + words.Count(t.Flights, "flight")
 		}

@@ -51,7 +51,8 @@ func TestANightlyFolderOfEachReleaseIsCarriedOn(t *testing.T) {
 				}
 			}
 			f.Edit("pairs.csv", "east", "renamed")
-			if _, log := run(t, f.Dir, program, "run", "job.yaml", "--redo"); !strings.Contains(log, "done=6 skipped=0 failed=0") || strings.Contains(log, "edited") {
+			_, log := run(t, f.Dir, program, "run", "job.yaml", "--redo")
+			if !strings.Contains(log, "done=6 skipped=0 failed=0") || strings.Contains(log, "edited") {
 				t.Errorf("the release's folders are not replaced:\n%s", log)
 			}
 			after := f.Results()

@@ -106,7 +106,8 @@ func survive(t *testing.T, stride int, stop func(s site, change int) (stopped bo
 func tornFile(now, before, after map[string]string) string {
 	rows := slices.Collect(strings.Lines(now["history.csv"]))
 	known := slices.Collect(strings.Lines(before["history.csv"] + after["history.csv"]))
-	if len(rows) < strings.Count(before["history.csv"], "\n") || slices.ContainsFunc(rows, func(row string) bool { return !slices.Contains(known, row) }) {
+	if len(rows) < strings.Count(before["history.csv"], "\n") ||
+		slices.ContainsFunc(rows, func(row string) bool { return !slices.Contains(known, row) }) {
 		return "history.csv"
 	}
 	if !strings.HasPrefix(now["history.csv"], before["history.csv"]) && now["superseded.csv"] != after["superseded.csv"] {

@@ -15,7 +15,8 @@ import (
 
 // night puts a day's forecast and schedule in place, with a storm on the equator or far north of it.
 func (s site) night(day int, stormLatDeg float64) {
-	s.WriteWind(fmt.Sprint(day, ".grib"), slices.Concat(step{Day: day, EquatorMs: 10}.GRIB(), step{Day: day, Hours: 12, EquatorMs: 10}.GRIB()))
+	s.WriteWind(fmt.Sprint(day, ".grib"),
+		slices.Concat(step{Day: day, EquatorMs: 10}.GRIB(), step{Day: day, Hours: 12, EquatorMs: 10}.GRIB()))
 	s.Write("pairs.csv", fmt.Sprintf("id,from,to,departure,gate\neast,\"0,0\",\"0,20\",2025-03-0%[1]dT06:00Z,A1\n"+
 		"extra%[1]d,MAD,OSL,2025-03-0%[1]dT07:00Z,B2\n", day))
 	s.Write("storm.geojson", fmt.Sprintf(`{"type":"Polygon","coordinates":[[[9,%[1]g],[11,%[1]g],[11,%[2]g],[9,%[2]g],[9,%[1]g]]]}`,

@@ -257,7 +257,8 @@ func TestTheUsersFilesAreNeverOverwritten(t *testing.T) {
 	s.Write(folder+"summary.csv", "my edit")
 	s.Edit("pairs.csv", "north", "up")
 	s.expect(Run, Tally{Done: 2, Skipped: 2, FailedFiles: 1}, 0, "summary.new.csv")
-	for name, want := range map[string]string{"results/index.html": "my page", folder + "notes.txt": "my notes", folder + "summary.csv": "my edit"} {
+	theirs := map[string]string{"results/index.html": "my page", folder + "notes.txt": "my notes", folder + "summary.csv": "my edit"}
+	for name, want := range theirs {
 		if got := s.Read(name); got != want {
 			t.Errorf("%s became %q", name, got)
 		}

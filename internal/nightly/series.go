@@ -29,7 +29,8 @@ func (r *runner) forecasts(files []*windFile) []*forecast {
 	hasRow := func(test func(*config.Row) bool) bool {
 		return r.job.Schedule && slices.ContainsFunc(r.table.Pairs, func(p config.Pair) bool { return p.Own != nil && test(p.Own) })
 	}
-	daily, dated := hasRow(func(row *config.Row) bool { return row.Clock != nil }), hasRow(func(row *config.Row) bool { return !row.Depart.IsZero() })
+	daily := hasRow(func(row *config.Row) bool { return row.Clock != nil })
+	dated := hasRow(func(row *config.Row) bool { return !row.Depart.IsZero() })
 	s := joinAnalyses(grouped)
 	if len(s.times) < 2 || r.job.Departures == nil && !daily && !dated {
 		return grouped

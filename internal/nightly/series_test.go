@@ -64,11 +64,14 @@ func TestFilesThatNameNoRunFormASeries(t *testing.T) {
 	for _, day := range []float64{0, 2} {
 		var u []float64
 		for _, ms := range []float64{12 * day, 12 * (day + 1)} {
-			u = append(u, windtest.Sample(windtest.Rows(lats, lons), func(p projection.LatLon) float64 { return ms * math.Cos(p.LatDeg*projection.RadPerDeg) })...)
+			u = append(u, windtest.Sample(windtest.Rows(lats, lons),
+				func(p projection.LatLon) float64 { return ms * math.Cos(p.LatDeg*projection.RadPerDeg) })...)
 		}
 		s.WriteWind(strconv.Itoa(int(day))+".grib", windtest.NetCDF("time=2 lat=13 lon=17",
-			windtest.Var("u(time,lat,lon); units=m/s", u...), windtest.Var("v(time,lat,lon); units=m/s", make([]float64, len(u))...), windtest.Var("level; units=hPa", 250),
-			windtest.Var("time(time); units=days since 2025-03-01", day, day+1), windtest.Var("lat(lat)", lats...), windtest.Var("lon(lon)", lons...)))
+			windtest.Var("u(time,lat,lon); units=m/s", u...),
+			windtest.Var("v(time,lat,lon); units=m/s", make([]float64, len(u))...), windtest.Var("level; units=hPa", 250),
+			windtest.Var("time(time); units=days since 2025-03-01", day, day+1),
+			windtest.Var("lat(lat)", lats...), windtest.Var("lon(lon)", lons...)))
 	}
 	s.expect(Run, Tally{Done: 1}, 1)
 	wantSeries(t, s, 47)

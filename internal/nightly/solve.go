@@ -35,7 +35,8 @@ func (r *runner) open(ctx context.Context, t *task, workers int) (*session, erro
 	if t.forecast.time.IsZero() && (len(r.job.Departures) > 0 || r.job.FrozenAt != nil) {
 		return nil, errors.New(r.job.Relative(t.parts[0].path) + " names no time, which departures and time need; drop that key, or the file")
 	}
-	s, run := &session{task: t}, config.Run{Settings: t.settings, ModelRun: t.forecast.time, Analyses: t.forecast.series != nil, Workers: workers}
+	s := &session{task: t}
+	run := config.Run{Settings: t.settings, ModelRun: t.forecast.time, Analyses: t.forecast.series != nil, Workers: workers}
 	for _, p := range t.parts {
 		run.Wind, s.inputs = append(run.Wind, p.path), append(s.inputs, p.Input)
 		run.OnlyModelRun = run.OnlyModelRun || p.otherRuns

@@ -55,7 +55,8 @@ func (r *runner) tasksOf(f *forecast) (tasks []*task) {
 
 func (r *runner) newTask(f *forecast, settings config.Settings) *task {
 	j := r.job
-	t := &task{forecast: f, settings: settings, record: store.Record{Forecast: f.time, Pairs: r.pairs, Settings: recordSettings(settings), OtherInputs: r.files}}
+	t := &task{forecast: f, settings: settings}
+	t.record = store.Record{Forecast: f.time, Pairs: r.pairs, Settings: recordSettings(settings), OtherInputs: r.files}
 	name := t.record.Settings.Level
 	if j.Departures != nil {
 		name += "_depart-" + folderTime(settings.Depart)
@@ -75,7 +76,8 @@ func (r *runner) newTask(f *forecast, settings config.Settings) *task {
 
 	// These two show only on writing.
 	settings.FuelFlowKgPerH, settings.Nautical = 0, false
-	t.windKey = digest(append(hashesOf(t.record), buildKey(), folderTime(f.time), string(plainJSON(withoutPressures(settings))), r.files, fmt.Sprint(findings.LayersFor(r.only)))...)
+	flown, layers := string(plainJSON(withoutPressures(settings))), fmt.Sprint(findings.LayersFor(r.only))
+	t.windKey = digest(append(hashesOf(t.record), buildKey(), folderTime(f.time), flown, r.files, layers)...)
 	return t
 }
 

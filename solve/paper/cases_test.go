@@ -42,7 +42,8 @@ func TestWindsAreSumsOfThePapersVortices(t *testing.T) {
 	seeded.Check(t, func(t *rapid.T) {
 		x := nearSquare(t)
 		for i, want := range []r3.Vector{
-			r3.Vector{X: 1, Y: -2}.Mul(0.5 / math.Sqrt(5)), summedVortices(x, 1, 1, 1.0/3), summedVortices(x, 5, 3, 0.1), summedVortices(x, 10, 7, 0.05),
+			r3.Vector{X: 1, Y: -2}.Mul(0.5 / math.Sqrt(5)),
+			summedVortices(x, 1, 1, 1.0/3), summedVortices(x, 5, 3, 0.1), summedVortices(x, 10, 7, 0.05),
 		} {
 			if air, _ := cases[i].At(x, 0); air.Wind.Distance(want) > 1e-13 {
 				t.Fatalf("case %s: wind %v, want %v", cases[i].Name, air.Wind, want)

@@ -81,7 +81,8 @@ func checkFiles(t *testing.T, s *Study) {
 		}
 	}
 	var saved Study
-	if err := json.Unmarshal([]byte(read("study.json")), &saved); err != nil || !reflect.DeepEqual(saved.Cases, s.Cases) || saved.Table() != read("table.txt") {
+	if err := json.Unmarshal([]byte(read("study.json")), &saved); err != nil || !reflect.DeepEqual(saved.Cases, s.Cases) ||
+		saved.Table() != read("table.txt") {
 		t.Errorf("study.json does not hold the results: %v", err)
 	}
 }

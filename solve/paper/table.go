@@ -16,7 +16,8 @@ func (s *Study) Table() string {
 	row("  case\tgrid\th\tθ\tagainst %d²\tagainst extremals\tbound\tbound/error", s.ReferenceSide)
 	for _, f := range s.Cases {
 		for _, l := range f.Grids {
-			row("  %s\t%d²\t%.4f\t%.2f\t%.2e\t%.2e\t%.2f\t%.0f", f.Case, l.Side, l.Diameter, l.Theta, l.Error, l.ErrorExact, l.Bound, l.Bound/l.ErrorExact)
+			row("  %s\t%d²\t%.4f\t%.2f\t%.2e\t%.2e\t%.2f\t%.0f",
+				f.Case, l.Side, l.Diameter, l.Theta, l.Error, l.ErrorExact, l.Bound, l.Bound/l.ErrorExact)
 		}
 		row("  %s\t%d²\t\t\t\t%.2e\t\t", f.Case, s.ReferenceSide, f.ReferenceError)
 		row("  %s\torder\t\t\t%.2f\t%.2f\t\t", f.Case, f.Order, f.OrderExact)
@@ -29,7 +30,8 @@ func (s *Study) Table() string {
 		if f.CutInBall {
 			remark = " (a cut locus begins inside K)"
 		}
-		row("  %s, %s\t%.3f\t%.2f\t%.1f\t%.1f\t%.1f\t%d%s", f.Case, f.Title, f.Wind, f.WindGradient, f.Lipschitz, f.SlownessGradient, f.Hessian, len(f.ConjugatePoints), remark)
+		row("  %s, %s\t%.3f\t%.2f\t%.1f\t%.1f\t%.1f\t%d%s",
+			f.Case, f.Title, f.Wind, f.WindGradient, f.Lipschitz, f.SlownessGradient, f.Hessian, len(f.ConjugatePoints), remark)
 	}
 
 	row("\nJacobi (tolerance %g) and marching on the %d² grid", jacobiTolerance, s.TrustSide)
@@ -47,7 +49,8 @@ func (s *Study) Table() string {
 			if lastColumn != "" {
 				reference = percent(c.ReferenceBeside)
 			}
-			row("  %g\t%s\t%s\t%s\t%s\t%s", c.Threshold, percent(c.Nodes), percent(c.NearTies), percent(c.CutLocus), percent(c.CutLocusBeside), reference)
+			row("  %g\t%s\t%s\t%s\t%s\t%s",
+				c.Threshold, percent(c.Nodes), percent(c.NearTies), percent(c.CutLocus), percent(c.CutLocusBeside), reference)
 		}
 	}
 	trial(s.TrustOnCase, fmt.Sprintf("%.4f", s.TrustOnCase.Epsilon), fmt.Sprintf("the same of the %d² locus", s.ReferenceSide))

@@ -38,7 +38,8 @@ func WriteDiffStyle(w io.Writer) error {
 }
 
 func baseLayer(title string) layer {
-	return layer{stem: resultfile.Routes, title: title, geometry: lines, subset: `"folder" = 0`, rules: []rule{{Symbol: scene.BaseRoute.Symbol}}}
+	dashed := []rule{{Symbol: scene.BaseRoute.Symbol}}
+	return layer{stem: resultfile.Routes, title: title, geometry: lines, subset: `"folder" = 0`, rules: dashed}
 }
 
 func scenarioLayer(title, subset string) layer {

@@ -84,7 +84,8 @@ func newScenario(s scene.Scene, one diff.Scenario, mostRows int) scenario {
 		Totals:      inBothUnits(s.Run.Settings, func(s config.Settings) []wording.Fact { return wording.UnitsOf(s).Totals(one.Changes) }),
 		Differences: each(one.Differences, func(d diff.Difference) fact { return fact{Name: d.Name, Value: wording.Difference(d)} }),
 		Rows:        each(changes[:min(len(changes), mostRows)], func(c diff.Change) change { return newChange(c, s.Run.Settings) }),
-		Closed:      each(one.Closed, func(c findings.ClosedArea) area { return encodeArea(c.Area) }), ClosedNames: each(s.ClosedNames(), newPlace),
+		Closed:      each(one.Closed, func(c findings.ClosedArea) area { return encodeArea(c.Area) }),
+		ClosedNames: each(s.ClosedNames(), newPlace),
 	}
 }
 

@@ -120,9 +120,11 @@ func TestIndexStartsWithWhatChangedMost(t *testing.T) {
 	_, c := plotsOf(t, j)
 	var got []string
 	for _, row := range slices.Concat(c.Alarms, c.Largest) {
-		got = append(got, fmt.Sprintf("%s %s>%s %s|%s", strings.TrimPrefix(row.Link, "day3/report.html#pair="), row.Was, row.Now, row.By, row.Shift))
+		got = append(got, fmt.Sprintf("%s %s>%s %s|%s",
+			strings.TrimPrefix(row.Link, "day3/report.html#pair="), row.Was, row.Now, row.By, row.Shift))
 	}
-	want := []string{"d unique>failed |", "new >failed |", "c variant>fork +1 s|", "b unique>variant -2 min 00 s|", "a unique>unique +30 s|111 km"}
+	want := []string{"d unique>failed |", "new >failed |", "c variant>fork +1 s|",
+		"b unique>variant -2 min 00 s|", "a unique>unique +30 s|111 km"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q", got)
 	}
@@ -168,7 +170,8 @@ func TestTheTimeAxisSetsFlightsApart(t *testing.T) {
 	for i := range season.Results {
 		season.Results[i].Forecast = march(1)
 	}
-	dated := newJob("id,verdict,time_s,depart_utc a,unique,900,2025-03-13T00:00:00Z a#2,unique,900,2025-03-12T00:00:00Z a#3,,,2025-03-11T00:00:00Z")
+	dated := newJob("id,verdict,time_s,depart_utc " +
+		"a,unique,900,2025-03-13T00:00:00Z a#2,unique,900,2025-03-12T00:00:00Z a#3,,,2025-03-11T00:00:00Z")
 	for name, c := range map[string]struct {
 		job  Job
 		axis string

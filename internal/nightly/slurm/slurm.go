@@ -70,7 +70,8 @@ type Job struct {
 // SendArray sends the shares.
 func (s Submission) SendArray(ctx context.Context) (Job, error) {
 	if _, err := exec.LookPath("sbatch"); err != nil {
-		return Job{}, errors.New("sbatch is not on the PATH; submit from a machine with Slurm's commands, or start each share with run --shard I/N")
+		return Job{}, errors.New("sbatch is not on the PATH; submit from a machine with Slurm's commands, " +
+			"or start each share with run --shard I/N")
 	}
 	if err := os.MkdirAll(s.LogDir, 0o777); err != nil {
 		return Job{}, fmt.Errorf("cannot make the folder for Slurm's logs: %w", err)
@@ -82,7 +83,8 @@ func (s Submission) SendArray(ctx context.Context) (Job, error) {
 func (s Submission) SendMerge(ctx context.Context, array Job) (Job, error) {
 	merge, err := sbatch(ctx, s.MergeCommand(array))
 	if err != nil {
-		return merge, fmt.Errorf("%w; array job %s goes on, so run %s when it ends", err, array.ID, shellquote.Join("zermelo", "merge", s.JobFile))
+		return merge, fmt.Errorf("%w; array job %s goes on, so run %s when it ends",
+			err, array.ID, shellquote.Join("zermelo", "merge", s.JobFile))
 	}
 	return merge, nil
 }

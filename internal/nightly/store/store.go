@@ -61,7 +61,8 @@ func Open(dir string) (*Store, error) {
 		return nil, err
 	}
 	if format := strings.TrimSpace(string(text)); format != strconv.Itoa(Format) {
-		return nil, fmt.Errorf("%s is of format %.20q, and this Zermelo knows only format %d; install a later one, or choose another out", dir, format, Format)
+		return nil, fmt.Errorf("%s is of format %.20q, and this Zermelo knows only format %d; install a later one, or choose another out",
+			dir, format, Format)
 	}
 	return s, nil
 }

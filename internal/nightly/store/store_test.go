@@ -135,7 +135,8 @@ func TestOnlyOurOwnFileIsReplaced(t *testing.T) {
 	for _, theirs := range []string{"there first", "edited"} {
 		must(t, files{"history.csv": theirs}.writeTo(dir))
 		err := replace("ours")
-		if text, _ := os.ReadFile(filepath.Join(dir, "history.csv")); !errors.Is(err, folder.ErrNotOurs) || string(text) != theirs || s.Intact("history.csv") {
+		text, _ := os.ReadFile(filepath.Join(dir, "history.csv"))
+		if !errors.Is(err, folder.ErrNotOurs) || string(text) != theirs || s.Intact("history.csv") {
 			t.Errorf("%s: became %q, with error %v", theirs, text, err)
 		}
 		must(t, os.Remove(filepath.Join(dir, "history.csv")))

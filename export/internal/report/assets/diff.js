@@ -40,7 +40,8 @@ function diffListing() {
 
 function changeColumns(rows) {
   const changeIn = (title, column, format) => summedColumn(title, (row) => row.by[column], signed(format));
-  const withFormer = (row) => html("span", {}, verdictColumn.show(row), row.was && tag(`was ${row.was.replace("contested: ", "")}`, "In the base"));
+  const withFormer = (row) =>
+    html("span", {}, verdictColumn.show(row), row.was && tag(`was ${row.was.replace("contested: ", "")}`, "In the base"));
   return [
     textColumn("Id", (row) => row.id),
     rows.some((row) => !row.id.includes(`${row.from}-${row.to}`)) && textColumn("Pair", (row) => `${row.from}-${row.to}`),
@@ -70,16 +71,18 @@ function scenarioCard({ name, counts, totals, differences }, isShown) {
 function showTradeOffs(after) {
   const { tradeOffs } = data.diff;
   const points = tradeOffs.map((t) => [t.fuel_kg / 1000, (t.co2_kg + t.contrail_co2e_kg) / 1000]);
+  const flown = `Flights that all flew: ${whole(tradeOffs[0].flights)}`;
   const plot = html("div");
   const cells = (name, texts) => html("tr", {}, ...texts.map((text, i) => html(name, { class: i > 0 ? "figure" : "name" }, text)));
-  const rows = tradeOffs.map((t) => cells("td", [t.scenario, `${t.contrail_per_t}`, ...[t.fuel_kg, t.co2_kg, t.contrail_co2e_kg].map(mass)]));
-  const table = html("table", {}, cells("th", ["Folder", "Price a tonne", "Fuel", "CO₂", "Contrails"]), ...rows);
+  const rows = tradeOffs.map((t) =>
+    cells("td", [t.scenario, `${t.contrail_per_t}`, ...[t.fuel_kg, t.co2_kg, t.contrail_co2e_kg].map(mass)]));
+  const table = html("table", {}, cells("th", ["Folder", "Price/t", "Fuel", "CO₂", "Contrails"]), ...rows);
   after.after(html("section", { id: "trade-off" },
-    html("h2", {}, "Fuel against warming ", html("span", { class: "faint" }, `of the ${whole(tradeOffs[0].flights)} flights that all flew`)),
+    html("h2", {}, "Fuel against warming ", html("span", { class: "faint" }, flown)),
     html("div", { class: "both" }, plot, html("div", { class: "scroll" }, table))));
   const axis = (i) => niceAxis(points.map((point) => point[i]), 4);
   const labels = (toX, toY) => points.map(([x, y], i) => {
-    const leftward = x > d3.mean(axis(0).domain);
+    const leftward = toX(x) > toX(axis(0).domain[1]) - 30;
     const place = { x: toX(x) + (leftward ? -6 : 6), y: toY(y) - 7, "text-anchor": leftward ? "end" : "start" };
     return svg("text", place, `${tradeOffs[i].contrail_per_t}/t`);
   });

@@ -92,7 +92,8 @@ function drawTimeAxis(svg) {
   for (let minute = latest; minute >= earliest; minute -= step) {
     const label = step < dayMinutes ? stamp(minute).slice(5) : stamp(minute).slice(0, 10);
     add(svg, "path", { class: "grid", d: `M${timeX(minute)},${frame.top}V${frame.height - frame.bottom + 4}` });
-    add(svg, "text", { class: "tick", x: timeX(minute), y: frame.height - 6, "text-anchor": "middle" }, label.replace(/^0001.*/, "undated"));
+    add(svg, "text", { class: "tick", x: timeX(minute), y: frame.height - 6, "text-anchor": "middle" },
+    label.replace(/^0001.*/, "undated"));
   }
 }
 
@@ -148,7 +149,8 @@ function drawMark(svg, point, place, focusable, scale) {
   const tabindex = focusable && point.isNewest ? 0 : -1;
   const holder = point.link ? add(svg, "a", { href, tabindex }) : add(svg, "g");
   const facts = [
-    point.time !== null && duration(point.time), point.fuel !== null && mass(point.fuel), point.saving !== null && `saves ${duration(point.saving)}`,
+    point.time !== null && duration(point.time), point.fuel !== null && mass(point.fuel),
+    point.saving !== null && `saves ${duration(point.saving)}`,
     point.verdict.name, point.held && "last step held",
   ].filter(Boolean).join(", ");
   const when = plots.axis === "forecast" ? point.forecast : `${stamp(point.minute)} UTC`;
@@ -164,10 +166,12 @@ function drawPair(pair, hiddenSeries) {
   const points = pointsOf(pair, hiddenSeries);
   const section = add(byId("pairs"), "section");
   const count = (verdict) => points.filter((point) => point.verdict === verdict).length;
-  const doubts = [fork, variant, unverified, failed].filter(count).map((verdict) => `${verdict.name} in ${count(verdict)} of ${points.length}`);
+  const doubts = [fork, variant, unverified, failed].filter(count)
+    .map((verdict) => `${verdict.name} in ${count(verdict)} of ${points.length}`);
   const held = points.filter((point) => point.held).length;
   if (held) doubts.push(`last step held in ${held} of ${points.length}`);
-  const details = [`${pair.from} to ${pair.to}`, ...doubts].filter((detail) => detail !== pair.id && detail !== pair.id.replace("-", " to "));
+  const details = [`${pair.from} to ${pair.to}`, ...doubts]
+    .filter((detail) => detail !== pair.id && detail !== pair.id.replace("-", " to "));
   add(add(section, "h2", {}, pair.id), "small", {}, details.join(" · "));
   for (const spread of pair.spreads ?? []) add(section, "p", { class: "spread" }, spread);
   const charts = add(section, "div", { class: "charts" });
