@@ -1,6 +1,8 @@
 package polish
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/golang/geo/r3"
@@ -45,6 +47,30 @@ func (q *quadratic) left(i int) r3.Vector {
 	return x.Cross(x.Sub(q.points[behind]).Normalize().Add(q.points[ahead].Sub(x).Normalize())).Normalize()
 }
 
+// alongBorder turns the way that a point moves along a border that crosses the route there, if one does. Two short
+// legs to either side cross it at shares that their mean rates give.
+func (p Problem) alongBorder(x, left r3.Vector) r3.Vector {
+	const halfRad, asideRad = 6e-4, 1e-4 // about 4 km and 600 m
+	if p.Rate == nil {
+		return left
+	}
+	ahead := left.Cross(x)
+	rate := func(from, to, aside float64) float64 {
+		middle := x.Add(left.Mul(aside))
+		return p.Rate(middle.Add(ahead.Mul(from)).Normalize(), middle.Add(ahead.Mul(to)).Normalize())
+	}
+	jump := rate(halfRad, 1.1*halfRad, 0) - rate(-1.1*halfRad, -halfRad, 0)
+	if math.Abs(jump) <= 1e-6*math.Abs(rate(-halfRad, halfRad, 0)) {
+		return left
+	}
+	slant := (rate(-halfRad, halfRad, -asideRad) - rate(-halfRad, halfRad, asideRad)) / jump * halfRad / asideRad
+	const steepest = 3 // a border nearly along the route is no place to bend
+	if math.Abs(slant) > steepest {
+		return left
+	}
+	return left.Add(ahead.Mul(slant)).Normalize()
+}
+
 func (p Problem) expand(route []r3.Vector) *quadratic {
 	n := len(route)
 	floats := func(count int) []float64 { return make([]float64, count) }
@@ -62,8 +88,8 @@ func (p Problem) expand(route []r3.Vector) *quadratic {
 		q.shares[i-1], length = length+in.Norm()/2, length+in.Norm()
 		if i < n-1 {
 			out := route[i+1].Sub(route[i])
-			q.lefts[i] = q.left(i)
-			q.probes[i] = probeShare * min(in.Norm(), out.Norm())
+			q.lefts[i] = p.alongBorder(route[i], q.left(i))
+			q.probes[i] = cmp.Or(p.ProbeShare, probeShare) * min(in.Norm(), out.Norm())
 		}
 	}
 	for leg := range n - 1 {

@@ -3,6 +3,7 @@
 package polish
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -13,9 +14,8 @@ import (
 
 const (
 	// mostRounds is several times what Newton's method takes, which leaves room for corners met one by one.
-	mostRounds = 60
-	// settledShare of the cost is a fiftieth of a second in ten hours.
-	settledShare = 5e-7
+	mostRounds  = 60
+	finestShare = 5e-7
 	// longestMoveRad, about 200 km, keeps a step from leaping across a jet stream.
 	longestMoveRad = 0.03
 	// A whole step is halved down to metres; the move of one impossible leg is soon given up.
@@ -30,6 +30,13 @@ type Problem struct {
 	// SpacingRad is the length of the result's legs, roughly. Corners add shorter ones.
 	SpacingRad float64
 	Closed     *barrier.Set // nil for open air
+	// Rate, unless nil, is the mean along a leg of a part of the cost that jumps at borders. A route bends on a
+	// border, so a point that lies on one moves along it.
+	Rate func(a, b r3.Vector) float64
+	// SettledShare of the cost is a gain too small for another round; zero for a fiftieth of a second in ten hours.
+	SettledShare float64
+	// ProbeShare of a leg is the step of the finite differences. A wide one sees across a kink in the cost; zero is for a smooth one.
+	ProbeShare float64
 }
 
 // Route returns the polished route, which has the same ends, and a point on each corner that it bends round.
@@ -40,7 +47,7 @@ func (p Problem) Route(start []r3.Vector) []r3.Vector {
 		q := p.expand(route)
 		next, gain := p.descend(q, p.newtonMoves(q))
 		route = p.respace(next)
-		if gain < settledShare*q.total {
+		if gain < cmp.Or(p.SettledShare, finestShare)*q.total {
 			break
 		}
 	}

@@ -124,7 +124,7 @@ func (s *search) search(seeds [][]r3.Vector, bestOnly bool) (trips []profile.Tri
 	if err != nil {
 		return nil, nil, err
 	}
-	blind := s.flight.Trace(trips[0])
+	blind := trips[0]
 	unpriced = new(s.describe(blind, true))
 	first, err := s.flight.Like(s.track(blind.Track.Points, rough), profile.Plan{Speeds: blind.Speeds})
 	if err != nil {
@@ -134,8 +134,8 @@ func (s *search) search(seeds [][]r3.Vector, bestOnly bool) (trips []profile.Tri
 		return nil, nil, err
 	}
 	// Where the tolls are slight, the search among them may end a little above the trip that ignores them.
-	if unpriced.CostKg < trips[0].CostKg {
-		s.flight.TakeoffKg = blind.TakeoffKg
+	blind.CostKg = unpriced.CostKg
+	if blind.CostKg < trips[0].CostKg {
 		trips = s.distinct(append(trips, blind))
 	}
 	return trips, unpriced, nil
@@ -162,6 +162,17 @@ func (s *search) flyShortest(f *findings.Flight, shortest findings.Route, trips 
 	if trips[0].CostKg < direct.CostKg-slightKg {
 		return trips
 	}
+	// It may need another reserve, so it must be as cheap at its own mass too.
+	offered := s.addLoaded(trips[:1:1], direct)
+	if len(offered) == 1 {
+		return trips
+	}
+	direct = offered[1]
+	f.Geodesic = s.describe(direct, withPoints)
+	if trips[0].CostKg < direct.CostKg-slightKg {
+		return trips
+	}
+	s.flight.TakeoffKg = direct.TakeoffKg
 	if moved, err := s.finish(direct); err == nil && s.settled(moved).CostKg < direct.CostKg-slightKg {
 		direct = s.settled(moved)
 	}

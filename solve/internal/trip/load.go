@@ -126,12 +126,22 @@ func (s *search) carry(t profile.Trip, payloadKg float64) (profile.Trip, error) 
 			break
 		}
 		s.flight.TakeoffKg = nextKg
-		var err error
+		// A slight change of mass seldom moves a step.
+		same, err := s.flight.Fly(t.Track, t.Plan)
+		if err == nil && math.Abs(nextKg-massKg) < 20*massShare*massKg {
+			t = same
+			continue
+		}
 		if t, err = s.flight.Like(t.Track, t.Plan); err != nil {
 			return t, err
 		}
 	}
 	return t, nil
+}
+
+// isLimited reports whether a trip takes off as heavy as it may, or with full tanks.
+func (s *search) isLimited(t profile.Trip) bool {
+	return t.TakeoffKg == s.heaviestKg() || s.onBoardKg(t) > (1-4*tankShare)*s.aircraft.TankKg
 }
 
 // checkMasses returns notes on the masses of the best trip, or why it cannot be flown with them.
@@ -143,7 +153,6 @@ func (s *search) checkMasses(best profile.Trip) (notes []string, err error) {
 	if isFull {
 		limit = "be above " + s.heaviest()
 	}
-	isLimited := isFull || s.onBoardKg(best) > (1-4*tankShare)*t.TankKg
 	switch {
 	case s.onBoardKg(best) > t.TankKg:
 		return nil, s.overTanks(best)
@@ -153,7 +162,7 @@ func (s *search) checkMasses(best profile.Trip) (notes []string, err error) {
 		return nil, s.tooLight(best)
 	case a.MassKg > 0 && roomKg < 0:
 		notes = append(notes, fmt.Sprintf("it lands only %s above its empty mass, which is less than %s", tonnes(landingKg-t.EmptyKg), reserveWords))
-	case a.MassKg > 0 || !isLimited || roomKg >= s.payloadKg()-massShare*best.TakeoffKg:
+	case a.MassKg > 0 || !s.isLimited(best) || roomKg >= s.payloadKg()-massShare*best.TakeoffKg:
 	case s.hasPayload():
 		return nil, fmt.Errorf("with a payload of %s the %s would %s; on this trip it carries up to %s",
 			tonnes(s.payloadKg()), t.Designator(), limit, atMost(max(0, roomKg)))

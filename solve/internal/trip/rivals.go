@@ -14,7 +14,7 @@ import (
 // sameRivalKm thins out the rivals, of which islands or a fine grid give dozens: one stands for all this near it.
 const sameRivalKm = forks.SameRivalKm
 
-// rivals returns the best trip and those within the slack of it, cheapest first, all at one take-off mass.
+// rivals returns the best trip and those within the slack of it, cheapest first. Each carries the same payload, or has the mass given.
 func (s *search) rivals(first profile.Trip, seeds [][]r3.Vector, slackS float64) ([]profile.Trip, error) {
 	s.setClock(first)
 	found := s.valleys(first, seeds, slackS)
@@ -37,6 +37,7 @@ func (s *search) rivals(first profile.Trip, seeds [][]r3.Vector, slackS float64)
 	if err != nil {
 		return nil, s.explain(err, first.Track)
 	}
+	best = s.settled(best)
 	trips := []profile.Trip{best}
 	forksOff := func(t profile.Trip) bool { return apartKm(best.Track.Points, t.Track.Points) > findings.ForkKm }
 	for _, t := range found[1:] {
@@ -50,18 +51,31 @@ func (s *search) rivals(first profile.Trip, seeds [][]r3.Vector, slackS float64)
 		}) {
 			continue
 		}
-		if t, err := s.rival(t, best, behindS < 2*tuningS); err == nil {
-			trips = append(trips, t)
+		if t, err := s.rival(t, best, behindS); err == nil {
+			trips = s.addLoaded(trips, t)
 		}
 	}
 	return s.distinct(trips), nil
 }
 
+// addLoaded adds a trip, settled, at the mass with which it carries the first one's payload. One that cannot is left out.
+// Where a limit has cut that payload, the mass stays as it is.
+func (s *search) addLoaded(trips []profile.Trip, t profile.Trip) []profile.Trip {
+	defer func() { s.flight.TakeoffKg = trips[0].TakeoffKg }()
+	if !s.isLimited(trips[0]) {
+		var err error
+		if t, err = s.load(t); err != nil || s.settings.Aircraft.MassKg == 0 && s.isLimited(t) {
+			return trips
+		}
+	}
+	return append(trips, s.settled(t))
+}
+
 // rival finishes a rough trip at the best one's mass. Only one that could come near the tie window is worth the search
 // of its own speeds, and a second polish.
-func (s *search) rival(t, best profile.Trip, isClose bool) (profile.Trip, error) {
+func (s *search) rival(t, best profile.Trip, behindS float64) (profile.Trip, error) {
 	plan := profile.Plan{Speeds: best.Speeds, Holds: t.Holds}
-	if !isClose {
+	if behindS > 2*tuningS {
 		return s.flight.Like(s.track(t.Track.Points, fine), plan)
 	}
 	t, err := s.flight.Like(t.Track, plan)
@@ -77,7 +91,7 @@ func (s *search) finish(t profile.Trip) (profile.Trip, error) {
 	if err != nil {
 		return t, err
 	}
-	if s.hasKinks() {
+	if s.air.Objective.HasCharges() || t.Track.PassesVolumes() { // whose borders are sharp
 		t = s.narrow(t, fine, 0.1)
 	}
 	t, _ = s.refine(t, nil, fine)
@@ -91,14 +105,12 @@ func (s *search) settled(t profile.Trip) profile.Trip {
 	return t
 }
 
-// distinct settles and sorts trips, and drops each that is a cheaper one's route over again. One that lies near the best only
+// distinct sorts settled trips, and drops each that is a cheaper one's route over again. One that lies near the best only
 // because its steps fall elsewhere is no other route: under the best's levels it slides onto that.
 func (s *search) distinct(trips []profile.Trip) []profile.Trip {
-	for i := range trips {
-		trips[i] = s.settled(trips[i])
-	}
 	slices.SortStableFunc(trips, byCost)
 	kept, best := trips[:1], trips[0]
+	s.flight.TakeoffKg = best.TakeoffKg
 	// The best's own route can slide a little too, where a limit has held it back.
 	bottom := sync.OnceValue(func() []r3.Vector { return s.moved(best, best.Track.Points, rough) })
 	for _, t := range trips[1:] {

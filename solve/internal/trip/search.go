@@ -20,14 +20,14 @@ import (
 )
 
 // grain says how finely a route is laid through the air.
-type grain struct{ legKm, cellKm float64 }
+type grain struct{ legKm, cellKm, settledShare float64 }
 
 var (
 	// Legs this long lose under a second on the smooth curve. Over such a cell, the temperature changes too little to
 	// matter to the thrust.
-	fine = grain{legKm: 45, cellKm: 25}
+	fine = grain{legKm: 45, cellKm: 25, settledShare: 2e-6}
 	// rough finds the valleys and the speeds, to some parts in 10,000 of the cost.
-	rough = grain{legKm: 135, cellKm: 80}
+	rough = grain{legKm: 135, cellKm: 80, settledShare: 1e-5}
 )
 
 // fewestLegs keeps a hop's route free to bend.

@@ -21,9 +21,9 @@ const (
 	// tuningS is more than the last tuning gains on any candidate.
 	tuningS = 120
 	// widestKm is how far a lattice reaches to either side, and mostLattices how many are laid round different ways.
-	widestKm, mostLattices = 2500, 3
+	widestKm, mostLattices = 4000, 3
 	// mostValleys are taken from each.
-	mostValleys = 10
+	mostValleys = 8
 )
 
 // hasKinks reports whether tolls, borders or volumes make the cost too rough for Newton's method alone.
@@ -40,8 +40,22 @@ func (s *search) wideGrain(t profile.Trip) lattice.Grain {
 		g = lattice.Grain{LegM: min(180_000, lengthM/25), Swerve: 5, Holds: s.air.HasTolls()}
 		g.LaneM = g.LegM / 9
 	}
-	g.Lanes = int(min(1000*widestKm, lengthM/4) / g.LaneM)
+	g.Lanes = int(min(1000*widestKm, lengthM/3.5) / g.LaneM)
 	return g
+}
+
+// valleySearch looks further among tolls, where a lattice's steps can be off by a per cent of the cost.
+func (s *search) valleySearch(t profile.Trip, slackS float64) lattice.Search {
+	kgPerS, lengthM := t.CostKg/t.TimeS, t.Track.LengthM()
+	v := lattice.Search{
+		SlackKg: (slackS + tuningS) * kgPerS, ApartM: min(1000*sameRivalKm, lengthM/25),
+		NearKg: min(slackS+tuningS/2, 2*tuningS) * kgPerS, ForkM: 1000 * findings.ForkKm, Most: mostValleys,
+	}
+	if s.air.HasTolls() {
+		v.NearKg, v.ForkM = v.NearKg+0.01*t.CostKg, min(v.ForkM, lengthM/20)
+		v.SlackKg = max(v.SlackKg, v.NearKg)
+	}
+	return v
 }
 
 // valleys returns the locally best trips, roughly, at the speeds of a first one. The cheapest is first.
@@ -55,11 +69,7 @@ func (s *search) valleys(first profile.Trip, seeds [][]r3.Vector, slackS float64
 			break
 		}
 		spine, g := s.flight.Trace(found[i]), s.wideGrain(found[i])
-		kgPerS := spine.CostKg / spine.TimeS
-		routes := lattice.New(s.flight, spine, s.closed, g).Valleys(lattice.Search{
-			SlackKg: (slackS + tuningS) * kgPerS, ApartM: min(1000*sameRivalKm, 5*g.LaneM),
-			NearKg: min(slackS+tuningS/2, 2*tuningS) * kgPerS, ForkM: 1000 * findings.ForkKm, Most: mostValleys,
-		})
+		routes := lattice.New(s.flight, spine, s.closed, g).Valleys(s.valleySearch(spine, slackS))
 		found, searched = s.try(found, routes, 1.5*g.LaneM/1000), append(searched, spine)
 	}
 	return found
@@ -87,6 +97,14 @@ func (s *search) try(found []profile.Trip, routes [][]r3.Vector, knownKm float64
 // moved returns a route polished under a trip's profile.
 func (s *search) moved(t profile.Trip, route []r3.Vector, g grain) []r3.Vector {
 	problem := s.polishing(g)
+	problem.SettledShare = g.settledShare
+	if s.air.HasTolls() || s.air.Objective.HasCharges() {
+		// Newton's method creeps along a kink, where a lattice does better.
+		problem.SettledShare, problem.ProbeShare = 5e-5, 0.03
+	}
+	if s.air.Objective.HasCharges() {
+		problem.Rate, problem.SettledShare = s.air.Objective.ChargeKgPerM, 1e-5
+	}
 	problem.Cost = s.flight.LegCost(s.flight.Trace(t))
 	return problem.Route(route)
 }
@@ -113,27 +131,32 @@ func (s *search) refine(t profile.Trip, known []profile.Trip, g grain) (profile.
 
 // cheaper returns the trip along another route if that costs less, and else the trip itself.
 func (s *search) cheaper(t profile.Trip, route []r3.Vector, g grain) profile.Trip {
-	if other, err := s.flight.Near(s.track(route, g), t.Plan); err == nil && other.CostKg < t.CostKg {
+	const sameLevelsKm = 10 // a route that moves no farther keeps its levels, if they can still be flown
+	track := s.track(route, g)
+	other, err := s.flight.Fly(track, t.Plan)
+	if err != nil || apartKm(t.Track.Points, route) > sameLevelsKm {
+		other, err = s.flight.Near(track, t.Plan)
+	}
+	if err == nil && other.CostKg < t.CostKg {
 		return other
 	}
 	return t
 }
 
-// narrow goes on down a valley with kinks, by lattices of ever closer lanes. Each is laid again while it gains.
-func (s *search) narrow(t profile.Trip, g grain, laneShares ...float64) profile.Trip {
-	for _, share := range laneShares {
-		wide := s.wideGrain(t)
-		close := lattice.Grain{LegM: wide.LegM * 2 / 3, LaneM: wide.LaneM * share, Lanes: 8, Swerve: 4, Holds: wide.Holds}
-		for range mostRounds / 2 {
-			route := lattice.New(s.flight, s.flight.Trace(t), s.closed, close).Best()
-			if route == nil {
-				break
-			}
-			before := t
-			t = s.cheaper(t, route, g)
-			if before.CostKg-t.CostKg < 5*settledShare*t.CostKg {
-				break
-			}
+// narrow goes on down a valley with kinks, by a lattice whose lanes are a share of the wide one's apart. It is laid
+// again while that gains.
+func (s *search) narrow(t profile.Trip, g grain, laneShare float64) profile.Trip {
+	wide := s.wideGrain(t)
+	grain := lattice.Grain{LegM: wide.LegM * 2 / 3, LaneM: wide.LaneM * laneShare, Lanes: 8, Swerve: 3, Holds: wide.Holds}
+	for range mostRounds / 2 {
+		route := lattice.New(s.flight, s.flight.Trace(t), s.closed, grain).Best()
+		if route == nil {
+			break
+		}
+		before := t
+		t = s.cheaper(t, route, g)
+		if before.CostKg-t.CostKg < 10*settledShare*t.CostKg {
+			break
 		}
 	}
 	return t

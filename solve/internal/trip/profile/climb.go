@@ -25,7 +25,7 @@ const (
 )
 
 func (f *pilot) takeOff(l *level) (state, error) {
-	ladder, s := f.airportLadder(f.StartFt, l.Ft, f.ClimbMs), state{MassKg: f.TakeoffKg}
+	ladder, s := f.airportLadder(f.StartFt, l.Ft, schedule{calibratedMs: f.ClimbMs}), state{MassKg: f.TakeoffKg}
 	f.trace(s, f.StartFt, ladder[0].from.mach)
 	return f.climb(s, ladder, climbing)
 }
@@ -60,7 +60,11 @@ func (f *pilot) slope(s state, r *rung, how manner, change state) (state, error)
 	switch {
 	case change != state{}:
 	case how == stepping:
-		seconds := math.Abs(r.to.Ft-r.from.Ft) * aircraft.MetresPerFoot / stepMs
+		rateMs := stepMs + f.StepUpHasteMs
+		if r.to.Ft < r.from.Ft {
+			rateMs = stepMs + f.StepDownHasteMs
+		}
+		seconds := math.Abs(r.to.Ft-r.from.Ft) * aircraft.MetresPerFoot / rateMs
 		change = state{DistanceM: seconds * UsualGroundMs, TimeS: seconds}
 	default:
 		passes = 2
@@ -84,7 +88,9 @@ func (f *pilot) slope(s state, r *rung, how manner, change state) (state, error)
 		case how == descending:
 			spareN, sense, impulseNs = min(-spareN, r.IdleThrustN(airMs)-dragN), -1, -impulseNs
 		case impulseNs < 0:
-			spareN = -spareN
+			spareN = -spareN - f.StepDownHasteMs*newtonsPerMs
+		case how == stepping:
+			spareN += f.StepUpHasteMs * newtonsPerMs
 		case how == climbing:
 			spareN = max(spareN, f.ClimbThrust*r.BestThrustN-dragN)
 		}

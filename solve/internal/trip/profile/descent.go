@@ -61,7 +61,7 @@ func (f *pilot) guessArrival(s state) state {
 
 // descend flies backwards from the end, and returns the points from the top of descent on. It uses the memory of old ones.
 func (f *pilot) descend(end state, l *level, old []Point) ([]Point, error) {
-	ladder := f.airportLadder(f.EndFt, l.Ft, f.DescentMs)
+	ladder := f.airportLadder(f.EndFt, l.Ft, schedule{f.DescentMs, f.DescentDiveMs})
 	points := slices.Grow(old[:0], len(ladder)+1)[:len(ladder)+1]
 	end.DistanceM = f.track.LengthM()
 	points[len(ladder)] = Point{end, f.EndFt, ladder[0].from.mach}

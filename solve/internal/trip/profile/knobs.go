@@ -8,6 +8,9 @@ import (
 // settledShare of the cost is a gain too small to search on for: a kilogram in 50 tonnes.
 const settledShare = 2e-5
 
+// mostHasteMs makes a step 2,000 ft/min.
+const mostHasteMs = 3 * stepMs
+
 // knob changes a plan by some amount, which starts at firstStep and is halved down to finestStep.
 type knob struct {
 	// change reports false if the plan is at the end of the knob's range.
@@ -30,12 +33,23 @@ func (f *Flight) machKnob(firstStep, finestStep float64) knob {
 	return knob{within(func(p *Plan) *float64 { return &p.Mach }, slowestMach, f.Type.MaxMach), firstStep, finestStep, 0}
 }
 
-func (f *Flight) speedKnobs() []knob {
+func (f *Flight) speedKnobs(trip Trip) []knob {
 	topMs := f.Type.MaxCalibratedMs()
 	knobs := []knob{
 		{within(func(p *Plan) *float64 { return &p.ClimbThrust }, 1, fullThrust), 0.2, 0.025, 0},
 		{within(func(p *Plan) *float64 { return &p.ClimbMs }, slowestMs, topMs), 8, 1, 0},
 		{within(func(p *Plan) *float64 { return &p.DescentMs }, slowestMs, topMs), 8, 1, math.MaxInt},
+	}
+	if trip.Track.HasTolls() {
+		dive := within(func(p *Plan) *float64 { return &p.DescentDiveMs }, 0, topMs/2)
+		// The dive keeps the speed at the top, or else that at the bottom.
+		faster := func(p *Plan, by float64) bool { return knobs[2].change(p, by) && dive(p, by) }
+		knobs = append(knobs, knob{dive, 8, 2, math.MaxInt}, knob{faster, 16, 2, math.MaxInt})
+	}
+	if len(trip.Holds) > 1 && (trip.Track.HasTolls() || trip.Track.PassesVolumes()) {
+		knobs = append(knobs,
+			knob{within(func(p *Plan) *float64 { return &p.StepUpHasteMs }, 0, mostHasteMs), 2, 1, 1},
+			knob{within(func(p *Plan) *float64 { return &p.StepDownHasteMs }, 0, mostHasteMs), 2, 1, 1})
 	}
 	if f.Mach == 0 {
 		knobs = append(knobs, f.machKnob(0.004, 0.001))

@@ -48,12 +48,18 @@ func (r *rung) impulseMs(air aloft.Local, airMs float64) float64 {
 }
 
 // ladderKey is all that decides a ladder. A step has no calibrated airspeed.
-type ladderKey struct{ fromFt, toFt, mach, calibratedMs float64 }
+type ladderKey struct {
+	fromFt, toFt, mach float64
+	schedule
+}
+
+// schedule is a calibrated airspeed, which above FL120 falls evenly by some amount up to the top.
+type schedule struct{ calibratedMs, fallMs float64 }
 
 // ladder returns the rungs from one height to another, which part at whole thousands of feet and within a quick
 // change of speed. A search asks for the same few again and again, so they are kept.
-func (f *pilot) ladder(fromFt, toFt, calibratedMs float64, mach func(aircraft.Height) float64) []rung {
-	key := ladderKey{fromFt, toFt, f.Speeds.Mach, calibratedMs}
+func (f *pilot) ladder(fromFt, toFt float64, speeds schedule, mach func(aircraft.Height) float64) []rung {
+	key := ladderKey{fromFt, toFt, f.Speeds.Mach, speeds}
 	if rungs := f.ladders[key]; rungs != nil {
 		return rungs
 	}
@@ -86,14 +92,19 @@ func (f *pilot) ladder(fromFt, toFt, calibratedMs float64, mach func(aircraft.He
 }
 
 func (f *pilot) stepLadder(fromFt, toFt float64) []rung {
-	return f.ladder(fromFt, toFt, 0, func(aircraft.Height) float64 { return f.Speeds.Mach })
+	return f.ladder(fromFt, toFt, schedule{}, func(aircraft.Height) float64 { return f.Speeds.Mach })
 }
 
 // airportLadder climbs at a calibrated airspeed, or at 250 kt where that is the limit, and then at the cruise's Mach number.
-func (f *pilot) airportLadder(fromFt, topFt, calibratedMs float64) []rung {
-	slowMs := min(calibratedMs, aircraft.SlowMs)
-	return f.ladder(fromFt, topFt, calibratedMs, func(h aircraft.Height) float64 {
-		mach := h.Mach(slowMs + (calibratedMs-slowMs)*max(0, min(1, (h.Ft-aircraft.SlowBelowFt)/speedUpFt)))
+func (f *pilot) airportLadder(fromFt, topFt float64, speeds schedule) []rung {
+	const fastFt = aircraft.SlowBelowFt + speedUpFt
+	slowMs := min(speeds.calibratedMs, aircraft.SlowMs)
+	return f.ladder(fromFt, topFt, speeds, func(h aircraft.Height) float64 {
+		calibratedMs := slowMs + (speeds.calibratedMs-slowMs)*max(0, min(1, (h.Ft-aircraft.SlowBelowFt)/speedUpFt))
+		if h.Ft > fastFt {
+			calibratedMs -= speeds.fallMs * (h.Ft - fastFt) / (topFt - fastFt)
+		}
+		mach := h.Mach(calibratedMs)
 		if joining := f.Speeds.Mach - machPerFt*(topFt-h.Ft); joining > mach {
 			return min(joining, f.Type.TopMach(h))
 		}

@@ -93,7 +93,7 @@ func (f *Flight) Improve(trip Trip) Trip {
 	// Another climb or descent can bring other levels within reach, and the other way round.
 	for range 3 {
 		before := trip
-		trip = f.turnAll(f.SearchMach(trip, 0.008, 0.004), f.speedKnobs())
+		trip = f.turnAll(f.SearchMach(trip, 0.008, 0.004), f.speedKnobs(trip))
 		if other, err := f.Levels(trip.Track, trip.Speeds); err == nil && other.CostKg < trip.CostKg {
 			trip = other
 		}
@@ -126,7 +126,7 @@ func (f *Flight) tryNeighbours(best Trip) Trip {
 		for k := slices.Index(f.LevelsFt, first.Holds[0].Ft) + way; k >= 0 && k < len(f.LevelsFt) && misses < mostMisses; k += way {
 			misses++
 			if other, err := f.onLevel(last, f.LevelsFt[k]); err == nil {
-				last = f.turnAll(other, f.speedKnobs())
+				last = f.turnAll(other, f.speedKnobs(other))
 			}
 			if last.CostKg < best.CostKg {
 				best, misses = last, 0
