@@ -206,20 +206,10 @@ func (c *contest) decide(numbers []int) {
 		f.Notes = append(f.Notes, "No member can fly this pair, so it has no robust route.")
 		return
 	}
-	result.Robust.TimeS, result.P10S, result.P90S = stat.Mean(timesS, nil), percentile(timesS, 0.1), percentile(timesS, 0.9)
+	result.Robust.TimeS, result.P10S, result.P90S = stat.Mean(timesS, nil), findings.Percentile(timesS, 0.1), findings.Percentile(timesS, 0.9)
 	result.RegretS, result.Agreement, result.ForkWins = regretS/n, agreeing/n, forkWins/n
 	if !hasFork {
 		result.ForkWins = math.NaN()
 	}
 	f.Ensemble = &result
-}
-
-// percentile is linear between the ordered values, the first of which is at 0 and the last at 1.
-func percentile(values []float64, share float64) float64 {
-	if len(values) == 0 {
-		return math.NaN()
-	}
-	sorted, at := slices.Sorted(slices.Values(values)), share*float64(len(values)-1)
-	below := int(at)
-	return sorted[below] + (at-float64(below))*(sorted[min(below+1, len(sorted)-1)]-sorted[below])
 }

@@ -101,8 +101,8 @@ func (p Ensemble) spread(ctx context.Context, flights []findings.Flight) error {
 	}
 	for i, f := range flown {
 		if !f.Failed {
-			f.Ensemble.FuelP10Kg, f.Ensemble.FuelP90Kg = percentile(fuelKg[i], 0.1), percentile(fuelKg[i], 0.9)
-			f.Ensemble.ContrailP10Kg, f.Ensemble.ContrailP90Kg = percentile(contrailKg[i], 0.1), percentile(contrailKg[i], 0.9)
+			f.Ensemble.FuelP10Kg, f.Ensemble.FuelP90Kg = findings.Percentile(fuelKg[i], 0.1), findings.Percentile(fuelKg[i], 0.9)
+			f.Ensemble.ContrailP10Kg, f.Ensemble.ContrailP90Kg = findings.Percentile(contrailKg[i], 0.1), findings.Percentile(contrailKg[i], 0.9)
 		}
 	}
 	return ctx.Err()
