@@ -16,6 +16,9 @@ const (
 	maxTests = 200_000_000
 )
 
+// usualRounds are enough to split nearly any rings.
+const usualRounds = 8
+
 // A cut is a corner through which an edge is to be led.
 type cut struct {
 	edge int
@@ -27,7 +30,13 @@ type cut struct {
 // The pieces have smaller boxes than their edge, so this ends.
 func node(edges []Edge) (noded []Edge, crossed bool, err error) {
 	tests, cutsMade := 0, 0
-	for {
+	for round := 0; ; round++ {
+		// Two edges that nearly coincide can cross again a few cells on, for thousands of rounds. Those rounds leave the rest alone.
+		if round >= usualRounds {
+			var apart []Edge
+			edges, apart = nearUnsettled(edges)
+			noded = append(noded, apart...)
+		}
 		var cuts []cut
 		index := newIndex(edges)
 		for i, e := range edges {
@@ -53,10 +62,25 @@ func node(edges []Edge) (noded []Edge, crossed bool, err error) {
 			})
 		}
 		if len(cuts) == 0 {
-			return edges, crossed, nil
+			return append(edges, noded...), crossed, nil
 		}
 		edges, cutsMade = merge(split(edges, cuts)), cutsMade+len(cuts)
 	}
+}
+
+// nearUnsettled parts the edges that may yet be cut from those that cannot.
+func nearUnsettled(edges []Edge) (near, apart []Edge) {
+	unsettled := newIndex(slices.DeleteFunc(slices.Clone(edges), func(e Edge) bool { return e.settled }))
+	for _, e := range edges {
+		meets := false
+		unsettled.Search(e.box(), func(int) { meets = true })
+		if meets {
+			near = append(near, e)
+		} else {
+			apart = append(apart, e)
+		}
+	}
+	return near, apart
 }
 
 // crossing returns the grid point nearest to where two edges cross between their ends.
