@@ -5,11 +5,12 @@ import (
 	"testing"
 )
 
-// Two edges cross just under a level one. Each crossing is rounded onto that, where they cross again a little further on.
+// Three edges cross just under a level one. Each crossing is rounded onto that, where they cross again a little further on.
 func TestCrossingsThatCreepAlongAnEdgeLeaveTheRestWhole(t *testing.T) {
 	rings := []Ring{
-		{{17313, 0}, {0, -141}, {0, -1000}},
-		{{17305, 0}, {470, -275}, {470, -2000}},
+		{{17233, 0}, {0, -141}, {0, -1000}},
+		{{17225, 0}, {0, -141}, {0, -1500}},
+		{{17225, 0}, {470, -275}, {470, -2000}},
 		{{-10, -3000}, {20000, -3000}, {20000, 0}, {-10, 0}},
 		{{50000, 0}, {51000, 0}, {51000, 1000}, {50000, 1000}},
 	}
