@@ -2,12 +2,15 @@ package config
 
 import (
 	"encoding/json"
+	"slices"
+	"time"
 
 	"zermelo/projection"
 )
 
 // Groups gathers the pairs that one solve serves: those that start at one position, in the same
-// conditions. They come in the order of first use, and the pairs with a Problem form a last group.
+// conditions. They come in the order of their own departures, so that a forecast's steps are read in turn, and else of
+// first use. The pairs with a Problem form a last group.
 func (t Table) Groups() [][]Pair {
 	type key struct {
 		from       projection.LatLon
@@ -36,8 +39,20 @@ func (t Table) Groups() [][]Pair {
 		}
 		groups[i] = append(groups[i], pair)
 	}
+	slices.SortStableFunc(groups, func(a, b []Pair) int { return a[0].Own.about().Compare(b[0].Own.about()) })
 	if unreadable != nil {
 		groups = append(groups, unreadable)
 	}
 	return groups
+}
+
+// about returns a row's departure but for its zone, and a time of day on the first of all days.
+func (r *Row) about() time.Time {
+	switch {
+	case r == nil:
+		return time.Time{}
+	case r.Depart.IsZero() && r.Clock != nil:
+		return time.Time{}.Add(*r.Clock)
+	}
+	return r.Depart
 }

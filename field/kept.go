@@ -5,9 +5,9 @@ import (
 	"weak"
 )
 
-// mostKeptNodes are 1 GB of fitted wind: a day of a 0.25° forecast at seven levels. A schedule that runs
+// mostKeptNodes are 800 MB of fitted wind: what a long-haul trip meets of a 0.25° forecast. A schedule that runs
 // for a month would otherwise keep every step that it has passed.
-const mostKeptNodes = 60_000_000
+const mostKeptNodes = 48_000_000
 
 // keptFields remembers fitted winds. Beyond its limit it lets go of those asked for longest ago, and still
 // finds them for as long as some flight is in them.

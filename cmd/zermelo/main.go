@@ -7,19 +7,23 @@ import (
 	"os/signal"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"syscall"
 )
 
-// heapGrowthPercent is half Go's default. The heap is large arrays without pointers, so collecting costs next to nothing.
-const heapGrowthPercent = 50
-
-// firstGrowthPercent puts off the first collection until the heap has 64 MB. Before that a small job would make fifteen.
-const firstGrowthPercent = 1600
+// paceCollector lets the heap grow by about 64 MB between collections, whatever its size. It is large arrays without
+// pointers, so collecting costs next to nothing, and Go's default would double a forecast's memory.
+func paceCollector() {
+	const growthBytes, leastPercent, firstBytes = 64 << 20, 10, 4 << 20
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(max(leastPercent, int(100*growthBytes/max(firstBytes, live[0].Value.Uint64()))))
+	runtime.AddCleanup(new(*int), func(struct{}) { paceCollector() }, struct{}{})
+}
 
 func main() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(firstGrowthPercent)
-		runtime.AddCleanup(new(*int), func(percent int) { debug.SetGCPercent(percent) }, heapGrowthPercent)
+		paceCollector()
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal asks the command to wind up; a second one ends the process at once.
