@@ -30,6 +30,12 @@ type Source interface {
 // memory lasts. It is safe for concurrent use.
 type Forecast struct {
 	Source
+	*made
+	packed bool
+}
+
+// made is what has been made of a source so far.
+type made struct {
 	mutex     sync.Mutex
 	fitted    keptFields
 	contrails *Contrails // made when first needed
@@ -39,17 +45,22 @@ type fieldKey struct {
 	hPa     float64
 	unixNs  int64
 	scalars string
+	packed  bool
 }
 
 // NewForecast reads nothing yet. The source must stay open while the forecast is used.
 func NewForecast(source Source) *Forecast {
-	return &Forecast{Source: source, fitted: newKeptFields(mostKeptNodes)}
+	return &Forecast{Source: source, made: &made{fitted: newKeptFields(mostKeptBytes)}}
 }
+
+// Packed returns the same forecast for those who need many levels at once. A fine grid's winds then take half
+// the memory, and are rounded to about 0.001 m/s.
+func (f *Forecast) Packed() *Forecast { return &Forecast{f.Source, f.made, true} }
 
 // At returns the wind at a level and time, with the scalars named. The zero time stands for the first valid time.
 // It keeps no error, since that may be one caller's cancellation.
 func (f *Forecast) At(ctx context.Context, level Level, t time.Time, with ...Scalar) (*Field, error) {
-	key := fieldKey{level.HPa, t.UnixNano(), fmt.Sprint(with)}
+	key := fieldKey{level.HPa, t.UnixNano(), fmt.Sprint(with), f.packed}
 	f.mutex.Lock()
 	defer f.mutex.Unlock()
 	if fitted := f.fitted.get(key); fitted != nil {
@@ -60,7 +71,11 @@ func (f *Forecast) At(ctx context.Context, level Level, t time.Time, with ...Sca
 		return nil, err
 	}
 	defer grid.Recycle(wind)
-	fitted, err := spline.FitForFlight(wind)
+	fit := spline.FitForFlight
+	if f.packed {
+		fit = spline.FitPacked
+	}
+	fitted, err := fit(wind)
 	if err != nil {
 		return nil, fmt.Errorf("at %s: %w", words.Stamp(wind.Steps[0].Valid), err)
 	}

@@ -5,20 +5,20 @@ import (
 	"weak"
 )
 
-// mostKeptNodes are 800 MB of fitted wind: what a long-haul trip meets of a 0.25° forecast. A schedule that runs
+// mostKeptBytes of fitted wind are what a day's long-haul trips meet of a 0.25° forecast. A schedule that runs
 // for a month would otherwise keep every step that it has passed.
-const mostKeptNodes = 48_000_000
+const mostKeptBytes = 700 << 20
 
 // keptFields remembers fitted winds. Beyond its limit it lets go of those asked for longest ago, and still
 // finds them for as long as some flight is in them.
 type keptFields struct {
-	mostNodes, nodes int
+	mostBytes, bytes int
 	recent           []*Field // the latest last
 	all              map[fieldKey]weak.Pointer[Field]
 }
 
-func newKeptFields(mostNodes int) keptFields {
-	return keptFields{mostNodes: mostNodes, all: map[fieldKey]weak.Pointer[Field]{}}
+func newKeptFields(mostBytes int) keptFields {
+	return keptFields{mostBytes: mostBytes, all: map[fieldKey]weak.Pointer[Field]{}}
 }
 
 func (k *keptFields) get(key fieldKey) *Field {
@@ -39,13 +39,13 @@ func (k *keptFields) hold(f *Field) {
 		k.drop(i)
 	}
 	k.recent = append(k.recent, f)
-	k.nodes += f.Grid().Len()
-	for k.nodes > k.mostNodes && len(k.recent) > 1 {
+	k.bytes += f.Bytes()
+	for k.bytes > k.mostBytes && len(k.recent) > 1 {
 		k.drop(0)
 	}
 }
 
 func (k *keptFields) drop(i int) {
-	k.nodes -= k.recent[i].Grid().Len()
+	k.bytes -= k.recent[i].Bytes()
 	k.recent = slices.Delete(k.recent, i, i+1)
 }

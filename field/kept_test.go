@@ -15,7 +15,7 @@ func TestOnlyRecentWindsAndThoseInUseAreKept(t *testing.T) {
 		}
 		return f
 	}
-	kept, inUse := newKeptFields(2*square.Len()), fit()
+	kept, inUse := newKeptFields(2*fit().Bytes()), fit()
 	key := func(step int) fieldKey { return fieldKey{unixNs: int64(step)} }
 	kept.put(key(0), inUse)
 	for step := 1; step <= 3; step++ {

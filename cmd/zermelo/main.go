@@ -14,7 +14,7 @@ import (
 // paceCollector lets the heap grow by about 64 MB between collections, whatever its size. It is large arrays without
 // pointers, so collecting costs next to nothing, and Go's default would double a forecast's memory.
 func paceCollector() {
-	const growthBytes, leastPercent, firstBytes = 64 << 20, 10, 4 << 20
+	const growthBytes, leastPercent, firstBytes = 64 << 20, 3, 4 << 20
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
 	debug.SetGCPercent(max(leastPercent, int(100*growthBytes/max(firstBytes, live[0].Value.Uint64()))))

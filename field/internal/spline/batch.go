@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"unsafe"
 
 	"github.com/golang/geo/r3"
 
@@ -60,12 +61,13 @@ type wideStencil struct {
 var spareStencils = sync.Pool{New: func() any { return new([medium.MostGroups]wideStencil) }}
 
 // wideMix is a [mix]. Its spline is share·(major + ratio·minor), which saves a product for each coefficient.
+// The fields' units are part of ratio and share.
 type wideMix struct {
-	major, minor *coefficient // minor may be nil
-	rowBytes     int
-	ratio, share float32
-	// windShare is share with the wind's sign.
-	windShare, baseSquare, speedFactor float32
+	major, minor               unsafe.Pointer // their first coefficients; minor may be nil
+	coefficientBytes, rowBytes int
+	ratio                      quad[float32]
+	// windShare has the wind's sign, and share is for the last channel.
+	windShare, share, baseSquare, speedFactor float32
 }
 
 // numbers are the constants of the vector code.
@@ -119,11 +121,13 @@ func (s *Sky) DerivativesAbreast(groups []medium.Group, t float64, windSign floa
 		major, minor, share = minor, major, m.laterShare
 	}
 	wide := wideMix{
-		major: &major.coefficients[0], rowBytes: len(major.x.nodes) * coefficientBytes, ratio: float32((1 - share) / share),
-		share: float32(share), windShare: windSign * float32(share), baseSquare: float32(m.baseSquare()), speedFactor: float32(s.speedFactor),
+		major: major.start(), coefficientBytes: major.coefficientBytes(), rowBytes: len(major.x.nodes) * major.coefficientBytes(),
+		windShare: windSign * float32(share*major.unit.x), share: float32(share * major.unit.square),
+		baseSquare: float32(m.baseSquare()), speedFactor: float32(s.speedFactor),
 	}
 	if minor != nil {
-		wide.minor = &minor.coefficients[0]
+		wind, square := minor.unit.x/major.unit.x, minor.unit.square/major.unit.square
+		wide.minor, wide.ratio = minor.start(), narrow(channels{wind, wind, wind, square}.times((1-share)/share))
 	}
 	spare := spareStencils.Get().(*[medium.MostGroups]wideStencil)
 	stencils := spare[:len(groups)]

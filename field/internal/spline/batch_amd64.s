@@ -57,6 +57,13 @@ pair:
 #define TWO_FIELDS \
 	ONE_FIELD; VFMADD231PS (DI), Y15, Y9; VFMADD231PS 32(DI), Y15, Y10; VFMADD231PS 64(DI), Y15, Y11; ADDQ DX, DI
 
+#define UNPACK(from, to) VPMOVSXWD from, to; VCVTDQ2PS to, to
+#define ONE_PACKED \
+	UNPACK((SI), Y9); UNPACK(16(SI), Y10); UNPACK(32(SI), Y11); ADDQ DX, SI
+#define TWO_PACKED \
+	ONE_PACKED; UNPACK((DI), Y12); UNPACK(16(DI), Y13); UNPACK(32(DI), Y14); ADDQ DX, DI; \
+	VFMADD231PS Y12, Y15, Y9; VFMADD231PS Y13, Y15, Y10; VFMADD231PS Y14, Y15, Y11
+
 // ROW takes a row into the columns' values (Y0–Y2), their ∂y (Y3–Y5) and their ∂yy (Y6–Y8).
 #define ROW(op, weight) \
 	VBROADCASTSS (AXIS+weight)(R8), Y12;              op Y9, Y12, Y0; op Y10, Y12, Y1; op Y11, Y12, Y2; \
@@ -79,13 +86,14 @@ pair:
 // func sumAVX2(stencils []wideStencil, m *wideMix)
 // This is the sums of addJetGo.
 TEXT ·sumAVX2(SB), NOSPLIT, $0-32
-	MOVQ         stencils_base+0(FP), BX
-	MOVQ         stencils_len+8(FP), CX
-	MOVQ         m+24(FP), SI
-	MOVQ         wideMix_major(SI), R11
-	MOVQ         wideMix_minor(SI), R12
-	MOVQ         wideMix_rowBytes(SI), DX
-	VBROADCASTSS wideMix_ratio(SI), Y15
+	MOVQ           stencils_base+0(FP), BX
+	MOVQ           stencils_len+8(FP), CX
+	MOVQ           m+24(FP), SI
+	MOVQ           wideMix_major(SI), R11
+	MOVQ           wideMix_minor(SI), R12
+	MOVQ           wideMix_rowBytes(SI), DX
+	MOVQ           wideMix_coefficientBytes(SI), R13
+	VBROADCASTF128 wideMix_ratio(SI), Y15
 
 next:
 	LEAQ wideStencil_weights(BX), R8
@@ -94,12 +102,24 @@ next:
 
 ray:
 	MOVL  wideStencil_index(BX)(R10*4), DI
-	SHLQ  $4, DI
+	IMULQ R13, DI
 	LEAQ  (R11)(DI*1), SI
+	ADDQ  R12, DI
+	CMPQ  R13, $8
+	JEQ   packed
 	TESTQ R12, R12
 	JZ    frozen
-	ADDQ  R12, DI
 	ROWS(TWO_FIELDS)
+	JMP   columns
+
+packed:
+	TESTQ R12, R12
+	JZ    frozenPacked
+	ROWS(TWO_PACKED)
+	JMP   columns
+
+frozenPacked:
+	ROWS(ONE_PACKED)
 	JMP   columns
 
 frozen:

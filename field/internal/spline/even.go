@@ -77,11 +77,7 @@ func (m mix) quickValue(x r3.Vector, value *channels) (known bool) {
 	if g == nil {
 		return false
 	}
-	var later *coefficient
-	if m.later != nil {
-		later = &m.later.coefficients[0]
-	}
-	index := valueAVX2(g, x.X, x.Y, x.Z, &m.earlier.coefficients[0], later, m.laterShare, value)
+	index := valueAVX2(g, x.X, x.Y, x.Z, m.earlier, m.later, m.laterShare, value)
 	value.square += m.baseSquare()
 	return index >= 0 && !m.inGap(index)
 }

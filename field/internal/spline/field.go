@@ -82,12 +82,10 @@ func (m mix) value(x r3.Vector) (value channels, cover Cover) {
 	}
 	var s stencil
 	onGrid := m.earlier.locate(&s, x)
-	s.first, s.weight = &m.earlier.coefficients[s.index], 1-m.laterShare
 	value.square = m.baseSquare()
-	addValue(&s, &value)
+	m.earlier.sumValue(&s, 1-m.laterShare, &value)
 	if m.later != nil {
-		s.first, s.weight = &m.later.coefficients[s.index], m.laterShare
-		addValue(&s, &value)
+		m.later.sumValue(&s, m.laterShare, &value)
 	}
 	return value, m.cover(&s, onGrid)
 }
@@ -105,15 +103,13 @@ func (m mix) jet(x, ahead r3.Vector, out *jet) Cover {
 }
 
 func (f *Field) addJet(s *stencil, x, ahead r3.Vector, weight float64, out *jet) {
-	s.first, s.weight = &f.coefficients[s.index], weight
 	polar := f.capAt(x)
 	if polar == nil {
-		addJet(s, out)
+		f.sumJet(s, weight, out)
 		return
 	}
 	var blended jet
-	s.weight = 1
-	addJet(s, &blended)
+	f.sumJet(s, 1, &blended)
 	polar.blend(x, ahead, &blended)
 	out.add(&blended, weight)
 }

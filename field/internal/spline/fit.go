@@ -19,7 +19,9 @@ type Field struct {
 	grid           grid.Grid
 	steps          []grid.Step
 	x, y           *axis
-	coefficients   []coefficient // a row for each of y's nodes
+	coefficients   []coefficient       // a row for each of y's nodes
+	packed         []packedCoefficient // stands in their place, if not nil
+	unit           channels            // of whichever there are
 	data           struct{ west, east, south, north float64 }
 	caps           []polarCap
 	gapCells       []bool // laid out like the coefficients; nil when no value is missing
@@ -32,12 +34,13 @@ type Field struct {
 }
 
 // Fit returns the spline through the wind's nodes.
-func Fit(w *grid.Wind) (*Field, error) { return fit(w, false) }
+func Fit(w *grid.Wind) (*Field, error) { return fit(w, false, nil) }
 
 // FitForFlight is [Fit], but on a fine grid it first smooths away the ripples of rounding near the poles.
-func FitForFlight(w *grid.Wind) (*Field, error) { return fit(w, true) }
+func FitForFlight(w *grid.Wind) (*Field, error) { return fit(w, true, nil) }
 
-func fit(w *grid.Wind, smooth bool) (*Field, error) {
+// fit uses spare for the coefficients, if it has the right length.
+func fit(w *grid.Wind, smooth bool, spare []coefficient) (*Field, error) {
 	if err := validate(w); err != nil {
 		return nil, err
 	}
@@ -50,7 +53,11 @@ func fit(w *grid.Wind, smooth bool) (*Field, error) {
 	xs, columnGhosts := extend(g.X, sides, sides)
 	ys, rowGhosts := extend(g.Y, south, north)
 	f := &Field{grid: g, steps: w.Steps, x: newAxis(xs), y: newAxis(ys), hasTemperature: w.TemperatureK != nil}
-	f.coefficients = bulk.Make[coefficient](len(xs) * len(ys))
+	clear(spare)
+	f.coefficients, f.unit = spare, channels{1, 1, 1, 1}
+	if len(spare) != len(xs)*len(ys) {
+		f.coefficients = bulk.Make[coefficient](len(xs) * len(ys))
+	}
 	f.data.west, f.data.east = f.x.dataRange(sides, sides)
 	f.data.south, f.data.north = f.y.dataRange(south, north)
 

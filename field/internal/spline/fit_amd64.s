@@ -142,3 +142,41 @@ next:
 	VPTEST X7, X7
 	SETNE  parallel_flawed(BX)
 	RET
+
+// func largestAVX2(values []coefficient, top *coefficient)
+// Without its sign, a number sorts as its bits do. There is at least one value.
+TEXT ·largestAVX2(SB), NOSPLIT, $0-32
+	MOVQ     values_base+0(FP), SI
+	MOVQ     values_len+8(FP), CX
+	VPCMPEQD X2, X2, X2
+	VPSRLD   $1, X2, X2
+	VPXOR    X0, X0, X0
+
+next:
+	VPAND   (SI), X2, X1
+	VPMAXUD X1, X0, X0
+	ADDQ    $16, SI
+	DECQ    CX
+	JG      next
+	MOVQ    top+24(FP), DI
+	VMOVUPS X0, (DI)
+	RET
+
+// func packAVX2(out []packedCoefficient, values []coefficient, perUnit *coefficient)
+TEXT ·packAVX2(SB), NOSPLIT, $0-56
+	MOVQ    out_base+0(FP), DI
+	MOVQ    values_base+24(FP), SI
+	MOVQ    values_len+32(FP), CX
+	MOVQ    perUnit+48(FP), AX
+	VMOVUPS (AX), X1
+
+next:
+	VMULPS    (SI), X1, X0
+	VCVTPS2DQ X0, X0
+	VPACKSSDW X0, X0, X0
+	VMOVQ     X0, (DI)
+	ADDQ      $16, SI
+	ADDQ      $8, DI
+	DECQ      CX
+	JG        next
+	RET

@@ -2,8 +2,6 @@ package spline
 
 import "unsafe"
 
-const coefficientBytes = int(unsafe.Sizeof(coefficient{}))
-
 // stencil is one evaluation of the spline. The assembly reads its fields by name.
 type stencil struct {
 	first            *coefficient // the first of the 6×6 coefficients

@@ -19,7 +19,7 @@ func addJetAVX2(s *stencil, out *jet)
 // valueAVX2 returns the index of the stencil's first coefficient, or −1 if (x, y, z) is beyond its part of the grid. later may be nil.
 //
 //go:noescape
-func valueAVX2(even *evenGrid, x, y, z float64, earlier, later *coefficient, laterShare float64, out *channels) (index int)
+func valueAVX2(even *evenGrid, x, y, z float64, earlier, later *Field, laterShare float64, out *channels) (index int)
 
 func addValue(s *stencil, out *channels) {
 	if hasAVX2 {
@@ -69,6 +69,28 @@ func fillParallel(p *parallel) {
 		fillParallelAVX2(p, done)
 	}
 	fillParallelGo(p, done)
+}
+
+//go:noescape
+func largestAVX2(values []coefficient, top *coefficient)
+
+//go:noescape
+func packAVX2(out []packedCoefficient, values []coefficient, perUnit *coefficient)
+
+func largest(values []coefficient) (top coefficient) {
+	if !hasAVX2 {
+		return largestGo(values)
+	}
+	largestAVX2(values, &top)
+	return top
+}
+
+func pack(out []packedCoefficient, values []coefficient, perUnit *coefficient) {
+	if hasAVX2 {
+		packAVX2(out[:len(values)], values, perUnit)
+	} else {
+		packGo(out, values, perUnit)
+	}
 }
 
 // group lets the assembly name the fields of a group.

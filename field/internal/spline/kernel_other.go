@@ -18,9 +18,15 @@ func recurRows(own, near, far []coefficient, w recurrence) { recurRowsGo(own, ne
 
 func fillParallel(p *parallel) { fillParallelGo(p, 0) }
 
+func largest(values []coefficient) coefficient { return largestGo(values) }
+
+func pack(out []packedCoefficient, values []coefficient, perUnit *coefficient) {
+	packGo(out, values, perUnit)
+}
+
 // Without vector code there is no evenGrid, so these are never called.
 
-func valueAVX2(_ *evenGrid, _, _, _ float64, _, _ *coefficient, _ float64, _ *channels) int {
+func valueAVX2(_ *evenGrid, _, _, _ float64, _, _ *Field, _ float64, _ *channels) int {
 	panic("no vector code")
 }
 

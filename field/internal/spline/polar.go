@@ -52,8 +52,7 @@ func (f *Field) fitCap(latDeg, nearestDeg, nextDeg float64) polarCap {
 	valueAt := func(lon, lat float64) (value channels) {
 		var s stencil
 		f.place(&s, f.nearGrid(lon), lat)
-		s.first, s.weight = &f.coefficients[s.index], 1
-		addValue(&s, &value)
+		f.sumValue(&s, 1, &value)
 		return value
 	}
 	for k := range samples {

@@ -30,7 +30,7 @@ func Frozen(f *Field, airspeedMs float64) *Sky {
 }
 
 // Changing returns the sky whose steps lie at the ascending timesS. It calls load once for each
-// step after the first, when a flight first needs it; all must have the first's grid.
+// step after the first, when a flight first needs it; all must have the first's grid, and be fitted as it is.
 //
 // airspeedMs is the true airspeed or, if the fields hold a temperature, the true airspeed at 1 K.
 func Changing(first *Field, timesS []float64, load func(step int) (*Field, error), airspeedMs float64) *Sky {

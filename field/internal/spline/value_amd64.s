@@ -17,21 +17,25 @@
 	VFMADD213PD (BX), Y15, Y0;    VFMADD213PD 32(BX), Y15, Y1; \
 	VMOVUPD     Y0, to(SP);       VMOVUPD     Y1, (to+32)(SP)
 
+// These read coefficient i of the row.
+#define PLAIN(i, x, y)  VCVTPS2PD (16*i)(SI), y
+#define PACKED(i, x, y) VPMOVSXWD (8*i)(SI), x; VCVTDQ2PD x, y
+
 // VALUE_ROW sums a row by the x weights in Y2–Y7, and adds it to sum by its y weight.
-#define VALUE_ROW(weight, sum) \
-	VCVTPS2PD    (SI), Y0;   VMULPD      Y0, Y2, Y8; VCVTPS2PD 16(SI), Y1; VMULPD      Y1, Y3, Y9; \
-	VCVTPS2PD    32(SI), Y0; VFMADD231PD Y0, Y4, Y8; VCVTPS2PD 48(SI), Y1; VFMADD231PD Y1, Y5, Y9; \
-	VCVTPS2PD    64(SI), Y0; VFMADD231PD Y0, Y6, Y8; VCVTPS2PD 80(SI), Y1; VFMADD231PD Y1, Y7, Y9; \
+#define VALUE_ROW(READ, weight, sum) \
+	READ(0, X0, Y0); VMULPD      Y0, Y2, Y8; READ(1, X1, Y1); VMULPD      Y1, Y3, Y9; \
+	READ(2, X0, Y0); VFMADD231PD Y0, Y4, Y8; READ(3, X1, Y1); VFMADD231PD Y1, Y5, Y9; \
+	READ(4, X0, Y0); VFMADD231PD Y0, Y6, Y8; READ(5, X1, Y1); VFMADD231PD Y1, Y7, Y9; \
 	VADDPD       Y8, Y9, Y8; \
 	VBROADCASTSD weight(SP), Y9; \
 	VFMADD231PD  Y8, Y9, sum; \
 	ADDQ         DX, SI
 
 // STENCIL adds the sum over the stencil at SI, times the weight in Y15, to Y14.
-#define STENCIL \
-	VXORPD Y10, Y10, Y10; VXORPD Y11, Y11, Y11;                      \
-	VALUE_ROW(64, Y10); VALUE_ROW(72, Y11); VALUE_ROW(80, Y10);      \
-	VALUE_ROW(88, Y11); VALUE_ROW(96, Y10); VALUE_ROW(104, Y11);     \
+#define STENCIL(READ) \
+	VXORPD Y10, Y10, Y10; VXORPD Y11, Y11, Y11;                                    \
+	VALUE_ROW(READ, 64, Y10); VALUE_ROW(READ, 72, Y11); VALUE_ROW(READ, 80, Y10);  \
+	VALUE_ROW(READ, 88, Y11); VALUE_ROW(READ, 96, Y10); VALUE_ROW(READ, 104, Y11); \
 	VADDPD Y10, Y11, Y10; VFMADD231PD Y10, Y15, Y14
 
 #define X_WEIGHTS \
@@ -55,7 +59,7 @@ TEXT ·addValueAVX2(SB), NOSPLIT, $128-16
 	X_WEIGHTS
 	VMOVUPD      (CX), Y14
 	VBROADCASTSD stencil_weight(AX), Y15
-	STENCIL
+	STENCIL(PLAIN)
 	VMOVUPD      Y14, (CX)
 	VZEROUPPER
 	RET
@@ -65,7 +69,7 @@ TEXT ·addValueAVX2(SB), NOSPLIT, $128-16
 // TAYLOR reads a coefficient of the arctangent for each half, from the table's rows at R8 and R9.
 #define TAYLOR(k, out) VMOVSD (8*k)(R8), out; VMOVHPD (8*k)(R9), out, out
 
-// func valueAVX2(even *evenGrid, x, y, z float64, earlier, later *coefficient, laterShare float64, out *channels) (index int)
+// func valueAVX2(even *evenGrid, x, y, z float64, earlier, later *Field, laterShare float64, out *channels) (index int)
 // Until the place is found, a register's first half is for the longitude and its second for the latitude.
 TEXT ·valueAVX2(SB), NOSPLIT, $128-72
 	MOVQ        even+0(FP), AX
@@ -142,8 +146,6 @@ TEXT ·valueAVX2(SB), NOSPLIT, $128-72
 	SUBQ        $2, DI
 	IMULQ       DX, DI
 	LEAQ        -2(DI)(R8*1), DI // the index
-	SHLQ        $4, DX
-	IMUL3Q      $16, DI, R8
 
 	LEAQ         ·unitBasis(SB), BX
 	VBROADCASTSD X13, Y15
@@ -155,17 +157,34 @@ TEXT ·valueAVX2(SB), NOSPLIT, $128-72
 	VBROADCASTSD NUMBER(pairNumbers_one), Y12
 	VBROADCASTSD laterShare+48(FP), Y13
 	VSUBPD       Y13, Y12, Y15
-	MOVQ         earlier+32(FP), SI
-	ADDQ         R8, SI
-	STENCIL
-	MOVQ         later+40(FP), SI
-	TESTQ        SI, SI
-	JZ           store
-	ADDQ         R8, SI
-	VMOVAPD      Y13, Y15
-	STENCIL
+	MOVQ         earlier+32(FP), BX
+	MOVQ         later+40(FP), CX
+	MOVQ         DX, R9
+	LEAQ         (DI*8), R8
 
-store:
+	// BX is a field, Y15 its share and CX the next field.
+field:
+	MOVQ   Field_packed(BX), SI
+	TESTQ  SI, SI
+	JNZ    packed
+	MOVQ   Field_coefficients(BX), SI
+	LEAQ   (SI)(R8*2), SI
+	IMUL3Q $16, R9, DX
+	STENCIL(PLAIN)
+	JMP    next
+
+packed:
+	ADDQ   R8, SI
+	IMUL3Q $8, R9, DX
+	VMULPD Field_unit(BX), Y15, Y15
+	STENCIL(PACKED)
+
+next:
+	MOVQ    CX, BX
+	XORQ    CX, CX
+	VMOVAPD Y13, Y15
+	TESTQ   BX, BX
+	JNZ     field
 	MOVQ    out+56(FP), CX
 	VMOVUPD Y14, (CX)
 

@@ -202,7 +202,7 @@ func (s *search) fill(f *findings.Flight, trips []profile.Trip, withPoints bool)
 	best := trips[0]
 	f.Aircraft, f.Level, f.Airspeed = s.aircraft.ICAO, nearest(s.allowed, best.LongestHoldFt()), machSpeed(best.Mach)
 	f.LTOFuelKg = s.aircraft.LTOFuelKg()
-	f.Technique = &best.Speeds
+	f.Technique = new(best.Speeds) // a pointer into best would keep its track, and all the wind that it met
 	f.Depart, f.HeldLast = s.settings.Depart, s.outlasts(best.TimeS)
 	f.Optimal, f.MeanTailwindMs = s.describe(best, withPoints), s.meanTailwindMs(best)
 	for _, t := range trips[1:] {

@@ -41,13 +41,13 @@ func New(ctx context.Context, winds *field.Forecast, shared *cruise.Shared, sett
 	if err != nil {
 		return nil, err
 	}
-	p := &Flyer{settings: settings, winds: winds, shared: shared}
+	p := &Flyer{settings: settings, winds: winds.Packed(), shared: shared}
 	held, err := p.heldLevels()
 	if err != nil {
 		return nil, err
 	}
 	p.problem = p.equip(fleet, held)
-	if p.main, err = cruise.New(ctx, winds, shared, p.cruiseSettings(p.mainLevel(held.levels))); err != nil {
+	if p.main, err = cruise.New(ctx, p.winds, shared, p.cruiseSettings(p.mainLevel(held.levels))); err != nil {
 		return nil, err
 	}
 	if p.problem != nil {
