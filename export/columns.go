@@ -90,7 +90,7 @@ func unflown(r findings.Route) findings.Route {
 func detourCells(f findings.Flight, run findings.Run) []cell {
 	cells := []cell{number("detour_s", orNaN(f.DetourS()), secondDecimals)}
 	if run.Trips || run.Settings.FuelFlowKgPerH > 0 {
-		cells = append(cells, number("detour_fuel_kg", f.DetourFuelKg(run.Settings), kgDecimals))
+		cells = append(cells, number("detour_fuel_kg", f.Detour(run.Settings).FuelKg, kgDecimals))
 	}
 	return cells
 }

@@ -6,7 +6,7 @@ import (
 	"zermelo/solve/findings"
 )
 
-const moneyDecimals, minuteDecimals = 2, 1
+const moneyDecimals, rateDecimals, minuteDecimals = 2, 4, 1
 
 // lastCells end a summary's row: diversions, contrails and money.
 func lastCells(f findings.Flight, r findings.Route, run findings.Run) (cells []cell) {
@@ -53,6 +53,7 @@ func lastCells(f findings.Flight, r findings.Route, run findings.Run) (cells []c
 		{"excess_cost", pays && run.Scored, isGivenTrip, given.Bill.Total() - f.Optimal.Bill.Total(), moneyDecimals},
 		{"contrail_co2e_p10_kg", counts && s.AllMembers, f.Ensemble != nil, spread.ContrailP10Kg, kgDecimals},
 		{"contrail_co2e_p90_kg", counts && s.AllMembers, f.Ensemble != nil, spread.ContrailP90Kg, kgDecimals},
+		{"detour_cost", pays && !s.Avoid.IsZero(), isTrip && f.Open != nil, f.Detour(s).Bill.Total(), moneyDecimals},
 	} {
 		if c.inRun {
 			cells = append(cells, number(c.name, orNaN(c.value, c.inFlight), c.decimals))

@@ -32,7 +32,6 @@ func WriteDiff(dir string, c *diff.Comparison) ([]string, error) {
 		{Name: "report.html", Write: func(w io.Writer) error { return report.WriteDiff(w, s, c) }},
 		{Name: "project.qgs", Write: func(w io.Writer) error { return qgis.WriteDiffProject(w, s, c) }},
 		{Name: "routes.qml", Write: qgis.WriteDiffStyle},
-		{Name: geojsonName(resultfile.ClosedAirspace), Write: func(w io.Writer) error { return writeClosedAirspace(w, s.Run.Closed) }},
 	}
 	addLayer := func(stem resultfile.Stem, add func(*geojson.Writer)) {
 		documents = append(documents, folder.Document{Name: geojsonName(stem), Write: func(w io.Writer) error {
@@ -41,10 +40,11 @@ func WriteDiff(dir string, c *diff.Comparison) ([]string, error) {
 			return out.Close()
 		}})
 	}
+	addLayer(resultfile.ClosedAirspace, func(w *geojson.Writer) { addClosedAirspace(w, s) })
 	addLayer(resultfile.Routes, func(w *geojson.Writer) { addBothRoutes(w, c) })
-	addLayer(resultfile.Land, func(w *geojson.Writer) { addLand(w, s.Backdrop) })
-	addLayer(resultfile.Borders, func(w *geojson.Writer) { addBorders(w, s.Backdrop) })
-	addLayer(resultfile.Airports, func(w *geojson.Writer) { addNearbyAirports(w, scene.Backdrop{Nearby: s.Places}) })
+	addLayer(resultfile.Land, func(w *geojson.Writer) { addLand(w, s) })
+	addLayer(resultfile.Borders, func(w *geojson.Writer) { addBorders(w, s) })
+	addLayer(resultfile.Airports, func(w *geojson.Writer) { addPlaces(w, s.Places) })
 	for _, stem := range qgis.DiffBackdrop {
 		style := func(w io.Writer) error { return qgis.WriteStyle(w, s, stem) }
 		documents = append(documents, folder.Document{Name: string(stem) + ".qml", Write: style})

@@ -24,6 +24,7 @@ import (
 type Folder struct {
 	run     findings.Run
 	wind    findings.WindFunc
+	only    Selection
 	draft   *folder.Draft
 	tables  []func(findings.Origin) // each gathers the rows of a document
 	layers  []layer
@@ -44,7 +45,7 @@ type Stem = resultfile.Stem
 // NewFolder starts a result in dir. It refuses at once if that would overwrite a file that Zermelo did not
 // write, or one that has been changed since. Nothing in dir changes before Finish. wind may be nil.
 func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only Selection) (*Folder, error) {
-	f := &Folder{run: run, wind: wind}
+	f := &Folder{run: run, wind: wind, only: only}
 	var names []string
 	for _, l := range streamedLayers(run) {
 		if only.Writes(l.stem) {
@@ -52,6 +53,7 @@ func NewFolder(dir string, run findings.Run, wind findings.WindFunc, only Select
 		}
 	}
 	f.planDocuments(only)
+	f.collector.WithTraffic = run.Surroundings.Contrails != nil && only.Shows(resultfile.Contrails)
 	var err error
 	f.draft, err = folder.Open(dir, append(names, folder.Names(f.closing)...))
 	if err != nil {
@@ -93,17 +95,14 @@ func (f *Folder) planDocuments(only Selection) {
 	for _, l := range f.layers {
 		layerStems = append(layerStems, l.stem)
 	}
-	if len(f.run.Closed) > 0 || !f.run.Settings.Avoid.IsZero() {
-		layerStems = append(layerStems, resultfile.ClosedAirspace)
-		plan(resultfile.ClosedAirspace, ".geojson", func(w io.Writer) error { return writeClosedAirspace(w, f.run.Closed) })
-	}
-	for _, l := range backdropLayers() {
+	for _, l := range sceneLayers(f.run) {
 		layerStems = append(layerStems, l.stem)
-		planFromScene(l.stem, ".geojson", func(w io.Writer, s *scene.Scene) error {
+		isPlanned := plan(l.stem, ".geojson", func(w io.Writer) error {
 			out := geojson.NewWriter(w)
-			l.add(out, s.Backdrop)
+			l.add(out, f.scene)
 			return out.Close()
 		})
+		f.framed = f.framed || isPlanned && l.needsView
 	}
 	var styled []resultfile.Stem
 	for _, name := range layerStems {
@@ -152,6 +151,9 @@ func (f *Folder) Finish() (paths []string, err error) {
 		}
 	}
 	f.scene = f.collector.Scene(f.run)
+	if err := f.scene.Survey(f.only); err != nil {
+		return nil, err
+	}
 	if f.framed {
 		if err := f.scene.Frame(f.wind); err != nil {
 			return nil, err

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"zermelo/config"
 	"zermelo/export/internal/geojson"
 	"zermelo/solve/findings"
 )
@@ -16,7 +17,7 @@ import (
 func WriteJSON(w io.Writer, f findings.Flight, run findings.Run) error {
 	var rivals, ranking []string
 	for _, r := range f.Alternatives {
-		rivals = append(rivals, jsonObject(rivalCells(f, r)))
+		rivals = append(rivals, jsonObject(rivalCells(f, r, run.Settings)))
 	}
 	notes, err := json.Marshal(append(append([]string{}, run.Notes...), f.Notes...))
 	if err != nil {
@@ -42,7 +43,7 @@ func WriteJSON(w io.Writer, f findings.Flight, run findings.Run) error {
 	return err
 }
 
-func rivalCells(f findings.Flight, r findings.Route) []cell {
+func rivalCells(f findings.Flight, r findings.Route, s config.Settings) []cell {
 	cells := []cell{
 		number("time_s", r.TimeS, secondDecimals),
 		number("gap_s", r.GapS, secondDecimals),
@@ -53,6 +54,15 @@ func rivalCells(f findings.Flight, r findings.Route) []cell {
 	}
 	if f.IsTrip() {
 		cells = append(cells, number("fuel_kg", r.FuelKg, kgDecimals), number("cost_kg", r.CostKg, kgDecimals), text("profile", r.Profile()))
+	}
+	if s.Contrails.Counted() {
+		cells = append(cells, number("contrail_km", r.ContrailKm, kmDecimals), number("contrail_co2e_kg", r.ContrailCO2eKg, kgDecimals))
+	}
+	if cost := r.Bill.Total(); f.IsPriced() {
+		cells = append(cells, number("cost", cost, moneyDecimals), number("gap_cost", cost-f.Optimal.Bill.Total(), moneyDecimals))
+	}
+	if s.Prices.Charges != "" {
+		cells = append(cells, number("charges", r.Bill.Charges, moneyDecimals))
 	}
 	return cells
 }

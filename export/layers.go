@@ -1,8 +1,6 @@
 package export
 
 import (
-	"io"
-
 	"zermelo/config"
 	"zermelo/export/internal/geojson"
 	"zermelo/internal/lonlat"
@@ -96,19 +94,6 @@ func addTrustRegion(w *geojson.Writer, o findings.Origin) {
 		w.Number("epsilon_s", part.EpsilonS, secondDecimals)
 		w.Polygons(part.Area)
 	}
-}
-
-func writeClosedAirspace(file io.Writer, closed []findings.ClosedArea) error {
-	w := geojson.NewWriter(file)
-	for _, area := range closed {
-		addCells(&w.Properties, []cell{
-			text("name", area.Name), text("source", area.Source),
-			number("floor_ft", area.FloorFt, feetDecimals), number("ceiling_ft", area.CeilingFt, feetDecimals),
-			instant("from_utc", area.From), instant("until_utc", area.Until), number("margin_km", area.MarginKm, kmDecimals),
-		})
-		w.Polygons(area.Area)
-	}
-	return w.Close()
 }
 
 // airportSet holds the places written so far.

@@ -28,6 +28,9 @@ func addRoutes(w *geojson.Writer, f findings.Flight, run findings.Run) {
 		shortest = unflown(shortest)
 	}
 	add("geodesic", f.Geodesic, routeCells(f, shortest, run), gap(max(0, f.BehindS(shortest))))
+	if f.Unpriced != nil {
+		add("unpriced", *f.Unpriced, routeCells(f, *f.Unpriced, run), gap(max(0, f.BehindS(*f.Unpriced))))
+	}
 	if f.Given != nil {
 		add("given", f.Given.Route, routeCells(f, f.Given.Route, run), gap(f.BehindS(f.Given.Route)))
 	}

@@ -25,7 +25,7 @@ func gatheredTables(run findings.Run) []gatheredTable {
 			}
 		}}}
 	}
-	return []gatheredTable{
+	tables := []gatheredTable{
 		{resultfile.Summary, summaryRow(findings.Flight{}, run), func(t *table, o findings.Origin) {
 			for _, f := range o.Flights {
 				t.add(f.Index, summaryRow(f, run))
@@ -39,6 +39,16 @@ func gatheredTables(run findings.Run) []gatheredTable {
 			}
 		}},
 	}
+	if run.Settings.Prices.Charges == "" {
+		return tables
+	}
+	return append(tables, gatheredTable{resultfile.Charges, chargeCells("", findings.ZoneCharge{}), func(t *table, o findings.Origin) {
+		for _, f := range o.Flights {
+			for _, z := range f.Optimal.Bill.Zones {
+				t.add(f.Index, chargeCells(f.ID, z))
+			}
+		}
+	}})
 }
 
 // historyColumns stand beside the summary's in a nightly run's history.
@@ -80,6 +90,10 @@ func rankingCells(run findings.Run, i int) []cell {
 
 func planCells(id string, plan findings.Plan) []cell {
 	return []cell{text("id", id), text("route", plan.Text), number("loss_s", plan.LossS, secondDecimals)}
+}
+
+func chargeCells(id string, z findings.ZoneCharge) []cell {
+	return []cell{text("id", id), text("zone", z.Zone), number("km", z.Km, kmDecimals), number("charge", z.Charge, moneyDecimals)}
 }
 
 func arrivalCells(a findings.Arrival, s config.Settings) []cell {

@@ -89,6 +89,10 @@ func (p *Planner) Do(ctx context.Context, task Task) (*Result, error) {
 	wind := p.describe(ctx, f, task, &r.run)
 	var out *export.Folder
 	if task.Out != "" {
+		if r.run.Trips {
+			r.layers = findings.LayersFor(only.OfTrips())
+		}
+		r.run.Surroundings = p.world.Surroundings(ctx, *cmp.Or(r.run.Shown, &r.run.Settings))
 		if out, err = p.startFolder(task, r.run, wind, only); err != nil {
 			return nil, err
 		}

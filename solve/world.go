@@ -95,6 +95,15 @@ func (w *World) ClosedAreas(settings []Settings, longest time.Duration, outlines
 	return w.closures.Shown(settings, longest, outlines)
 }
 
+// Surroundings returns what the flights of some settings are flown among. They serve until the world is closed.
+func (w *World) Surroundings(ctx context.Context, s Settings) findings.Surroundings {
+	around := w.shared.Book.Surroundings(ctx, w.forecast, s)
+	if w.closures != nil {
+		around.ClosedAlong = w.closures.Along
+	}
+	return around
+}
+
 // flyer returns a trip's if the settings have an aircraft, and else a cruise's.
 func (w *World) flyer(ctx context.Context, forecast *field.Forecast, s Settings) (flying.Flyer, error) {
 	if s.Aircraft.Type != "" {

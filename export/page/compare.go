@@ -13,9 +13,10 @@ import (
 
 const (
 	// maxRowsShown is about a screen. The summary has every row.
-	maxRowsShown  = 50
-	maxNotesShown = 5
-	maxIDLetters  = 48
+	maxRowsShown     = 50
+	maxNotesShown    = 5
+	maxAvoidersShown = 10
+	maxIDLetters     = 48
 )
 
 // Tally counts flights, and keeps the figures of those that are printed.
@@ -67,7 +68,8 @@ func (p *Page) Comparison(t *Tally, run findings.Run) {
 	p.Paragraph()
 	p.Table([]Column{
 		{"Pair", false}, {"Depart (UTC)", false}, {"Flown at", false}, {best, true}, {"Distance", true}, {"Fuel", true},
-		{"Saving", true}, {"Detour", true}, {"Excess", true}, {"Spread", true}, {"Verdict", false}, {"Fork", true},
+		{"Contrails", true}, {"Cost", true}, {"Saving", true}, {"Detour", true}, {"Excess", true}, {"Spread", true},
+		{"Verdict", false}, {"Fork", true},
 	}, rows)
 	if hidden := t.Count - len(rows); hidden > 0 {
 		p.Line("and %s", words.Count(hidden, "more pair"))
@@ -76,6 +78,7 @@ func (p *Page) Comparison(t *Tally, run findings.Run) {
 		p.Paragraph()
 		p.account(totals...)
 	}
+	p.avoiders(t.Avoiders())
 	p.Paragraph()
 	p.prose(words.Count(t.Count, "pair") + ": " + wording.Tally(t.ByStanding) + ".")
 	p.glossary(t, run)
@@ -87,38 +90,61 @@ func (p *Page) Comparison(t *Tally, run findings.Run) {
 	}
 }
 
-// comparisonRow gives a trip's differences in fuel, and a cruise's in time.
+// avoiders ranks the flights that avoid contrails, with the share of all that they and those above them avoid.
+func (p *Page) avoiders(ranked []findings.Avoider) {
+	if len(ranked) < 2 {
+		return
+	}
+	var allKg, soFarKg float64
+	for _, a := range ranked {
+		allKg += a.ContrailKg
+	}
+	var rows [][]string
+	for _, a := range ranked[:min(len(ranked), maxAvoidersShown)] {
+		soFarKg += a.ContrailKg
+		perKg, share := words.Whole(a.PerFuel)+" kg", words.Whole(100*soFarKg/allKg)+" %"
+		rows = append(rows, []string{pairName(a.Pair), wording.Rough(a.ContrailKg), wording.Mass(a.ExtraFuelKg), perKg, share})
+	}
+	p.Paragraph()
+	p.Line("The most warming avoided for the fuel, in CO₂e:")
+	p.Table([]Column{{"Pair", false}, {"Avoided", true}, {"Extra fuel", true}, {"Per kg of fuel", true}, {"Share so far", true}}, rows)
+	p.Line("Extra fuel counts as at least 0.1 %% of the trip's.")
+}
+
+// comparisonRow gives differences in money if there are prices, or else a trip's in fuel and a cruise's in time.
 func comparisonRow(f findings.Flight, run findings.Run) []string {
 	s, best := run.Settings, f.Optimal
-	var depart, flownAt, saving, detour, excess, spread, fork string
+	var depart, flownAt, contrails, cost, saving, detour, excess, spread, fork string
 	if at := f.Departure(s); s.Schedule && !at.IsZero() {
 		depart = at.UTC().Format("01-02 15:04")
 	}
 	if f.Failed {
-		return []string{pairName(f.Pair), depart, "", "", "", "", "", "", "", "", verdictCell(f), ""}
+		return []string{pairName(f.Pair), depart, "", "", "", "", "", "", "", "", "", "", verdictCell(f), ""}
 	}
 	if s.Schedule {
 		flownAt = strings.TrimSpace(f.Aircraft + " " + f.Level.Name)
 	}
-	amount := func(seconds, fuelKg float64) string {
-		if f.IsTrip() {
-			return wording.Mass(fuelKg)
-		}
-		return wording.Signed(seconds)
+	if s.Contrails.Counted() {
+		contrails = wording.Rough(best.ContrailCO2eKg)
+	}
+	if f.IsPriced() {
+		cost = wording.Money(best.Bill.Total())
 	}
 	if f.Given != nil {
-		excess = amount(f.Given.TimeS-best.TimeS, f.Given.FuelKg-best.FuelKg)
+		excess = amountCell(f, f.Excess(s))
 	} else {
-		saving = amount(f.Saving(best, s))
+		saving = amountCell(f, f.Saved(s))
 	}
 	if trespasses(f) {
 		excess += " !"
 	}
 	if f.Detoured() {
-		detour = amount(best.TimeS-f.Open.TimeS, f.DetourFuelKg(s))
+		detour = amountCell(f, f.Detour(s))
 	}
-	if e := f.Ensemble; e != nil {
-		spread = amount(e.P90S-e.P10S, e.FuelP90Kg-e.FuelP10Kg)
+	if e := f.Ensemble; e != nil && f.IsTrip() {
+		spread = wording.Mass(e.FuelP90Kg - e.FuelP10Kg)
+	} else if e != nil {
+		spread = wording.Signed(e.P90S - e.P10S)
 	}
 	if rival, ok := f.Fork(); ok {
 		fork = "+" + wording.Gap(f, rival)
@@ -126,8 +152,20 @@ func comparisonRow(f findings.Flight, run findings.Run) []string {
 	return []string{
 		pairName(f.Pair), depart, flownAt,
 		words.Duration(best.TimeS), wording.UnitsOf(s).Distance(best.DistanceKm), wording.Mass(f.FuelKg(best, s)),
-		saving, detour, excess, spread, verdictCell(f), fork,
+		contrails, cost, saving, detour, excess, spread, verdictCell(f), fork,
 	}
+}
+
+func amountCell(f findings.Flight, a findings.Amount) string {
+	switch {
+	case !a.IsKnown():
+		return ""
+	case f.IsPriced():
+		return wording.Money(a.Bill.Total())
+	case f.IsTrip():
+		return wording.Mass(a.FuelKg)
+	}
+	return wording.Signed(a.Seconds)
 }
 
 // glossary explains the words of a table, where it has them.

@@ -24,6 +24,10 @@ func (p *Page) Flight(f findings.Flight, run findings.Run) {
 	if account.Given != nil {
 		p.Line("The best route between the same ends:")
 	}
+	if account.Decision != nil {
+		p.account(account.Decision...)
+		p.Paragraph()
+	}
 	p.account(account.Best...)
 	p.Fact("Verdict", string(f.Verdict)+". "+wording.Verdict(f, wording.UnitsOf(run.Settings)))
 	p.account(account.Rivals...)

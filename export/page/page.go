@@ -83,6 +83,9 @@ func unbreakable(text, separator string) (pieces []string) {
 func (p *Page) conditions(run findings.Run) {
 	p.Wrap(fmt.Sprintf("%-*s ", labelWidth, "Wind"), wording.Forecast(run), ", ", Width)
 	p.account(wording.Flying(run.Settings))
+	if prices := wording.Prices(run.Settings); prices != "" {
+		p.Wrap(fmt.Sprintf("%-*s ", labelWidth, "Prices"), prices, ", ", Width)
+	}
 	if closed := wording.Closures(run); closed != "" {
 		p.Fact("Closed", closed)
 	}

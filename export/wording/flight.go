@@ -34,11 +34,11 @@ func (facts *Facts) AddIf(applies bool, name, value string) {
 }
 
 // Account tells of a flight that has a route. A part that does not apply is empty.
-type Account struct{ Given, Best, Rivals, Ensemble []Fact }
+type Account struct{ Given, Decision, Best, Rivals, Ensemble []Fact }
 
 // Describe gives the account of a flight.
 func Describe(f findings.Flight, s config.Settings) Account {
-	return Account{given(f, s), best(f, s), rivals(f, UnitsOf(s)), ensemble(f, UnitsOf(s))}
+	return Account{given(f, s), decision(f, s), best(f, s), rivals(f, UnitsOf(s)), ensemble(f, s)}
 }
 
 // Headlines sums up a flight that has a route.
@@ -50,12 +50,20 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 	if f.IsTrip() {
 		figures, saved = list(Mass(r.FuelKg)+" of fuel", figures), Mass(savedKg)
 	}
-	if saved != "" {
+	if f.IsPriced() {
+		figures += "; costs " + Money(r.Bill.Total())
+	} else if saved != "" {
 		figures += ", saving " + saved + " against the " + Shortest(s)
 	}
-	facts := Facts{{"", figures}, {"", words.Capital(string(f.Verdict)) + ". " + Verdict(f, UnitsOf(s))}}
+	facts := Facts{{"", figures}}
 	if f.Given != nil {
 		facts[0].Name = "Best route"
+	} else if f.Unpriced != nil {
+		facts = Facts{{"", words.Capital(decision(f, s)[0].Value)}, facts[0]}
+	}
+	facts.AddIf(true, "", words.Capital(string(f.Verdict))+". "+Verdict(f, UnitsOf(s)))
+	facts.AddIf(s.Contrails.Counted(), "Contrails", contrails(r, UnitsOf(s)))
+	if f.Given != nil {
 		given := Fact{"Given route", excess(f, s)}
 		if len(f.Given.Enters) > 0 {
 			given.Value += "; it enters closed airspace"
@@ -65,9 +73,14 @@ func Headlines(f findings.Flight, s config.Settings) []Fact {
 	facts.AddIf(f.Detoured(), "Detour", detour(f, s))
 	if e := f.Ensemble; e != nil {
 		over, span := "Over "+words.Count(len(e.Members), "member"), words.Duration(e.P10S)+" to "+words.Duration(e.P90S)
-		facts.AddIf(!f.IsTrip(), over, words.Duration(e.Robust.TimeS)+" on average, and mostly "+span)
-		// The members' times are a cruise's, and no match for a trip's.
-		facts.AddIf(f.IsTrip(), over, "mostly "+fuelRange(e)+" of fuel")
+		spread := words.Duration(e.Robust.TimeS) + " on average, and mostly " + span
+		if f.IsTrip() { // the members' times are a cruise's, and no match for its own
+			spread = "mostly " + fuelRange(e) + " of fuel"
+		}
+		if s.Contrails.Counted() {
+			spread += ", with " + contrailRange(e) + " of contrails"
+		}
+		facts = append(facts, Fact{over, spread})
 	}
 	return facts
 }
@@ -79,14 +92,17 @@ func best(f findings.Flight, s config.Settings) (facts Facts) {
 	depart, fuelKg := f.Departure(s), f.FuelKg(r, s)
 	_, savedKg := f.Saving(r, s)
 	burnt := func(perFuelKg float64) string {
-		if math.IsNaN(savedKg) {
+		if math.IsNaN(savedKg) || f.IsPriced() { // which may burn more than the geodesic
 			return Mass(perFuelKg * fuelKg)
 		}
 		return Mass(perFuelKg*fuelKg) + ", saving " + Mass(perFuelKg*savedKg)
 	}
+	facts.AddIf(f.IsPriced(), "Cost", bill(r.Bill))
 	facts.AddIf(f.IsTrip(), "Fuel", burnt(1))
+	facts.AddIf(f.LTOFuelKg > 0, "", "The landing and take-off cycle adds "+Mass(f.LTOFuelKg)+".")
 	facts.AddIf(f.IsTrip(), "CO₂", burnt(units.CO2KgPerFuelKg))
-	facts.AddIf(f.IsTrip() && r.CostKg != r.FuelKg, "Cost", Mass(r.CostKg)+", with time counted as fuel")
+	facts.AddIf(f.IsTrip() && !f.IsPriced() && r.CostKg != r.FuelKg, "Cost", Mass(r.CostKg)+", with time counted as fuel")
+	facts.AddIf(s.Contrails.Counted(), "Contrails", contrails(r, u))
 	facts.AddIf(true, "Time", words.Duration(r.TimeS))
 	facts.AddIf(!depart.IsZero(), "Departure", words.Time(depart))
 	facts.AddIf(!depart.IsZero(), "Arrival", words.Time(depart.Add(units.Seconds(r.TimeS))))
@@ -94,6 +110,8 @@ func best(f findings.Flight, s config.Settings) (facts Facts) {
 	facts.AddIf(true, "Distance", fmt.Sprintf("%s (%s)%s", u.Distance(r.DistanceKm), Units{!u.Nautical}.Distance(r.DistanceKm), heading(r)))
 	facts.AddIf(f.IsTrip(), "Profile", list(Profile(r.Holds, u), f.Airspeed.Name))
 	facts.AddIf(f.IsTrip(), "Mass", Mass(r.TakeoffKg)+" at take-off, "+Mass(r.TakeoffKg-r.FuelKg)+" at landing")
+	facts.AddIf(r.StandsFor != "", "Stand-in", "the "+r.StandsFor+" has no model of its own, and is flown as the "+f.Aircraft)
+	facts.AddIf(r.Diversion > 0, "Diversion", diversion(r))
 	facts.AddIf(!f.IsTrip() && s.Schedule, "Cruise", list(f.Level.Name, f.Airspeed.Name))
 	if r.TimeS > 0 {
 		facts = append(facts, meanWind(f, s))
@@ -103,6 +121,11 @@ func best(f findings.Flight, s config.Settings) (facts Facts) {
 	facts.AddIf(!f.IsTrip() && !math.IsNaN(fuelKg), "Fuel", burnt(1)+" (a constant-flow cruise estimate)")
 	facts.AddIf(!f.IsTrip() && !math.IsNaN(fuelKg), "CO₂", burnt(units.CO2KgPerFuelKg))
 	return facts
+}
+
+// diversion rounds the summary's figure up, since it is held against a limit.
+func diversion(r findings.Route) string {
+	return fmt.Sprintf("at most %.0f min from an alternate", math.Ceil(math.Round(10*r.Diversion.Minutes())/10))
 }
 
 func heading(r findings.Route) string {
@@ -143,6 +166,9 @@ func saving(f findings.Flight, s config.Settings) string {
 		return fmt.Sprintf("unknown: the %s (%s) cannot be flown in this wind", Shortest(s), length)
 	case f.IsTrip() && math.Abs(savedKg) < 0.5 && math.Abs(savedS) < 0.5:
 		return fmt.Sprintf("none: the %s is as good", Shortest(s))
+	case f.IsPriced():
+		return fmt.Sprintf("%s than the %s with its own best profile (%s); %s",
+			dearer(-f.Saved(s).Bill.Total()), Shortest(s), length, difference(-savedS, -savedKg))
 	case f.IsTrip():
 		return fmt.Sprintf("%s than the %s with its own best profile (%s, %s)",
 			difference(-savedS, -savedKg), Shortest(s), length, words.Duration(f.Geodesic.TimeS))
@@ -152,10 +178,7 @@ func saving(f findings.Flight, s config.Settings) string {
 
 // difference compares one route with another: "310 kg more fuel and 4 min 05 s longer". The fuel may be NaN.
 func difference(seconds, fuelKg float64) string {
-	span := words.Duration(math.Abs(seconds)) + " longer"
-	if seconds <= -0.05 {
-		span = words.Duration(-seconds) + " shorter"
-	}
+	span := longer(seconds)
 	switch {
 	case math.IsNaN(fuelKg):
 		return span
@@ -165,26 +188,40 @@ func difference(seconds, fuelKg float64) string {
 	return Mass(fuelKg) + " more fuel and " + span
 }
 
+func longer(seconds float64) string {
+	if seconds <= -0.05 {
+		return words.Duration(-seconds) + " shorter"
+	}
+	return words.Duration(seconds) + " longer"
+}
+
 // detour says what closed airspace costs a flight.
 func detour(f findings.Flight, s config.Settings) string {
 	if !f.Detoured() {
 		return "none: the closed airspace is not in the way"
 	}
-	return fmt.Sprintf("%s than with all airspace open (%s, %s)",
-		difference(f.Optimal.TimeS-f.Open.TimeS, f.DetourFuelKg(s)), UnitsOf(s).Distance(f.Open.DistanceKm), words.Duration(f.Open.TimeS))
+	lost, length := f.Over(f.Optimal, *f.Open, s), UnitsOf(s).Distance(f.Open.DistanceKm)
+	more := difference(lost.Seconds, lost.FuelKg)
+	if f.IsPriced() {
+		return fmt.Sprintf("%s than with all airspace open (%s); %s", dearer(lost.Bill.Total()), length, more)
+	}
+	return fmt.Sprintf("%s than with all airspace open (%s, %s)", more, length, words.Duration(f.Open.TimeS))
 }
 
 // excess says what a flight's given route loses.
 func excess(f findings.Flight, s config.Settings) string {
-	r := f.Given.Route
-	if math.IsNaN(r.TimeS) || math.IsInf(r.TimeS, 0) {
+	lost := f.Excess(s)
+	if !lost.IsKnown() {
 		return "unknown: the given route cannot be flown in this wind"
 	}
-	loss := difference(r.TimeS-f.Optimal.TimeS, f.FuelKg(r, s)-f.FuelKg(f.Optimal, s)) + " than the best route"
-	if behindS := f.BehindS(r); behindS > 0 && f.Optimal.TimeS > 0 {
-		loss += " (" + Percent(behindS/f.Optimal.TimeS) + ")"
+	than, behindS := " than the best route", f.BehindS(f.Given.Route)
+	if behindS > 0 && f.Optimal.TimeS > 0 {
+		than += " (" + Percent(behindS/f.Optimal.TimeS) + ")"
 	}
-	return loss
+	if f.IsPriced() {
+		return dearer(lost.Bill.Total()) + than + "; " + difference(lost.Seconds, lost.FuelKg)
+	}
+	return difference(lost.Seconds, lost.FuelKg) + than
 }
 
 func given(f findings.Flight, s config.Settings) []Fact {
@@ -194,11 +231,14 @@ func given(f findings.Flight, s config.Settings) []Fact {
 	r := f.Given.Route
 	facts := Facts{{"Given", list(Signed(r.TimeS), UnitsOf(s).Distance(r.DistanceKm), Mass(f.FuelKg(r, s)))}, {"Excess", excess(f, s)}}
 	facts.AddIf(len(f.Given.Enters) > 0, "Enters", "closed airspace: "+strings.Join(f.Given.Enters, ", "))
+	facts.AddIf(r.Bill.Total() > 0, "Cost", bill(r.Bill))
+	facts.AddIf(s.Contrails.Counted() && f.Excess(s).IsKnown(), "Contrails", contrails(r, UnitsOf(s)))
+	facts.AddIf(r.Diversion > 0, "Diversion", diversion(r))
 	return facts
 }
 
-func ensemble(f findings.Flight, u Units) []Fact {
-	e := f.Ensemble
+func ensemble(f findings.Flight, s config.Settings) []Fact {
+	e, u := f.Ensemble, UnitsOf(s)
 	if e == nil {
 		return nil
 	}
@@ -220,5 +260,6 @@ func ensemble(f findings.Flight, u Units) []Fact {
 		facts = append(facts, Fact{"Fork wins", fmt.Sprintf("in %s the way %s is the faster", members(e.ForkWins), whereabouts(fork, u))})
 	}
 	facts.AddIf(f.IsTrip(), "Fuel range", fuelRange(e)+" along this trip (10th to 90th percentile)")
+	facts.AddIf(s.Contrails.Counted(), "Contrails", contrailRange(e)+" along this route (10th to 90th percentile)")
 	return facts
 }

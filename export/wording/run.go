@@ -100,7 +100,7 @@ func Forecast(run findings.Run) string {
 	var when string
 	if depart := run.Settings.Depart; !depart.IsZero() {
 		when = "departing " + words.Time(depart)
-	} else if frozen := cmp.Or(run.Settings.Time, first.Valid); !frozen.IsZero() && (run.Shown == nil || run.Shown.Depart.IsZero()) {
+	} else if frozen := run.FrozenAt(); !frozen.IsZero() && (run.Shown == nil || run.Shown.Depart.IsZero()) {
 		when = "frozen at " + words.Time(frozen)
 	}
 	if when != "" && run.Settings.Schedule && run.Settings.Time.IsZero() {
@@ -183,24 +183,41 @@ func Totals(t findings.Tally, run findings.Run) []Fact {
 	if t.Flown.Flights == 0 {
 		return nil
 	}
-	amount := func(sum findings.Sum) string {
-		span := words.Brief(math.Abs(sum.Seconds()))
-		if sum.Seconds() < 0 {
-			span = "-" + span
+	s := run.Settings
+	flown, isPriced := t.Flown.Amount(s.FuelFlowKgPerH), s.Prices.FuelPerKg > 0 && t.Flown.Trips > 0
+	// A change is in money where there are prices, since its fuel and time may each go either way.
+	change := func(sum findings.Sum) string {
+		a := sum.Amount(s.FuelFlowKgPerH)
+		if isPriced && sum.Trips == sum.Flights {
+			return Money(a.Bill.Total()) + " in cost"
 		}
-		if kg := sum.FuelKg(run.Settings.FuelFlowKgPerH); !math.IsNaN(kg) {
-			return list(span, Tonnes(kg)+" of fuel", Tonnes(units.CO2KgPerFuelKg*kg)+" of CO₂")
-		}
+		return timeAndFuel(a)
+	}
+	facts := decisions(t, s)
+	facts.AddIf(true, "In all", list(UnitsOf(s).Distance(t.DistanceKm()), timeAndFuel(flown)))
+	facts.AddIf(isPriced, "Cost", bill(flown.Bill))
+	facts.AddIf(s.Contrails.Counted(), "Contrails", Warming(flown.ContrailKg))
+	detoured, given, trips := t.Detours.Flights, t.Excess.Flights, t.Flown.Trips
+	facts.AddIf(t.Saved.Flights > 0, "Saving", change(t.Saved)+" against the "+Shortest(s))
+	facts.AddIf(detoured > 0, "Detours", change(t.Detours)+" lost to closed airspace, by "+words.Count(detoured, "flight"))
+	facts.AddIf(given > 0, "Excess", change(t.Excess)+" lost against the best, by "+words.Count(given, "given route"))
+	if trips > 0 && trips < t.Flown.Flights {
+		only := " counts only the " + words.Count(trips, "flight") + " with an aircraft."
+		facts.AddIf(s.FuelFlowKgPerH == 0, "", "Fuel"+only)
+		facts.AddIf(isPriced, "", "The cost"+only)
+	}
+	return facts
+}
+
+func timeAndFuel(a findings.Amount) string {
+	span := words.Brief(math.Abs(a.Seconds))
+	if a.Seconds < 0 {
+		span = "-" + span
+	}
+	if math.IsNaN(a.FuelKg) {
 		return span
 	}
-	facts := Facts{{"In all", list(UnitsOf(run.Settings).Distance(t.DistanceKm()), amount(t.Flown))}}
-	facts.AddIf(t.Saved.Flights > 0, "Saving", amount(t.Saved)+" against the "+Shortest(run.Settings))
-	detoured, given, trips := t.Detours.Flights, t.Excess.Flights, t.Flown.Trips
-	facts.AddIf(detoured > 0, "Detours", amount(t.Detours)+" lost to closed airspace, by "+words.Count(detoured, "flight"))
-	facts.AddIf(given > 0, "Excess", amount(t.Excess)+" lost against the best, by "+words.Count(given, "given route"))
-	someHaveNoFuel := trips > 0 && trips < t.Flown.Flights && run.Settings.FuelFlowKgPerH == 0
-	facts.AddIf(someHaveNoFuel, "", "Fuel counts only the "+words.Count(trips, "flight")+" with an aircraft.")
-	return facts
+	return list(span, Tonnes(a.FuelKg)+" of fuel", Tonnes(units.CO2KgPerFuelKg*a.FuelKg)+" of CO₂")
 }
 
 // list joins the parts that are not empty.

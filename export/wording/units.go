@@ -71,6 +71,25 @@ func Tonnes(kg float64) string {
 	return words.Whole(float64(tenths/10)) + "." + strconv.Itoa(max(tenths, -tenths)%10) + " t"
 }
 
+// Rough prints a mass that is a difference or an estimate: "380 kg", "1.1 t", "71 t".
+func Rough(kg float64) string {
+	switch size := math.Abs(kg); {
+	case size < 999.5:
+		return Mass(kg)
+	case size < 9950:
+		return strconv.FormatFloat(kg/1000, 'f', 1, 64) + " t"
+	}
+	return words.Whole(kg/1000) + " t"
+}
+
+// Money prints a sum in the prices' currency, which has no name. Only a small one has decimals.
+func Money(sum float64) string {
+	if size := math.Abs(sum); 0.005 <= size && size < 9.995 {
+		return strconv.FormatFloat(sum, 'f', 2, 64)
+	}
+	return words.Whole(sum)
+}
+
 // Percent prints a share: "3.3 %".
 func Percent(share float64) string { return strconv.FormatFloat(100*share, 'f', 1, 64) + " %" }
 

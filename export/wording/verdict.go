@@ -33,6 +33,8 @@ func Verdict(f findings.Flight, u Units) string {
 		return fmt.Sprintf("This is the only %s route: a different way, %s, %s.", best, whereabouts(fork, u), behind(f, fork, ""))
 	case f.Verdict == findings.Unique && len(f.Alternatives) > 0:
 		return fmt.Sprintf("This is the only %s route: the next best, a variant of it, %s.", best, behind(f, f.Alternatives[0], ""))
+	case f.Verdict == findings.Unique && f.IsPriced():
+		return "This is the only cheapest route: no rival comes within " + costOf(f, findings.RivalSlackS) + ", the cost of 15 min."
 	case f.Verdict == findings.Unique:
 		return fmt.Sprintf("This is the only %s route: no rival comes within 15 min.", best)
 	case f.Reason == findings.Fork && forks:
@@ -62,10 +64,22 @@ func whereabouts(r findings.Route, u Units) string {
 
 // Gap says how much worse a rival is: a time, or for a trip a cost.
 func Gap(f findings.Flight, r findings.Route) string {
-	if f.IsTrip() {
+	switch {
+	case f.IsPriced():
+		return Money(r.Bill.Total() - f.Optimal.Bill.Total())
+	case f.IsTrip():
 		return Mass(r.CostKg - f.Optimal.CostKg)
 	}
 	return words.Duration(r.GapS)
+}
+
+// costOf gives some seconds of a trip at its mean rate.
+func costOf(f findings.Flight, seconds float64) string {
+	share := seconds / f.Optimal.TimeS
+	if f.IsPriced() {
+		return Money(share * f.Optimal.Bill.Total())
+	}
+	return Mass(share * f.Optimal.CostKg)
 }
 
 func behind(f findings.Flight, r findings.Route, adverb string) string {
@@ -111,7 +125,7 @@ func rivals(f findings.Flight, u Units) (facts Facts) {
 func tieWindow(f findings.Flight) string {
 	window := words.Duration(f.TieWindowS)
 	if f.IsTrip() && f.Optimal.TimeS > 0 {
-		window = Mass(f.TieWindowS*f.Optimal.CostKg/f.Optimal.TimeS) + ", the cost of " + window
+		window = costOf(f, f.TieWindowS) + ", the cost of " + window
 	}
 	if math.Round(f.TieWindowS) <= findings.TieFloorS || math.IsNaN(f.MeshErrorS) {
 		return window + "; a closer rival counts as a tie"

@@ -52,7 +52,8 @@ func TestAScheduledTripRoundClosedAirspace(t *testing.T) {
 	page.expect("#detail .chart > text:first-child", "Flight level", "Ground speed", "Wind")
 	page.expect("#legend label:has([name=closed], [name=open], [name=given])", "Given route", "Best if airspace were open", "Closed airspace")
 	facts := strings.Join(page.texts("#detail dt"), " ")
-	if cells := page.texts("#detail .chart rect"); len(cells) < 100 || !strings.Contains(facts, "Given Excess Enters Fuel") || !strings.Contains(facts, "Detour") {
+	cells := page.texts("#detail .chart rect")
+	if len(cells) < 100 || !strings.Contains(facts, "Given Excess Enters Diversion Fuel") || !strings.Contains(facts, "Detour") {
 		t.Errorf("the section has %d cells, and the details are %s", len(cells), facts)
 	}
 	page.photograph("wide", wide)

@@ -16,6 +16,7 @@ const (
 	Summary         Stem = "summary"
 	Ranking         Stem = "ranking"
 	Plan            Stem = "plan"
+	Charges         Stem = "charges"
 	Routes          Stem = "routes"
 	OpenRoutes      Stem = "open_routes"
 	MemberRoutes    Stem = "member_routes"
@@ -26,6 +27,8 @@ const (
 	ConjugatePoints Stem = "conjugate_points"
 	TrustRegion     Stem = "trust_region"
 	ClosedAirspace  Stem = "closed_airspace"
+	Contrails       Stem = "contrails"
+	ChargingZones   Stem = "charging_zones"
 	Airports        Stem = "airports"
 	NearbyAirports  Stem = "nearby_airports"
 	Land            Stem = "land"
@@ -40,16 +43,23 @@ const (
 
 var (
 	all = []Stem{
-		Summary, Ranking, Plan, Routes, OpenRoutes, MemberRoutes, Waypoints, Corridor, Isochrones, CutLoci, ConjugatePoints,
-		TrustRegion, ClosedAirspace, Airports, NearbyAirports, Land, Borders, WindSpeed, WindDirection, Map, Report, Project, Manifest,
+		Summary, Ranking, Plan, Charges, Routes, OpenRoutes, MemberRoutes, Waypoints, Corridor,
+		Isochrones, CutLoci, ConjugatePoints, TrustRegion, ClosedAirspace, Contrails, ChargingZones,
+		Airports, NearbyAirports, Land, Borders, WindSpeed, WindDirection, Map, Report, Project, Manifest,
 	}
 	ofOrigins      = []Stem{Isochrones, CutLoci, ConjugatePoints, TrustRegion}
-	inEveryPicture = []Stem{Routes, OpenRoutes, MemberRoutes, ClosedAirspace, Airports, NearbyAirports, Land, Borders, WindSpeed, WindDirection}
+	inEveryPicture = []Stem{
+		Routes, OpenRoutes, MemberRoutes, ClosedAirspace, Contrails, ChargingZones,
+		Airports, NearbyAirports, Land, Borders, WindSpeed, WindDirection,
+	}
 )
 
 // Selection says which files to write. The zero value selects all. manifest.json is always written,
 // since it records which files are ours.
-type Selection struct{ named []Stem }
+type Selection struct {
+	named   []Stem
+	ofTrips bool
+}
 
 // Parse reads file stems such as "summary" and "routes". An extension and the letter case are
 // ignored. No stems select everything.
@@ -77,6 +87,9 @@ func (s Selection) Stems() []string {
 	return stems
 }
 
+// OfTrips returns the selection for trips, whose map never shows the origins' layers.
+func (s Selection) OfTrips() Selection { return Selection{s.named, true} }
+
 // Names says whether any of the files is selected.
 func (s Selection) Names(anyOf ...Stem) bool {
 	return s.named == nil || slices.ContainsFunc(anyOf, func(name Stem) bool { return slices.Contains(s.named, name) })
@@ -89,6 +102,8 @@ func (s Selection) Shows(layer Stem) bool {
 	case s.Names(layer):
 		return true
 	case !s.Names(Map, Report, Project):
+		return false
+	case slices.Contains(ofOrigins, layer) && s.ofTrips && !s.Names(Report, Project):
 		return false
 	case slices.Contains(ofOrigins, layer):
 		return !s.Names(ofOrigins...) && !s.Names(Routes, Waypoints, Corridor)

@@ -33,3 +33,14 @@ func TestSpreadsheetsFindNoFormula(t *testing.T) {
 		}
 	})
 }
+
+func TestOnlyTheMapOfTripsNeedsNoLayersOfOrigins(t *testing.T) {
+	for stems, want := range map[string]bool{
+		"map": false, "map summary": false, "map report": true, "project": true, "map isochrones": true,
+	} {
+		only, err := Parse(strings.Fields(stems))
+		if err != nil || !only.Shows(Isochrones) || only.OfTrips().Shows(Isochrones) != want {
+			t.Errorf("%s: trips need isochrones: %t; %v", stems, !want, err)
+		}
+	}
+}

@@ -19,3 +19,9 @@ func (b Bill) Total() float64 { return b.Untolled() + b.Contrails + b.Charges + 
 
 // Untolled returns the parts that go by fuel and time alone.
 func (b Bill) Untolled() float64 { return b.Fuel + b.Time + b.CO2 }
+
+const billParts = 6
+
+func (b *Bill) parts() [billParts]*float64 {
+	return [...]*float64{&b.Fuel, &b.Time, &b.CO2, &b.Contrails, &b.Charges, &b.Own}
+}

@@ -61,14 +61,6 @@ func (f Flight) BehindS(r Route) float64 {
 // IsFork says whether an alternative is a different way, and no mere variant of the best route.
 func (r Route) IsFork() bool { return r.SeparationKm > ForkKm }
 
-// DetourFuelKg returns the fuel lost to closed airspace, or NaN where none is closed or fuel is not reckoned.
-func (f Flight) DetourFuelKg(s config.Settings) float64 {
-	if f.Open == nil {
-		return math.NaN()
-	}
-	return max(0, f.FuelKg(f.Optimal, s)-f.FuelKg(*f.Open, s))
-}
-
 // Detoured says whether closed airspace costs the flight more than the solver's own scatter.
 func (f Flight) Detoured() bool {
 	const scatterS = 0.5

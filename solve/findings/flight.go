@@ -41,6 +41,8 @@ type Route struct {
 	FuelKg, CostKg, TakeoffKg float64
 	Holds                     []Hold
 	Bill                      Bill
+	// StandsFor is the type that was asked for, if that has no model and the flight's Aircraft stands in.
+	StandsFor string
 
 	// Diversion is the farthest that it gets from an alternate. Only the best and a given route have it.
 	Diversion time.Duration
@@ -156,5 +158,5 @@ func (f Flight) DetourS() (seconds float64, ok bool) {
 	if f.Open == nil {
 		return 0, false
 	}
-	return max(0, f.Optimal.TimeS-f.Open.TimeS), true
+	return f.Detour(config.Settings{}).Seconds, true
 }

@@ -1,6 +1,7 @@
 package findings
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/paulmach/orb"
@@ -26,7 +27,8 @@ type Run struct {
 	// Files are the inputs that are no wind: airspace, fixes and an aircraft table.
 	Files []File
 	// Closed are the areas that flights stay out of.
-	Closed []ClosedArea
+	Closed       []ClosedArea
+	Surroundings Surroundings
 	// Carried names the columns of a schedule that pass into the summary; see [config.Pair].
 	Carried []string
 	// Scored says that flights may have a given route, and Trips that they may be flown by an aircraft.
@@ -36,6 +38,14 @@ type Run struct {
 	Index string
 	// Ranking lists the levels and departures tried for one pair, fastest first. Settings are the first's.
 	Ranking []Option
+}
+
+// FrozenAt returns the time of the weather for flights that have no departure. It is zero if the files name none.
+func (r Run) FrozenAt() time.Time {
+	if len(r.Steps) == 0 {
+		return r.Settings.Time
+	}
+	return cmp.Or(r.Settings.Time, r.Steps[0].Valid)
 }
 
 // File is an input that is no wind.

@@ -1,6 +1,7 @@
 package findings
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -47,16 +48,18 @@ type Tally struct {
 	Count, Failed, HeldLast int
 	ByStanding              map[Standing]int
 	// Flown holds the best routes, Saved their gains on the geodesics, Detours their losses to closed
-	// airspace, and Excess what given routes lose to them.
-	Flown, Saved, Detours, Excess Sum
+	// airspace, Excess what given routes lose to them, and Avoided what trips that ignore the tolls do.
+	Flown, Saved, Detours, Excess, Avoided Sum
 
-	metres int64
+	metres   int64
+	avoiders []Avoider
 }
 
-// Sum adds up time and fuel. It counts whole milliseconds and grams, since rounding would depend on the order.
-type Sum struct {
-	Flights, Trips              int
-	millis, cruiseMillis, grams int64
+// Avoider is a flight that avoids contrails.
+type Avoider struct {
+	config.Pair
+	ContrailKg, ExtraFuelKg float64
+	PerFuel                 float64 // see [Flight.ContrailPerFuel]
 }
 
 // Add counts a flight.
@@ -73,46 +76,70 @@ func (t *Tally) Add(f Flight) {
 	if f.HeldLast {
 		t.HeldLast++
 	}
+	var s config.Settings // a sum reckons the fuel of cruises later
 	t.metres += thousandths(f.Optimal.DistanceKm)
-	t.Flown.add(f, f.Optimal.TimeS, f.Optimal.FuelKg)
-	savedS, savedKg := f.Saving(f.Optimal, config.Settings{})
-	t.Saved.add(f, savedS, savedKg)
-	if detourS, ok := f.DetourS(); ok && f.Detoured() {
-		t.Detours.add(f, detourS, f.DetourFuelKg(config.Settings{}))
+	t.Flown.add(f, f.Over(f.Optimal, Route{}, s))
+	t.Saved.add(f, f.Saved(s))
+	t.Excess.add(f, f.Excess(s))
+	if f.Detoured() {
+		t.Detours.add(f, f.Detour(s))
 	}
-	if f.Given != nil {
-		t.Excess.add(f, f.Given.TimeS-f.Optimal.TimeS, f.Given.FuelKg-f.Optimal.FuelKg)
+	avoided, avoids := f.Avoided()
+	if avoids {
+		t.Avoided.add(f, avoided)
+	}
+	if perFuel, ok := f.ContrailPerFuel(); ok {
+		t.avoiders = append(t.avoiders, Avoider{f.Pair, avoided.ContrailKg, -avoided.FuelKg, perFuel})
 	}
 }
 
 // DistanceKm returns the length of all the best routes.
 func (t Tally) DistanceKm() float64 { return float64(t.metres) / 1000 }
 
+// Avoiders ranks the flights that avoid contrails by the warming avoided for each kilogram of fuel.
+func (t Tally) Avoiders() []Avoider {
+	return slices.SortedFunc(slices.Values(t.avoiders), func(a, b Avoider) int {
+		return cmp.Or(cmp.Compare(b.PerFuel, a.PerFuel), cmp.Compare(a.Index, b.Index))
+	})
+}
+
+// Sum adds up amounts. It counts whole thousandths, since rounding would depend on the order.
+type Sum struct {
+	Flights, Trips                             int
+	millis, cruiseMillis, grams, contrailGrams int64
+	bill                                       [billParts]int64
+}
+
 func thousandths(x float64) int64 { return int64(math.Round(1000 * x)) }
 
-func (s *Sum) add(f Flight, seconds, tripKg float64) {
-	if math.IsNaN(seconds) || math.IsInf(seconds, 0) {
+func (s *Sum) add(f Flight, a Amount) {
+	if !a.IsKnown() {
 		return
 	}
 	s.Flights++
-	s.millis += thousandths(seconds)
-	if f.IsTrip() {
-		s.Trips++
-		s.grams += thousandths(tripKg)
-	} else {
-		s.cruiseMillis += thousandths(seconds)
+	s.millis += thousandths(a.Seconds)
+	s.contrailGrams += thousandths(a.ContrailKg)
+	if !f.IsTrip() {
+		s.cruiseMillis += thousandths(a.Seconds)
+		return
+	}
+	s.Trips++
+	s.grams += thousandths(a.FuelKg)
+	for i, part := range a.Bill.parts() {
+		s.bill[i] += thousandths(*part)
 	}
 }
 
-// Seconds returns the time.
-func (s Sum) Seconds() float64 { return float64(s.millis) / 1000 }
-
-// FuelKg returns the fuel of the trips, and of the cruises at their constant flow. It is NaN with neither.
-func (s Sum) FuelKg(flowKgPerH float64) float64 {
-	if s.Trips == 0 && flowKgPerH == 0 {
-		return math.NaN()
+// Amount returns the sum. Its fuel is that of the trips, and of the cruises at their constant flow.
+func (s Sum) Amount(flowKgPerH float64) Amount {
+	a := Amount{Seconds: float64(s.millis) / 1000, FuelKg: math.NaN(), ContrailKg: float64(s.contrailGrams) / 1000}
+	if s.Trips > 0 || flowKgPerH > 0 {
+		a.FuelKg = (float64(s.grams) + float64(s.cruiseMillis)*flowKgPerH/3600) / 1000
 	}
-	return (float64(s.grams) + float64(s.cruiseMillis)*flowKgPerH/3600) / 1000
+	for i, part := range a.Bill.parts() {
+		*part = float64(s.bill[i]) / 1000
+	}
+	return a
 }
 
 // DoubtfulFirst returns the arrivals with forks in front and unique ones last, and otherwise in their order.

@@ -16,9 +16,9 @@ const (
 )
 
 type legend struct {
-	routes, origin, wind legendGroup
-	bands                []scene.WindBand
-	units                wording.Units
+	routes, contrails, air, origin, wind legendGroup
+	bands                                []scene.WindBand
+	units                                wording.Units
 }
 
 type legendGroup struct {
@@ -33,8 +33,9 @@ func (g *legendGroup) add(s scene.Symbol) {
 }
 
 func (l legend) drawOn(c canvas, x, y float64) {
-	l.routes.heading, l.wind.heading = "Flights", "Wind"
-	for _, group := range []legendGroup{l.routes, l.origin, l.wind} {
+	l.routes.heading, l.air.heading, l.wind.heading = "Flights", "Airspace", "Wind"
+	l.contrails.heading = "Near the routes"
+	for _, group := range []legendGroup{l.routes, l.contrails, l.air, l.origin, l.wind} {
 		if len(group.symbols) == 0 {
 			continue
 		}

@@ -40,6 +40,8 @@ func (m *mapCanvas) drawScene(s *scene.Scene) {
 	if s.StartsWith(resultfile.Corridor) {
 		m.drawCorridors(s.Flights)
 	}
+	m.drawZones(s)
+	m.drawContrails(s)
 	m.drawClosed(s.Run.Closed)
 	m.drawTies(origin)
 	m.drawRim(s.RadiusDeg)
@@ -112,9 +114,37 @@ func (m *mapCanvas) drawTies(o findings.Origin) {
 	m.show(&m.legend.origin, scene.Conjugate, spaced(foci, fociApartPx))
 }
 
+func (m *mapCanvas) drawZones(s *scene.Scene) {
+	for _, band := range s.RateBands() {
+		for _, z := range s.Zones {
+			if band.Holds(z.UnitRate) {
+				m.show(&m.legend.air, band.Symbol, m.area(z.Outline))
+			}
+		}
+	}
+	for _, z := range s.Zones {
+		m.draw(scene.ZoneEdge, m.lines(scene.Edges(z.Outline))...)
+	}
+}
+
+// drawContrails shades one level once, so that where two times overlap is no darker.
+func (m *mapCanvas) drawContrails(s *scene.Scene) {
+	level, symbol := s.ContrailLevel(), scene.Contrail
+	symbol.Label += " at " + level.Name
+	var rings [][]orb.Point
+	for _, layer := range s.Contrails {
+		if layer.Level == level {
+			rings = append(rings, m.area(layer.Area)...)
+		}
+	}
+	m.SetFillRuleWinding()
+	defer m.SetFillRuleEvenOdd()
+	m.show(&m.legend.contrails, symbol, rings)
+}
+
 func (m *mapCanvas) drawClosed(closed []findings.ClosedArea) {
 	for _, c := range closed {
-		m.show(&m.legend.routes, scene.Closed, m.area(c.Area))
+		m.show(&m.legend.air, scene.Closed, m.area(c.Area))
 		m.draw(scene.Closed.Edge(), m.lines(scene.Edges(c.Area))...)
 	}
 }

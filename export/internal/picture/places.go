@@ -45,6 +45,9 @@ func (m *mapCanvas) drawPlaces(s *scene.Scene) {
 	for _, name := range s.ClosedNames() {
 		m.labels.around(name.Name, scene.Closed.Colour.WithOpacity(1), m.pixel(scene.Point(name.LatLon)))
 	}
+	for _, name := range s.ZoneNames() {
+		m.labels.around(name.Name, scene.ZoneEdge.Colour.WithOpacity(1), m.pixel(scene.Point(name.LatLon)))
+	}
 }
 
 // drawArrivals returns the airports to label: those in doubt, and the others too if there are few.

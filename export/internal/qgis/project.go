@@ -73,7 +73,7 @@ func writeProject(w io.Writer, s *scene.Scene, title string, layers []layer) err
 func tearOf(s *scene.Scene) (string, error) {
 	const radiusDeg, vertices, safeRangeKm = 10, 120, 18000
 	settings := s.Run.Settings
-	if len(s.Origins) < 2 && settings.RangeKm <= safeRangeKm && len(s.Run.Closed) == 0 && settings.Centre == nil {
+	if len(s.Origins) < 2 && settings.RangeKm <= safeRangeKm && len(s.Run.Closed)+len(s.Zones) == 0 && settings.Centre == nil {
 		return "", nil
 	}
 	disc, err := land.Disc(s.View.Antipode(), radiusDeg, vertices)
@@ -100,7 +100,8 @@ func projectLayers(s *scene.Scene, stems []resultfile.Stem, tear string) []layer
 				shown = append(shown, kind)
 			}
 			continue
-		case l.stem == resultfile.ClosedAirspace, l.stem == resultfile.Corridor && s.View.NearsTear:
+		case l.stem == resultfile.ClosedAirspace, l.stem == resultfile.ChargingZones,
+			s.View.NearsTear && (l.stem == resultfile.Corridor || l.stem == resultfile.Contrails):
 			l.tear = tear
 		case l.stem == resultfile.Airports && s.View.NearsTear:
 			// QGIS would put the name of an airport there on the far side of the Earth.

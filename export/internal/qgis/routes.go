@@ -33,6 +33,7 @@ func routeLayers(s *scene.Scene) []layer {
 	isFork := fmt.Sprintf(`coalesce(attribute('separation_km'), 0) > %d`, findings.ForkKm)
 	add(true, "Rivals", "alternative", rule{Symbol: companion(s, scene.VariantRival), filter: "NOT (" + isFork + ")"},
 		rule{Symbol: companion(s, scene.ForkRival), filter: isFork})
+	addPlain(s.Run.Settings.Prices.HasTolls(), scene.UnpricedRoute)
 	addPlain(s.Run.Scored, scene.GivenRoute)
 	add(true, bestTitle, "optimal", best...)
 	return kinds

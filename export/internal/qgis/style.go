@@ -27,7 +27,8 @@ type layer struct {
 	geometry geometry
 	rules    []rule
 	label    label
-	tints    bool // multiplies what lies beneath
+	tints    bool    // multiplies what lies beneath
+	opacity  float64 // of the whole layer, so that its features are no darker where they overlap; 0 for opaque
 	byOrigin bool
 	timed    bool // by time_utc and until_utc
 
@@ -65,8 +66,12 @@ func layers(s *scene.Scene) []layer {
 			label: label{expression: elapsed, onLine: true}, byOrigin: true},
 		{stem: resultfile.TrustRegion, title: "In doubt (trust region)", geometry: polygons, rules: trust, byOrigin: true},
 		{stem: resultfile.Corridor, title: "Near the best (corridor)", geometry: polygons, rules: plain(scene.Corridor)},
+		{stem: resultfile.ChargingZones, title: scene.Zone.Label, geometry: polygons, rules: zoneRules(s),
+			label: label{expression: `"zone" || ' ' || round("unit_rate", if("unit_rate" < 10, 2, 0))`, inArea: scene.ZoneEdge.Colour}},
+		{stem: resultfile.Contrails, title: "Contrail layers near the routes", geometry: polygons, rules: contrailRules(s),
+			opacity: scene.Contrail.Opacity, timed: departs(s)},
 		{stem: resultfile.ClosedAirspace, title: "Closed airspace", geometry: polygons, rules: plain(scene.Closed),
-			label: label{expression: `"name"`, inArea: true}},
+			label: label{expression: closedName, inArea: scene.Closed.Colour}},
 		{stem: resultfile.CutLoci, title: "Two routes tie (cut loci)", geometry: lines, rules: loci, byOrigin: true},
 		{stem: resultfile.ConjugatePoints, title: "Routes focus (conjugate points)", geometry: points, rules: plain(scene.Conjugate), byOrigin: true},
 		{stem: resultfile.MemberRoutes, title: member.Label, geometry: lines, rules: plain(member)},
@@ -77,6 +82,33 @@ func layers(s *scene.Scene) []layer {
 		{stem: resultfile.Airports, title: "Airports", geometry: points, rules: airports, label: label{expression: airportNames, bold: true}},
 	}
 }
+
+func zoneRules(s *scene.Scene) (rules []rule) {
+	for _, band := range s.RateBands() {
+		band.Edged = true
+		filter := fmt.Sprintf(`"unit_rate" >= %g AND "unit_rate" < %g`, band.From, band.Below)
+		rules = append(rules, rule{Symbol: band.Symbol, filter: filter})
+	}
+	return rules
+}
+
+// contrailRules give each level a check box, and tick one.
+func contrailRules(s *scene.Scene) (rules []rule) {
+	solid, shown := scene.Contrail, s.ContrailLevel()
+	solid.Opacity = 1
+	for _, level := range slices.Backward(s.ContrailLevels()) {
+		solid.Label = level.Name
+		rules = append(rules, rule{Symbol: solid, filter: equals("level", level.Name), off: level != shown})
+	}
+	if rules == nil {
+		return []rule{{Symbol: solid}}
+	}
+	return rules
+}
+
+// closedName adds an area's limits to its name. The file has those fields only if some area has them.
+const closedName = `"name" || if(attribute('floor_ft') > 0, '\nfrom FL' || round(attribute('floor_ft') / 100), '')` +
+	` || coalesce('\nup to FL' || round(attribute('ceiling_ft') / 100), '')`
 
 // detour labels the route that closed airspace rules out with the time that is lost.
 const detour = `if("detour_s" < 0.5, '', 'detour ' || if("detour_s" < 60, round("detour_s") || ' s', round("detour_s" / 60) || ' min'))`
@@ -107,12 +139,15 @@ func (l layer) styled(name string, attributes ...string) element {
 	e := tag(name, append(attributes, "labelsEnabled", flag(labelled || l.keptClear), "simplifyDrawingHints", "0",
 		"styleCategories", "AllStyleCategories")...).with(renderer(l.rules, l.tear))
 	if labelled {
-		e = e.with(l.label.element())
+		e = e.with(l.label.element(l.tear))
 	} else if l.keptClear {
 		e = e.with(obstacle())
 	}
 	if l.tints {
 		e = e.with(leaf("blendMode", multiply))
+	}
+	if l.opacity > 0 {
+		e = e.with(leaf("layerOpacity", decimal(l.opacity)))
 	}
 	if l.timed {
 		e = e.with(tag("temporal", "enabled", "1", "mode", startAndEndFields, "startField", "time_utc", "endField", "until_utc"))

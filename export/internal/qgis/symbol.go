@@ -67,6 +67,8 @@ func symbolElement(name string, s scene.Symbol, pass int) element {
 	return tag("symbol", "name", name, "type", kind, "alpha", "1", "clip_to_extent", "0").with(parts...)
 }
 
+func outside(wkt string) string { return "difference($geometry, geom_from_wkt('" + wkt + "'))" }
+
 // avoiding draws a line or a fill only outside an area, which is given as WKT.
 func avoiding(name, area string, s scene.Symbol, pass int) element {
 	kind, generated := "line", "Line"
@@ -74,7 +76,7 @@ func avoiding(name, area string, s scene.Symbol, pass int) element {
 		kind, generated = "fill", "Fill"
 	}
 	generator := tag("layer", "class", "GeometryGenerator", "enabled", "1", "pass", strconv.Itoa(pass)).with(
-		options("SymbolType", generated, "geometryModifier", "difference($geometry, geom_from_wkt('"+area+"'))", "units", "MapUnit"),
+		options("SymbolType", generated, "geometryModifier", outside(area), "units", "MapUnit"),
 		symbolElement("@"+name+"@0", s, 0))
 	return tag("symbol", "name", name, "type", kind, "alpha", "1", "clip_to_extent", "0").with(generator)
 }
@@ -124,15 +126,17 @@ func equals(field, text string) string {
 
 // label is the text beside a layer's features.
 type label struct {
-	expression           string
-	onLine, inArea, bold bool
+	expression   string
+	onLine, bold bool
+	inArea       scene.Colour // of a label that lies in its area
 }
 
 // defaultWeight is the one font weight that means the same to QGIS 3, where bold is 75, and to QGIS 4, where it is
 // 700. Both hand the number to Qt as it stands. Bold comes from forcedBold, which QGIS reads from 3.26 on.
 const defaultWeight = "-1"
 
-func (l label) element() element {
+// element keeps the label of an area off the tear, if there is one, since QGIS would turn that area inside out.
+func (l label) element(tear string) element {
 	sizePt, colour := "8", scene.Isochrone.Colour
 	if l.bold {
 		sizePt, colour = "10", scene.Airport.Colour
@@ -141,8 +145,9 @@ func (l label) element() element {
 		"priority", map[bool]string{true: "10", false: "2"}[l.bold])
 	if l.onLine {
 		placement = tag("placement", "placement", "2", "placementFlags", "1", "priority", "3")
-	} else if l.inArea {
-		colour, placement = scene.Closed.Colour, tag("placement", "placement", "4", "fitInPolygonOnly", "1", "priority", "1")
+	} else if l.inArea != 0 {
+		colour, placement = l.inArea, tag("placement", "placement", "4", "fitInPolygonOnly", "1", "priority", "1",
+			"geometryGeneratorEnabled", flag(tear != ""), "geometryGeneratorType", "PolygonGeometry", "geometryGenerator", outside(tear))
 	}
 	font := tag("text-style", "fieldName", l.expression, "isExpression", "1", "fontSize", sizePt, "fontSizeUnit", "Point",
 		"fontWeight", defaultWeight, "forcedBold", flag(l.bold), "textColor", rgba(colour, 1), "textOpacity", "1")

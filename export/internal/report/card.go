@@ -33,11 +33,14 @@ func flightCard(f findings.Flight, run findings.Run) card {
 	}
 	own, other := account(s), account(inOtherUnits(s))
 	best := paired(slices.Concat(own.Best, own.Rivals), slices.Concat(other.Best, other.Rivals))
+	if zones := f.Optimal.Bill.Zones; zones != nil {
+		best = append(best, fact{Name: "Charges", Value: wording.Zones(zones)})
+	}
 	if f.Plan != nil {
 		best = append(best, fact{Name: "To file", Value: f.Plan.Text + " (loses " + words.Duration(max(0, f.Plan.LossS)) + ")"})
 	}
 	parts := []part{
-		{"", best},
+		{"", append(paired(own.Decision, other.Decision), best...)},
 		{"In all the members", paired(own.Ensemble, other.Ensemble)},
 		{"Notes", each(f.Notes, func(note string) fact { return fact{Value: words.Sentence(note)} })},
 		{"From the schedule", carried(f, run.Carried)},

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/paulmach/orb"
 
@@ -33,6 +34,11 @@ type data struct {
 	ClosedNames []place `json:"closedNames"`
 	Nearby      []place `json:"nearby"`
 
+	Zones         []zone          `json:"zones"`
+	ZoneNames     []place         `json:"zoneNames"`
+	Contrails     []contrailLayer `json:"contrails"`
+	ContrailLevel string          `json:"contrailLevel"` // that the map of all flights shows
+
 	Places   []place   `json:"places"`
 	Origins  []origin  `json:"origins"`
 	Arrivals []arrival `json:"arrivals"`
@@ -59,6 +65,26 @@ type styles struct {
 	Some  []scene.Style[findings.Standing] `json:"some"`
 	All   []scene.Style[findings.Standing] `json:"all"`
 	Wind  []scene.WindBand                 `json:"wind"`
+	Rates []scene.RateBand                 `json:"rates"`
+}
+
+type zone struct {
+	Rate float64 `json:"rate"`
+	Area area    `json:"area"`
+}
+
+type contrailLayer struct {
+	Level string `json:"level"`
+	TimeS int64  `json:"time,omitzero"` // none in frozen weather
+	Area  area   `json:"area"`
+}
+
+// unix gives 0 for the zero time.
+func unix(t time.Time) int64 {
+	if t.IsZero() {
+		return 0
+	}
+	return t.Unix()
 }
 
 // someFlights is the most that map.js draws beside the chosen one.
@@ -113,6 +139,11 @@ func newData(s *scene.Scene) data {
 		Arrows:      each(s.Arrows, func(a scene.Arrow) path { return encodePositions(a.Path[:2]) }),
 		Closed:      each(s.Run.Closed, func(c findings.ClosedArea) area { return encodeArea(c.Area) }),
 		ClosedNames: each(s.ClosedNames(), newPlace), Nearby: each(nearby(s), newPlace), Places: each(s.Places, newPlace),
+		Zones:     each(s.Zones, func(z findings.ChargingZone) zone { return zone{z.UnitRate, encodeArea(z.Outline)} }),
+		ZoneNames: each(s.ZoneNames(), newPlace), ContrailLevel: s.ContrailLevel().Name,
+		Contrails: each(s.Contrails, func(l scene.ContrailLayer) contrailLayer {
+			return contrailLayer{l.Level.Name, unix(l.Time), encodeArea(l.Area)}
+		}),
 		Origins:  each(s.Origins, func(o scene.Origin) origin { return newOrigin(o.Origin, s.Heading(o)) }),
 		Arrivals: each(s.Arrivals, func(a findings.Arrival) arrival { return newArrival(s.Places[0], a, settings) }),
 		Flights:  newPairs(s), Ranking: newRanking(s), Keywords: keywords(s),
@@ -172,12 +203,13 @@ func newStyles(s *scene.Scene) styles {
 			"land": scene.Land, "coast": scene.Land.Edge(), "border": scene.Border, "closeBorder": scene.CloseBorder,
 			"noWind": scene.NoWind, "arrow": scene.WindArrow,
 			"closed": scene.Closed, "closedEdge": scene.Closed.Edge(), "corridor": scene.Corridor, "corridorEdge": scene.Corridor.Edge(),
+			"contrail": scene.Contrail, "zone": scene.Zone, "zoneEdge": scene.ZoneEdge,
 			"doubt": scene.Doubt, "isochrone": scene.Isochrone, "conjugate": scene.Conjugate,
 			"airport": scene.Airport, "nearby": scene.Nearby,
 		},
 		Loci: scene.LocusStyles, Arrivals: scene.ArrivalStyles, Companions: s.CompanionStyles(),
 		Alone: scene.BestStyles(1), Some: scene.BestStyles(someFlights), All: scene.BestStyles(s.Tally.Flown.Flights),
-		Wind: append([]scene.WindBand{}, s.Bands...),
+		Wind: append([]scene.WindBand{}, s.Bands...), Rates: append([]scene.RateBand{}, s.RateBands()...),
 	}
 }
 

@@ -31,13 +31,57 @@ func (f figure) MarshalJSON() ([]byte, error) {
 	return strconv.AppendFloat(nil, math.Trunc(100*float64(f))/100, 'f', -1, 64), nil
 }
 
-// loss is time and fuel, mostly as a difference between two routes.
+// loss is time, fuel and money, mostly as a difference between two routes.
 type loss struct {
 	Seconds figure `json:"s,omitzero"`
 	Kg      figure `json:"kg,omitzero"`
+	Cost    figure `json:"cost,omitzero"`
 }
 
-func newLoss(seconds, kg float64) *loss { return &loss{figure(seconds), figure(kg)} }
+func newLoss(f findings.Flight, a findings.Amount) *loss {
+	if !f.IsPriced() || !a.IsKnown() {
+		return &loss{figure(a.Seconds), figure(a.FuelKg), none}
+	}
+	return &loss{figure(a.Seconds), figure(a.FuelKg), figure(a.Bill.Total())}
+}
+
+// behind gives a route's gap to a flight's best. Its kilograms are those of a trip's cost.
+func behind(f findings.Flight, r findings.Route) *loss {
+	gap := f.Over(r, f.Optimal, config.Settings{})
+	gap.Seconds, gap.FuelKg = f.BehindS(r), r.CostKg-f.Optimal.CostKg
+	return newLoss(f, gap)
+}
+
+// tolls are a flight's figures that only some runs have.
+type tolls struct {
+	Cost        figure `json:"cost,omitzero"`
+	ContrailKg  figure `json:"contrails,omitzero"`
+	Charges     figure `json:"charges,omitzero"`
+	AvoidedKg   figure `json:"avoided,omitzero"`
+	ExtraFuelKg figure `json:"extraFuel,omitzero"`
+	PerFuel     figure `json:"perFuel,omitzero"`
+}
+
+func newTolls(f findings.Flight, s config.Settings) *tolls {
+	if !f.IsPriced() && !s.Contrails.Counted() {
+		return nil
+	}
+	only := func(applies bool, value float64) figure {
+		if !applies {
+			return none
+		}
+		return figure(value)
+	}
+	best := f.Optimal
+	avoided, avoids := f.Avoided()
+	perFuel, isRanked := f.ContrailPerFuel()
+	return &tolls{
+		Cost: only(f.IsPriced(), best.Bill.Total()), ContrailKg: only(s.Contrails.Counted(), best.ContrailCO2eKg),
+		Charges:   only(f.IsPriced() && s.Prices.Charges != "", best.Bill.Charges),
+		AvoidedKg: only(avoids && s.Prices.ContrailPerT != nil, avoided.ContrailKg), ExtraFuelKg: only(avoids, -avoided.FuelKg),
+		PerFuel: only(isRanked, perFuel),
+	}
+}
 
 type outcome struct {
 	Standing findings.Standing `json:"standing"`
@@ -72,6 +116,8 @@ type flight struct {
 	Given      *loss  `json:"given,omitzero"` // its whole time and fuel
 	Excess     *loss  `json:"excess,omitzero"`
 	Fork       *loss  `json:"fork,omitzero"`
+	*tolls
+	Contrails *contrailView `json:"contrailView,omitzero"`
 
 	card
 
@@ -84,16 +130,15 @@ type flight struct {
 	Ensemble *ensemble    `json:"ensemble,omitzero"`
 }
 
+// contrailView chooses the layers that a flight's map shows.
+type contrailView struct {
+	Level   string `json:"level"`
+	DepartS int64  `json:"depart,omitzero"`
+}
+
 type corridor struct {
 	Slack string `json:"slack"`
 	Area  area   `json:"area"`
-}
-
-// section has the tailwind by flight level, then by distance.
-type section struct {
-	DistancesKm []figure   `json:"km"`
-	Levels      []figure   `json:"levels"`
-	TailwindMs  [][]figure `json:"tailwind"`
 }
 
 // ensemble has the robust route's time in each member.
@@ -123,13 +168,14 @@ func newRanking(s *scene.Scene) (rows []option) {
 		if i == 0 && len(s.Flights) == 1 {
 			o.Flight = s.Flights[0] // which has corridors too
 		}
-		row := option{flight: newFlight(o.Flight, run, s.Origins)}
+		row := option{flight: newFlight(o.Flight, run, s)}
 		row.ID = strconv.Itoa(i + 1)
+		row.Contrails = nil // the map has the layers of the first alone
 		if !best.IsTrip() {
 			row.Level, row.Height = o.Level.Name, int(o.Level.HundredsOfFeet()+0.5)
 		}
 		if !o.Flight.Failed {
-			row.Behind = newLoss(best.BehindS(o.Flight.Optimal), o.Flight.Optimal.CostKg-best.Optimal.CostKg)
+			row.Behind = behind(best, o.Flight.Optimal)
 		}
 		if !o.Depart.IsZero() {
 			row.DepartS, row.Depart = o.Depart.Unix(), words.Time(o.Depart)
@@ -158,14 +204,14 @@ func newArrival(from places.Place, a findings.Arrival, s config.Settings) arriva
 func newPairs(s *scene.Scene) []flight {
 	returns := returnsOf(s.Flights)
 	return each(s.Flights, func(f findings.Flight) flight {
-		row := newFlight(f, s.Run, s.Origins)
+		row := newFlight(f, s.Run, s)
 		row.Return = returns[f.ID]
 		return row
 	})
 }
 
-func newFlight(f findings.Flight, run findings.Run, origins []scene.Origin) flight {
-	s := run.Settings
+func newFlight(f findings.Flight, run findings.Run, shown *scene.Scene) flight {
+	s, origins := run.Settings, shown.Origins
 	row := flight{
 		ID: f.ID, From: f.From.Name, To: f.To.Name, Titles: titles(f.From, f.To),
 		outcome: newOutcome(f.Verdict, f.Reason), Held: f.HeldLast, Aircraft: f.Aircraft,
@@ -185,6 +231,12 @@ func newFlight(f findings.Flight, run findings.Run, origins []scene.Origin) flig
 	if !f.Failed {
 		row.addFigures(f, s)
 	}
+	if !f.Failed && f.Section != nil {
+		row.Section = newSection(f, shown.Cuts[f.Section])
+	}
+	if !f.Failed && s.Contrails.Counted() {
+		row.Contrails = &contrailView{shown.WarmestLevel(f).Name, unix(f.Depart)}
+	}
 	return row
 }
 
@@ -197,31 +249,24 @@ func titles(from, to places.Place) string {
 
 func (row *flight) addFigures(f findings.Flight, s config.Settings) {
 	best := f.Optimal
-	row.TimeS, row.DistanceKm, row.Saving = figure(best.TimeS), figure(best.DistanceKm), newLoss(f.Saving(best, s))
-	if detourS, _ := f.DetourS(); f.Detoured() {
-		row.Detour = newLoss(detourS, f.DetourFuelKg(s))
+	row.TimeS, row.DistanceKm, row.Saving = figure(best.TimeS), figure(best.DistanceKm), newLoss(f, f.Saved(s))
+	row.tolls = newTolls(f, s)
+	if f.Detoured() {
+		row.Detour = newLoss(f, f.Detour(s))
 	}
 	if g := f.Given; g != nil {
-		row.Given, row.Enters = newLoss(g.TimeS, f.FuelKg(g.Route, s)), len(g.Enters) > 0
-		row.Excess = newLoss(g.TimeS-best.TimeS, f.FuelKg(g.Route, s)-f.FuelKg(best, s))
+		row.Given, row.Enters = newLoss(f, f.Over(g.Route, findings.Route{}, s)), len(g.Enters) > 0
+		row.Excess = newLoss(f, f.Excess(s))
 	}
 	if fork, ok := f.Fork(); ok {
-		row.Fork = newLoss(fork.GapS, fork.CostKg-best.CostKg)
-	}
-	if cut := f.Section; cut != nil {
-		row.Section = &section{
-			each(cut.DistancesKm, func(km float64) figure { return figure(math.Round(km)) }),
-			each(cut.AltitudesFt, func(ft float64) figure { return figure(ft / 100) }),
-			each(cut.TailwindMs, func(level []float32) []figure {
-				return each(level, func(ms float32) figure { return figure(math.Round(float64(ms))) })
-			}),
-		}
+		row.Fork = behind(f, fork)
 	}
 	if e := f.Ensemble; e != nil {
+		spread := &loss{figure(e.P90S - e.P10S), figure(e.FuelP90Kg - e.FuelP10Kg), none}
 		row.Ensemble = &ensemble{
 			each(e.Members, func(m findings.Member) int { return m.Number }),
 			each(e.Members, func(m findings.Member) figure { return figure(m.RobustS) }),
-			figure(e.Robust.TimeS), figure(e.P10S), figure(e.P90S), newLoss(e.P90S-e.P10S, e.FuelP90Kg-e.FuelP10Kg), figure(e.ForkWins),
+			figure(e.Robust.TimeS), figure(e.P10S), figure(e.P90S), spread, figure(e.ForkWins),
 		}
 	}
 }

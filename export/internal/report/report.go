@@ -31,8 +31,9 @@ func read(asset string) string {
 
 // scripts are joined in this order.
 var scripts = []string{
-	"d3.min.js", "common.js", "state.js", "units.js", "camera.js", "paint.js", "backdrop.js", "map.js", "legend.js", "table.js",
-	"filters.js", "chart.js", "profile.js", "cards.js", "pairs.js", "ranking.js", "arrivals.js", "diff.js", "main.js",
+	"d3.min.js", "common.js", "state.js", "units.js", "camera.js", "paint.js", "backdrop.js", "map.js", "legend.js",
+	"table.js", "filters.js", "chart.js", "profile.js", "section.js", "cards.js", "pairs.js",
+	"ranking.js", "arrivals.js", "diff.js", "main.js",
 }
 
 // content is what the template sees.

@@ -30,6 +30,9 @@ func settings(run findings.Run) (facts wording.Facts) {
 	if kg := s.Aircraft.PayloadKg; kg != nil {
 		facts.AddIf(true, "Payload", wording.Mass(*kg))
 	}
+	facts.AddIf(wording.Prices(s) != "", "Prices", wording.Prices(s))
+	facts.AddIf(s.Contrails.Humidity, "Contrails", "from the humidity, which knows neither day nor night; their warming is very uncertain")
+	facts.AddIf(s.Contrails.Files != nil, "Contrails", "from a contrail forecast; their warming is very uncertain")
 	facts.AddIf(true, "Wind", wording.Forecast(run))
 	facts.AddIf(s.HoldLast, "After the forecast ends", "its last step is held")
 	facts.AddIf(wording.Closures(run) != "", "Closed airspace", wording.Closures(run))

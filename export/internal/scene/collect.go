@@ -21,6 +21,10 @@ const (
 
 // Collector gathers a scene as origins are solved. The zero value is ready.
 type Collector struct {
+	// WithTraffic has it note where flights are, for the contrails round them.
+	WithTraffic bool
+
+	traffic        traffic
 	flights        []findings.Flight
 	tally          findings.Tally
 	arrivals       []findings.Arrival
@@ -34,6 +38,9 @@ type Collector struct {
 func (c *Collector) Add(o findings.Origin) {
 	for _, f := range o.Flights {
 		c.tally.Add(f)
+		if c.WithTraffic && !f.Failed {
+			c.traffic.add(f)
+		}
 		if f.Index >= detailedFlights {
 			f = thinned(f)
 		}
@@ -62,7 +69,7 @@ func (c *Collector) keepFirstFlights() {
 // Scene returns what has been added, with no view yet.
 func (c *Collector) Scene(run findings.Run) *Scene {
 	c.keepFirstFlights()
-	s := &Scene{Run: run, Flights: c.flights, Tally: c.tally, Origins: c.origins, OriginsLeftOut: c.originsLeftOut}
+	s := &Scene{Run: run, Flights: c.flights, Tally: c.tally, Origins: c.origins, OriginsLeftOut: c.originsLeftOut, traffic: c.traffic}
 	s.Places = busiestPlaces(c.flights)
 	departures := map[places.Place]int{}
 	for _, f := range c.flights {
@@ -82,8 +89,10 @@ func thinned(f findings.Flight) findings.Flight {
 		f.Alternatives[i] = thinnedRoute(r)
 	}
 	if f.Open != nil {
-		open := thinnedRoute(*f.Open)
-		f.Open = &open
+		f.Open = new(thinnedRoute(*f.Open))
+	}
+	if f.Unpriced != nil {
+		f.Unpriced = new(thinnedRoute(*f.Unpriced))
 	}
 	if f.Given != nil {
 		f.Given = &findings.Given{Route: thinnedRoute(f.Given.Route), Enters: f.Given.Enters}

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -12,6 +13,7 @@ import (
 	"zermelo/export/wording"
 	"zermelo/internal/places"
 	"zermelo/projection"
+	"zermelo/solve/findings"
 )
 
 // Wider views would be cluttered by airports of that size, and have coasts to go by.
@@ -52,10 +54,21 @@ func (s *Scene) ClosedNames() (names []places.Place) {
 	}
 	for _, closed := range s.Run.Closed {
 		if at, ok := s.View.middleOfArea(closed.Area); ok && closed.Name != "" {
-			names = append(names, places.Place{Name: closed.Name, LatLon: latLon(at)})
+			names = append(names, places.Place{Name: closed.Name + limitsOf(closed), LatLon: latLon(at)})
 		}
 	}
 	return names
+}
+
+// limitsOf tells why a route may cross an area on the map.
+func limitsOf(closed findings.ClosedArea) (limits string) {
+	if closed.FloorFt > 0 {
+		limits = fmt.Sprintf(" from FL%.0f", closed.FloorFt/100)
+	}
+	if !math.IsInf(closed.CeilingFt, 1) {
+		limits += fmt.Sprintf(" up to FL%.0f", closed.CeilingFt/100)
+	}
+	return limits
 }
 
 // middleOfArea returns a position in an area, near the middle of what is in view of it.
@@ -66,7 +79,8 @@ func (v View) middleOfArea(area orb.MultiPolygon) (orb.Point, bool) {
 	}
 	var inside []r3.Vector
 	var sum r3.Vector
-	for _, at := range samples(orb.MultiPoint(outline).Bound()) {
+	// The outline's box finds a small area, and the view's a large one.
+	for _, at := range slices.Concat(samples(orb.MultiPoint(outline).Bound()), samples(v.Bounds)) {
 		if p := v.Unproject(at); v.Bounds.Contains(at) && planar.MultiPolygonContains(area, p) {
 			inside, sum = append(inside, onSphere(p)), sum.Add(onSphere(p))
 		}

@@ -11,13 +11,14 @@ type RouteKind string
 
 // The kinds of line beside a best route.
 const (
-	MemberRoute  RouteKind = "member"
-	RobustRoute  RouteKind = "robust"
-	OpenRoute    RouteKind = "open"
-	Geodesic     RouteKind = "geodesic"
-	VariantRival RouteKind = "variantRival"
-	ForkRival    RouteKind = "forkRival"
-	GivenRoute   RouteKind = "given"
+	MemberRoute   RouteKind = "member"
+	RobustRoute   RouteKind = "robust"
+	OpenRoute     RouteKind = "open"
+	UnpricedRoute RouteKind = "unpriced"
+	Geodesic      RouteKind = "geodesic"
+	VariantRival  RouteKind = "variantRival"
+	ForkRival     RouteKind = "forkRival"
+	GivenRoute    RouteKind = "given"
 )
 
 // Companion is a line beside a flight's best route.
@@ -41,6 +42,9 @@ func Companions(f findings.Flight) (companions []Companion) {
 	}
 	if f.Detoured() {
 		companions = append(companions, Companion{OpenRoute, *f.Open})
+	}
+	if _, avoids := f.Avoided(); avoids {
+		companions = append(companions, Companion{UnpricedRoute, *f.Unpriced})
 	}
 	if f.Given != nil {
 		companions = append(companions, Companion{GivenRoute, f.Given.Route})
@@ -71,6 +75,7 @@ func (s *Scene) CompanionStyles() []Style[RouteKind] {
 		line(Geodesic, words.Capital(wording.Shortest(s.Run.Settings)), 0x222222, 1, 1.2, 2, 3),
 		line(VariantRival, "Variants", variantColour, 0.9, 0.9, 4, 2),
 		cased(line(ForkRival, "A different way (fork)", forkColour, 1, 1.8, 8, 3)),
+		cased(line(UnpricedRoute, "Ignoring "+wording.Tolls(s.Run.Settings.Prices), 0x00805e, 1, 1.8, 5, 3)),
 		cased(line(GivenRoute, "Given route", 0x0047c2, 1, 2)),
 	}
 }

@@ -30,6 +30,12 @@ type Scene struct {
 	OriginsLeftOut bool
 	View           View
 	Backdrop
+
+	// [Scene.Survey] finds these.
+	Zones     []findings.ChargingZone
+	Contrails []ContrailLayer
+	Cuts      map[*findings.Section]Cut
+	traffic   traffic
 }
 
 // Crowded says that only the best routes should be drawn at first.
@@ -65,6 +71,9 @@ func (s *Scene) Outcome() []wording.Fact {
 		facts = wording.Headlines(s.Flights[0], s.Run.Settings)
 	case t.Count > 0:
 		facts = append([]wording.Fact{{Value: wording.Tally(t.ByStanding)}}, wording.Totals(t, s.Run)...)
+	}
+	if prices := wording.Prices(s.Run.Settings); prices != "" {
+		facts = append(facts, wording.Fact{Name: "Prices", Value: prices})
 	}
 	if closed := wording.Closures(s.Run); closed != "" {
 		facts = append(facts, wording.Fact{Name: "Closed", Value: closed})

@@ -63,6 +63,9 @@ var (
 	NoWind      = Symbol{Label: "No wind data", Shape: Fill, Colour: 0x555555, Opacity: 0.28}
 	WindArrow   = Symbol{Label: "Wind direction", Shape: Pointer, Colour: 0x1d5c8a, Opacity: 0.6, WidthPx: 0.8}
 	Closed      = Symbol{Label: "Closed airspace", Shape: Fill, Colour: 0xa3142d, Opacity: 0.24, Edged: true}
+	Contrail    = Symbol{Label: "Contrail layer", Shape: Fill, Colour: 0x8a3fb5, Opacity: 0.36}
+	Zone        = Symbol{Label: "Charging zones", Shape: Fill, Colour: 0xe69f00, Opacity: 0.3}
+	ZoneEdge    = Symbol{Shape: Line, Colour: 0x8a5a00, Opacity: 0.55, WidthPx: 0.6}
 	Doubt       = Symbol{Label: "In doubt: routes nearly tie", Shape: Fill, Colour: 0xfad22d, Opacity: 0.36}
 	Isochrone   = Symbol{Label: "Equal flight time", Shape: Line, Colour: 0x666666, Opacity: 0.6, WidthPx: 0.7}
 	Corridor    = Symbol{Label: "Within minutes of the best", Shape: Fill, Colour: 0x009e73, Opacity: 0.18, Edged: true}

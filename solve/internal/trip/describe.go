@@ -17,7 +17,7 @@ func (s *search) describe(t profile.Trip, withPoints bool) findings.Route {
 	t = s.flight.Trace(t)
 	route := findings.Route{
 		TimeS: t.TimeS, DistanceKm: t.Track.LengthM() / 1000, HeadingDeg: waypoint(t.Track, t.Points[0], s.pair.From.LatLon).HeadingDeg,
-		FuelKg: t.FuelKg, TakeoffKg: t.TakeoffKg,
+		FuelKg: t.FuelKg, TakeoffKg: t.TakeoffKg, StandsFor: s.aircraft.StandsFor,
 	}
 	for _, hold := range t.Holds {
 		route.Holds = append(route.Holds, findings.Hold{Level: nearest(s.allowed, hold.Ft), FromKm: hold.FromM / 1000})

@@ -1,4 +1,4 @@
-// What lies under every result: land, wind, closed airspace and a scale. A subclass draws the result.
+// What lies under every result: land, wind, charging zones, closed airspace and a scale. A subclass draws the result.
 
 // From this scale on, a map needs borders and airports to give it bearings.
 const CLOSE_PX_PER_DEG = 22;
@@ -62,6 +62,13 @@ class BaseMap extends MovingMap {
     paintPath(this.context, symbols.arrow);
   }
 
+  drawZones() {
+    for (const { rate, area } of data.zones) {
+      this.paint("zone", areaOf(area), data.styles.rates.findLast(({ from }) => from <= rate));
+      if (!this.moving) this.paint("zone", edgesOf(area), symbols.zoneEdge);
+    }
+  }
+
   drawClosed() {
     for (const area of data.closed) {
       this.paint("closed", areaOf(area));
@@ -74,8 +81,9 @@ class BaseMap extends MovingMap {
     const nearby = this.pxPerDeg < CLOSE_PX_PER_DEG ? [] : data.nearby.filter((place) => this.holds(this.projection(place.at)) && !isShown(place));
     this.mark("nearby", nearby.map(({ at }) => at));
     for (const place of nearby) this.labelPlace(place, "10px", "#555", 9);
-    if (this.hides("closed")) return;
-    for (const place of data.closedNames) this.labelPlace(place, "11px", symbols.closed.colour, 7);
+    for (const place of this.hides("closed") ? [] : data.closedNames) this.labelPlace(place, "11px", symbols.closed.colour, 7);
+    if (this.hides("zone") || this.pxPerDeg < 6) return;
+    for (const place of data.zoneNames) this.labelPlace(place, "10px", symbols.zoneEdge.colour, 0);
   }
 
   // The scale is true along lines through the map's centre.

@@ -35,7 +35,8 @@ function lineChart({ width, height, title, x, y, series, beneath }) {
   return chart;
 }
 
-const strokeOf = ({ colour, dash = "none" }) => ({ fill: "none", stroke: colour, "stroke-width": 1.8, "stroke-dasharray": dash, "stroke-linejoin": "round" });
+const strokeOf = ({ colour, dash = "none", widthPx = 1.8, cap = "butt" }) =>
+  ({ fill: "none", stroke: colour, "stroke-width": widthPx, "stroke-dasharray": dash, "stroke-linejoin": "round", "stroke-linecap": cap });
 
 const chartKey = (series) => html("div", { class: "key" }, ...series.map((line) =>
   html("span", {}, svg("svg", { width: 22, height: 8 }, svg("path", { d: "M0,4H22", ...strokeOf(line) })), line.name)));

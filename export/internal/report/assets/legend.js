@@ -1,5 +1,10 @@
 // The legend lists the layers that the map has now, each with a check box that shows it.
 
+const rateBand = ({ from, colour, opacity }) => band(d3.interpolateRgb("#fff", colour)(opacity), Number(from.toPrecision(6)));
+
+const levelMenu = html("select", { name: "level", "aria-label": "Level of the contrail layer", autocomplete: "off" });
+levelMenu.addEventListener("change", () => update({ level: levelMenu.value }));
+
 function layersOn(map) {
   const { styles } = data;
   const { origin, detailed } = map;
@@ -12,6 +17,8 @@ function layersOn(map) {
   const within = map.hasTrips ? "A cruise, not the trip, within" : "Within";
   add(slacks, "corridor", symbols.corridor, `${within} ${slacks?.join(", ")} of the best`);
   add(data.closed.length, "closed");
+  add(data.contrails.length, "contrail", symbols.contrail, html("span", {}, `${symbols.contrail.label} near the routes, at `, levelMenu));
+  add(data.zones.length, "zone", symbols.zone, html("span", {}, "Charging zones, by unit rate ", ...styles.rates.map(rateBand)));
   for (const style of styles.arrivals) add(map.arrivals.some((a) => a.standing === style.kind), style.kind, style);
   add(data.noWind.length, "noWind");
   add(data.arrows.length, "arrow");
@@ -41,4 +48,6 @@ const fillLegend = untilChanged((map) => {
 function showLegend(map, rows) {
   fillLegend(map, rows, map.chosen, units);
   for (const box of byId("legend").querySelectorAll("input")) box.checked = !map.hides(box.name);
+  const levels = d3.sort(new Set([...CONTRAIL_LEVELS, map.contrailLevel]), (name) => -parseFloat(name.replace("FL", "")));
+  levelMenu.replaceChildren(...levels.map((name) => new Option(name, name, false, name === map.contrailLevel)));
 }

@@ -4,6 +4,7 @@
 //   rows, columns and filters;
 //   key, the name of the chosen row's id in the address, and noun, the word for a row;
 //   cardsOf(row), a list of rows with their captions;
+//   sort, if the rows start in another order than their own;
 //   standIn, if a row is shown while none is chosen;
 //   drawChart(chosen), if it has a chart of its own.
 
@@ -21,7 +22,7 @@ const drawCards = untilChanged((chosen) => showCards(chosen ? listing.cardsOf(ch
 function drawPage() {
   adoptUnits();
   filters.adopt();
-  const rows = rowsFor(state.sort, filters.summary);
+  const rows = rowsFor(sortOrder(), filters.summary);
   const id = state[listing.key];
   const unknown = id !== undefined && !listing.rows.some((row) => row.id === id);
   const chosen = rows.find((row) => row.id === id) ?? listing.standIn;

@@ -6,6 +6,8 @@ const FEW_FLIGHTS = 12;
 
 const ORIGIN_LAYERS = ["doubt", "isochrone", "conjugate", ...data.styles.loci.map(({ kind }) => kind)];
 
+const CONTRAIL_LEVELS = [...new Set(data.contrails.map(({ level }) => level))];
+
 // The state's show and hide list the layers that the reader has ticked and unticked.
 const layersIn = (name) => state[name]?.split(" ") ?? [];
 
@@ -85,11 +87,42 @@ class RouteMap extends BaseMap {
         this.paint("corridor", edgesOf(area), symbols.corridorEdge);
       }
     }
+    this.drawZones();
+    this.drawContrails();
     this.drawClosed();
     this.drawFlights();
     this.drawPlaces();
     this.drawArrivals();
     if (origin && !this.hides("isochrone")) this.labelIsochrones(origin);
+  }
+
+  // The state's level is the reader's choice.
+  get contrailLevel() {
+    return CONTRAIL_LEVELS.includes(state.level) ? state.level : this.chosen?.contrailView?.level ?? data.contrailLevel;
+  }
+
+  // The hours are painted solid on a sheet of their own, so that where two overlap is no darker.
+  drawContrails() {
+    const layers = data.contrails.filter(({ level }) => level === this.contrailLevel);
+    if (this.hides("contrail") || layers.length === 0) return;
+    const { canvas, context, chosen } = this;
+    const sheet = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    const trace = d3.geoPath(this.projection, sheet);
+    sheet.setTransform(context.getTransform());
+    for (const { time, area } of layers) {
+      const within = chosen?.contrailView ? vicinityAt(chosen, time) : { type: "Sphere" };
+      if (!within) continue;
+      sheet.save();
+      sheet.beginPath();
+      trace(within);
+      sheet.clip();
+      sheet.beginPath();
+      trace(areaOf(area));
+      paintPath(sheet, { ...symbols.contrail, opacity: 1 });
+      sheet.restore();
+    }
+    context.globalAlpha = symbols.contrail.opacity;
+    context.drawImage(sheet.canvas, 0, 0, canvas.clientWidth, canvas.clientHeight);
   }
 
   drawOrigin(origin) {
@@ -170,4 +203,15 @@ class RouteMap extends BaseMap {
 function extentOf({ from, to, optimal, companions }) {
   const ends = data.places.filter(({ name }) => name === from || name === to).map(({ at }) => at);
   return [...ends, ...[optimal, ...Object.values(companions).flat()].flatMap(positions)];
+}
+
+// vicinityAt returns where the contrail layers of an hour are a flight's own, if anywhere. In frozen weather there is no hour.
+function vicinityAt({ contrailView: { depart }, time: lasts, optimal }, hour) {
+  const [HALF_HOUR_S, RADIUS_DEG] = [1800, 11];
+  if (!depart || !hour) return depart === hour && { type: "Sphere" };
+  if (hour < depart - HALF_HOUR_S || hour > depart + lasts + HALF_HOUR_S) return null;
+  const points = positions(optimal);
+  const flown = d3.cumsum(points, (p, i) => d3.geoDistance(p, points[Math.max(0, i - 1)]));
+  const at = points[d3.bisectCenter(flown, (flown.at(-1) * (hour - depart)) / lasts)];
+  return d3.geoCircle().center(at).radius(RADIUS_DEG)();
 }

@@ -1,4 +1,4 @@
-// The charts of one flight: its speeds, a trip's levels over the wind, and its times in an ensemble.
+// The charts of one flight: its speeds, and its times in an ensemble.
 
 function distanceAxis(profile, width) {
   const end = profile.at(-1)[0] / units.km;
@@ -23,34 +23,6 @@ function speedCharts(profile, allRows, width) {
   ];
 }
 
-// The bounds of the cell about each value, halfway to its neighbours.
-const cellsAbout = (values, reach) => values.map((value, i) => [
-  i > 0 ? (values[i - 1] + value) / 2 : value - reach,
-  i + 1 < values.length ? (value + values[i + 1]) / 2 : value + reach,
-]);
-
-// The chart holds the cruising levels, and the top of the climb and of the descent.
-function sectionChart({ profile, section }, width) {
-  const levels = [...(section?.levels ?? []), d3.max(profile, (row) => row[4])];
-  const domain = [Math.max(0, d3.min(levels) - 40), d3.max(levels) + 10];
-  const strongest = d3.nice(0, Math.max(5, d3.max(section?.tailwind.flat() ?? [0], Math.abs) / units.ms), 4)[1];
-  const shade = (speed) => d3.interpolateRgb("#fff", speed < 0 ? "#e8803a" : "#4c97d0")(Math.abs(speed) / strongest);
-  const cells = (toX, toY) => {
-    const columns = cellsAbout(section.km.map((km) => km / units.km), 0).map((ends) => ends.map(toX));
-    return cellsAbout(section.levels, 10).flatMap(([low, high], i) => columns.flatMap(([left, right], j) => {
-      const ms = section.tailwind[i][j];
-      const box = { x: left, y: toY(high), width: right - left, height: Math.abs(toY(low) - toY(high)) };
-      return ms === null ? [] : [svg("rect", { ...box, fill: shade(ms / units.ms), "shape-rendering": "crispEdges" })];
-    }));
-  };
-  const points = profile.map((row) => [row[0] / units.km, row[4] >= domain[0] ? row[4] : undefined]);
-  const y = { domain, ticks: d3.range(Math.ceil(domain[0] / 20) * 20, domain[1], 20), format: (level) => `FL${level}` };
-  const title = "Flight level, over the wind along the route";
-  const chart = lineChart({ width, height: 190, title, x: distanceAxis(profile, width), y, series: [{ colour: "#111", points }], beneath: section && cells });
-  const bands = [-1, -0.5, 0, 0.5, 1].map((share) => band(shade(share * strongest), Math.abs(share * strongest)));
-  return section ? [chart, html("div", { class: "key" }, html("span", {}, "Headwind", ...bands, `\u00a0\u00a0tailwind, ${units.speed}`))] : [chart];
-}
-
 function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, isTrip, width) {
   const late = (seconds) => (seconds - mean) / 60;
   const x = niceAxis(times.map(late), width / 130);
@@ -70,7 +42,7 @@ function ensembleCharts({ numbers, times, mean, p10, p90, forkWins }, isTrip, wi
 }
 
 const flightCharts = (flight, allRows, width) => [
-  ...(flight.aircraft ? sectionChart(flight, width) : []),
+  ...(flight.aircraft ? sectionCharts(flight, width) : []),
   ...(flight.ensemble ? ensembleCharts(flight.ensemble, flight.aircraft, width) : []),
   ...speedCharts(flight.profile, allRows, width),
 ];

@@ -4,6 +4,7 @@ const LEVEL_STYLES = [["#0072b2"], ["#d55e00", "6 3"], ["#009e73", "2 3"], ["#11
 
 // Trips are ranked by cost, and cruises by time.
 const byCost = () => data.ranking[0].aircraft !== undefined;
+const costMeasure = () => (data.ranking[0].cost ? BY_COST : BY_FUEL);
 const optionName = (option) => [option.level, option.depart].filter(Boolean).join(", departing ");
 
 function departureAxis(departures, width) {
@@ -17,7 +18,7 @@ function rankingPlot(width, chosen) {
   const levels = d3.groups(d3.sort(options, (o) => o.height, (o) => o.departS), (o) => o.level);
   const departures = [...new Set(options.map((o) => o.departS))];
   const byDeparture = departures.length > 1;
-  const behind = (option) => option.behind && (byCost() ? option.behind.kg : option.behind.s / 60);
+  const behind = (option) => option.behind && (byCost() ? costMeasure().of(option.behind) : option.behind.s / 60);
   const groups = byDeparture ? levels : [["", levels.map(([, [option]]) => option)]];
   const series = groups.map(([name, group], i) => {
     const [colour, dash] = LEVEL_STYLES[i % LEVEL_STYLES.length];
@@ -34,15 +35,18 @@ function rankingPlot(width, chosen) {
     ? departureAxis(departures, width)
     : { domain: [-0.3, levels.length - 0.7], ticks: d3.range(levels.length), format: (k) => levels[k][0] };
   const y = niceAxis([0, 1, ...options.map(behind)], 4);
-  const title = `${byCost() ? "Kilograms dearer than the cheapest" : "Minutes slower than the fastest"}, by ${byDeparture ? "departure (UTC)" : "level"}`;
+  const dearer = costMeasure() === BY_COST ? "Dearer than the cheapest" : "Kilograms dearer than the cheapest";
+  const title = `${byCost() ? dearer : "Minutes slower than the fastest"}, by ${byDeparture ? "departure (UTC)" : "level"}`;
   return [lineChart({ width, height: 190, title, x, y, series }), ...(series.length > 1 ? [chartKey(series)] : [])];
 }
 
 function rankingListing() {
   const rows = data.ranking;
   const [best] = rows;
+  const measure = byCost() ? costMeasure() : BY_TIME;
   const levelNote = "Levels are ranked by time alone, not by fuel or by what the aircraft can reach. ";
-  byId("ranking-note").textContent = `${rows.some((o) => o.level !== best.level) ? levelNote : ""}The map's wind is that of the first.`;
+  const mapNote = data.contrails.length ? "The map's wind and contrails are those of the first." : "The map's wind is that of the first.";
+  byId("ranking-note").textContent = (rows.some((o) => o.level !== best.level) ? levelNote : "") + mapNote;
   byId("ranking").hidden = false;
   const bestCard = { row: best, caption: `${optionName(best)} (the ${byCost() ? "cheapest" : "fastest"})` };
   return {
@@ -53,7 +57,9 @@ function rankingListing() {
       figureColumn("Departs, UTC", (o) => o.departS, clock),
       figureColumn("Time", (o) => o.time, duration),
       figureColumn("Fuel", (o) => o.fuel, mass),
-      byCost() ? figureColumn("Behind", (o) => o.behind?.kg, mass) : figureColumn("Behind", (o) => o.behind?.s, duration),
+      figureColumn("Contrails", (o) => o.contrails, warming),
+      figureColumn("Cost", (o) => o.cost, money),
+      figureColumn("Behind", (o) => measure.of(o.behind), measure.format),
       verdictColumn,
     ], rows),
     cardsOf: (o) => (o === best ? [bestCard] : [{ row: o, caption: optionName(o) }, bestCard]),

@@ -16,12 +16,14 @@ const verdictColumn = { title: "Verdict", key: (row) => STANDINGS.indexOf(row.st
 const withFigures = (list, rows) => list.filter((item) => item && rows.some((row) => (item.key ?? item.figure)(row) !== undefined));
 
 // The state's sort is a column's title, after a minus if it is descending.
+const sortOrder = () => state.sort ?? listing.sort;
+
 class Table {
   constructor(columns, { onChoose, onTap }) {
     Object.assign(this, { columns, onChoose, element: byId("table"), body: html("tbody") });
     this.headers = columns.map(({ title, class: kind = "" }) => {
       const header = html("th", { scope: "col", class: kind }, html("button", {}, title));
-      header.addEventListener("click", () => update({ sort: state.sort === title ? `-${title}` : title }));
+      header.addEventListener("click", () => update({ sort: sortOrder() === title ? `-${title}` : title }));
       return header;
     });
     this.element.append(html("thead", {}, html("tr", {}, ...this.headers)), this.body);
@@ -91,7 +93,7 @@ class Table {
     const rows = this.rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS);
     this.body.replaceChildren(...rows.map((row) => html("tr", {}, ...this.columns.map((column) => cell(row, column)))));
     this.columns.forEach(({ title }, i) => {
-      this.headers[i].ariaSort = state.sort === title ? "ascending" : state.sort === `-${title}` ? "descending" : "none";
+      this.headers[i].ariaSort = sortOrder() === title ? "ascending" : sortOrder() === `-${title}` ? "descending" : "none";
     });
     this.element.parentElement.scrollTop = 0;
     this.addUp();

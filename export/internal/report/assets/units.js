@@ -13,6 +13,9 @@ const said = ({ value, other }) => (units !== UNITS[firstUnits] && other) || val
 const whole = (x) => (Math.round(x) || 0).toLocaleString("en");
 const distance = (km) => `${whole(km / units.km)} ${units.distance}`;
 const mass = (kg) => (Math.abs(kg) < 1e6 ? `${whole(kg)} kg` : `${whole(kg / 1000)} t`);
+const money = (sum) => (Math.abs(sum) >= 0.005 && Math.abs(sum) < 9.995 ? sum.toFixed(2) : whole(sum));
+// The warming of contrails is too unsure for more digits.
+const warming = (kg) => (Math.abs(kg) < 999.5 ? mass(kg) : `${Math.abs(kg) < 9950 ? (kg / 1000).toFixed(1) : whole(kg / 1000)} t`);
 const clock = (seconds) => new Date(seconds * 1000).toISOString().slice(5, 16).replace("T", " ");
 
 // duration keeps the two largest units.
