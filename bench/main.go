@@ -1,7 +1,8 @@
-// Bench times the built program against its baselines, and prints the tables of docs/performance.md.
+// Bench makes its inputs, times the built program on them, and prints the tables of docs/performance.md.
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -10,31 +11,15 @@ import (
 	"os/signal"
 	"path/filepath"
 	"regexp"
-
-	"golang.org/x/sys/cpu"
 )
 
 // bench holds what all trials share.
 type bench struct {
-	ctx                        context.Context
-	program, peer, data, files string
-	env                        []string // for every command
-	vectors                    string   // says so in a row's name, if env limits them
-}
-
-// trial prints the rows of one comparison.
-type trial struct {
-	name string
-	run  func(*bench) error
-}
-
-// The first trials are done again with AVX2 alone, where the machine has more.
-const vectorTrials = 3
-
-var trials = []trial{
-	{"night", (*bench).night}, {"dense", (*bench).dense}, {"vortex", (*bench).vortex},
-	{"closed", (*bench).closed}, {"trips", (*bench).trips}, {"schedule", (*bench).schedule}, {"ensemble", (*bench).ensemble},
-	{"workers", (*bench).workers}, {"scaling", (*bench).scaling}, {"features", (*bench).features}, {"folders", (*bench).folders},
+	ctx                  context.Context
+	program, peer, files string
+	wanted               *regexp.Regexp
+	// err is the first failure, after which nothing is timed.
+	err error
 }
 
 func main() {
@@ -42,54 +27,64 @@ func main() {
 	b := new(bench)
 	flag.StringVar(&b.program, "zermelo", "bin/zermelo", "the program to time")
 	flag.StringVar(&b.peer, "peer", "", "HamiltonFastMarching's FileHFM program for the model Rander2; without it, only our side is timed")
-	flag.StringVar(&b.data, "data", "../shared", "the folder that holds the acceptance data")
-	only := flag.String("run", "", "a regular expression for the trials to run")
+	flag.StringVar(&b.files, "keep", "", "a folder in which to keep the inputs for the next run")
+	only := flag.String("run", "", "a regular expression for the rows to time")
 	flag.Parse()
-	if err := b.runAll(*only); err != nil {
+	if err := b.run(*only); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
 
-func (b *bench) runAll(only string) error {
-	wanted, err := regexp.Compile(only)
-	if err != nil {
+func (b *bench) run(only string) (err error) {
+	if b.wanted, err = regexp.Compile(only); err != nil {
 		return err
 	}
-	if _, err := os.Stat(b.wind(oneDegree)); err != nil {
-		return fmt.Errorf("%w; give the folder of acceptance data with -data", err)
+	if b.files == "" {
+		if b.files, err = os.MkdirTemp("", "zermelo-bench"); err != nil {
+			return err
+		}
+		defer os.RemoveAll(b.files)
 	}
-	if b.files, err = os.MkdirTemp("", "zermelo-bench"); err != nil {
-		return err
-	}
-	defer os.RemoveAll(b.files)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
 	b.ctx = ctx
-	fmt.Println("| Work | Zermelo | Baseline | Ratio |\n|---|---|---|---|")
-	if err := b.runEach(trials, wanted); err != nil || !cpu.X86.HasAVX512F {
-		return err
+	b.besidePeer()
+	for _, trials := range [][]trial{b.night(), b.trips(), b.cruises()} {
+		b.table(trials)
 	}
-	b.env, b.vectors = []string{"GODEBUG=cpu.avx512f=off"}, ", AVX2 alone"
-	return b.runEach(trials[:vectorTrials], wanted)
+	return b.err
 }
 
-func (b *bench) runEach(trials []trial, wanted *regexp.Regexp) error {
+func (b *bench) check(err error) { b.err = cmp.Or(b.err, err) }
+
+func (b *bench) wants(row string) bool { return b.err == nil && b.wanted.MatchString(row) }
+
+func (b *bench) scratch(name string) string { return filepath.Join(b.files, name) }
+
+func (b *bench) write(name string, content []byte) (path string) {
+	path = b.scratch(name)
+	b.check(os.MkdirAll(filepath.Dir(path), 0o755))
+	b.check(os.WriteFile(path, content, 0o644))
+	return path
+}
+
+// trial is some work that can be made a number of times as large.
+type trial struct {
+	name, unit string
+	count      int
+	run        func(count int) cost
+}
+
+func (b *bench) table(trials []trial) {
+	fmt.Println("\n| Work | How many | Cost | Ten times as many |\n|---|---|---|---|")
 	for _, t := range trials {
-		if !wanted.MatchString(t.name) {
+		if !b.wants(t.name) {
 			continue
 		}
-		if err := t.run(b); err != nil {
-			return fmt.Errorf("%s: %w", t.name, err)
+		small := medianOf(3, func() cost { return t.run(t.count) })
+		large := t.run(10 * t.count)
+		if b.err == nil {
+			fmt.Printf("| %s | %d %s | %v | %v |\n", t.name, t.count, t.unit, small, large)
 		}
 	}
-	return nil
-}
-
-func (b *bench) wind(name string) string      { return filepath.Join(b.data, "wind", name) }
-func (b *bench) reference(name string) string { return filepath.Join(b.data, "reference", name) }
-func (b *bench) network() string              { return filepath.Join(b.data, "planning", "network.csv") }
-func (b *bench) scratch(name string) string   { return filepath.Join(b.files, name) }
-
-func row(work, ours, baseline, ratio string) {
-	fmt.Printf("| %s | %s | %s | %s |\n", work, ours, baseline, ratio)
 }

@@ -10,107 +10,64 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"syscall"
 	"time"
 )
 
-// somePairsFailed is the exit code that random pairs over 18,000 km apart bring about.
+// somePairsFailed is the exit code that a few random pairs bring about, by being too far apart.
 const somePairsFailed = 3
-
-// command is one run to measure. With no program it is the checkout's.
-type command struct {
-	program string
-	args    []string
-}
-
-func ours(args ...string) command { return command{args: args} }
 
 // cost is what a run took, its wind reader included.
 type cost struct {
-	wallS, cpuS, peakMB float64
-	output              []byte
+	cpuS, peakMB float64
+	output       []byte
 }
 
-func (c cost) String() string { return fmt.Sprintf("%.2f s, %.0f MB", c.cpuS, c.peakMB) }
+func (c cost) String() string {
+	if c.peakMB == 0 {
+		return fmt.Sprintf("%.3g s", c.cpuS)
+	}
+	return fmt.Sprintf("%.3g s, %.0f MB", c.cpuS, c.peakMB)
+}
 
-// once has GNU time stand between, since a process starts with its parent's peak memory.
-func (b *bench) once(c command) (cost, error) {
+// zermelo runs the program on one core. GNU time stands between, since a process starts with its parent's peak memory.
+func (b *bench) zermelo(args ...string) cost {
+	if b.err != nil {
+		return cost{}
+	}
 	var stdout, stderr bytes.Buffer
 	report := b.scratch("peak")
-	cmd := exec.CommandContext(b.ctx, "time", slices.Concat([]string{"-q", "-f", "%M", "-o", report, cmp.Or(c.program, b.program)}, c.args)...)
-	cmd.Stdout, cmd.Stderr, cmd.Env = &stdout, &stderr, append(cmd.Environ(), b.env...)
-	start := time.Now()
+	cmd := exec.CommandContext(b.ctx, "time", append([]string{"-q", "-f", "%M", "-o", report, b.program}, args...)...)
+	cmd.Stdout, cmd.Stderr, cmd.Env = &stdout, &stderr, append(cmd.Environ(), "GOMAXPROCS=1")
 	err := cmd.Run()
-	wall := time.Since(start)
 	if exit := new(exec.ExitError); err != nil && !(errors.As(err, &exit) && exit.ExitCode() == somePairsFailed) {
-		return cost{}, fmt.Errorf("%v: %w: %s", cmd, err, &stderr)
+		b.check(fmt.Errorf("zermelo %s: %w: %s", args[0], err, &stderr))
+		return cost{}
 	}
 	text, err := os.ReadFile(report)
-	if err != nil {
-		return cost{}, err
-	}
+	b.check(err)
 	peakKiB, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
-	return cost{wall.Seconds(), (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), peakKiB * 1024 / 1e6, stdout.Bytes()}, err
+	b.check(err)
+	return cost{(cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds(), peakKiB * 1024 / 1e6, stdout.Bytes()}
 }
 
-// medians runs the commands in turn, so that a busy moment falls on all alike, and returns each one's median.
-func (b *bench) medians(rounds int, commands ...command) ([]cost, error) {
-	runs := make([][]cost, len(commands))
-	for range rounds {
-		for i, command := range commands {
-			c, err := b.once(command)
-			if err != nil {
-				return nil, err
-			}
-			runs[i] = append(runs[i], c)
-		}
+// here times work in this process, whose peak memory says nothing of it.
+func (b *bench) here(work func() error) cost {
+	cpuS := func() float64 {
+		var usage syscall.Rusage
+		b.check(syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+		return time.Duration(usage.Utime.Nano() + usage.Stime.Nano()).Seconds()
 	}
-	costs := make([]cost, len(commands))
-	for i, all := range runs {
-		var wallsS, cpusS, peaksMB []float64
-		for _, c := range all {
-			wallsS, cpusS, peaksMB = append(wallsS, c.wallS), append(cpusS, c.cpuS), append(peaksMB, c.peakMB)
-		}
-		costs[i] = cost{median(wallsS), median(cpusS), median(peaksMB), all[0].output}
-	}
-	return costs, nil
+	startS := cpuS()
+	b.check(work())
+	return cost{cpuS: cpuS() - startS}
 }
 
-func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
-
-// against prints a row for each work: its cost as a multiple of one baseline's.
-func (b *bench) against(rounds int, baseline work, works ...work) error {
-	commands := []command{baseline.command}
-	for _, w := range works {
-		commands = append(commands, w.command)
+func medianOf(rounds int, run func() cost) cost {
+	costs := make([]cost, rounds)
+	for i := range costs {
+		costs[i] = run()
 	}
-	costs, err := b.medians(rounds, commands...)
-	if err != nil {
-		return err
-	}
-	for i, w := range works {
-		row(w.name, costs[i+1].String(), baseline.name+": "+costs[0].String(), fmt.Sprintf("%.1f× its time", costs[i+1].cpuS/costs[0].cpuS))
-	}
-	return nil
-}
-
-// work is a command with its name in the table.
-type work struct {
-	name string
-	command
-}
-
-var cruise = []string{"--level", "250hPa", "--tas", "240m/s"}
-
-// compare returns the command for a summary on one core, unless more holds another --only or --workers.
-func (b *bench) compare(pairs, wind string, more ...string) command {
-	args := slices.Concat([]string{"compare", pairs, "--wind", wind, "--out", b.scratch("out")}, more)
-	for _, usual := range [][]string{{"--only", "summary"}, {"--workers", "1"}} {
-		if !slices.Contains(more, usual[0]) {
-			args = append(args, usual...)
-		}
-	}
-	if !slices.ContainsFunc(more, func(arg string) bool { return arg == "--level" || arg == "--aircraft" || arg == "--schedule" }) {
-		args = append(args, cruise...)
-	}
-	return ours(args...)
+	slices.SortFunc(costs, func(a, b cost) int { return cmp.Compare(a.cpuS, b.cpuS) })
+	return costs[rounds/2]
 }

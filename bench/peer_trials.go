@@ -7,79 +7,96 @@ import (
 	"slices"
 
 	"zermelo/bench/peer"
+	"zermelo/config"
 	"zermelo/internal/units"
+	"zermelo/pipeline"
+	"zermelo/projection"
 )
 
-const noPeer = "no peer given"
-
-func (b *bench) vortex() error {
-	var timesS, peersS []float64
-	for range 15 {
-		c, err := b.once(ours("paper", "--case", "b", "--n", "1001", "--solver", "march", "--workers", "1", "--json"))
-		if err != nil {
-			return err
+// besidePeer times the work that the peer can do too, or its nearest.
+func (b *bench) besidePeer() {
+	fmt.Println("| Work | Zermelo | The peer | Ratio |\n|---|---|---|---|")
+	for _, t := range []struct {
+		name   string
+		ours   func() cost
+		theirs func() (cpuS float64, remark string)
+	}{
+		{"Cruises from New York to 1,000 places on 2.5°", b.dense, b.denseByPeer},
+		{"The paper's case b on 1001²", b.vortex, b.vortexByPeer},
+		{"One whole trip, JFK–HND on 2.5°", b.trip, b.tripByPeer},
+	} {
+		if !b.wants(t.name) {
+			continue
 		}
-		var printed struct {
-			SolveS  float64 `json:"solve_s"`
-			MemoryS float64 `json:"memory_s"`
+		ours := medianOf(9, t.ours)
+		if b.peer == "" {
+			fmt.Printf("| %s | %v | not given | |\n", t.name, ours)
+			continue
 		}
-		if err := json.Unmarshal(c.output, &printed); err != nil {
-			return err
-		}
-		timesS = append(timesS, printed.SolveS+printed.MemoryS)
+		peerS, remark := t.theirs()
+		fmt.Printf("| %s | %v | %.3g s, %s | %.0f× |\n", t.name, ours, peerS, remark, peerS/ours.cpuS)
 	}
-	for b.peer != "" && len(peersS) < 3 {
-		run, err := peer.Vortex(b.ctx, b.peer, 1001, nil)
-		if err != nil {
-			return err
-		}
-		peersS = append(peersS, run.CPUSeconds)
-	}
-	work := "The paper's case b on 1001², its memory included" + b.vectors
-	ours := fmt.Sprintf("%.3f s (%.3f to %.3f)", median(timesS), slices.Min(timesS), slices.Max(timesS))
-	if b.peer == "" {
-		row(work, ours, noPeer, "")
-	} else {
-		row(work, ours, fmt.Sprintf("the peer at order 1: %.2f s", median(peersS)), fmt.Sprintf("%.0f× faster", median(peersS)/median(timesS)))
-	}
-	return nil
 }
 
-func (b *bench) dense() error {
-	work := "JFK to 1,000 places on 2.5°" + b.vectors
-	pairs := b.reference("dense_jfk.csv")
-	want, err := readTable(pairs)
-	if err != nil {
-		return err
-	}
-	costs, err := b.medians(9, b.compare(pairs, b.wind(coarse)))
-	if err != nil {
-		return err
-	}
-	got, err := readTable(b.scratch("out/summary.csv"))
-	if err != nil {
-		return err
-	}
-	ours := fmt.Sprintf("%.3f s; %s", costs[0].cpuS, misses(got.numbers("time_s"), want.numbers("time_s")))
-	if b.peer == "" {
-		row(work, ours, noPeer, "")
-		return nil
-	}
-	run, err := peer.Forecast(b.ctx, b.peer, 2001, peer.Trial{
-		WindPath: b.wind(coarse), Level: units.Pressure(250), AirspeedMs: 240, From: want.places("from")[0], To: want.places("to"),
-	})
-	if err != nil {
-		return err
-	}
-	row(work, ours, fmt.Sprintf("the peer at order 2 on 2001²: %.1f s; %s", run.CPUSeconds, misses(run.Times, want.numbers("time_s"))),
-		fmt.Sprintf("%.0f× faster", run.CPUSeconds/costs[0].cpuS))
-	return nil
+func (b *bench) dense() cost {
+	return b.command("compare", b.fromNewYork(1000), realWind, "--only summary"+cruising)
 }
 
-func misses(gotS, wantS []float64) string {
-	errorsS := make([]float64, len(wantS))
-	for i := range errorsS {
-		errorsS[i] = math.Abs(gotS[i] - wantS[i])
+func (b *bench) cruiseByPeer(side int, to []projection.LatLon) peer.Run {
+	run, err := peer.Forecast(b.ctx, b.peer, side, peer.Trial{WindPath: realWind, Level: units.Pressure(250), AirspeedMs: 240, From: newYork, To: to})
+	b.check(err)
+	return run
+}
+
+func (b *bench) denseByPeer() (cpuS float64, remark string) {
+	run := b.cruiseByPeer(2001, placesAbout(1000))
+	flights, err := b.denseFlights()
+	b.check(err)
+	if b.err != nil {
+		return 0, ""
 	}
-	return fmt.Sprintf("error %.2f s median, %.1f s worst", median(errorsS), slices.Max(errorsS))
+	var apartS []float64
+	for i, f := range flights {
+		apartS = append(apartS, math.Abs(run.Times[i]-f.Optimal.Time.Seconds()))
+	}
+	slices.Sort(apartS)
+	return run.CPUSeconds, fmt.Sprintf("order 2 on 2001²; its times differ by %.2f s median, %.1f s worst", apartS[len(apartS)/2], slices.Max(apartS))
+}
+
+func (b *bench) denseFlights() ([]pipeline.Flight, error) {
+	table, err := config.ReadTable(b.fromNewYork(1000), false)
+	if err != nil {
+		return nil, err
+	}
+	planner, err := pipeline.Open(b.ctx, pipeline.Options{Wind: []string{realWind}, Level: "250hPa", Speed: "240m/s"})
+	if err != nil {
+		return nil, err
+	}
+	defer planner.Close()
+	return planner.CompareTable(b.ctx, table)
+}
+
+// vortex counts the march and the first touch of its memory, as the peer's figure does.
+func (b *bench) vortex() cost {
+	var printed struct {
+		SolveS  float64 `json:"solve_s"`
+		MemoryS float64 `json:"memory_s"`
+	}
+	b.check(json.Unmarshal(b.zermelo("paper", "--case", "b", "--n", "1001", "--solver", "march", "--json").output, &printed))
+	return cost{cpuS: printed.SolveS + printed.MemoryS}
+}
+
+func (b *bench) vortexByPeer() (cpuS float64, remark string) {
+	run, err := peer.Vortex(b.ctx, b.peer, 1001, nil)
+	b.check(err)
+	return run.CPUSeconds, "order 1"
+}
+
+func (b *bench) trip() cost {
+	return b.zermelo("route", "JFK", "HND", "--wind", realWind, "--aircraft", "B789")
+}
+
+func (b *bench) tripByPeer() (cpuS float64, remark string) {
+	tokyo := projection.LatLon{LatDeg: 35.55, LonDeg: 139.78}
+	return b.cruiseByPeer(1001, []projection.LatLon{tokyo}).CPUSeconds, "for one level's cruise, order 2 on 1001²"
 }
