@@ -114,10 +114,10 @@ func (b *bench) cruises() []trial {
 			return b.command("score", b.tracks(count), b.wind(oneDegree), "--only summary,routes"+cruising)
 		}},
 		{"`diff` of two folders", "pairs", 200, b.diff},
-		{"A season's job of 200 pairs, on 2.5°", "days", 36, func(days int) cost {
+		{"A season's job of 20 pairs, on 2.5°", "days", 36, func(days int) cost {
 			first, last := modelRun.Format(time.RFC3339), modelRun.AddDate(0, 0, days-1).Format(time.RFC3339)
 			return b.job("wind: [%q]\npairs: %q\nlevels: [250hPa]\ntas: 240m/s\ndepartures: [%s..%s]\nevery: 24h\n",
-				b.wind(yearsWeather), b.pairs(200), first, last)
+				b.wind(yearsWeather), b.pairs(20), first, last)
 		}},
 	}
 }

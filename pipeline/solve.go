@@ -50,6 +50,9 @@ func (p *Planner) Solve(ctx context.Context, task Task) iter.Seq2[Part, error] {
 	if err = cmp.Or(err, p.checkOneChoice()); err != nil {
 		return func(yield func(Part, error) bool) { yield(Part{}, err) }
 	}
+	if p.run.Aircraft.Type != "" {
+		only = only.OfTrips()
+	}
 	return p.parts(ctx, p.solver, task, findings.LayersFor(only))
 }
 
