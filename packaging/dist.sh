@@ -43,7 +43,7 @@ module_licences() {
 # gather_common puts all that does not depend on the platform in one folder.
 gather_common() {
 	mkdir -p "$1/completions" "$1/examples"
-	cp -R README.md LICENSE CREDITS.md docs "$1"
+	cp -R README.md CHANGELOG.md LICENSE CREDITS.md docs "$1"
 	cp -R examples/job.yaml examples/pairs.csv examples/download-* examples/forecasts "$1/examples"
 	module_licences >"$1/THIRD_PARTY_LICENCES.txt"
 	cat solve/aircraft/NOTICE.txt >>"$1/THIRD_PARTY_LICENCES.txt"

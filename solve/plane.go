@@ -43,12 +43,12 @@ type Problem struct {
 // Answer is all that is known of the routes to one goal.
 type Answer struct {
 	// Routes are the locally fastest ones that come close, the best first. There are none if the goal is cut off.
-	Routes  []Path
+	Routes  []Route
 	Verdict Verdict
 }
 
-// Path is a flight on the plane, from the start to a goal.
-type Path struct {
+// Route is a flight on the plane, from the start to a goal.
+type Route struct {
 	Time   float64
 	Points []r2.Point
 }

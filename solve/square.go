@@ -74,7 +74,7 @@ func (s *unitSquare) answer(found eikonal.Answer) Answer {
 		a.Verdict = Contested
 	}
 	for _, samples := range found.Routes {
-		route := Path{Time: s.time(samples.Time())}
+		route := Route{Time: s.time(samples.Time())}
 		for _, sample := range samples {
 			route.Points = append(route.Points, s.point(sample.Point))
 		}

@@ -97,7 +97,10 @@ func (s *search) complete(f *findings.Flight, cruise findings.Flight, r flying.R
 	if s.settings.Prices.HasTolls() {
 		f.Unpriced = cmp.Or(unpriced, new(f.Optimal))
 	}
-	judge(f, cruise, apartKm(best.Track.Points, seeds[0]) <= findings.ForkKm)
+	if apartKm(best.Track.Points, seeds[0]) > findings.ForkKm {
+		cruise.NearlyConjugate = false // its focus says nothing of a trip that goes another way
+	}
+	judge(f, cruise)
 	f.Notes, err = s.checkMasses(best)
 	s.noteLevels(f, best)
 	return err
@@ -217,8 +220,7 @@ func (s *search) fill(f *findings.Flight, trips []profile.Trip, withPoints bool)
 }
 
 // judge gives the verdict: by the rivals' costs, and by the doubts of the main cruise.
-// Where that one's routes focus says nothing of a trip that goes another way.
-func judge(f *findings.Flight, cruise findings.Flight, goesItsWay bool) {
+func judge(f *findings.Flight, cruise findings.Flight) {
 	// The window is the cruise's, but no trip's cost rests on the mesh, whose error round closed airspace can be many minutes.
 	const tieCeilingS = 180
 	f.MeshTimeS, f.MeshErrorS, f.TieWindowS = math.NaN(), math.NaN(), findings.TieFloorS
@@ -228,6 +230,6 @@ func judge(f *findings.Flight, cruise findings.Flight, goesItsWay bool) {
 	if cruise.Verdict == findings.Unverified {
 		f.Doubt(cruise.Reason, cruise.Error)
 	}
-	f.NearlyConjugate = cruise.NearlyConjugate && goesItsWay
+	f.NearlyConjugate = cruise.NearlyConjugate
 	f.Judge()
 }
