@@ -9,6 +9,7 @@ import (
 	"github.com/golang/geo/r3"
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
+	"github.com/paulmach/orb/simplify"
 
 	"zermelo/export/wording"
 	"zermelo/internal/places"
@@ -73,6 +74,10 @@ func limitsOf(closed findings.ClosedArea) (limits string) {
 
 // middleOfArea returns a position in an area, near the middle of what is in view of it.
 func (v View) middleOfArea(area orb.MultiPolygon) (orb.Point, bool) {
+	// Each sample is tested against every corner, and a name needs no finer shape than this.
+	const detailShare = 1e-3
+	bound := area.Bound()
+	area = simplify.DouglasPeucker(detailShare * min(bound.Right()-bound.Left(), bound.Top()-bound.Bottom())).MultiPolygon(area.Clone())
 	var outline []orb.Point
 	for _, p := range slices.Concat(Rings(area)...) {
 		outline = append(outline, v.Project(p))

@@ -39,7 +39,7 @@ func Fit(w *grid.Wind) (*Field, error) { return fit(w, false, nil) }
 // FitForFlight is [Fit], but on a fine grid it first smooths away the ripples of rounding near the poles.
 func FitForFlight(w *grid.Wind) (*Field, error) { return fit(w, true, nil) }
 
-// fit uses spare for the coefficients, if it has the right length.
+// fit overwrites spare with the coefficients, if it has the right length.
 func fit(w *grid.Wind, smooth bool, spare []coefficient) (*Field, error) {
 	if err := validate(w); err != nil {
 		return nil, err
@@ -53,7 +53,6 @@ func fit(w *grid.Wind, smooth bool, spare []coefficient) (*Field, error) {
 	xs, columnGhosts := extend(g.X, sides, sides)
 	ys, rowGhosts := extend(g.Y, south, north)
 	f := &Field{grid: g, steps: w.Steps, x: newAxis(xs), y: newAxis(ys), hasTemperature: w.TemperatureK != nil}
-	clear(spare)
 	f.coefficients, f.unit = spare, channels{1, 1, 1, 1}
 	if len(spare) != len(xs)*len(ys) {
 		f.coefficients = bulk.Make[coefficient](len(xs) * len(ys))

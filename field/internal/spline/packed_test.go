@@ -78,3 +78,16 @@ func TestPackMatchesItsTwin(t *testing.T) {
 		t.Error("the counts differ")
 	}
 }
+
+func TestUsedMemoryLeavesNoTrace(t *testing.T) {
+	nan := float32(math.NaN())
+	for name, g := range testGrids() {
+		wind := sampled(g, noise(6))
+		wind.EastMs[0], wind.EastMs[g.Len()/2] = nan, nan
+		want := mustFit(t, wind).coefficients
+		got, err := fit(wind, false, slices.Repeat([]coefficient{{nan, nan, nan, nan}}, len(want)))
+		if err != nil || !slices.Equal(got.coefficients, want) {
+			t.Errorf("%s: the coefficients differ (%v)", name, err)
+		}
+	}
+}
