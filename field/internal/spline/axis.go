@@ -127,10 +127,10 @@ func (a *axis) factor() {
 	}
 }
 
-// interpolateRow turns values along the axis into spline coefficients, in place.
-func (a *axis) interpolateRow(values []coefficient) {
-	recur(values, a.forward, 1)
-	recur(values, a.backward, -1)
+// interpolateRows turns values along the axis into spline coefficients, in place. The others may be nil.
+func (a *axis) interpolateRows(values, others []coefficient) {
+	recur(values, others, a.forward, 1)
+	recur(values, others, a.backward, -1)
 }
 
 // interpolateColumns does the same for each column of the rows that lie along the axis.

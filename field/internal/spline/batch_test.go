@@ -183,12 +183,14 @@ func TestVectorFitMatchesItsTwin(t *testing.T) {
 		for i := range weights {
 			weights[i] = recurrence{r.Float32(), -r.Float32() / 2, r.Float32() / 4}
 		}
+		twinFar := slices.Clone(far)
 		for _, direction := range []int{1, -1} {
-			recur(p.row, weights, direction)
+			recur(p.row, far, weights, direction)
 			recurGo(twin.row, weights, direction)
+			recurGo(twinFar, weights, direction)
 		}
 		recurRows(p.row, near, far, weights[0])
-		recurRowsGo(twin.row, near, far, weights[0])
+		recurRowsGo(twin.row, near, twinFar, weights[0])
 		if !slices.EqualFunc(p.row, twin.row, same) {
 			t.Fatalf("%d nodes: %v, twin %v", count, p.row, twin.row)
 		}

@@ -67,7 +67,7 @@ func fit(w *grid.Wind, smooth bool, spare []coefficient) (*Field, error) {
 	for _, ghost := range rowGhosts {
 		if ghost.kind == pole {
 			turn(f.row(ghost.at), f.row(ghost.from))
-			f.fitRow(ghost.at, columnGhosts)
+			f.fitAlong(f.row(ghost.at), nil, columnGhosts)
 		} else {
 			ghost.fillRun(f.coefficients, len(xs))
 		}
@@ -95,20 +95,27 @@ func (f *Field) fitRows(w *grid.Wind, columnGhosts []ghost, smooth bool) error {
 		} else if smooth && smoother != nil && !atPole(y) {
 			smoother.smooth(nodes, y)
 		}
-		f.fitRow(ghosts+j, columnGhosts)
+		if j%2 == 1 {
+			f.fitAlong(f.row(ghosts+j), f.row(ghosts+j-1), columnGhosts)
+		} else if j == len(f.grid.Y)-1 {
+			f.fitAlong(f.row(ghosts+j), nil, columnGhosts)
+		}
 	}
 	return nil
 }
 
-func (f *Field) fitRow(j int, columnGhosts []ghost) {
-	row := f.row(j)
+// fitAlong fits a row along its length, and another too unless that is nil.
+func (f *Field) fitAlong(row, other []coefficient, columnGhosts []ghost) {
 	fillGhosts := func() {
 		for _, ghost := range columnGhosts {
 			ghost.fillRun(row, 1)
+			if other != nil {
+				ghost.fillRun(other, 1)
+			}
 		}
 	}
 	fillGhosts()
-	f.x.interpolateRow(row)
+	f.x.interpolateRows(row, other)
 	if f.grid.Wraps {
 		fillGhosts() // so that not even rounding shows at the seam
 	}

@@ -3,44 +3,50 @@
 #include "go_asm.h"
 #include "textflag.h"
 
-// func recurAVX2(values []coefficient, weights []recurrence, direction int)
-TEXT ·recurAVX2(SB), NOSPLIT, $0-56
+// func recurAVX2(values []coefficient, weights []recurrence, direction int, others []coefficient)
+// A register's second half is for the others, which lie R10 bytes on.
+TEXT ·recurAVX2(SB), NOSPLIT, $0-80
 	MOVQ  values_base+0(FP), SI
 	MOVQ  values_len+8(FP), CX
 	MOVQ  weights_base+24(FP), DI
 	MOVQ  direction+48(FP), AX
+	MOVQ  others_base+56(FP), R10
+	SUBQ  SI, R10
 	XORQ  BX, BX
 	LEAQ  -1(CX), DX
 	TESTQ AX, AX
 	CMOVQLT DX, BX // the first index in this direction
 
-	// SI and DI walk the values and the weights in steps of R8 and R9 bytes. X1 is the near value, X2 the far.
+	// SI and DI walk the values and the weights in steps of R8 and R9 bytes. Y1 is the near value, Y2 the far.
 	IMUL3Q  $16, AX, R8
 	IMUL3Q  $recurrence__size, AX, R9
 	IMUL3Q  $16, BX, DX
 	ADDQ    DX, SI
 	IMUL3Q  $recurrence__size, BX, DX
 	ADDQ    DX, DI
-	VMOVUPS (SI), X2
-	VMOVUPS (SI)(R8*1), X1
-	LEAQ    (SI)(R8*2), SI
+	VMOVUPS (SI), X2; VINSERTF128 $1, (SI)(R10*1), Y2, Y2; ADDQ R8, SI
+	VMOVUPS (SI), X1; VINSERTF128 $1, (SI)(R10*1), Y1, Y1; ADDQ R8, SI
 	LEAQ    (DI)(R9*2), DI
 	SUBQ    $2, CX
 
 next:
-	VBROADCASTSS recurrence_own(DI), X0
-	VBROADCASTSS recurrence_far(DI), X3
-	VBROADCASTSS recurrence_near(DI), X4
-	VMULPS       (SI), X0, X0
-	VFMADD231PS  X2, X3, X0
-	VFMADD231PS  X1, X4, X0
+	VBROADCASTSS recurrence_own(DI), Y5
+	VBROADCASTSS recurrence_far(DI), Y3
+	VBROADCASTSS recurrence_near(DI), Y4
+	VMOVUPS      (SI), X0
+	VINSERTF128  $1, (SI)(R10*1), Y0, Y0
+	VMULPS       Y5, Y0, Y0
+	VFMADD231PS  Y2, Y3, Y0
+	VFMADD231PS  Y1, Y4, Y0
 	VMOVUPS      X0, (SI)
-	VMOVAPS      X1, X2
-	VMOVAPS      X0, X1
+	VEXTRACTF128 $1, Y0, (SI)(R10*1)
+	VMOVAPS      Y1, Y2
+	VMOVAPS      Y0, Y1
 	ADDQ         R8, SI
 	ADDQ         R9, DI
 	DECQ         CX
 	JG           next
+	VZEROUPPER
 	RET
 
 #define RECUR_COLUMNS(own, near, far, sum) \

@@ -38,21 +38,13 @@ func addJet(s *stencil, out *jet) {
 }
 
 //go:noescape
-func recurAVX2(values []coefficient, weights []recurrence, direction int)
+func recurAVX2(values []coefficient, weights []recurrence, direction int, others []coefficient)
 
 //go:noescape
 func recurRowsAVX2(own, near, far []coefficient, w recurrence)
 
 //go:noescape
 func fillParallelAVX2(p *parallel, count int)
-
-func recur(values []coefficient, weights []recurrence, direction int) {
-	if hasAVX2 && len(values) > 2 {
-		recurAVX2(values, weights[:len(values)], direction)
-	} else {
-		recurGo(values, weights, direction)
-	}
-}
 
 func recurRows(own, near, far []coefficient, w recurrence) {
 	if hasAVX2 {

@@ -10,10 +10,6 @@ func addValue(s *stencil, out *channels) { addValueGo(s, out) }
 
 func addJet(s *stencil, out *jet) { addJetGo(s, out) }
 
-func recur(values []coefficient, weights []recurrence, direction int) {
-	recurGo(values, weights, direction)
-}
-
 func recurRows(own, near, far []coefficient, w recurrence) { recurRowsGo(own, near, far, w) }
 
 func fillParallel(p *parallel) { fillParallelGo(p, 0) }
@@ -25,6 +21,8 @@ func pack(out []packedCoefficient, values []coefficient, perUnit *coefficient) {
 }
 
 // Without vector code there is no evenGrid, so these are never called.
+
+func recurAVX2([]coefficient, []recurrence, int, []coefficient) { panic("no vector code") }
 
 func valueAVX2(_ *evenGrid, _, _, _ float64, _, _ *Field, _ float64, _ *channels) int {
 	panic("no vector code")

@@ -4,8 +4,23 @@ package spline
 // for the spline and smoothing a row are both made of these.
 type recurrence struct{ own, near, far float32 }
 
-// recurGo applies weights[i] to values[i] in a direction, 1 or −1, from the third value that way.
-// It is the portable twin of the vector code.
+// recur applies weights[i] to values[i] and others[i] in a direction, 1 or −1, from the third value that way. Each step
+// waits for the last, so two rows take no longer than one. The others may be nil.
+func recur(values, others []coefficient, weights []recurrence, direction int) {
+	switch {
+	case !hasAVX2 || len(values) <= 2:
+		recurGo(values, weights, direction)
+		if others != nil {
+			recurGo(others, weights, direction)
+		}
+	case others == nil:
+		recurAVX2(values, weights[:len(values)], direction, values)
+	default:
+		recurAVX2(values, weights[:len(values)], direction, others[:len(values)])
+	}
+}
+
+// recurGo is the portable twin of the vector code, for one row.
 func recurGo(values []coefficient, weights []recurrence, direction int) {
 	i := 2
 	if direction < 0 {

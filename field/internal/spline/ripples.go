@@ -50,10 +50,13 @@ func (s *smoother) smooth(row []coefficient, latDeg float64) {
 	runUp := min(int(runUpLengths/take), 2*len(row))
 	s.lost = s.extend(s.lost[:0], row, runUp)
 	s.blurred = append(s.blurred[:0], s.lost...)
+	// Two averages in one recurrence: y = take²·x + 2·keep·y₋₁ − keep²·y₋₂. Its weights add up to exactly one.
 	keep := float32(1 - take)
+	twice := recurrence{near: 2 * keep, far: -keep * keep}
+	twice.own = float32(1 - float64(twice.near) - float64(twice.far))
 	s.weights = slices.Grow(s.weights[:0], len(s.lost))[:len(s.lost)]
 	for i := range s.weights {
-		s.weights[i] = recurrence{own: 1 - keep, near: keep}
+		s.weights[i] = twice
 	}
 	// Adding back the blurred loss leaves long waves whole to fourth order.
 	s.blur(s.blurred)
@@ -63,10 +66,8 @@ func (s *smoother) smooth(row []coefficient, latDeg float64) {
 }
 
 func (s *smoother) blur(values []coefficient) {
-	for range 2 {
-		recur(values, s.weights, 1)
-		recur(values, s.weights, -1)
-	}
+	recur(values, nil, s.weights, 1)
+	recur(values, nil, s.weights, -1)
 }
 
 // extend appends a row with a margin at each end: round the circle, or else the end's own value.
