@@ -19,6 +19,12 @@ func Make[T any](n int) []T {
 	if n*size < worthHugePages {
 		return make([]T, n)
 	}
+	if n*size >= 4*hugePageBytes {
+		// Most of it lies on whole pages anyway, and there may be hundreds of these.
+		values := make([]T, n)
+		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), n*size))
+		return values
+	}
 	// Only whole, aligned pages are granted, so there is a page to spare at each end.
 	values := make([]T, n+2*(hugePageBytes/size+1))
 	memory := unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), len(values)*size)
