@@ -81,8 +81,9 @@ func TestATripGoesOverUnderOrRound(t *testing.T) {
 }
 
 func TestNoLineIsEverInsideAnArea(t *testing.T) {
-	flown := 0
+	flown, detoured := 0, 0
 	seeded.Check(t, func(r *rapid.T) {
+		flown++
 		number := func(least, most int, name string) float64 { return float64(rapid.IntRange(least, most).Draw(r, name)) }
 		boxes := make([]box, rapid.IntRange(1, 3).Draw(r, "areas"))
 		for i := range boxes {
@@ -111,11 +112,11 @@ func TestNoLineIsEverInsideAnArea(t *testing.T) {
 			}
 		}
 		if f.Detoured() {
-			flown++
+			detoured++
 		}
 	})
-	if flown < 20 {
-		t.Errorf("only %d flights met an area", flown)
+	if 5*detoured < flown {
+		t.Errorf("only %d of %d flights met an area", detoured, flown)
 	}
 }
 
