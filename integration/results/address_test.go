@@ -57,11 +57,7 @@ func TestBackReturnsToTheFilteredPage(t *testing.T) {
 	page.MustElement("[name=text]").MustInput("lhr")
 	page.MustElement("[name=verdict]").MustSelect("unique")
 	page.MustNavigate((&url.URL{Scheme: "file", Path: other}).String()).MustWaitLoad()
-	returned := page.MustWaitNavigation()
-	page.MustNavigateBack()
-	returned()
-	page.MustWaitLoad()
-	page.settle()
+	page.back()
 	page.expect(ids, "west", "east")
 	page.expect("#caption", "2 of 5 pairs")
 	if text := page.MustElement("[name=text]").MustText(); text != "lhr" {

@@ -83,6 +83,23 @@ func (p tab) settle() {
 	p.MustEval(`() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done, 200))))`)
 }
 
+// back presses the browser's own button. A script's history.back() may lose its reply with the page that ran it.
+func (p tab) back() {
+	p.t.Helper()
+	history, err := p.GetNavigationHistory()
+	must(p.t, err)
+	before := history.Entries[history.CurrentIndex-1]
+	must(p.t, proto.PageNavigateToHistoryEntry{EntryID: before.ID}.Call(p))
+	const isBack = `(address) => location.pathname === new URL(address).pathname && document.readyState === "complete"`
+	for ; p.GetContext().Err() == nil; time.Sleep(20 * time.Millisecond) {
+		// It fails while one page gives way to the other.
+		if reply, err := p.Eval(isBack, before.URL); err == nil && reply.Value.Bool() {
+			break
+		}
+	}
+	p.settle()
+}
+
 // texts returns the text of each element that a selector matches.
 func (p tab) texts(selector string) []string {
 	var texts []string

@@ -51,7 +51,7 @@ func TestAJobsIndexPlotsThePairsAndOpensTheirReports(t *testing.T) {
 
 	page.follow(func() { page.MustElement(".mark.fork").MustClick() })
 	page.expect(chosenID, "<b>long & tied</b>")
-	page.follow(func() { page.MustNavigateBack() })
+	page.back()
 	page.expect("section h2", "<b>long & tied</b>")
 	if text := page.MustElement("#search").MustText(); text != "johannesburg" {
 		t.Errorf("after Back, Find shows %q", text)
